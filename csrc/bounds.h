@@ -1,0 +1,52 @@
+/* Every limit of ll1. The binding shows them to Lua as `ll1.core.limits`. */
+#ifndef LL1_BOUNDS_H
+#define LL1_BOUNDS_H
+
+enum {
+  /* The default for `max_depth`. A level of nesting holds a few frames of eight bytes each. */
+  LL1_DEFAULT_DEPTH = 5000000,
+
+  /* The scanner's table keeps a terminal and two flags in 16 bits. */
+  LL1_MAX_TERMINALS = 16000,
+
+  /* Terminals and rules together. Each has two bit sets as wide as the terminals. */
+  LL1_MAX_SYMBOLS = 50000,
+
+  /* A cell of the LL table holds a production in 16 bits, with room for the combined ones. */
+  LL1_MAX_PRODUCTIONS = 60000,
+
+  /* An instruction counts the symbols that it reduces in 16 bits. */
+  LL1_MAX_RIGHT_SIDE = 10000,
+
+  /* Rules times terminals, at two bytes a cell. */
+  LL1_MAX_TABLE_CELLS = 100000000,
+
+  /* The scanner's table keeps a state in 15 bits, and takes 512 bytes for each. */
+  LL1_MAX_DFA_STATES = 32000,
+
+  /* All the patterns together, with counted repetitions written out. */
+  LL1_MAX_NFA_NODES = 500000,
+
+  /* Steps of the subset construction, whose states can be few and yet huge. */
+  LL1_MAX_DFA_WORK = 40000000,
+
+  /* Groups inside groups, in a pattern or a right side. Both readers recurse on them. */
+  LL1_MAX_GROUP_DEPTH = 100,
+
+  /* A token's modes are the bits of one word. */
+  LL1_MAX_MODES = 60,
+
+  /* The largest `k`. Building a lookahead decision recurses this deep. */
+  LL1_MAX_LOOKAHEAD = 32,
+
+  /* Steps for all the lookahead decisions of a grammar, which can be exponential in `k`. */
+  LL1_MAX_LOOKAHEAD_WORK = 4000000,
+
+  /* LR(1) automata can be exponential in the size of the grammar. */
+  LL1_MAX_LR_STATES = 50000,
+
+  /* Symbols that the rewriting of one grammar may add. Factoring need not end by itself. */
+  LL1_MAX_GROWTH = 200000
+};
+
+#endif

@@ -1,0 +1,28 @@
+/* What every file of the core needs: the fixed-width types and the linkage of internal names. */
+#ifndef LL1_COMMON_H
+#define LL1_COMMON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* LuaRocks compiles with no visibility flag, so each function that is not static hides itself. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#define LL1_INTERNAL __attribute__((visibility("hidden")))
+#else
+#define LL1_INTERNAL
+#endif
+
+#if defined(__GNUC__)
+#define LL1_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define LL1_INLINE static inline __attribute__((always_inline))
+#else
+#define LL1_UNLIKELY(condition) (condition)
+#define LL1_INLINE static inline
+#endif
+
+/* Symbols are numbered with the terminals first. No input matches terminal 0: it is the type of a
+ * token that is not read yet or not valid, and it stands in for what a faulty grammar lacks. */
+enum { LL1_NO_TOKEN = 0, LL1_EOF = 1 };
+
+#endif

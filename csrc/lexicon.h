@@ -1,0 +1,68 @@
+/* A grammar's tokens: the rules for them, their automaton, and which rule wins where. */
+#ifndef LL1_LEXICON_H
+#define LL1_LEXICON_H
+
+#include "dfa.h"
+#include "pattern.h"
+
+typedef struct {
+  const uint8_t *text; /* a pattern or a literal; read only while the lexicon is built */
+  size_t length;
+  int terminal;   /* LL1_NO_TOKEN for skipped text */
+  int64_t priority;
+  uint64_t modes; /* bit n: it applies in mode n */
+  int push;       /* a mode, or -1 */
+  int bracket;    /* 1 for an opening bracket, -1 for a closing one */
+  bool pop, literal, fold, soft, scan;
+} ll1_LexicalRule;
+
+typedef struct {
+  int32_t rule;      /* the rule that wins here, or -1 */
+  int32_t goal;      /* the rule that the fewest further bytes would complete, or -1 */
+  uint16_t fallback; /* the terminal that a soft keyword is when it is a name, or 0 */
+  bool final;        /* no byte leads on */
+} ll1_LexicalState;
+
+/* The fast table has a row of 256 for each state. An entry is a state, or else LL1_FAST_DONE and a
+ * terminal; with LL1_FAST_TAKEN, the byte just read belongs to the token. Whatever needs more than
+ * that (a byte of zero, backing up, a mode, `scan`, an error) gives LL1_NO_TOKEN. */
+enum {
+  LL1_FAST_DONE = 0x8000,
+  LL1_FAST_TAKEN = 0x4000,
+  LL1_FAST_TERMINAL = 0x3FFF,
+  LL1_FAST_SKIP = 0x3FFF
+};
+
+typedef enum { LL1_BAD_PATTERN, LL1_MATCHES_EMPTY, LL1_TIE, LL1_TOO_MANY_STATES } ll1_LexicalFault;
+
+typedef struct {
+  ll1_LexicalFault kind;
+  int32_t rule, rival;
+  ll1_Pattern pattern; /* for LL1_BAD_PATTERN */
+  const uint8_t *text; /* for LL1_TIE, a text that both match */
+  size_t length;
+} ll1_LexicalProblem;
+
+typedef struct {
+  int terminals, modes;
+  LL1_ARRAY(ll1_LexicalRule) rules;
+  int newline, indent, dedent; /* the terminals that layout supplies, or 0 */
+
+  /* The rest is filled by `ll1_lexicon_build`. */
+  LL1_ARRAY(ll1_LexicalProblem) problems; /* with any, it must not be used */
+  ll1_Dfa dfa;
+  ll1_LexicalState *states;
+  uint16_t *fast;
+} ll1_Lexicon;
+
+LL1_INTERNAL void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch);
+
+/* Whether more bytes could turn a state into skipped text or one of some terminals. */
+LL1_INTERNAL bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state,
+                                         const ll1_Word *terminals, ll1_Pool *pool);
+
+static inline const uint16_t *ll1_lexicon_fast_row(const ll1_Lexicon *self, int state) {
+  return self->fast + (size_t)state * 256;
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Reads a token pattern: Lua's syntax, with `|`, repeatable groups, counts and UTF-8. */
+#ifndef LL1_PATTERN_H
+#define LL1_PATTERN_H
+
+#include "nfa.h"
+
+/* The wording of these is in lua/ll1/lexicon.lua, in this order. */
+typedef enum {
+  LL1_PATTERN_OK,
+  LL1_PATTERN_UNCLOSED_GROUP,
+  LL1_PATTERN_UNOPENED_GROUP,
+  LL1_PATTERN_UNCLOSED_SET,
+  LL1_PATTERN_LONE_PERCENT,
+  LL1_PATTERN_UNKNOWN_CLASS,
+  LL1_PATTERN_BACKSLASH_CLASS,
+  LL1_PATTERN_NOT_REGULAR,
+  LL1_PATTERN_ANCHOR,
+  LL1_PATTERN_BAD_RANGE,
+  LL1_PATTERN_BAD_COUNT,
+  LL1_PATTERN_TOO_DEEP,
+  LL1_PATTERN_TOO_LARGE
+} ll1_PatternFault;
+
+typedef struct {
+  ll1_PatternFault fault;
+  size_t offset;   /* of the fault, from 0 */
+  ll1_Piece piece; /* when there is no fault */
+} ll1_Pattern;
+
+LL1_INTERNAL ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length);
+
+#endif
