@@ -6,6 +6,9 @@ enum {
   /* The default for `max_depth`. A level of nesting holds a few frames of eight bytes each. */
   LL1_DEFAULT_DEPTH = 5000000,
 
+  /* The largest `max_depth`. The simulator counts frames in 31 bits. */
+  LL1_MAX_DEPTH = 1000000000,
+
   /* The scanner's table keeps a terminal and two flags in 16 bits. */
   LL1_MAX_TERMINALS = 16000,
 
@@ -44,6 +47,9 @@ enum {
 
   /* LR(1) automata can be exponential in the size of the grammar. */
   LL1_MAX_LR_STATES = 50000,
+
+  /* Steps of the LR construction, whose states can be few and yet huge. */
+  LL1_MAX_LR_WORK = 200000000,
 
   /* Symbols that the rewriting of one grammar may add. Factoring need not end by itself. */
   LL1_MAX_GROWTH = 200000

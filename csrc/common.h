@@ -16,9 +16,11 @@
 #if defined(__GNUC__)
 #define LL1_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define LL1_INLINE static inline __attribute__((always_inline))
+#define LL1_UNUSED __attribute__((unused))
 #else
 #define LL1_UNLIKELY(condition) (condition)
 #define LL1_INLINE static inline
+#define LL1_UNUSED
 #endif
 
 /* Symbols are numbered with the terminals first. No input matches terminal 0: it is the type of a

@@ -1,0 +1,48 @@
+/* The entry point of `ll1.core`. */
+#include "../bounds.h"
+#include "functions.h"
+
+static void set_limits(lua_State *L) {
+  lua_newtable(L);
+  ll1_set_integer(L, "default_depth", LL1_DEFAULT_DEPTH);
+  ll1_set_integer(L, "max_depth", LL1_MAX_DEPTH);
+  ll1_set_integer(L, "max_terminals", LL1_MAX_TERMINALS);
+  ll1_set_integer(L, "max_symbols", LL1_MAX_SYMBOLS);
+  ll1_set_integer(L, "max_productions", LL1_MAX_PRODUCTIONS);
+  ll1_set_integer(L, "max_right_side", LL1_MAX_RIGHT_SIDE);
+  ll1_set_integer(L, "max_table_cells", LL1_MAX_TABLE_CELLS);
+  ll1_set_integer(L, "max_dfa_states", LL1_MAX_DFA_STATES);
+  ll1_set_integer(L, "max_nfa_nodes", LL1_MAX_NFA_NODES);
+  ll1_set_integer(L, "max_group_depth", LL1_MAX_GROUP_DEPTH);
+  ll1_set_integer(L, "max_modes", LL1_MAX_MODES);
+  ll1_set_integer(L, "max_lookahead", LL1_MAX_LOOKAHEAD);
+  ll1_set_integer(L, "max_lookahead_work", LL1_MAX_LOOKAHEAD_WORK);
+  ll1_set_integer(L, "max_lr_states", LL1_MAX_LR_STATES);
+  ll1_set_integer(L, "max_lr_work", LL1_MAX_LR_WORK);
+  ll1_set_integer(L, "max_growth", LL1_MAX_GROWTH);
+  lua_setfield(L, -2, "limits");
+}
+
+LUAMOD_API int luaopen_ll1_core(lua_State *L);
+
+LUAMOD_API int luaopen_ll1_core(lua_State *L) {
+  static const char *const types[] = {LL1_ANALYSIS, LL1_LL_TABLE, LL1_LR_TABLE, LL1_LEXICON,
+                                      LL1_PROGRAM,  LL1_TOKENS,   LL1_CONTEXT};
+  luaL_checkversion(L);
+  for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
+    luaL_newmetatable(L, types[i]);
+    ll1_set_flag(L, "__metatable", false);
+    lua_pop(L, 1);
+  }
+  lua_newtable(L);
+  set_limits(L);
+  ll1_open_analysis(L);
+  ll1_open_tables(L);
+  ll1_open_lexicon(L);
+  ll1_open_program(L);
+  ll1_open_run(L);
+  ll1_open_context(L);
+  ll1_open_builtins(L);
+  ll1_open_failure(L);
+  return 1;
+}
