@@ -1,0 +1,189 @@
+--- The terminals of a grammar, and the scanner that the core makes of them.
+local core = require "ll1.core"
+local problems = require "ll1.problems"
+local wording = require "ll1.wording"
+
+local limits = core.limits
+local lexicon = {}
+
+---@class ll1.Terminal
+---@field name string
+---@field literal string? the text that it is spelled as
+---@field valued boolean? it gives its text, or what `convert` makes of it
+---@field convert function?
+---@field label string?
+---@field opens boolean? it pushes a mode
+---@field closes boolean? it pops one
+
+--- Its list holds the lexical rules, as `core.lexicon` takes them.
+---@class ll1.Lexicon
+---@field tokens ll1.Terminal[] by number; the first is the end of the input
+---@field numbers table<string, integer>
+---@field terminals integer one more than the last number
+---@field modes integer
+---@field scans boolean? some rule has `scan`
+---@field compiled userdata
+
+local TOKEN_FIELDS = {
+  "string", "function",
+  label = "string", priority = "integer", scan = "function", mode = "string or a table", push = "string", pop = "boolean",
+}
+
+local BRACKETS = { ["("] = 1, ["["] = 1, ["{"] = 1, [")"] = -1, ["]"] = -1, ["}"] = -1 }
+
+--- In the order of ll1_PatternFault in csrc/pattern.h.
+local PATTERN_FAULTS = {
+  "this '(' is never closed; write '%(' to match one",
+  "this ')' closes nothing; write '%)' to match one",
+  "this '[' is never closed; write '%[' to match one",
+  "'%' has nothing after it; write '%%' to match one",
+  "there is no such class; the classes are %a %c %d %g %l %p %s %u %w %x and their capitals",
+  "a backslash is an ordinary character; the classes are %d, %w and %s (write %\\d for a backslash and a d)",
+  "%b, %f and back-references are not supported; let a `scan` function find the token's end",
+  "anchors are not supported; write %^ or %$ for the character, or look around in a `scan` function",
+  "this range is empty or malformed",
+  "the first count is larger than the second",
+  ("groups nest past the limit of %d"):format(limits.max_group_depth),
+  ("the patterns grow past the limit of %d NFA nodes"):format(limits.max_nfa_nodes),
+}
+
+---@return ll1.Lexicon
+function lexicon.new()
+  return { tokens = { { name = "$" } }, numbers = { ["$"] = 1 }, terminals = 2, modes = 1 }
+end
+
+---@param self ll1.Lexicon
+---@param terminal ll1.Terminal
+---@return integer number
+function lexicon.add_terminal(self, terminal)
+  local number = self.terminals
+  self.tokens[number], self.numbers[terminal.name], self.terminals = terminal, number, number + 1
+  return number
+end
+
+--- Makes the scanner match a terminal's spelling.
+---@param self ll1.Lexicon
+---@param number integer
+---@param fold boolean?
+---@param soft boolean?
+function lexicon.add_literal(self, number, fold, soft)
+  local terminal = self.tokens[number]
+  self[#self + 1] = {
+    where = "literal " .. wording.printable(terminal.name),
+    terminal = number,
+    text = terminal.literal,
+    literal = true,
+    modes = 1,
+    fold = fold,
+    soft = soft,
+    bracket = BRACKETS[terminal.literal],
+  }
+end
+
+--- Adds a pattern as a definition gives it, for the token `name` or else to be skipped.
+---@param self ll1.Lexicon
+---@param mistakes string[]
+---@param where string
+---@param given any
+---@param name string?
+function lexicon.add_pattern(self, mistakes, where, given, name)
+  local rule = { given }
+  if type(given) == "table" then
+    rule = problems.checked(mistakes, where, given, TOKEN_FIELDS)
+    if given[1] == nil then
+      problems.add(mistakes, where, "the pattern, its first item, is missing")
+    end
+  elseif type(given) ~= "string" then
+    rule = {}
+    problems.add(mistakes, where, "must be a string or a table, not a %s", type(given))
+  end
+  rule.terminal = name and lexicon.add_terminal(self, {
+    name = name, valued = true, convert = rule[2], label = rule.label, opens = rule.push ~= nil, closes = rule.pop,
+  })
+  rule.where, rule.text, rule.pushes, rule.push = where, rule[1], rule.push, nil
+  self[#self + 1] = rule.text and rule or nil
+  self.scans = self.scans or rule.scan ~= nil
+end
+
+--- Declares NEWLINE, INDENT and DEDENT, and skips the white space that no other rule takes.
+---@param self ll1.Lexicon
+function lexicon.add_layout(self)
+  local labels = { NEWLINE = "the end of the line", INDENT = "an indented block", DEDENT = "the end of the block" }
+  for _, name in ipairs { "NEWLINE", "INDENT", "DEDENT" } do
+    self[name:lower()] = lexicon.add_terminal(self, { name = name, valued = true, label = labels[name] })
+  end
+  self[#self + 1] = { where = "indent", text = "[ \t]+|\r\n?|\n", priority = math.mininteger }
+end
+
+---@param self ll1.Lexicon
+---@param mistakes string[]
+local function number_modes(self, mistakes)
+  local names, numbers = { "default" }, { default = 1 }
+  for _, rule in ipairs(self) do
+    local modes = type(rule.mode) == "table" and rule.mode or { rule.mode or "default" }
+    rule.modes = 0
+    for _, mode in ipairs(modes) do
+      if type(mode) ~= "string" then
+        problems.add(mistakes, rule.where, "a mode must be a string, not a %s", type(mode))
+      elseif not numbers[mode] and #names == limits.max_modes then
+        problems.add(mistakes, rule.where, "the modes go past the limit of %d", limits.max_modes)
+      else
+        if not numbers[mode] then
+          names[#names + 1], numbers[mode] = mode, #names + 1
+        end
+        rule.modes = rule.modes | 1 << (numbers[mode] - 1)
+      end
+    end
+  end
+  self.modes = #names
+  for _, rule in ipairs(self) do
+    rule.push = numbers[rule.pushes]
+    if rule.pushes and not rule.push then
+      local hint = wording.suggestion(rule.pushes, names)
+      hint = hint ~= "" and hint or "; tokens with no `mode` are in the mode 'default'"
+      problems.add(mistakes, rule.where, "no token has the mode %s%s", wording.quoted(rule.pushes), hint)
+    end
+  end
+end
+
+---@param self ll1.Lexicon
+---@param mistakes string[]
+---@param problem table
+local function report(self, mistakes, problem)
+  local rule, rival = self[problem.rule], self[problem.rival]
+  if problem.kind == "states" then
+    problems.add(mistakes, "tokens", "the scanner grows past the limit of %d DFA states, or of the work for them", limits.max_dfa_states)
+    return
+  end
+  local pattern = '"' .. wording.clipped(rule.text, 100) .. '"'
+  if problem.kind == "pattern" then
+    local column = (utf8.len(rule.text, 1, problem.offset - 1) or problem.offset - 1) + 1
+    problems.add(mistakes, rule.where, "pattern %s, column %d: %s", pattern, column, PATTERN_FAULTS[problem.fault])
+  elseif problem.kind == "empty" then
+    local hint = rule.text:find "^%-%-" and "; '-' repeats what is before it, so write '%-' to match one" or ""
+    problems.add(mistakes, rule.where, "pattern %s matches the empty string, but a token needs at least one character%s", pattern, hint)
+  else
+    local fix = rule.literal and "use one spelling" or "give one a higher `priority`, or change its pattern"
+    problems.add(mistakes, rule.where .. " and " .. rival.where, 'both match "%s"; %s', wording.clipped(problem.text, 60), fix)
+  end
+end
+
+--- Builds the scanner. Returns false if there are too many terminals to go on.
+---@param self ll1.Lexicon
+---@param mistakes string[]
+---@return boolean
+function lexicon.compile(self, mistakes)
+  if self.terminals - 2 > limits.max_terminals then
+    problems.add(mistakes, "tokens", "the grammar goes past the limit of %d terminals", limits.max_terminals)
+    return false
+  end
+  number_modes(self, mistakes)
+  local compiled, found = core.lexicon(self)
+  self.compiled = compiled
+  for _, problem in ipairs(found) do
+    report(self, mistakes, problem)
+  end
+  return true
+end
+
+return lexicon

@@ -1,0 +1,128 @@
+--- Pieces of messages: text made safe to show, lists, and near misses.
+local wording = {}
+
+local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
+
+---@param byte string
+---@return string
+local function escape(byte)
+  return ESCAPES[byte] or ("\\x%02X"):format(byte:byte())
+end
+
+--- Valid UTF-8 with no control characters.
+---@param text string
+---@return string
+function wording.printable(text)
+  local pieces, at = {}, 1
+  while true do
+    local _, bad = utf8.len(text, at)
+    pieces[#pieces + 1] = text:sub(at, (bad or 0) - 1)
+    if not bad then
+      break
+    end
+    pieces[#pieces + 1] = escape(text:sub(bad, bad))
+    at = bad + 1
+  end
+  local shown = table.concat(pieces):gsub("[\0-\31\127]", escape)
+  return (shown:gsub("\194[\128-\159]", function(control)
+    return ("\\u{%X}"):format(utf8.codepoint(control))
+  end))
+end
+
+--- The start of a text, printable and no longer than `most` characters.
+---@param text string
+---@param most integer
+---@return string
+function wording.clipped(text, most)
+  local shown = wording.printable(text:sub(1, most * 4 + 4))
+  if utf8.len(shown) <= most then
+    return shown
+  end
+  return shown:sub(1, utf8.offset(shown, most - 2) - 1) .. "..."
+end
+
+---@param text string
+---@return string
+function wording.quoted(text)
+  local quote = text:find("'", 1, true) and not text:find('"', 1, true) and '"' or "'"
+  return quote .. wording.clipped(text, 40) .. quote
+end
+
+--- "a, b or c", with the rest counted when there are more than `most`.
+---@param items string[]
+---@param word string
+---@param most integer?
+---@return string
+function wording.series(items, word, most)
+  if most and #items > most + 1 then
+    return ("%s %s %d more"):format(table.concat(items, ", ", 1, most), word, #items - most)
+  elseif #items <= 1 then
+    return items[1] or ""
+  end
+  return ("%s %s %s"):format(table.concat(items, ", ", 1, #items - 1), word, items[#items])
+end
+
+--- Insertions, deletions, replacements and swaps from one text to the other.
+---@param a string
+---@param b string
+---@return integer
+local function distance(a, b)
+  local older, above = {}, {}
+  for j = 0, #b do
+    above[j] = j
+  end
+  for i = 1, #a do
+    local row, byte = { [0] = i }, a:byte(i)
+    for j = 1, #b do
+      row[j] = math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (byte == b:byte(j) and 0 or 1))
+      if i > 1 and j > 1 and byte == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+        row[j] = math.min(row[j], older[j - 2] + 1)
+      end
+    end
+    older, above = above, row
+  end
+  return above[#b]
+end
+
+--- The candidate that `word` is most likely a slip for, if any is near enough.
+---@param word string
+---@param candidates string[]
+---@param allowed integer? the most edits; by default one for every three characters
+---@return string?
+function wording.nearest(word, candidates, allowed)
+  local best, least = nil, (allowed or math.max(1, (#word + 1) // 3)) + 1
+  for _, candidate in ipairs(#word <= 60 and candidates or {}) do
+    if math.abs(#candidate - #word) < least then
+      local edits = distance(word:lower(), candidate:lower())
+      if edits < least and edits < math.max(#word, #candidate) then
+        best, least = candidate, edits
+      end
+    end
+  end
+  return best
+end
+
+---@param word string
+---@param candidates string[]
+---@return string
+function wording.suggestion(word, candidates)
+  local best = wording.nearest(word, candidates)
+  return best and ("; did you mean %s?"):format(wording.quoted(best)) or ""
+end
+
+--- Orders texts by their bytes, which `<` does only in the C locale.
+---@param texts string[]
+---@return string[]
+function wording.sort(texts)
+  local locale = os and os.setlocale and os.setlocale(nil, "collate") or "C"
+  table.sort(texts, locale ~= "C" and function(a, b)
+    local i = 1
+    while i <= #a and a:byte(i) == b:byte(i) do
+      i = i + 1
+    end
+    return (a:byte(i) or -1) < (b:byte(i) or -1)
+  end or nil)
+  return texts
+end
+
+return wording
