@@ -1,0 +1,80 @@
+local helpers = require("spec.support.helpers")
+local ll1 = require("ll1")
+
+local contains, failure = helpers.contains, helpers.failure
+
+for _, method in ipairs(helpers.methods) do
+  local parser = helpers.builder(method)
+
+  describe("a syntax error (" .. method .. ")", function()
+    it("has its fields, and prints the line with a caret", function()
+      local err = failure(parser("(ID '=' NUM)*"), "a = 1\nb = =\nc", { name = "conf" })
+      assert.same(
+        { "conf", 2, 5, 11, "'='", { "NUM" } },
+        { err.name, err.line, err.column, err.offset, err.found, err.expected }
+      )
+      assert.falsy(err.incomplete)
+      local head, line, caret = tostring(err):match("^(.-)\n(.-)\n(.-)$")
+      assert.equal("conf:2:5: " .. err.message, head)
+      assert.equal(#line, caret:find("^", 1, true))
+      contains(line, "b = =")
+    end)
+
+    it("shows a token by its label", function()
+      local err = failure(parser("'x' N", { tokens = { N = { "%d", label = "a digit" } } }), "x x")
+      contains(err.message, "a digit")
+      assert.same({ "N" }, err.expected)
+    end)
+
+    it("clips a long line around the caret", function()
+      local text = tostring(failure(parser("ID*"), ("a "):rep(5000) .. "@" .. (" a"):rep(5000)))
+      local line, caret = text:match("\n(.-)\n(.-)$")
+      assert.is_true(#line < 200)
+      assert.equal(line:find("@"), caret:find("^", 1, true))
+    end)
+
+    it("names the line of an unclosed bracket or block", function()
+      local p = parser("'(' s* ')' | 'do' s* 'end' | ID")
+      contains(failure(p, "\n(\n(a)\nb\n").message, "line 2")
+      contains(failure(p, "\n\ndo\n(a)\nb\n").message, "line 3")
+    end)
+
+    it("stands at the start of an unclosed string or comment", function()
+      local p = parser("STRING*", { skip = { "%s+", "/%*.-%*/" } })
+      for _, input in ipairs({ '"" "a\nb', '"" /* a\nb' }) do
+        local err = failure(p, input)
+        assert.same({ 4, true }, { err.offset, err.incomplete })
+      end
+    end)
+
+    it("suggests a keyword that was nearly spelt", function()
+      local err = failure(parser("'while' ID | 'return' ID"), "retrun x")
+      assert.matches("did you mean.*return", err.message)
+    end)
+
+    it("words a long list by its rule, and keeps the list exact", function()
+      local p = parser({
+        s = "'=' expression",
+        expression = "ID | NUM | STRING | 'a' | 'b' | 'c' | 'd' | 'e'",
+      })
+      local err = failure(p, "= =")
+      contains(err.message, "an expression")
+      assert.equal(8, #err.expected)
+    end)
+
+    it("escapes control bytes", function()
+      assert.not_matches("[\0\27]", tostring(failure(parser("ID*"), "a \27[2J\0")))
+    end)
+  end)
+end
+
+describe("ll1.position", function()
+  it("counts characters, and every kind of line end", function()
+    for _, line_end in ipairs({ "\n", "\r\n", "\r" }) do
+      local text = "a" .. line_end .. line_end .. "é€x"
+      assert.same({ 3, 3 }, { ll1.position(text, #text) })
+      assert.same({ 3, 4 }, { ll1.position(text, #text + 1) })
+    end
+    assert.same({ 1, 1 }, { ll1.position("", 1) })
+  end)
+end)
