@@ -1,0 +1,119 @@
+--- The report's style sheet, and the script that steps through its trace.
+local assets = {}
+
+assets.STYLE = [[
+:root { color-scheme: light dark; --page: #f6f7f9; --card: #fff; --ink: #1c2330; --soft: #5d6879;
+  --line: #dde2ea; --link: #2456c4; --rule: #e6eeff; --literal: #e1f5e8; --token: #fff1d2;
+  --good: #17703c; --bad: #b4232c; --wash: #fde5e6;
+  --mono: 13px/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace }
+@media (prefers-color-scheme: dark) { :root { --page: #12161d; --card: #1a202a; --ink: #e3e8f0;
+  --soft: #98a4b6; --line: #303a49; --link: #8fb3ff; --rule: #22345a; --literal: #1b3d2b;
+  --token: #483a17; --good: #6fd598; --bad: #ff9298; --wash: #4a2126 } }
+* { box-sizing: border-box }
+html { scroll-padding-top: 64px }
+body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 system-ui, sans-serif }
+a { color: var(--link); text-decoration: none }
+a:hover { text-decoration: underline }
+nav { position: sticky; top: 0; z-index: 5; display: flex; gap: 20px; padding: 12px 24px;
+  overflow-x: auto; background: var(--card); border-bottom: 1px solid var(--line) }
+nav b { margin-right: auto }
+main { max-width: 1200px; margin: auto; padding: 8px 24px 64px }
+h1 { margin: 24px 0 0; font-size: 30px }
+h2 { margin: 36px 0 10px; font-size: 20px }
+h3 { margin: 0 0 10px; font: var(--mono); font-size: 15px; font-weight: bold }
+pre, code, table, dd, ol, .tree, .index { font: var(--mono) }
+pre { margin: 0; overflow-x: auto }
+code { padding: 1px 5px; border-radius: 4px; background: var(--rule); white-space: pre }
+summary { cursor: pointer }
+section > details { margin-top: 12px }
+section > details li { margin: 3px 0 }
+ol { padding-left: 4em }
+.hint { margin: 0 0 12px; color: var(--soft) }
+.verdict { display: inline-block; margin: 0; padding: 4px 14px; border-radius: 16px;
+  font-weight: 600; background: var(--literal); color: var(--good) }
+.verdict.bad, .error, .conflict { background: var(--wash); color: var(--bad) }
+.bad, .warning { color: var(--bad) }
+.error { margin-bottom: 12px; padding: 12px 16px; border-radius: 8px }
+.index a { margin-right: 8px }
+.cards { display: flex; flex-wrap: wrap; gap: 12px }
+article, .scroll, .panes > *, .stepper { background: var(--card); border: 1px solid var(--line);
+  border-radius: 8px }
+article, .panes > *, .stepper { padding: 14px 18px }
+article { flex: 1 1 auto; min-width: 240px; max-width: 100% }
+article:target { outline: 2px solid var(--link) }
+article pre { width: 0; min-width: 100%; margin-top: 10px; color: var(--soft); font-size: 12px;
+  white-space: pre-wrap }
+svg { display: block; max-width: 100%; height: auto }
+svg path, svg rect { fill: none; stroke: var(--soft); stroke-width: 1.3 }
+svg text { font: var(--mono); fill: var(--ink); text-anchor: middle; white-space: pre }
+svg .rule rect { fill: var(--rule); stroke: var(--link) }
+svg .literal rect { fill: var(--literal) }
+svg .token rect { fill: var(--token) }
+.scroll { max-height: 80vh; overflow: auto }
+table { width: 100%; border-spacing: 0 }
+th, td { padding: 5px 10px; border-bottom: 1px solid var(--line); text-align: left }
+td code { display: inline-block; margin: 1px 0; padding: 0 5px }
+th { position: sticky; background: var(--card); white-space: nowrap }
+thead th { top: 0; z-index: 2; color: var(--soft) }
+thead th:first-child { left: 0; z-index: 3 }
+tbody th { left: 0; max-width: 280px; overflow: hidden; text-overflow: ellipsis;
+  font-weight: normal }
+.grid td, .grid thead th { text-align: center; border-left: 1px solid var(--line) }
+.grid thead th:first-child { border-left: 0 }
+.filled { background: var(--rule) }
+.conflict { font-weight: bold }
+.panes { display: grid; gap: 12px; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)) }
+.panes > * { max-height: 60vh; overflow: auto }
+.tree { white-space: nowrap }
+.tree details > :not(summary) { margin-left: 4px; padding-left: 14px;
+  border-left: 1px solid var(--line) }
+.leaf:not(.bad) { color: var(--soft) }
+.leaf code { background: var(--literal); color: var(--ink) }
+.controls { display: flex; gap: 10px; align-items: center }
+.controls input { flex: 1; min-width: 0 }
+button { padding: 5px 14px; font: inherit; color: inherit; background: var(--page);
+  border: 1px solid var(--line); border-radius: 6px; cursor: pointer }
+button:disabled { opacity: .45; cursor: default }
+dl { display: grid; grid-template-columns: auto 1fr; gap: 10px 20px; margin: 16px 0 0 }
+dt { color: var(--soft) }
+dd { min-width: 0; max-height: 8em; margin: 0; overflow: auto }
+dd code { display: inline-block; margin: 1px 4px 1px 0 }
+#action { font-weight: bold }
+#read code { background: var(--literal) }
+dd code.current { background: var(--token); box-shadow: inset 0 0 0 1px var(--soft) }
+]]
+
+assets.SCRIPT = [[
+(() => {
+  const element = (id) => document.getElementById(id);
+  if (!element("steps")) return;
+  const trace = JSON.parse(element("steps").textContent);
+  const position = element("position");
+  const last = trace.steps.length - 1;
+  const fill = (id, symbols, current) => element(id).replaceChildren(...symbols.map((name, at) => {
+    const chip = document.createElement("code");
+    chip.textContent = name;
+    chip.classList.toggle("current", at === current);
+    return chip;
+  }));
+  const show = (wanted) => {
+    const at = Math.max(0, Math.min(last, wanted));
+    const [action, stack, read] = trace.steps[at];
+    position.value = at;
+    element("count").textContent = `${at + 1} of ${last + 1}`;
+    element("action").textContent = action;
+    element("back").disabled = at === 0;
+    element("next").disabled = at === last;
+    fill("stack", stack, trace.top_last ? stack.length - 1 : 0);
+    fill("read", trace.tokens.slice(0, read));
+    fill("remaining", trace.tokens.slice(read), 0);
+  };
+  position.max = last;
+  position.oninput = () => show(position.valueAsNumber);
+  element("back").onclick = () => show(position.valueAsNumber - 1);
+  element("next").onclick = () => show(position.valueAsNumber + 1);
+  show(0);
+})();
+]]
+
+return assets
