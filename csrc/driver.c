@@ -119,7 +119,8 @@ static ll1_Status invoke(ll1_Machine *self) {
 /* Runs until an instruction needs the machine's whole state, and returns the step to take then. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   const ll1_Program *program = self->program;
-  const uint16_t *rows = program->lexicon->fast;
+  const ll1_Lexicon *lexicon = program->lexicon;
+  const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
   const uint16_t *cells = program->ll ? program->ll->cells : NULL;
   for (;;) {
     const ll1_Instruction *pc = r->pc;
@@ -134,8 +135,8 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
         if (LL1_UNLIKELY(r->type != pc->a)) return stall;
         self->has_look = false;
         self->serial++;
-        r->type = ll1_scan_fast(rows, r->start, &r->from, &r->cursor);
-        r->pc++;
+        r->type = ll1_scan_fast(lexicon, r->start, end, &r->from, &r->cursor);
+        r->pc = pc[1].op == LL1_OP_RETURN ? *--r->sp : pc + 1;
         break;
       case LL1_OP_CALL: {
         unsigned prediction = cells[pc->a + r->type];

@@ -1,5 +1,7 @@
 #include "lexicon.h"
 
+#include <string.h>
+
 /* Enough to explain a lexer, and a bound on the search for pairs that are already reported. */
 enum { MAX_TIES = 50 };
 
@@ -174,6 +176,38 @@ static void fill_fast_table(ll1_Lexicon *self, ll1_Pool *pool) {
   }
 }
 
+static const ll1_Run *find_run(const uint16_t *row, int state, ll1_Pool *pool) {
+  ll1_Run run = {{0}, {{0}}};
+  int stops = 0;
+  for (int byte = 255; byte > 0; byte--) {
+    if (row[byte] == state) continue;
+    if (byte < ' ') {
+      memset(run.floor, byte, sizeof run.floor);
+      break;
+    }
+    if (stops == 3) return NULL;
+    memset(run.stops[stops++], byte, sizeof run.floor);
+  }
+  return ll1_pool_copy(pool, &run, 1, sizeof run);
+}
+
+static bool is_blank(const ll1_Lexicon *self, int state) {
+  const uint16_t *start = ll1_lexicon_fast_row(self, self->dfa.starts[0]);
+  const uint16_t *row = ll1_lexicon_fast_row(self, state);
+  for (int byte = 1; byte < 256; byte++) {
+    if (row[byte] != (start[byte] == state ? state : LL1_FAST_DONE | LL1_FAST_SKIP)) return false;
+  }
+  return self->modes == 1 && ll1_dfa_step(&self->dfa, state, 0) == LL1_DEAD;
+}
+
+static void find_shortcuts(ll1_Lexicon *self, ll1_Pool *pool) {
+  self->runs = LL1_NEW(pool, const ll1_Run *, self->dfa.states);
+  for (int state = 1; state < self->dfa.states; state++) {
+    self->runs[state] = find_run(ll1_lexicon_fast_row(self, state), state, pool);
+    if (is_blank(self, state)) self->blank = (unsigned)state;
+  }
+}
+
 void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
   ll1_Nfa nfa = {.pool = scratch, .set_numbers = {.pool = scratch}};
   ll1_Graph entries = compile_rules(self, &nfa, pool);
@@ -190,6 +224,7 @@ void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
   for (int state = 0; state < self->dfa.states; state++) settle_state(self, pool, state);
   find_goals(self, scratch);
   fill_fast_table(self, pool);
+  find_shortcuts(self, pool);
 }
 
 bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state, const ll1_Word *terminals,

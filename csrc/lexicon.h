@@ -33,6 +33,13 @@ enum {
   LL1_FAST_SKIP = 0x3FFF
 };
 
+/* A state that loops on every byte but a few, such as the inside of a string, can be scanned 16
+ * bytes at a time. Each field holds its byte 16 times. */
+typedef struct {
+  uint8_t floor[16];    /* bytes up to this one may leave the state */
+  uint8_t stops[3][16]; /* and so may these */
+} ll1_Run;
+
 typedef enum { LL1_BAD_PATTERN, LL1_MATCHES_EMPTY, LL1_TIE, LL1_TOO_MANY_STATES } ll1_LexicalFault;
 
 typedef struct {
@@ -53,6 +60,8 @@ typedef struct {
   ll1_Dfa dfa;
   ll1_LexicalState *states;
   uint16_t *fast;
+  const ll1_Run **runs; /* by state, or NULL */
+  unsigned blank;       /* a state that only skips the bytes that lead to it, or LL1_DEAD */
 } ll1_Lexicon;
 
 LL1_INTERNAL void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch);

@@ -6,6 +6,10 @@
 #include "lexicon.h"
 #include "source.h"
 
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
 typedef struct {
   size_t to;    /* the end of the longest match, or its start if there is none */
   int accepted; /* the state there, or LL1_DEAD */
@@ -29,18 +33,39 @@ LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, ll1_Pool *pool, const ll1
 LL1_INTERNAL void ll1_scanner_pass(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
                                    const ll1_Source *source, int start, size_t from, size_t to);
 
+/* Moves on while the bytes after `at` certainly keep a run going. Without vectors it stays, and the
+ * caller's byte loop does all the work. */
+LL1_INLINE const uint8_t *ll1_scan_run(LL1_UNUSED const ll1_Run *run, const uint8_t *at,
+                                       LL1_UNUSED const uint8_t *end) {
+#if defined(__SSE2__)
+  const __m128i *keys = (const __m128i *)(const void *)run;
+  for (; end - at > 16; at += 16) {
+    __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)(at + 1));
+    __m128i hits = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_loadu_si128(keys)), bytes);
+    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 1)));
+    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 2)));
+    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 3)));
+    unsigned mask = (unsigned)_mm_movemask_epi8(hits);
+    if (mask) return at + ll1_bits_lowest(mask);
+  }
+#endif
+  return at;
+}
+
 /* Scans from `*cursor`, over skipped text, with `start` as the first row. Sets `*from` and
  * `*cursor` around the token and returns its terminal; or LL1_NO_TOKEN, with both at its start. */
-LL1_INLINE unsigned ll1_scan_fast(const uint16_t *rows, const uint16_t *start, const uint8_t **from,
-                                  const uint8_t **cursor) {
+LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *lexicon, const uint16_t *start, const uint8_t *end,
+                                  const uint8_t **from, const uint8_t **cursor) {
   const uint8_t *at = *cursor;
   unsigned terminal;
   do {
-    *from = at;
     unsigned entry = start[*at];
+    while (entry == lexicon->blank) entry = start[*++at];
+    *from = at;
     while (entry < LL1_FAST_DONE) {
-      const uint16_t *row = rows + (size_t)entry * 256;
+      const uint16_t *row = ll1_lexicon_fast_row(lexicon, (int)entry);
       unsigned state = entry;
+      if (lexicon->runs[state]) at = ll1_scan_run(lexicon->runs[state], at, end);
       do {
         entry = row[*++at];
       } while (entry == state);

@@ -3,7 +3,7 @@
 #include "session.h"
 
 enum {
-  MAX_HEIGHT = 1 << 14, /* leaves most of Lua's stack to actions, which may parse too */
+  MAX_HEIGHT = 1 << 17, /* leaves most of Lua's stack to actions, which may parse too */
   SPARE = 8             /* slots above the values, for working */
 };
 

@@ -129,8 +129,9 @@ end
 ---@param options ll1.Options
 ---@return ll1.Build
 local function build_ll(mistakes, written, options)
-  local facts, log, unranked = written, {}, {}
+  local facts, log = written, {}
   if options.transform then
+    local unranked
     facts, unranked = rewrite.unwind(facts, log)
     conflicts.report_unranked(mistakes, written, unranked)
   end
@@ -145,7 +146,8 @@ local function build_ll(mistakes, written, options)
   end
   local first
   for _, reach in ipairs { 0, SECOND_REACH } do
-    local result, bounded, usable = { facts = facts, rewrites = model.append({}, log) }, false, false
+    local result, bounded = { facts = facts, rewrites = model.append({}, log) }, false
+    local usable
     if options.transform then
       result.facts, bounded = rewrite.factor(facts, reach, result.rewrites)
     end

@@ -44,10 +44,11 @@ end
 return function(tree)
   local lines, path, open = {}, {}, {}
   local function visit(value, label)
-    local depth, text, keys = #path, shown(value), nil
+    local depth, text = #path, shown(value)
     if type(value) == "table" and open[value] then
       text = "(cycle)"
     elseif type(value) == "table" then
+      local keys
       text, keys = outline(value)
       path[depth + 1], open[value] = { node = value, keys = keys, next = 1 }, true
     end

@@ -120,20 +120,22 @@ local function group(self, productions)
   return groups
 end
 
---- How many items all the productions start with.
+--- How many items all the productions start with, never ending while an entry is set aside.
 ---@param self ll1.Factoring
 ---@param productions ll1.Production[]
 ---@return integer
 local function common_length(self, productions)
-  local length = 0
+  local length, balanced, hidden = 0, 0, 0
   while true do
     local item = canonical(self, productions[1][length + 1])
     for _, production in ipairs(productions) do
       if not item or canonical(self, production[length + 1]) ~= item then
-        return length
+        return balanced
       end
     end
-    length = length + 1
+    local op = item < 0 and self.model.marks[-item].op
+    length, hidden = length + 1, hidden + (op == "hide" and 1 or op == "show" and -1 or 0)
+    balanced = hidden == 0 and length or balanced
   end
 end
 

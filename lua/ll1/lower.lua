@@ -190,20 +190,26 @@ end
 ---@return integer
 local function new_list(self, list, map)
   local m, variant = self.model, map and "map" or ""
-  local whole, rest = new_helper(self, list, variant), new_helper(self, list, "'" .. variant)
+  local whole = new_helper(self, list, variant)
+  -- Under LR a rule around the loop would have to reduce before the loop is known to have ended.
+  local bare = self.lr and not list.trailing and (list.least == 1 or not list.separator)
+  local rest = bare and whole or new_helper(self, list, "'" .. variant)
   local item, separator = loop_parts(self, list, map)
   local join = model.plain_mark(m, "drop", 0, 2)
   m.symbols[rest].loop = model.append(model.append({}, separator), item)
   if self.lr then
-    local new, store = model.plain_mark(m, "pack", 0, 0), map and "put" or "append"
-
-    local first = { model.plain_mark(m, "pack", 1, 1) }
+    local new, first = model.plain_mark(m, "pack", 0, 0), { model.plain_mark(m, "pack", 1, 1) }
     if map then
       first = { model.plain_mark(m, "pack", 2, 1), first[1], model.plain_mark(m, "map", 1, 1) }
     end
-    add_production(self, rest, item, first)
-    add_production(self, rest, rest, separator, item, model.plain_mark(m, store, 0, list.separator and 3 or 2))
-    add_production(self, whole, rest)
+    if list.least == 1 or list.separator then
+      add_production(self, rest, item, first)
+    end
+    local store = model.plain_mark(m, map and "put" or "append", 0, list.separator and 3 or 2)
+    add_production(self, rest, rest, separator, item, store)
+    if not bare then
+      add_production(self, whole, rest)
+    end
     if list.trailing then
       add_production(self, whole, rest, separator, join)
     end
@@ -242,7 +248,8 @@ end
 ---@param map boolean?
 ---@return integer
 function add_item(self, production, item, map)
-  local m, symbol = self.model, nil
+  local m = self.model
+  local symbol
   if item.name or item.text then
     symbol = model.find(m, rightside.symbol(item)) or 0
   elseif item.kind == "list" then

@@ -74,7 +74,8 @@ end
 ---@return fun(self: ll1.Parser, text: ll1.Text, options: ll1.ParseOptions?): any, ll1.Error?
 local function runner(job)
   return function(self, text, options)
-    local engine, opened, value, failure = engines[self], UNNAMED, nil, nil
+    local engine, opened = engines[self], UNNAMED
+    local value, failure
     if options == nil and type(text) == "string" then
       value, failure = run(engine[job], text)
     else

@@ -21,6 +21,7 @@ local NOTHING = {}
 ---@class ll1.Writer
 ---@field model ll1.Model
 ---@field constants any[] by number; the terminals' names are at minus theirs
+---@field texts table<string, integer> the constants that are strings, each kept once
 ---@field count integer of the constants
 ---@field spans boolean
 
@@ -40,8 +41,15 @@ end
 ---@param value any
 ---@return integer
 local function constant(self, value)
+  local shared = type(value) == "string"
+  if shared and self.texts[value] then
+    return self.texts[value]
+  end
   self.count = self.count + 1
   self.constants[self.count] = value
+  if shared then
+    self.texts[value] = self.count
+  end
   return self.count
 end
 
@@ -121,7 +129,7 @@ local OPERATOR_MARKS = { base = true, defer = true, apply = true }
 function program.new(built, job)
   local m = built.facts.model
   local marks, terminals, tokens = m.marks, m.terminals, m.source.lexicon.tokens
-  local self = { model = m, constants = {}, count = #marks, spans = false }
+  local self = { model = m, constants = {}, texts = {}, count = #marks, spans = false }
   local spec = { NOTHING, constants = self.constants, max_depth = built.options.max_depth, stepwise = not JOBS[job] }
   for _, mark in ipairs(job == "values" and marks or NOTHING) do
     spec.keeps_text = spec.keeps_text or mark.op == "call_with_context"
