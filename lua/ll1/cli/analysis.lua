@@ -45,7 +45,7 @@ function analysis.check(subject, args)
   for _, note in ipairs(verdict.notes(result)) do
     io.write("  ", note, "\n")
   end
-  if result.builds and result.conflicts[1] then
+  if result.conflicts[1] then
     print_conflicts(subject.grammar, result.conflicts)
   end
   io.stdout:flush()

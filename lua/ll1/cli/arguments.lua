@@ -89,6 +89,7 @@ local function add_parsing(parser)
 
   local methods = { "ll", "lr", "backtrack" }
   local trace = add_command(parser, "trace", "Print each step of a parse.", 'g.bnf -e "a"', methods)
+  with_options(trace)
   with_input(trace, "?"):flag("--derivation", "Print the sentential forms.")
   add_json(trace)
 

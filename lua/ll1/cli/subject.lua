@@ -14,7 +14,7 @@ Subject.__index = Subject
 
 --- Makes sure that a message starts with the file's name, once.
 local function located(path, problem)
-  local message = tostring(problem):gsub("^[^\n:]*cli[/\\]subject%.lua:%d+: ", "")
+  local message = tostring(problem):gsub("^ll1: ", "")
   if message:sub(1, #path + 1) == path .. ":" then
     return message
   end
