@@ -132,12 +132,14 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("false is a value", function()
-      local value, err = parser({ s = { {
-        "ID",
-        function()
-          return false
-        end,
-      } } }):parse("x")
+      local value, err = parser({
+        s = { {
+          "ID",
+          function()
+            return false
+          end,
+        } },
+      }):parse("x")
       assert.is_false(value)
       assert.is_nil(err)
     end)

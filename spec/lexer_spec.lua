@@ -48,18 +48,22 @@ for _, method in ipairs(helpers.methods) do
     it("follows a stack of modes", function()
       local p = parser({
         s = "ID | text",
-        text = { {
-          "OPEN (CHARS | hole)* CLOSE",
-          function(_, parts)
-            return parts
-          end,
-        } },
-        hole = { {
-          "ENTER s LEAVE",
-          function(_, value)
-            return { value, tag = "Hole" }
-          end,
-        } },
+        text = {
+          {
+            "OPEN (CHARS | hole)* CLOSE",
+            function(_, parts)
+              return parts
+            end,
+          },
+        },
+        hole = {
+          {
+            "ENTER s LEAVE",
+            function(_, value)
+              return { value, tag = "Hole" }
+            end,
+          },
+        },
       }, {
         tokens = {
           ID = "%a+",

@@ -1,7 +1,6 @@
 local compare = require("spec.support.compare")
 local earley = require("spec.support.earley")
 local grammars = require("spec.support.grammars")
-local helpers = require("spec.support.helpers")
 local is_lr1 = require("spec.support.lr1")
 local ll1 = require("ll1")
 local random = require("spec.support.random")
@@ -50,8 +49,7 @@ describe("random grammars", function()
     for rng, seed in random.seeds(100) do
       local g, plain = spelt(grammars.reduced(rng))
       local recognise = earley.recogniser(plain)
-      for _, sentence in ipairs(g:sentences(3, seed)) do
-        local words = helpers.words(sentence)
+      for _, words in ipairs(g:sentences(3, seed)) do
         assert.is_true(#words > 40 or recognise(words).accepted, tostring(g))
       end
       for _, conflict in ipairs(g:conflicts()) do

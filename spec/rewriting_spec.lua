@@ -39,6 +39,12 @@ describe("a grammar that is not LL(1)", function()
     end)
   end
 
+  it("keeps leaves in order when factoring delays a rule's end", function()
+    local p =
+      parser({ s = "o ID t", o = { "e", "e ID" }, e = "", t = { "ID u NUM", "NUM o" }, u = "ID" })
+    assert.equal("s(o(e() a) b t(c u(d) 1))", show(p:tree("a b c d 1")))
+  end)
+
   it("reports what was done to it", function()
     assert.same({}, parser("ID*").report.rewrites)
     local p = parser("s ID | NUM")

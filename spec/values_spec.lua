@@ -15,6 +15,7 @@ for _, method in ipairs(helpers.methods) do
       { "ID '=' NUM", "x = 1", { "x", 1, n = 2 } },
       { "'is' 'not'", "is   not", { "is not", n = 1 } },
       { "", "", { n = 0 } },
+      { "ID '' NUM", "x 1", { "x", 1, n = 2 } },
       { "'mut'? ID", "mut x", { "mut", "x", n = 2 } },
       { "ID NUM?", "x", { "x", n = 2 } },
       { "ID* NUM+", "1 2", { {}, { 1, 2 }, n = 2 } },
@@ -117,12 +118,15 @@ for _, method in ipairs(helpers.methods) do
       local p
       p = parser({
         s = "item*",
-        item = { "NUM", {
-          "STRING",
-          function(text)
-            return p:parse(text:sub(2, -2))
-          end,
-        } },
+        item = {
+          "NUM",
+          {
+            "STRING",
+            function(text)
+              return p:parse(text:sub(2, -2))
+            end,
+          },
+        },
       })
       assert.same({ 1, { 2, 3 }, false, 4 }, p:parse('1 "2 3" "@" 4'))
     end)

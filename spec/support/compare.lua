@@ -9,6 +9,14 @@ local function tagged(node, values)
   return values
 end
 
+local function untagged(node, values)
+  if #values < 2 then
+    return values[1]
+  end
+  tagged(node, values).tag = node.production.lhs
+  return values
+end
+
 -- Adds a derivation to `parent` as p:tree shows it: only the author's rules make nodes.
 local function concrete(node, parent)
   local production, target = node.production, parent
@@ -51,11 +59,11 @@ return function(rng, grammar, options)
     return { text, tag = tag }
   end)
   if not built then
-    same("a fault inside ll1", nil, parser:match("ll1/[%w_/]+%.lua:%d+:.*"))
+    same("the reason for refusing", "explained", parser:find("ll1: ") and "explained" or parser)
     return false
   end
   local calls
-  local acting = build(function(text, tag)
+  local acts, acting = pcall(build, function(text, tag)
     local function action(ctx, ...)
       local node = { tag = tag, from = ctx.from, to = ctx.to }
       for i = 1, select("#", ...) do
@@ -65,6 +73,11 @@ return function(rng, grammar, options)
       return node
     end
     return { text, action, ctx = true }
+  end)
+  -- Factoring may not move an action past another, so only there can closures cost a build.
+  same("building with actions", true, acts or options.transform ~= false and options.method ~= "lr")
+  local plain = build(function(text)
+    return text
   end)
 
   local recognise = earley.recogniser(grammar)
@@ -98,9 +111,17 @@ return function(rng, grammar, options)
         return values
       end)
       same("the value", helpers.show(value, true), helpers.show(parser:parse(input), true))
-      calls = {}
-      acting:parse(input)
-      same("the order of actions", table.concat(order, "; "), table.concat(calls, "; "))
+      if acts then
+        calls = {}
+        acting:parse(input)
+        same("the order of actions", table.concat(order, "; "), table.concat(calls, "; "))
+      end
+      value = grammars.evaluate(result.tree, untagged)
+      same(
+        "the plain value",
+        helpers.show(value or false, true),
+        helpers.show(plain:parse(input) or false, true)
+      )
       local tree = parser:tree(input)
       same("the tree", helpers.show(concrete(result.tree, {})[1]), helpers.show(tree))
       same("the tree's text", input, helpers.source(tree))
