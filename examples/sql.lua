@@ -1,0 +1,53 @@
+--- A subset of SQL's SELECT, in any letter case, to a tagged tree.
+local ll1 = require "ll1"
+
+---@param text string
+---@return string
+local function unquote(text)
+  return (text:sub(2, -2):gsub("''", "'"))
+end
+
+return ll1.parser {
+  start = "query",
+  ignore_case = true,
+  skip = { "%s+", "%-%-[^\r\n]*", "/%*.-%*/" },
+  tokens = {
+    name = "[%a_][%w_]*",
+    number = { "%d+(%.%d+)?", ll1.number },
+    string = { "'([^']|'')*'", unquote },
+  },
+  precedence = {
+    { left = "'or'" },
+    { left = "'and'" },
+    { prefix = "'not'" },
+    { nonassoc = "'=' '<>' '<' '<=' '>' '>=' 'like'" },
+    { postfix = "'is' 'in'" },
+    { left = "'+' '-'" },
+    { left = "'*' '/'" },
+    { prefix = "'-'" },
+  },
+  rules = {
+    query = "select ';'?",
+    select = {
+      [['select' 'distinct'? ('*' | column ++ ',') 'from' source join* ('where' expression)?
+        ('group' 'by' expression ++ ',')? ('order' 'by' ordering ++ ',')? ('limit' number)?]],
+      tag = "Select",
+    },
+    column = { "expression ('as' name)?", tag = "Column" },
+    source = { "name ('as'? name)?", tag = "Table" },
+    join = { "('inner' | 'left')? 'join' source 'on' expression", tag = "Join" },
+    ordering = { "expression ('asc' | 'desc')?", tag = "Order" },
+    operator = "'or' | 'and' | '=' | '<>' | '<' | '<=' | '>' | '>=' | 'like' | '+' | '-' | '*' | '/'",
+    expression = {
+      { "expression operator expression", tag = "Binary" },
+      { "('not' | '-') expression", tag = "Unary" },
+      { "expression 'is' 'not'? 'null'", tag = "IsNull" },
+      { "expression 'in' '(' (select | expression ++ ',') ')'", tag = "In" },
+      { "name '(' ('*' | expression ** ',') ')'", tag = "Call" },
+      { "name ++ '.'", tag = "Name" },
+      { "number | string", tag = "Literal" },
+      { "'null'", tag = "Null" },
+      "'(' expression ')'",
+    },
+  },
+}
