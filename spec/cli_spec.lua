@@ -176,6 +176,7 @@ describe("the ll1 command #nosan #slow", function()
     assert.equal("false\n", output("parse " .. returning("false")))
     assert.equal('"\\xFF"\n', output("parse " .. returning([["\xFF"]])))
     assert.equal("\u{FFFD}", data("parse value.lua"))
+    assert.equal("[1, null]\n", output("parse examples/json.lua --json -e [1,null]"))
     local cycle = "(function(t) t[1] = t return t end)({})"
     contains(output("parse " .. returning(cycle)), "<cycle>")
   end)

@@ -48,9 +48,17 @@ local function numeral(number)
   return text
 end
 
+--- What a table calls itself: its `__tostring`, or the `__name` of an empty one, such as a null.
+local function own_name(value)
+  local meta = type(value) == "table" and getmetatable(value)
+  if type(meta) ~= "table" then
+    return nil
+  end
+  return meta.__tostring and tostring(value) or next(value) == nil and meta.__name or nil
+end
+
 local function is_container(value)
-  local meta = getmetatable(value)
-  return type(value) == "table" and not (type(meta) == "table" and meta.__tostring)
+  return type(value) == "table" and not own_name(value)
 end
 
 local RANKS = { tag = 1, type = 2, text = 3, from = 4, to = 5 }
@@ -85,7 +93,7 @@ function lua.scalar(value)
   if type(value) == "string" then
     return quote(value, "\\x%02X", byte_escape)
   end
-  return type(value) == "number" and numeral(value) or tostring(value)
+  return type(value) == "number" and numeral(value) or tostring(own_name(value) or value)
 end
 
 function lua.open(container)
@@ -103,14 +111,12 @@ function lua.open(container)
 end
 
 function json.scalar(value)
-  if value == nil or value ~= value then
+  if value == nil or value ~= value or own_name(value) == "null" then
     return "null"
   elseif type(value) == "number" or type(value) == "boolean" then
     return lua.scalar(value)
-  elseif type(value) ~= "string" and tostring(value) == "null" then
-    return "null"
   end
-  return quote(tostring(value), "\\u%04x")
+  return quote(type(value) == "string" and value or lua.scalar(value), "\\u%04x")
 end
 
 function json.open(container)

@@ -40,8 +40,9 @@ article, .scroll, .panes > *, .stepper { background: var(--card); border: 1px so
   border-radius: 8px }
 article, .panes > *, .stepper { padding: 14px 18px }
 article { flex: 1 1 auto; min-width: 240px; max-width: 100% }
+.figure { display: flex; flex-wrap: wrap; gap: 10px 32px; align-items: flex-start }
 article:target { outline: 2px solid var(--link) }
-article pre { width: 0; min-width: 100%; margin-top: 10px; color: var(--soft); font-size: 12px;
+article pre { flex: 1 1 320px; width: 0; color: var(--soft); font-size: 12px;
   white-space: pre-wrap }
 svg { display: block; max-width: 100%; height: auto }
 svg path, svg rect { fill: none; stroke: var(--soft); stroke-width: 1.3 }

@@ -6,6 +6,8 @@ local verdict = require("ll1.cli.verdict")
 
 local sections = {}
 
+local CARD = '<article id="%s"><h3>%s</h3><div class="figure">%s<pre>%s</pre></div></article>\n'
+
 local function names_of(outline)
   local is_rule = {}
   for _, rule in ipairs(outline) do
@@ -62,14 +64,14 @@ function sections.rules(outline)
       local text = alternative.text == "" and "ε" or alternative.text
       return (number == 1 and "→ " or "\n| ") .. html.text(text)
     end)
-    return ('<article id="%s"><h3>%s</h3>%s<pre>%s</pre></article>\n'):format(
+    return CARD:format(
       html.anchor(rule.name),
       html.text(rule.name),
       railroad.draw(rule, is_rule),
       source
     )
   end)
-  return ('<p class="index">%s</p><div class="cards">%s</div>'):format(index, cards)
+  return ('<p class="index">%s</p><div class="cards">%s</div>'):format(outline[2] and index or "", cards)
 end
 
 ---@param grammar table
@@ -139,7 +141,7 @@ function sections.table(grammar, outline, result)
   end)
   local count = #grammar.productions
   return table.concat({
-    '<p class="hint">The LL(1) table of the grammar as written. Point at a cell to see its rules.',
+    '<p class="hint">The LL(1) table of the grammar as written. Point at a cell to read it.',
     conflicts == "" and "" or " Red cells are conflicts",
     conflicts == "" and "" or result.builds and "; the parser settles all of them." or ".",
     '</p><div class="scroll"><table class="grid"><thead><tr><th></th>',
