@@ -37,9 +37,12 @@ end
 
 math.randomseed(1)
 local terms = {}
-for i = 1, 5000 do
+for i = 1, 50 do
   terms[i] = expression(4)
 end
-local text, ours = table.concat(terms, " + "), measure.method(dofile "examples/calc.lua", "parse")
-assert(ours(text) == peer:match(text))
-measure.ratio("calculator / LPeg", { text }, 1, ours, measure.method(peer, "match"))
+local ours = measure.method(dofile "examples/calc.lua", "parse")
+for _, term in ipairs(terms) do
+  assert(ours(term) == peer:match(term))
+end
+local inputs = { terms[1], table.concat(terms, " + ", 1, 10), table.concat(terms, " + ") }
+measure.ratio("calculator / LPeg", inputs, 200, ours, measure.method(peer, "match"))

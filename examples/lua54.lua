@@ -120,7 +120,7 @@ return ll1.parser {
     -- A '(' could also start the next statement. As in Lua, it goes on with the call.
     call = {
       { "prefix arguments", tag = "Call", greedy = true },
-      { "prefix ':' Name arguments", tag = "Invoke" },
+      { "prefix ':' Name arguments", tag = "Invoke", greedy = true },
     },
     arguments = { "'(' expression ** ',' ')'", "table", "string" },
     string = { "ShortString | LongString", tag = "String" },

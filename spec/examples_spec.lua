@@ -57,7 +57,7 @@ describe("the other examples", function()
     end)
     assert.same({ { 2, "last is 2" }, { n = 0 } }, { printed, variables })
     source = "x = 1\ny = 2 + x / 0\n"
-    assert.has_error(script:parse(source, { state = source }), "2:9: division by zero")
+    assert.same({ false, "2:9: division by zero" }, { pcall(script:parse(source, { state = source })) })
   end)
 
   it("read SQL in any case", function()

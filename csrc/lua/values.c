@@ -172,8 +172,8 @@ EFFECT(map) {
 }
 
 EFFECT(open_list) {
-  join(SELF, 0);
-  LL1_PUSH(&SELF->pool.base, &SELF->lists, SELF->spilled + SELF->height);
+  lua_Integer below = SELF->spilled + SELF->height - op->a;
+  LL1_PUSH(&SELF->pool.base, &SELF->lists, below > 0 ? below : 0);
 }
 
 /* Ends the innermost list, and returns how many values it has. */

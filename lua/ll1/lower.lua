@@ -218,15 +218,13 @@ local function new_list(self, list, map)
     end
     return whole
   end
-  local open, close = model.plain_mark(m, "list", 0, 0), model.plain_mark(m, map and "close_map" or "close", 0, 1)
+  -- A list opens after its first item, so that no mark stands in the way of factoring that item.
+  local open = model.plain_mark(m, "list", map and 2 or 1, 1)
+  local close = model.plain_mark(m, map and "close_map" or "close", 0, 1)
   m.symbols[rest].partial = true
-  if not list.separator and list.least == 0 then
-    add_production(self, whole, open, rest, close)
-  else
-    add_production(self, whole, open, item, join, rest, close)
-    if list.least == 0 then
-      add_production(self, whole, open, close)
-    end
+  add_production(self, whole, item, open, rest, close)
+  if list.least == 0 then
+    add_production(self, whole, model.plain_mark(m, "pack", 0, 0))
   end
   if list.trailing then
     local after = new_helper(self, list, "''" .. variant)

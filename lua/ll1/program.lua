@@ -6,7 +6,7 @@
 ---   const             leaves constant b       drop       leaves nothing
 ---   pack              leaves a list of them   node       leaves a node tagged b
 ---   call              leaves what b returns   map        turns a list of pairs into a table
----   list ... close    gather all the values between them; close_map takes them as keys and values
+---   list ... close    gather the top `a` values and all up to the close; close_map makes a map
 ---   append, put       add a value, or a key and a value, to the table below
 ---   hide ... show     set the top entry aside
 local builtins = require "ll1.builtins"
