@@ -17,13 +17,17 @@ local function fold(a, operator, b)
   return operator == "/" and a / b or a ^ b
 end
 
-local peer = space * P {
-  "sum",
-  sum = Cf(V "product" * Cg(C(S "+-") * space * V "product") ^ 0, fold),
-  product = Cf(V "unary" * Cg(C(S "*/") * space * V "unary") ^ 0, fold),
-  unary = "-" * space * V "unary" / function(a) return -a end + Cf(V "atom" * Cg(C "^" * space * V "unary") ^ -1, fold),
-  atom = (digits * ("." * digits) ^ -1 / tonumber + "(" * space * V "sum" * ")") * space,
-} * -1
+local peer = space
+  * P {
+    "sum",
+    sum = Cf(V "product" * Cg(C(S "+-") * space * V "product") ^ 0, fold),
+    product = Cf(V "unary" * Cg(C(S "*/") * space * V "unary") ^ 0, fold),
+    unary = "-" * space * V "unary" / function(a)
+      return -a
+    end + Cf(V "atom" * Cg(C "^" * space * V "unary") ^ -1, fold),
+    atom = (digits * ("." * digits) ^ -1 / tonumber + "(" * space * V "sum" * ")") * space,
+  }
+  * -1
 
 ---@param depth integer
 ---@return string
@@ -31,7 +35,9 @@ local function expression(depth)
   if depth == 0 then
     return math.random(4) == 1 and ("%.2f"):format(math.random() + 1) or tostring(math.random(99))
   end
-  local text = expression(depth - 1) .. ({ " + ", " - ", " * ", " + -" })[math.random(4)] .. expression(depth - 1)
+  local text = expression(depth - 1)
+    .. ({ " + ", " - ", " * ", " + -" })[math.random(4)]
+    .. expression(depth - 1)
   return math.random(3) == 1 and "(" .. text .. ") / 7" or text
 end
 

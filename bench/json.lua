@@ -22,9 +22,11 @@ end
 ---@param count integer
 ---@return string
 local function words(count)
-  return (("."):rep(count):gsub(".", function()
-    return ("abcdefghijklmnopqrstuvwxyz"):sub(random(20)):sub(1, random(2, 9)) .. " "
-  end))
+  return (
+    ("."):rep(count):gsub(".", function()
+      return ("abcdefghijklmnopqrstuvwxyz"):sub(random(20)):sub(1, random(2, 9)) .. " "
+    end)
+  )
 end
 
 math.randomseed(1)
@@ -41,7 +43,8 @@ local inputs = {
     return '"' .. words(random(30)) .. (random(8) == 1 and '\\n\\u00e9\\"' or "") .. '"'
   end),
   megabyte(function()
-    local record = '\n  {\n    "id": %d,\n    "name": "%s",\n    "active": %s,\n    "tags": [\n      "%s",\n      "%s"\n    ]\n  }'
+    local record =
+      '\n  {\n    "id": %d,\n    "name": "%s",\n    "active": %s,\n    "tags": [\n      "%s",\n      "%s"\n    ]\n  }'
     return record:format(random(1000000), words(2), random(2) == 1, words(1), words(1))
   end),
   "[" .. table.concat(iso, ",") .. "]",

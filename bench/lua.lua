@@ -18,9 +18,15 @@ local function on_corpus(run)
   end
 end
 
-measure.ratio("AST / luacheck.parser", { "" }, 1, on_corpus(measure.method(lua, "parse")), on_corpus(function(text)
-  return luacheck.parse(decoder.decode(text))
-end))
+measure.ratio(
+  "AST / luacheck.parser",
+  { "" },
+  1,
+  on_corpus(measure.method(lua, "parse")),
+  on_corpus(function(text)
+    return luacheck.parse(decoder.decode(text))
+  end)
+)
 measure.ratio("check / load", { "" }, 1, on_corpus(measure.method(lua, "check")), on_corpus(load))
 print(("building, and a first parse: %.1f ms"):format(1000 * measure.best(10, function()
   define():parse ""
@@ -35,10 +41,17 @@ for _, file in ipairs(corpus) do
   end
   for round = 1, 4 do
     local from, to = table.unpack(spans[math.random(#spans)])
-    local damaged = text:sub(1, round % 2 == 0 and from - 1 or to) .. " " .. text:sub(round % 2 == 0 and to + 1 or from)
+    local damaged = text:sub(1, round % 2 == 0 and from - 1 or to)
+      .. " "
+      .. text:sub(round % 2 == 0 and to + 1 or from)
     if not lua:check(damaged) then
       broken, single = broken + 1, single + (#select(2, lua:recover(damaged)) == 1 and 1 or 0)
     end
   end
 end
-print(("one token deleted or doubled: exactly one error in %.1f%% of %d files"):format(100 * single / broken, broken))
+print(
+  ("one token deleted or doubled: exactly one error in %.1f%% of %d files"):format(
+    100 * single / broken,
+    broken
+  )
+)

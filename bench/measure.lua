@@ -75,7 +75,12 @@ end
 function measure.process(code)
   local path = os.tmpname()
   local script = assert(io.open(path, "w"))
-  script:write(code, [[ io.write(os.clock(), " ", io.open("/proc/self/status"):read("a"):match "VmHWM:%s*(%d+)")]]):close()
+  script
+    :write(
+      code,
+      [[ io.write(os.clock(), " ", io.open("/proc/self/status"):read("a"):match "VmHWM:%s*(%d+)")]]
+    )
+    :close()
   local child <close> = assert(io.popen(arg[-1] .. " " .. path))
   local seconds, kilobytes = child:read("n", "n")
   os.remove(path)

@@ -37,7 +37,8 @@ static ll1_Status settle_soft(ll1_Machine *self, ll1_Token *token) {
   ll1_simulator_reset(simulator);
   for (int i = 0; i < 2; i++) ll1_simulator_spawn(simulator, &ways[i], self->pc, types[i]);
   for (int i = 0; i < 2; i++) {
-    ways[i] = ll1_simulator_step(simulator, ways[i], &(ll1_Token){.from = token->from, .type = types[i]});
+    ways[i] =
+        ll1_simulator_step(simulator, ways[i], &(ll1_Token){.from = token->from, .type = types[i]});
   }
   /* The two runs are adjacent. */
   ll1_Threads threads = {ways[ways[0].count ? 0 : 1].start, ways[0].count + ways[1].count};
@@ -89,7 +90,8 @@ static ll1_Status try_all(ll1_Machine *self, const ll1_Decision *decision) {
   for (int takes = 1; takes >= 0; takes--) {
     for (size_t i = decision->guarded; i < decision->count; i++) {
       int32_t p = table->competitors.items[decision->start + i];
-      if (ll1_bits_has(ll1_grammar_starts(table->grammar, p), decision->terminal) != takes) continue;
+      if (ll1_bits_has(ll1_grammar_starts(table->grammar, p), decision->terminal) != takes)
+        continue;
       ll1_simulator_spawn(simulator, &threads, self->program->entries[p + 1], p);
     }
   }
@@ -117,7 +119,8 @@ ll1_Status ll1_machine_decide(ll1_Machine *self) {
     if (token->fallback) return try_all(self, decision);
     choice = ll1_lookahead_step(&table->lookahead, choice.node, token->type);
   }
-  if (choice.production >= 0 && (read == 1 || choice.certain || fits(self, choice.production, read))) {
+  if (choice.production >= 0 &&
+      (read == 1 || choice.certain || fits(self, choice.production, read))) {
     return choose(self, choice.production);
   }
   return try_all(self, decision);

@@ -9,10 +9,10 @@ enum { LL1_DEAD = 0 };
 
 typedef struct {
   int states, classes;
-  uint8_t class_of[256]; /* bytes that no pattern tells apart share a class */
+  uint8_t class_of[256];    /* bytes that no pattern tells apart share a class */
   LL1_ARRAY(uint16_t) next; /* a row of classes for each state */
   uint16_t *starts;         /* one for each list of entries */
-  ll1_Graph accepts;        /* state -> the rules that match there, in the order of their patterns */
+  ll1_Graph accepts; /* state -> the rules that match there, in the order of their patterns */
 } ll1_Dfa;
 
 /* Fills a zeroed automaton, with a start state for each node of `entries`, which leads to the NFA

@@ -99,7 +99,8 @@ LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
     LL1_PUSH(self->pool, &self->popped, self->frames.items[self->intact - 1]);
     self->intact--;
   }
-  const ll1_Instruction *state = program->states + ll1_lr_table_action(program->lr, r->sp[-1]->a, r->pc->b);
+  const ll1_Instruction *state =
+      program->states + ll1_lr_table_action(program->lr, r->sp[-1]->a, r->pc->b);
   *r->sp++ = state;
   r->pc = program->act;
 }
@@ -129,7 +130,8 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
         if (LL1_UNLIKELY(r->type != pc->a)) return stall;
         if (pc->effect) self->effects[pc->effect](self, pc, r->from, r->cursor);
         if (pc->c) shut_pairs(self, pc->c);
-        for (uint32_t pairs = pc->b; pairs; pairs >>= 16) open_pair(self, pairs & UINT16_MAX, r->from, 0);
+        for (uint32_t pairs = pc->b; pairs; pairs >>= 16)
+          open_pair(self, pairs & UINT16_MAX, r->from, 0);
         /* fall through */
       case LL1_OP_MATCH:
         if (LL1_UNLIKELY(r->type != pc->a)) return stall;
@@ -181,7 +183,8 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
         /* fall through */
       case LL1_OP_LR_ACT: {
         const ll1_Instruction *state = r->sp[-1];
-        int32_t action = state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, r->type);
+        int32_t action =
+            state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, r->type);
         if (LL1_UNLIKELY(action == 0)) return stall;
         if (action < 0) {
           r->pc = program->entries[-1 - action];

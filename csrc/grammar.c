@@ -98,7 +98,8 @@ static void find_reachable(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch)
   while (work.count > 0) {
     int32_t rule = LL1_POP(&work);
     LL1_EACH_EDGE(p, &self->rules, rule) {
-      for (const int32_t *at = self->rhs.items + self->productions.items[*p].start; *at >= 0; at++) {
+      for (const int32_t *at = self->rhs.items + self->productions.items[*p].start; *at >= 0;
+           at++) {
         if (self->reachable[*at]) continue;
         self->reachable[*at] = true;
         LL1_PUSH(scratch, &work, *at);

@@ -25,10 +25,10 @@ typedef struct {
   ll1_Ints marked; /* right sides as given: a symbol, or -n for mark n */
 
   /* The rest is filled by `ll1_grammar_analyse`. */
-  ll1_Ints rhs;    /* right sides without marks; that of production p ends with -1 - p */
-  ll1_Ints owners; /* the production of each position in `rhs` */
-  ll1_Graph rules; /* nonterminal -> its productions */
-  ll1_Graph uses;  /* symbol -> its positions in `rhs` */
+  ll1_Ints rhs;          /* right sides without marks; that of production p ends with -1 - p */
+  ll1_Ints owners;       /* the production of each position in `rhs` */
+  ll1_Graph rules;       /* nonterminal -> its productions */
+  ll1_Graph uses;        /* symbol -> its positions in `rhs` */
   int32_t *shortest;     /* symbol -> the length of its shortest sentence */
   int32_t *shortest_way; /* nonterminal -> the production that gives that sentence */
   int32_t *rank; /* symbol -> at least the rank of all it can start with; equal only on a cycle */

@@ -64,7 +64,8 @@ static void start_line(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexi
     /* For recovery, the block goes on at this line's indentation. */
     if (depth > 0) self->levels.items[depth - 1] = line;
   }
-  for (; self->levels.count > depth; self->levels.count--) supply(pool, out, lexicon->dedent, offset);
+  for (; self->levels.count > depth; self->levels.count--)
+    supply(pool, out, lexicon->dedent, offset);
 }
 
 void ll1_layout_token(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon, size_t offset,

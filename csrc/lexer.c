@@ -18,7 +18,9 @@ void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon
   self->overrun.state = LL1_DEAD;
 }
 
-static ll1_Tokens *output(ll1_Lexer *self) { return self->recording ? &self->script : &self->queue; }
+static ll1_Tokens *output(ll1_Lexer *self) {
+  return self->recording ? &self->script : &self->queue;
+}
 
 static void end_input(ll1_Lexer *self) {
   ll1_Token token = {.from = self->at, .to = self->at};
@@ -74,7 +76,8 @@ static bool scan_token(ll1_Lexer *self) {
   const ll1_Source *source = &self->source;
   bool nested = self->modes.count > 0;
   int start = lexicon->dfa.starts[nested ? LL1_LAST(&self->modes) : 0];
-  if (!ll1_scanner_match(&self->scanner, self->pool, lexicon, source, start, self->at)) return false;
+  if (!ll1_scanner_match(&self->scanner, self->pool, lexicon, source, start, self->at))
+    return false;
 
   ll1_Match match = self->scanner.match;
   const ll1_LexicalState *accepted = &lexicon->states[match.accepted];
@@ -126,7 +129,8 @@ static bool advance(ll1_Lexer *self) {
 const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t index) {
   if (self->head > 64 && self->head > self->queue.count / 2) {
     self->queue.count -= self->head;
-    memmove(self->queue.items, self->queue.items + self->head, self->queue.count * sizeof(ll1_Token));
+    memmove(self->queue.items, self->queue.items + self->head,
+            self->queue.count * sizeof(ll1_Token));
     self->head = 0;
   }
   while (self->queue.count - self->head <= index) {

@@ -112,7 +112,8 @@ static void settle_state(ll1_Lexicon *self, ll1_Pool *pool, int number) {
   }
   LL1_EACH_EDGE(r, &self->dfa.accepts, number) {
     if (*r == state->rule || compare_rules(winner, &rules[*r]) != 0) continue;
-    if (rules[*r].terminal == winner->terminal && is_plain(winner) && is_plain(&rules[*r])) continue;
+    if (rules[*r].terminal == winner->terminal && is_plain(winner) && is_plain(&rules[*r]))
+      continue;
     report(self, pool, (ll1_LexicalProblem){.kind = LL1_TIE, .rule = state->rule, .rival = *r},
            number);
   }
@@ -167,7 +168,8 @@ static void fill_fast_table(ll1_Lexicon *self, ll1_Pool *pool) {
       if (target == LL1_DEAD) {
         entries[c] = ending;
       } else {
-        entries[c] = self->states[target].final ? fast_ending(self, target) | LL1_FAST_TAKEN : target;
+        entries[c] =
+            self->states[target].final ? fast_ending(self, target) | LL1_FAST_TAKEN : target;
       }
     }
     uint16_t *row = self->fast + (size_t)state * 256;

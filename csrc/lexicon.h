@@ -8,7 +8,7 @@
 typedef struct {
   const uint8_t *text; /* a pattern or a literal; read only while the lexicon is built */
   size_t length;
-  int terminal;   /* LL1_NO_TOKEN for skipped text */
+  int terminal; /* LL1_NO_TOKEN for skipped text */
   int64_t priority;
   uint64_t modes; /* bit n: it applies in mode n */
   int push;       /* a mode, or -1 */

@@ -55,7 +55,8 @@ static uint16_t settle(ll1_LlTable *self, ll1_Pool *pool, ll1_LookaheadSearch *s
 static int32_t chain_length(const ll1_LlTable *self, int32_t prediction) {
   int32_t length = 0;
   for (; prediction; prediction = self->predictions.items[prediction].inner) {
-    length += self->grammar->productions.items[self->predictions.items[prediction].production].marked;
+    length +=
+        self->grammar->productions.items[self->predictions.items[prediction].production].marked;
     length++;
   }
   return length;

@@ -28,7 +28,7 @@ typedef struct {
   LL1_ARRAY(ll1_Decision) decisions;
   ll1_Ints competitors;
   ll1_Lookahead lookahead;
-  bool usable;   /* it has no conflict, and room for all of its decisions */
+  bool usable; /* it has no conflict, and room for all of its decisions */
 } ll1_LlTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. Lookahead gets `steps` steps. The

@@ -41,8 +41,12 @@ ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k, lon
                                           ll1_Lookahead *result, ll1_Pool *pool,
                                           ll1_Pool *scratch) {
   ll1_LookaheadSearch *self = LL1_NEW(scratch, ll1_LookaheadSearch, 1);
-  *self = (ll1_LookaheadSearch){
-      .grammar = grammar, .k = k, .steps = steps, .result = result, .pool = pool, .scratch = scratch};
+  *self = (ll1_LookaheadSearch){.grammar = grammar,
+                                .k = k,
+                                .steps = steps,
+                                .result = result,
+                                .pool = pool,
+                                .scratch = scratch};
   self->stacks.pool = self->threads.pool = self->states.pool = scratch;
   self->by_terminal = LL1_NEW(scratch, ll1_Ints, grammar->terminals);
   return self;
@@ -217,7 +221,8 @@ static ll1_Verdict decide(ll1_LookaheadSearch *self, size_t from, size_t to, int
   self->key.count = 0;
   LL1_PUSH(self->scratch, &self->key, depth);
   LL1_PUSH(self->scratch, &self->key, self->terminal);
-  for (size_t i = from; i < to; i += 2) LL1_PUSH(self->scratch, &self->key, self->moves.items[i + 1]);
+  for (size_t i = from; i < to; i += 2)
+    LL1_PUSH(self->scratch, &self->key, self->moves.items[i + 1]);
   int32_t state = ll1_interner_add(&self->states, self->key.items, self->key.count);
   if ((size_t)state == self->memos.count) LL1_PUSH(self->scratch, &self->memos, (Memo){0});
   if (!self->memos.items[state].known) {

@@ -38,9 +38,9 @@ typedef struct ll1_LookaheadSearch ll1_LookaheadSearch;
 
 /* Starts a search of at most `steps` steps, which lives in `scratch` and adds its automata to
  * `result`, in `pool`. The grammar must not be left-recursive. */
-LL1_INTERNAL ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k, long steps,
-                                                       ll1_Lookahead *result, ll1_Pool *pool,
-                                                       ll1_Pool *scratch);
+LL1_INTERNAL ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k,
+                                                       long steps, ll1_Lookahead *result,
+                                                       ll1_Pool *pool, ll1_Pool *scratch);
 
 /* Tells apart productions of one rule that compete on a terminal. */
 LL1_INTERNAL ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, int terminal,

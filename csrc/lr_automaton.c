@@ -18,9 +18,11 @@ static ll1_Word *rule_lookahead(const ll1_LrAutomaton *self, int32_t rule) {
   return self->rule_lookaheads + (size_t)rule * self->grammar->words;
 }
 
-const ll1_Word *ll1_lr_automaton_lookahead(const ll1_LrAutomaton *self, int32_t state, size_t index) {
+const ll1_Word *ll1_lr_automaton_lookahead(const ll1_LrAutomaton *self, int32_t state,
+                                           size_t index) {
   const ll1_Grammar *grammar = self->grammar;
-  if (index < kernel_size(self, state)) return kernel_lookaheads(self, state) + index * grammar->words;
+  if (index < kernel_size(self, state))
+    return kernel_lookaheads(self, state) + index * grammar->words;
   int32_t production = grammar->owners.items[self->items.items[index]];
   return rule_lookahead(self, grammar->productions.items[production].lhs);
 }
@@ -39,7 +41,8 @@ static void predict(ll1_LrAutomaton *self, int32_t item, const ll1_Word *lookahe
   }
   for (bool open = true; open; item++) {
     int32_t next = ll1_lr_item_symbol(grammar, item + 1);
-    changed |= ll1_bits_unite(set, next < 0 ? lookahead : ll1_grammar_first(grammar, next), grammar->words);
+    changed |= ll1_bits_unite(set, next < 0 ? lookahead : ll1_grammar_first(grammar, next),
+                              grammar->words);
     open = next >= 0 && ll1_grammar_nullable(grammar, next);
     self->steps -= 1 + (long)(grammar->words / 8);
   }
@@ -90,8 +93,10 @@ static bool is_compatible(ll1_LrAutomaton *self, int32_t state) {
   for (size_t i = 0; i < size; i += words) {
     self->steps -= (long)(i / 8);
     for (size_t j = 0; j < i; j += words) {
-      bool crossed = ll1_bits_meet(old + i, added + j, words) || ll1_bits_meet(added + i, old + j, words);
-      if (crossed && !ll1_bits_meet(old + i, old + j, words) && !ll1_bits_meet(added + i, added + j, words)) {
+      bool crossed =
+          ll1_bits_meet(old + i, added + j, words) || ll1_bits_meet(added + i, old + j, words);
+      if (crossed && !ll1_bits_meet(old + i, old + j, words) &&
+          !ll1_bits_meet(added + i, added + j, words)) {
         return false;
       }
     }
@@ -104,17 +109,20 @@ static int32_t find_state(ll1_LrAutomaton *self, const ll1_Ints *kernel, int32_t
   if (preferred >= 0 && is_compatible(self, preferred)) return preferred;
   int32_t core = ll1_interner_add(&self->cores, kernel->items, kernel->count);
   if ((size_t)core == self->newest.count) LL1_PUSH(self->pool, &self->newest, -1);
-  for (int32_t state = self->newest.items[core]; state >= 0; state = self->nodes.items[state].twin) {
+  for (int32_t state = self->newest.items[core]; state >= 0;
+       state = self->nodes.items[state].twin) {
     if (is_compatible(self, state)) return state;
   }
-  ll1_LrNode node = {.core = core, .twin = self->newest.items[core], .lookaheads = self->words.count};
+  ll1_LrNode node = {
+      .core = core, .twin = self->newest.items[core], .lookaheads = self->words.count};
   for (size_t i = 0; i < self->moved.count; i++) LL1_PUSH(self->pool, &self->words, 0);
   LL1_PUSH(self->pool, &self->nodes, node);
   return self->newest.items[core] = (int32_t)self->nodes.count - 1;
 }
 
 static void merge_into(ll1_LrAutomaton *self, int32_t state) {
-  bool changed = ll1_bits_unite(kernel_lookaheads(self, state), self->moved.items, self->moved.count);
+  bool changed =
+      ll1_bits_unite(kernel_lookaheads(self, state), self->moved.items, self->moved.count);
   if (changed || !self->nodes.items[state].reached) enqueue(self, state);
   self->nodes.items[state].reached = true;
 }
@@ -131,7 +139,8 @@ static void move(ll1_LrAutomaton *self, int32_t state, ll1_Ints *indexes, int32_
   self->moved.count = 0;
   LL1_RESERVE(self->pool, &self->moved, indexes->count * words);
   for (size_t i = 0; i < indexes->count; i++, self->moved.count += words) {
-    const ll1_Word *set = ll1_lr_automaton_lookahead(self, state, (size_t)index_of[indexes->items[i]]);
+    const ll1_Word *set =
+        ll1_lr_automaton_lookahead(self, state, (size_t)index_of[indexes->items[i]]);
     memcpy(self->moved.items + self->moved.count, set, words * sizeof *set);
   }
 }
@@ -182,7 +191,8 @@ static bool spread(ll1_LrAutomaton *self, int32_t *index_of, bool frozen) {
 
 bool ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar, long steps,
                             ll1_Pool *pool) {
-  *self = (ll1_LrAutomaton){.grammar = grammar, .pool = pool, .steps = steps, .cores = {.pool = pool}};
+  *self =
+      (ll1_LrAutomaton){.grammar = grammar, .pool = pool, .steps = steps, .cores = {.pool = pool}};
   self->rule_lookaheads = LL1_NEW(pool, ll1_Word, (size_t)grammar->symbols * grammar->words);
   self->rule_flags = LL1_NEW(pool, uint8_t, grammar->symbols);
   self->by_symbol = LL1_NEW(pool, ll1_Ints, grammar->symbols);

@@ -53,7 +53,8 @@ LL1_INTERNAL const ll1_Word *ll1_lr_automaton_lookahead(const ll1_LrAutomaton *s
 /* The symbol after an item's dot, or -1 - p if it completes production p. */
 static inline int32_t ll1_lr_item_symbol(const ll1_Grammar *grammar, int32_t item) {
   if ((size_t)item < grammar->rhs.count) return grammar->rhs.items[item];
-  return (size_t)item == grammar->rhs.count ? grammar->start : -1 - (int32_t)grammar->productions.count;
+  return (size_t)item == grammar->rhs.count ? grammar->start
+                                            : -1 - (int32_t)grammar->productions.count;
 }
 
 #endif

@@ -15,12 +15,12 @@ typedef struct {
   ll1_LrTable *table;
   ll1_LrAutomaton automaton;
   ll1_Pool *pool, *scratch;
-  ll1_Ints order;     /* the automaton's state for each of the table's */
-  int32_t *numbers;   /* and the reverse, or 0 */
-  int32_t *actions;   /* of the row in hand, by symbol */
-  int32_t *reducers;  /* by terminal: the item that first asked to reduce on it, plus one */
-  ll1_Ints symbols;   /* that have an action */
-  size_t free_from; /* no row is tried further left in `cells` */
+  ll1_Ints order;    /* the automaton's state for each of the table's */
+  int32_t *numbers;  /* and the reverse, or 0 */
+  int32_t *actions;  /* of the row in hand, by symbol */
+  int32_t *reducers; /* by terminal: the item that first asked to reduce on it, plus one */
+  ll1_Ints symbols;  /* that have an action */
+  size_t free_from;  /* no row is tried further left in `cells` */
 } Builder;
 
 static ll1_LrItem item_at(const ll1_Grammar *grammar, int32_t position) {
@@ -51,7 +51,8 @@ static void set_action(Builder *self, int32_t symbol, int32_t action) {
 }
 
 static void add_conflict(Builder *self, ll1_LrConflict conflict) {
-  if (self->table->conflicts.count < MAX_CONFLICTS) LL1_PUSH(self->pool, &self->table->conflicts, conflict);
+  if (self->table->conflicts.count < MAX_CONFLICTS)
+    LL1_PUSH(self->pool, &self->table->conflicts, conflict);
 }
 
 /* Whether an item of the closure can go on with a terminal. */
@@ -70,7 +71,8 @@ static int32_t by_precedence(const ll1_Grammar *grammar, ll1_LrItem reduce, ll1_
   const ll1_Production *left = production_of(grammar, reduce);
   const ll1_Production *right = production_of(grammar, rival);
   if (!left->level || !right->level || rival.dot != 1 || reduce.dot < 2) return 0;
-  if (left->level != right->level) return left->level > right->level ? -1 - reduce.production : shift;
+  if (left->level != right->level)
+    return left->level > right->level ? -1 - reduce.production : shift;
   if (left->associativity == LL1_NONASSOC) return REFUSED;
   return left->associativity == LL1_LEFT ? -1 - reduce.production : shift;
 }
@@ -102,11 +104,13 @@ static void add_reduction(Builder *self, int32_t state, size_t index) {
   const ll1_Grammar *grammar = self->table->grammar;
   int32_t position = self->automaton.items.items[index];
   ll1_LrItem item = item_at(grammar, position);
-  const ll1_Word *lookahead = ll1_lr_automaton_lookahead(&self->automaton, self->order.items[state], index);
+  const ll1_Word *lookahead =
+      ll1_lr_automaton_lookahead(&self->automaton, self->order.items[state], index);
   LL1_EACH_BIT(terminal, lookahead, grammar->words) {
     if (terminal == LL1_NO_TOKEN) continue;
     if (self->reducers[terminal]) {
-      add_conflict(self, (ll1_LrConflict){state, terminal, item_at(grammar, self->reducers[terminal] - 1), item});
+      add_conflict(self, (ll1_LrConflict){state, terminal,
+                                          item_at(grammar, self->reducers[terminal] - 1), item});
     } else if (self->actions[terminal]) {
       settle(self, state, terminal, item);
     } else {
@@ -131,7 +135,8 @@ static bool row_fits(const Builder *self, const ll1_Ints *taken, size_t row) {
 static int32_t store_row(Builder *self, ll1_Ints *taken) {
   ll1_LrTable *table = self->table;
   size_t row = self->free_from;
-  for (int tries = 1; !row_fits(self, taken, row); tries++) row += tries < MAX_FITTINGS ? 1 : (size_t)tries;
+  for (int tries = 1; !row_fits(self, taken, row); tries++)
+    row += tries < MAX_FITTINGS ? 1 : (size_t)tries;
   if (row > self->free_from + MAX_FITTINGS / 2) self->free_from = row - MAX_FITTINGS / 2;
   while (table->cells.count < row + (size_t)table->grammar->symbols) {
     LL1_PUSH(self->pool, &table->cells, (ll1_LrCell){-1, 0});
@@ -161,15 +166,19 @@ static void add_state(Builder *self, int32_t state, ll1_Ints *taken) {
   }
   for (size_t i = 0; i < node->edge_count; i++) {
     ll1_LrEdge edge = automaton->edges.items[node->edges + i];
-    if (edge.symbol != LL1_NO_TOKEN) set_action(self, edge.symbol, number_state(self, edge.target, state, edge.symbol));
+    if (edge.symbol != LL1_NO_TOKEN)
+      set_action(self, edge.symbol, number_state(self, edge.target, state, edge.symbol));
   }
-  /* With nothing else to do, a state reduces without reading on: actions run as soon as they can. */
+  /* With nothing else to do, a state reduces without reading on: actions run as soon as they can.
+   */
   if (automaton->items.count == 1 && node->edge_count == 0) {
-    table->states.items[state].reduction = ll1_lr_item_symbol(table->grammar, automaton->items.items[0]);
+    table->states.items[state].reduction =
+        ll1_lr_item_symbol(table->grammar, automaton->items.items[0]);
     return;
   }
   for (size_t i = 0; i < automaton->items.count; i++) {
-    if (ll1_lr_item_symbol(table->grammar, automaton->items.items[i]) < 0) add_reduction(self, state, i);
+    if (ll1_lr_item_symbol(table->grammar, automaton->items.items[i]) < 0)
+      add_reduction(self, state, i);
   }
   table->states.items[state].row = store_row(self, taken);
 }

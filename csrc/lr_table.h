@@ -17,9 +17,9 @@ typedef struct {
 } ll1_LrItem;
 
 typedef struct {
-  int32_t row;            /* where its row starts in `cells` */
-  int32_t reduction;      /* the action that it takes on any token, or 0 */
-  int32_t parent, symbol; /* the last step of a shortest way to it */
+  int32_t row;                 /* where its row starts in `cells` */
+  int32_t reduction;           /* the action that it takes on any token, or 0 */
+  int32_t parent, symbol;      /* the last step of a shortest way to it */
   size_t kernel, kernel_count; /* in `kernels` */
 } ll1_LrState;
 

@@ -9,10 +9,10 @@
 typedef enum {
   LL1_RUNNING, /* only inside the core */
   LL1_ACCEPTED,
-  LL1_FAILED,  /* see `failure` */
-  LL1_HUNGRY,  /* call `ll1_machine_feed` */
-  LL1_INVOKE,  /* run the effect of `request` */
-  LL1_ASK      /* evaluate `guard`, and call `ll1_machine_answer` */
+  LL1_FAILED, /* see `failure` */
+  LL1_HUNGRY, /* call `ll1_machine_feed` */
+  LL1_INVOKE, /* run the effect of `request` */
+  LL1_ASK     /* evaluate `guard`, and call `ll1_machine_answer` */
 } ll1_Status;
 
 typedef enum { LL1_UNEXPECTED, LL1_TOO_DEEP, LL1_NO_GUARD_HOLDS } ll1_FailureKind;

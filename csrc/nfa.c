@@ -62,7 +62,8 @@ static uint32_t split_point(uint32_t low, uint32_t high) {
   for (int i = 0; i < 3; i++) {
     if (low <= last_of_width[i] && last_of_width[i] < high) return last_of_width[i];
   }
-  for (uint32_t tail = 0x3F; high > 0x7F && (low | tail) != (high | tail); tail = tail << 6 | 0x3F) {
+  for (uint32_t tail = 0x3F; high > 0x7F && (low | tail) != (high | tail);
+       tail = tail << 6 | 0x3F) {
     if ((low & tail) != 0) return low | tail;
     if ((high & tail) != tail) return (high & ~tail) - 1;
   }

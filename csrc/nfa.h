@@ -6,11 +6,11 @@
 #include "interner.h"
 
 typedef enum {
-  LL1_NFA_EMPTY,  /* goes to `next` */
-  LL1_NFA_BYTE,   /* takes a byte of the set numbered `other` and goes to `next` */
-  LL1_NFA_SPLIT,  /* goes to `next` and to `other` */
-  LL1_NFA_LAZY,   /* goes to `next`, and to `other` only until that way has matched */
-  LL1_NFA_ACCEPT  /* completes the lexical rule numbered `other` */
+  LL1_NFA_EMPTY, /* goes to `next` */
+  LL1_NFA_BYTE,  /* takes a byte of the set numbered `other` and goes to `next` */
+  LL1_NFA_SPLIT, /* goes to `next` and to `other` */
+  LL1_NFA_LAZY,  /* goes to `next`, and to `other` only until that way has matched */
+  LL1_NFA_ACCEPT /* completes the lexical rule numbered `other` */
 } ll1_NfaKind;
 
 typedef struct {

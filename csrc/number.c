@@ -97,7 +97,8 @@ ll1_NumberKind ll1_number_read(const uint8_t *from, const uint8_t *to, int64_t *
   }
   for (; count > MAX_DIGITS && (*start == '0' || *start == '.'); start++) count -= *start == '0';
   if (count > MAX_DIGITS) return LL1_NUMBER_OTHER;
-  if (at < to && ((*at | 0x20) != 'e' || !read_exponent(at + 1, to, &exponent))) return LL1_NUMBER_OTHER;
+  if (at < to && ((*at | 0x20) != 'e' || !read_exponent(at + 1, to, &exponent)))
+    return LL1_NUMBER_OTHER;
   if (!scale(digits, exponent, real)) return LL1_NUMBER_OTHER;
   if (negative) *real = -*real;
   return LL1_NUMBER_FLOAT;

@@ -104,7 +104,8 @@ static void read_set_member(Reader *self, ll1_ByteSet *bytes) {
   range.high = range.low;
   if (!escaped && peek(self, 0) == '-' && peek(self, 1) != ']' && peek(self, 1) != END) {
     self->at++;
-    if (peek(self, 0) == '%' && is_letter(peek(self, 1))) refuse(self, LL1_PATTERN_BAD_RANGE, start);
+    if (peek(self, 0) == '%' && is_letter(peek(self, 1)))
+      refuse(self, LL1_PATTERN_BAD_RANGE, start);
     wide = read_character(self, &range.high) > 1;
   }
   if (range.low > range.high || (!wide && range.high > 0xFF)) {

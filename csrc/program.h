@@ -16,7 +16,7 @@ typedef enum {
   LL1_OP_SHUT,         /* forgets the innermost one */
   LL1_OP_BASE,         /* starts an expression on the operator stack */
   LL1_OP_DEFER,        /* stacks an operator of level `a`, whose marks are at `b` */
-  LL1_OP_APPLY,        /* runs the stacked operators of level `a` and up; at 0, ends the expression */
+  LL1_OP_APPLY, /* runs the stacked operators of level `a` and up; at 0, ends the expression */
 
   LL1_OP_RESUME,     /* ends an operator's marks */
   LL1_OP_MATCH,      /* takes terminal `a` */
@@ -66,8 +66,8 @@ typedef struct {
 
   /* The rest is filled by `ll1_program_build`. It starts at the first instruction. */
   ll1_Code code;
-  const ll1_Instruction **entries; /* by prediction; for LR, by production */
-  const ll1_Instruction **shifts;  /* for LR, by terminal */
+  const ll1_Instruction **entries;     /* by prediction; for LR, by production */
+  const ll1_Instruction **shifts;      /* for LR, by terminal */
   const ll1_Instruction *states, *act; /* for LR, each state, and an LL1_OP_LR_ACT */
   ll1_LrNesting *nestings;             /* for LR, by state */
 } ll1_Program;

@@ -66,7 +66,8 @@ static void try_edits(Trial *trial, ll1_Threads threads, size_t done, size_t wan
   if (done == wanted) judge(trial, threads, wanted, deleted);
   int terminals = done < wanted ? simulator->program->grammar->terminals : 0;
   for (int terminal = LL1_EOF + 1; terminal < terminals && !is_over(trial); terminal++) {
-    ll1_Threads next = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = (uint16_t)terminal});
+    ll1_Threads next =
+        ll1_simulator_step(simulator, threads, &(ll1_Token){.type = (uint16_t)terminal});
     trial->inserted[done] = terminal;
     if (next.count > 0) try_edits(trial, next, done + 1, wanted, deleted);
     ll1_simulator_shrink(simulator, size);
@@ -74,7 +75,8 @@ static void try_edits(Trial *trial, ll1_Threads threads, size_t done, size_t wan
   ll1_simulator_shrink(simulator, size);
 }
 
-/* An insertion and a deletion together are one replacement. Edits that keep more text come first. */
+/* An insertion and a deletion together are one replacement. Edits that keep more text come first.
+ */
 static void try_cost(Trial *trial, size_t at, size_t cost) {
   ll1_Threads threads = *ll1_repair_history(trial->search, at);
   trial->at = at;
@@ -91,7 +93,8 @@ bool ll1_repair_search(ll1_RepairSearch *self, size_t error) {
   try_cost(&trial, error, 1);
   /* Text that is no token is its own cause. */
   bool may_go_back = ll1_repair_token(self, error)->type != LL1_NO_TOKEN;
-  for (size_t back = 1; may_go_back && back <= LL1_REPAIR_REACH && back <= error - self->oldest; back++) {
+  for (size_t back = 1; may_go_back && back <= LL1_REPAIR_REACH && back <= error - self->oldest;
+       back++) {
     try_cost(&trial, error - back, 1);
   }
   for (size_t cost = 2; cost <= MAX_COST && trial.reach == 0; cost++) try_cost(&trial, error, cost);
@@ -122,9 +125,11 @@ static void add_anchors(const ll1_Grammar *grammar, const ll1_Instruction *pc, l
 static const ll1_Word *anchors_of(ll1_RepairSearch *self, int32_t frames) {
   const ll1_Simulator *simulator = self->simulator;
   const ll1_Grammar *grammar = simulator->program->grammar;
-  while (self->anchors.count < simulator->frames.count) LL1_PUSH(simulator->pool, &self->anchors, NULL);
+  while (self->anchors.count < simulator->frames.count)
+    LL1_PUSH(simulator->pool, &self->anchors, NULL);
   self->work.count = 0;
-  for (; frames >= 0 && !self->anchors.items[frames]; frames = simulator->frames.items[frames].below) {
+  for (; frames >= 0 && !self->anchors.items[frames];
+       frames = simulator->frames.items[frames].below) {
     LL1_PUSH(simulator->pool, &self->work, frames);
   }
   ll1_Word *below = frames >= 0 ? self->anchors.items[frames] : NULL;
@@ -149,14 +154,15 @@ static void insert_shortest(ll1_RepairSearch *self, int symbol) {
       if (symbol != LL1_EOF) LL1_PUSH(pool, &self->inserted, symbol);
     } else if (!ll1_grammar_nullable(grammar, symbol)) {
       const ll1_Production *way = &grammar->productions.items[grammar->shortest_way[symbol]];
-      for (int32_t i = way->length; i-- > 0;) LL1_PUSH(pool, &self->work, grammar->rhs.items[way->start + i]);
+      for (int32_t i = way->length; i-- > 0;)
+        LL1_PUSH(pool, &self->work, grammar->rhs.items[way->start + i]);
     }
   }
 }
 
 static bool is_in(const ll1_Word *set, const ll1_Token *token) {
-  return token->type != LL1_NO_TOKEN &&
-         (ll1_bits_has(set, token->type) || (token->fallback && ll1_bits_has(set, token->fallback)));
+  return token->type != LL1_NO_TOKEN && (ll1_bits_has(set, token->type) ||
+                                         (token->fallback && ll1_bits_has(set, token->fallback)));
 }
 
 void ll1_repair_resynchronise(ll1_RepairSearch *self, size_t error, size_t least) {
@@ -179,7 +185,8 @@ void ll1_repair_resynchronise(ll1_RepairSearch *self, size_t error, size_t least
   self->inserted.count = 0;
   for (const ll1_Instruction *pc = thread.pc; pc;) {
     int symbol = awaited(grammar, pc);
-    if (symbol >= 0 && is_in(ll1_grammar_first(grammar, symbol), ll1_repair_token(self, resume))) break;
+    if (symbol >= 0 && is_in(ll1_grammar_first(grammar, symbol), ll1_repair_token(self, resume)))
+      break;
     if (symbol >= 0) insert_shortest(self, symbol);
     pc = ends_code(pc) ? ll1_simulator_pop(simulator, &thread.frames) : pc + 1;
   }

@@ -14,8 +14,8 @@ typedef struct {
   /* The threads before token n are at n modulo its size, for n from `oldest` on. */
   ll1_Threads history[LL1_REPAIR_REACH + 1];
   size_t oldest;
-  long steps;                     /* what searching may still spend */
-  LL1_ARRAY(ll1_Word *) anchors;  /* by frame of the simulator: what it or one below can take */
+  long steps;                    /* what searching may still spend */
+  LL1_ARRAY(ll1_Word *) anchors; /* by frame of the simulator: what it or one below can take */
   ll1_Ints work;
 
   /* The edit that was found: `inserted` terminals go before token `at`, and `deleted` go away. */

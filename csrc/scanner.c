@@ -23,7 +23,8 @@ bool ll1_scanner_match(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lex
   if (!self->waiting) {
     match = (ll1_Match){from, LL1_DEAD, from, start};
     self->runs.count = 0;
-    for (size_t i = 0; i < self->doomed.count; i++) LL1_PUSH(pool, &self->runs, self->doomed.items[i]);
+    for (size_t i = 0; i < self->doomed.count; i++)
+      LL1_PUSH(pool, &self->runs, self->doomed.items[i]);
   }
   size_t end = ll1_source_end(source);
   bool stopped = false;

@@ -25,7 +25,8 @@ typedef struct {
   ll1_Ints doomed, runs;
 } ll1_Scanner;
 
-/* Finds `self->match` from an offset. Returns false if that takes more input; call it again then. */
+/* Finds `self->match` from an offset. Returns false if that takes more input; call it again then.
+ */
 LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
                                     const ll1_Source *source, int start, size_t from);
 
@@ -54,8 +55,9 @@ LL1_INLINE const uint8_t *ll1_scan_run(LL1_UNUSED const ll1_Run *run, const uint
 
 /* Scans from `*cursor`, over skipped text, with `start` as the first row. Sets `*from` and
  * `*cursor` around the token and returns its terminal; or LL1_NO_TOKEN, with both at its start. */
-LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *lexicon, const uint16_t *start, const uint8_t *end,
-                                  const uint8_t **from, const uint8_t **cursor) {
+LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *lexicon, const uint16_t *start,
+                                  const uint8_t *end, const uint8_t **from,
+                                  const uint8_t **cursor) {
   const uint8_t *at = *cursor;
   unsigned terminal;
   do {

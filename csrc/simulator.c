@@ -115,7 +115,8 @@ static const ll1_Instruction *run(ll1_Simulator *self, ll1_Thread *thread, const
     case LL1_OP_SHUT: shut_pair(self, thread); return pc + 1;
     case LL1_OP_LR_ACT: {
       const ll1_Instruction *state = top(self, thread->frames);
-      int32_t action = state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, type);
+      int32_t action =
+          state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, type);
       if (action <= 0) return action ? program->entries[-1 - action] : NULL;
       push(self, thread, program->states + action);
       return program->shifts[type];

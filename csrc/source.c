@@ -126,6 +126,7 @@ bool ll1_source_excerpt(const ll1_Source *self, size_t offset, size_t *from, siz
          !ll1_ends_line(*ll1_source_at(self, *from - 1))) {
     --*from;
   }
-  while (*to < end && *to - offset < LL1_EXCERPT && !ll1_ends_line(*ll1_source_at(self, *to))) ++*to;
+  while (*to < end && *to - offset < LL1_EXCERPT && !ll1_ends_line(*ll1_source_at(self, *to)))
+    ++*to;
   return *to < end || self->ended;
 }

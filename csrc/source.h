@@ -10,7 +10,8 @@ enum { LL1_EXCERPT = 240 };
 
 typedef enum { LL1_UNDECIDED, LL1_UTF8, LL1_UTF16_LITTLE, LL1_UTF16_BIG } ll1_Encoding;
 
-/* Offsets count from 0, in the UTF-8 text with its byte-order mark, or in what UTF-16 decodes to. */
+/* Offsets count from 0, in the UTF-8 text with its byte-order mark, or in what UTF-16 decodes to.
+ */
 typedef struct {
   const uint8_t *bytes; /* `bytes[length]` is zero, which stops the fast scanner */
   size_t origin, length;
@@ -44,7 +45,8 @@ LL1_INTERNAL void ll1_source_trim(ll1_Source *self);
 /* Moves a place to an offset in the window; starts again from `top` if it is unset or past it. */
 LL1_INTERNAL void ll1_source_locate(const ll1_Source *self, ll1_Place *place, size_t offset);
 
-/* Finds the part of an offset's line that an error shows. Returns false if that takes more input. */
+/* Finds the part of an offset's line that an error shows. Returns false if that takes more input.
+ */
 LL1_INTERNAL bool ll1_source_excerpt(const ll1_Source *self, size_t offset, size_t *from,
                                      size_t *to);
 

@@ -8,7 +8,8 @@ static ll1_Siblings add_node(ll1_Tree *self, ll1_TreeNode node) {
 
 void ll1_tree_leaf(ll1_Tree *self, const ll1_Token *token) {
   int32_t leaf = (int32_t)token->leaf;
-  ll1_Siblings entry = add_node(self, (ll1_TreeNode){0, leaf, -1, token->to > token->from ? leaf : -1});
+  ll1_Siblings entry =
+      add_node(self, (ll1_TreeNode){0, leaf, -1, token->to > token->from ? leaf : -1});
   LL1_PUSH(self->pool, &self->stack, entry);
 }
 
@@ -41,7 +42,8 @@ typedef struct {
   size_t offset; /* the end of the text that has been visited */
 } Walk;
 
-/* A token with no text goes right after the text before it, so that no node ends in skipped text. */
+/* A token with no text goes right after the text before it, so that no node ends in skipped text.
+ */
 static void visit_leaf(Walk *walk, ll1_Token token) {
   if (token.to == token.from) token.from = token.to = walk->offset;
   walk->offset = token.to;
@@ -73,7 +75,8 @@ static void open_node(const ll1_Tree *self, Walk *walk, const ll1_TreeNode *node
   LL1_PUSH(self->pool, path, node->child);
 }
 
-void ll1_tree_walk(ll1_Tree *self, const ll1_Tokens *script, int32_t root, ll1_TreeVisitor *visitor) {
+void ll1_tree_walk(ll1_Tree *self, const ll1_Tokens *script, int32_t root,
+                   ll1_TreeVisitor *visitor) {
   while (self->hidden.count > 0) ll1_tree_show(self);
   ll1_tree_reduce(self, self->stack.count, 0);
   ll1_Siblings top = LL1_LAST(&self->stack);

@@ -7,12 +7,42 @@ return ll1.parser {
   precedence = { { left = "'+' '-'" }, { left = "'*' '/'" }, { prefix = "'-'" }, { right = "'^'" } },
   rules = {
     expr = {
-      { "expr '+' expr", function(a, b) return a + b end },
-      { "expr '-' expr", function(a, b) return a - b end },
-      { "expr '*' expr", function(a, b) return a * b end },
-      { "expr '/' expr", function(a, b) return a / b end },
-      { "expr '^' expr", function(a, b) return a ^ b end },
-      { "'-' expr", function(a) return -a end },
+      {
+        "expr '+' expr",
+        function(a, b)
+          return a + b
+        end,
+      },
+      {
+        "expr '-' expr",
+        function(a, b)
+          return a - b
+        end,
+      },
+      {
+        "expr '*' expr",
+        function(a, b)
+          return a * b
+        end,
+      },
+      {
+        "expr '/' expr",
+        function(a, b)
+          return a / b
+        end,
+      },
+      {
+        "expr '^' expr",
+        function(a, b)
+          return a ^ b
+        end,
+      },
+      {
+        "'-' expr",
+        function(a)
+          return -a
+        end,
+      },
       "'(' expr ')'",
       "number",
     },

@@ -7,7 +7,8 @@ local ll1 = require "ll1"
 ---@return fun(text: string, from: integer, to: integer): integer?, string?
 local function long_bracket(what)
   return function(text, from, to)
-    local _, last = text:find("]" .. text:sub(from, to):match "=*%f[[]%[$":sub(1, -2) .. "]", to + 1, true)
+    local _, last =
+      text:find("]" .. text:sub(from, to):match "=*%f[[]%[$":sub(1, -2) .. "]", to + 1, true)
     return last, not last and "unclosed long " .. what or nil
   end
 end
@@ -20,7 +21,8 @@ local function malformed(text, from, to)
   return nil, "malformed number " .. text:sub(from, to), to
 end
 
-local escape = "\\([abfnrtv\\\"']|\r\n?|\n\r?|z%s*|x%x%x|u{0*([0-7]%x{7}|%x{1,7})}|[01]%d%d|2[0-4]%d|25[0-5])"
+local escape =
+  "\\([abfnrtv\\\"']|\r\n?|\n\r?|z%s*|x%x%x|u{0*([0-7]%x{7}|%x{1,7})}|[01]%d%d|2[0-4]%d|25[0-5])"
 
 --- A decimal escape of one or two digits must not be followed by a digit.
 ---@param quote string
@@ -28,7 +30,16 @@ local escape = "\\([abfnrtv\\\"']|\r\n?|\n\r?|z%s*|x%x%x|u{0*([0-7]%x{7}|%x{1,7}
 local function quoted(quote)
   local short = "(\\%d%d?)"
   local plain, after_short = "[^" .. quote .. "\\\r\n]", "[^" .. quote .. "\\\r\n%d]"
-  return ("%s(%s|%s*%s|%s+%s)*%s*%s"):format(quote, plain, short, escape, short, after_short, short, quote)
+  return ("%s(%s|%s*%s|%s+%s)*%s*%s"):format(
+    quote,
+    plain,
+    short,
+    escape,
+    short,
+    after_short,
+    short,
+    quote
+  )
 end
 
 return ll1.parser {
@@ -56,7 +67,10 @@ return ll1.parser {
       priority = 1,
     },
     -- Lua reads on through letters and dots, so `3x` and `1..2` are errors and not two tokens.
-    Malformed = { "%.?%d[%w_.]*|%.?%d[%d.]*[eE][+-][%w_.]*|0[xX][%x.]*[pP][+-][%w_.]*", scan = malformed },
+    Malformed = {
+      "%.?%d[%w_.]*|%.?%d[%d.]*[eE][+-][%w_.]*|0[xX][%x.]*[pP][+-][%w_.]*",
+      scan = malformed,
+    },
     ShortString = { quoted '"' .. "|" .. quoted "'", label = "a string" },
     LongString = { "%[=*%[", scan = long_bracket "string", label = "a long string" },
   },
@@ -87,8 +101,14 @@ return ll1.parser {
       { "'do' block 'end'", tag = "Do" },
       { "'while' expression 'do' block 'end'", tag = "While" },
       { "'repeat' block 'until' expression", tag = "Repeat" },
-      { "'if' expression 'then' block ('elseif' expression 'then' block)* ('else' block)? 'end'", tag = "If" },
-      { "'for' Name '=' expression ',' expression (',' expression)? 'do' block 'end'", tag = "For" },
+      {
+        "'if' expression 'then' block ('elseif' expression 'then' block)* ('else' block)? 'end'",
+        tag = "If",
+      },
+      {
+        "'for' Name '=' expression ',' expression (',' expression)? 'do' block 'end'",
+        tag = "For",
+      },
       { "'for' Name ++ ',' 'in' expressions 'do' block 'end'", tag = "ForIn" },
       { "'function' Name ++ '.' (':' Name)? parameters block 'end'", tag = "Function" },
       { "'local' 'function' Name parameters block 'end'", tag = "LocalFunction" },

@@ -28,13 +28,27 @@ local function constant(value)
 end
 
 local OPERATORS = {
-  ["+"] = function(a, b) return a + b end,
-  ["-"] = function(a, b) return a - b end,
-  ["*"] = function(a, b) return a * b end,
-  ["/"] = function(a, b) return a / b end,
-  ["<"] = function(a, b) return a < b end,
-  [">"] = function(a, b) return a > b end,
-  ["=="] = function(a, b) return a == b end,
+  ["+"] = function(a, b)
+    return a + b
+  end,
+  ["-"] = function(a, b)
+    return a - b
+  end,
+  ["*"] = function(a, b)
+    return a * b
+  end,
+  ["/"] = function(a, b)
+    return a / b
+  end,
+  ["<"] = function(a, b)
+    return a < b
+  end,
+  [">"] = function(a, b)
+    return a > b
+  end,
+  ["=="] = function(a, b)
+    return a == b
+  end,
 }
 
 ---@return script.Code
@@ -110,28 +124,46 @@ return ll1.parser {
     },
     block = {
       "':' NEWLINE INDENT statement+ DEDENT",
-      function(_, _, statements) return sequence(statements) end,
+      function(_, _, statements)
+        return sequence(statements)
+      end,
     },
     statement = {
-      { "name '=' expression NEWLINE", function(name, value)
-        return function(run) run.variables[name] = value(run) end
-      end },
-      { "'print' expression NEWLINE", function(value)
-        return function(run) run.print(value(run)) end
-      end },
-      { "'if' expression block ('else' block)?", function(test, yes, no)
-        return function(run)
-          local branch = test(run) and yes or no
-          return branch and branch(run)
-        end
-      end },
-      { "'while' expression block", function(test, body)
-        return function(run)
-          while test(run) do
-            body(run)
+      {
+        "name '=' expression NEWLINE",
+        function(name, value)
+          return function(run)
+            run.variables[name] = value(run)
           end
-        end
-      end },
+        end,
+      },
+      {
+        "'print' expression NEWLINE",
+        function(value)
+          return function(run)
+            run.print(value(run))
+          end
+        end,
+      },
+      {
+        "'if' expression block ('else' block)?",
+        function(test, yes, no)
+          return function(run)
+            local branch = test(run) and yes or no
+            return branch and branch(run)
+          end
+        end,
+      },
+      {
+        "'while' expression block",
+        function(test, body)
+          return function(run)
+            while test(run) do
+              body(run)
+            end
+          end
+        end,
+      },
     },
     expression = {
       { "expression ('<' | '>' | '==' | '+' | '-' | '*' | '/') expression", binary, ctx = true },
@@ -142,7 +174,12 @@ return ll1.parser {
     },
     part = {
       { "text", constant },
-      { "open_brace expression close_brace", function(_, value) return value end },
+      {
+        "open_brace expression close_brace",
+        function(_, value)
+          return value
+        end,
+      },
     },
   },
 }

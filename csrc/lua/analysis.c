@@ -12,13 +12,15 @@ static void read_production(lua_State *L, ll1_Grammar *self, ll1_Pool *pool, lua
       .level = (int32_t)ll1_read_field(L, table, "level", 0, INT32_MAX),
       .greedy = ll1_read_flag(L, table, "greedy")};
   if (production.level) {
-    production.associativity = (ll1_Associativity)ll1_read_field(L, table, "associativity", 0, LL1_NONASSOC);
+    production.associativity =
+        (ll1_Associativity)ll1_read_field(L, table, "associativity", 0, LL1_NONASSOC);
   }
   size_t length = lua_rawlen(L, table);
   luaL_argcheck(L, length < INT32_MAX / 4 - self->marked.count, 5, "too long");
   production.marked = (int32_t)length;
   for (int32_t i = 1; i <= production.marked; i++) {
-    LL1_PUSH(pool, &self->marked, (int32_t)ll1_read_item(L, table, i, -INT32_MAX, self->symbols - 1));
+    LL1_PUSH(pool, &self->marked,
+             (int32_t)ll1_read_item(L, table, i, -INT32_MAX, self->symbols - 1));
   }
   LL1_PUSH(pool, &self->productions, production);
   lua_pop(L, 1);
@@ -83,7 +85,8 @@ static int set(lua_State *L) {
     return 1;
   }
   int symbol = (int)ll1_read_argument(L, 3, 0, self->symbols - 1);
-  ll1_push_set(L, which ? ll1_grammar_follow(self, symbol) : ll1_grammar_first(self, symbol), self->words);
+  ll1_push_set(L, which ? ll1_grammar_follow(self, symbol) : ll1_grammar_first(self, symbol),
+               self->words);
   return 1;
 }
 
@@ -111,7 +114,8 @@ static int contested(lua_State *L) {
       ll1_set_integer(L, "rule", rule);
       ll1_set_integer(L, "terminal", terminal);
       ll1_set_integer(L, "takers", takers);
-      ll1_set_flag(L, "greedy", ll1_grammar_greedy_choice(self, terminal, cell.items, cell.count) >= 0);
+      ll1_set_flag(L, "greedy",
+                   ll1_grammar_greedy_choice(self, terminal, cell.items, cell.count) >= 0);
       ll1_append(L);
     }
   }

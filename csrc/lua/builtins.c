@@ -79,6 +79,7 @@ static int map(lua_State *L) {
 }
 
 void ll1_open_builtins(lua_State *L) {
-  static const luaL_Reg functions[] = {{"number", number}, {"unquote", unquote}, {"map", map}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"number", number}, {"unquote", unquote}, {"map", map}, {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
 }

@@ -73,7 +73,8 @@ static void push_tree(ll1_Session *session) {
   Builder builder = {.base = {open_node, add_leaf, close_node}, .session = session};
   lua_newtable(session->pool.L);
   lua_replace(session->pool.L, LL1_SLOT_WORK);
-  ll1_tree_walk(&session->tree, &session->machine.lexer.script, session->program->root, &builder.base);
+  ll1_tree_walk(&session->tree, &session->machine.lexer.script, session->program->root,
+                &builder.base);
 }
 
 /* A `when` that fails here counts as one that says no. */
@@ -99,7 +100,8 @@ static bool parse(ll1_Machine *machine) {
   while ((status = ll1_machine_run(machine)) == LL1_ASK) {
     ll1_machine_answer(machine, ask(machine, machine->guard));
   }
-  if (status == LL1_INVOKE) luaL_error(((ll1_Session *)machine)->pool.L, "ll1.core: a tree has no actions");
+  if (status == LL1_INVOKE)
+    luaL_error(((ll1_Session *)machine)->pool.L, "ll1.core: a tree has no actions");
   return status == LL1_ACCEPTED;
 }
 
@@ -118,7 +120,9 @@ static void set_repair(ll1_Session *session, const ll1_Repair *repair) {
     if (!token->deleted) continue;
     ll1_append_integer(L, token->type);
     size_t length = token->to - token->from;
-    ll1_session_push_text(session, (ll1_Span){token->from, token->from + (length < LL1_EXCERPT ? length : LL1_EXCERPT)});
+    ll1_session_push_text(
+        session,
+        (ll1_Span){token->from, token->from + (length < LL1_EXCERPT ? length : LL1_EXCERPT)});
     ll1_append(L);
     i++;
   }

@@ -1,4 +1,5 @@
-/* The `ctx` of actions and of `when`. Its fields stay valid; its methods work only during its call. */
+/* The `ctx` of actions and of `when`. Its fields stay valid; its methods work only during its call.
+ */
 #include <string.h>
 
 #include "functions.h"
@@ -15,7 +16,8 @@ enum { SESSION = 1, STATE, NAMES };
 void ll1_context_push(ll1_Session *session, ll1_Span span) {
   lua_State *L = session->pool.L;
   Context *self = lua_newuserdatauv(L, sizeof *self, NAMES);
-  *self = (Context){span, ll1_session_from(session, span), ll1_session_to(session, span), ++session->turn};
+  *self = (Context){span, ll1_session_from(session, span), ll1_session_to(session, span),
+                    ++session->turn};
   int index = lua_gettop(L);
   ll1_object_keep(L, index, SESSION, LL1_SLOT_SESSION);
   ll1_object_keep(L, index, STATE, LL1_SLOT_STATE);

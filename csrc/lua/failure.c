@@ -57,36 +57,44 @@ static void set_progress(ll1_Session *session, const ll1_Token *token) {
 
 void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   static const char *const kinds[] = {"unexpected", "depth", "guard"};
-  static const char *const causes[] = {NULL,      NULL,     NULL,   "unmatched", "unfinished", "unended",
-                                       "refused", "dedent", "tabs", "cut",       "unknown",    "open_end"};
+  static const char *const causes[] = {NULL,         NULL,      NULL,      "unmatched",
+                                       "unfinished", "unended", "refused", "dedent",
+                                       "tabs",       "cut",     "unknown", "open_end"};
   lua_State *L = session->pool.L;
   ll1_Lexer *lexer = &session->machine.lexer;
   ll1_Token token = failure->token;
   bool incomplete = lexer->source.ended && token.from == ll1_source_end(&lexer->source);
 
   /* A longer token that ran into the end explains what goes wrong inside it. */
-  if (lexer->overrun.state != LL1_DEAD && token.from >= lexer->overrun.from && token.kind != LL1_TOKEN_OPEN_END) {
+  if (lexer->overrun.state != LL1_DEAD && token.from >= lexer->overrun.from &&
+      token.kind != LL1_TOKEN_OPEN_END) {
     int32_t goal = lexer->lexicon->states[lexer->overrun.state].goal;
     incomplete = incomplete || token.from >= lexer->overrun.to;
     if (goal >= 0 && lexer->lexicon->rules.items[goal].terminal == LL1_NO_TOKEN) {
-      token = (ll1_Token){.from = lexer->overrun.from, .to = ll1_source_end(&lexer->source),
-                          .state = lexer->overrun.state, .kind = LL1_TOKEN_UNFINISHED};
+      token = (ll1_Token){.from = lexer->overrun.from,
+                          .to = ll1_source_end(&lexer->source),
+                          .state = lexer->overrun.state,
+                          .kind = LL1_TOKEN_UNFINISHED};
     }
     lexer->overrun.state = LL1_DEAD;
   }
   if (token.kind == LL1_TOKEN_UNFINISHED && !incomplete) {
-    incomplete = ll1_lexicon_can_become(lexer->lexicon, token.state, failure->expected, lexer->pool);
+    incomplete =
+        ll1_lexicon_can_become(lexer->lexicon, token.state, failure->expected, lexer->pool);
   }
   ll1_failure_push_place(session, token.from);
   bool lexical = causes[token.kind] && failure->kind != LL1_TOO_DEEP;
   set_name(L, "kind", lexical ? causes[token.kind] : kinds[failure->kind]);
-  ll1_set_flag(L, "incomplete", failure->kind != LL1_TOO_DEEP && (incomplete || token.kind == LL1_TOKEN_UNENDED));
+  ll1_set_flag(L, "incomplete",
+               failure->kind != LL1_TOO_DEEP && (incomplete || token.kind == LL1_TOKEN_UNENDED));
   ll1_set_integer(L, "found", token.type);
-  set_span(session, "text", token.from, token.to - token.from > LL1_EXCERPT ? token.from + LL1_EXCERPT : token.to);
+  set_span(session, "text", token.from,
+           token.to - token.from > LL1_EXCERPT ? token.from + LL1_EXCERPT : token.to);
   ll1_push_set(L, failure->expected, session->program->base.grammar->words);
   lua_setfield(L, -2, "expected");
   if (failure->opener.pair) set_opener(session, failure->opener);
-  if (token.kind == LL1_TOKEN_UNMATCHED || token.kind == LL1_TOKEN_UNFINISHED) set_progress(session, &token);
+  if (token.kind == LL1_TOKEN_UNMATCHED || token.kind == LL1_TOKEN_UNFINISHED)
+    set_progress(session, &token);
   if (token.kind == LL1_TOKEN_UNENDED || token.kind == LL1_TOKEN_REFUSED) {
     ll1_session_push_table(session, LL1_SESSION_MESSAGES);
     lua_rawgeti(L, -1, (lua_Integer)token.from);

@@ -4,7 +4,8 @@
 #include "../bounds.h"
 #include "functions.h"
 
-static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table, ll1_Pool *scratch) {
+static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table,
+                                 ll1_Pool *scratch) {
   ll1_LexicalRule rule = {
       .terminal = (int)ll1_read_field(L, table, "terminal", 0, self->terminals - 1),
       .priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER),
@@ -72,7 +73,8 @@ static int lexicon(lua_State *L) {
 }
 
 /* automaton(lexicon) -> { states..., starts }. A state has its successor at each byte that has one,
- * the `rule` that wins in it (or 0), its `goal`, and a soft keyword's `fallback` terminal (or 0). */
+ * the `rule` that wins in it (or 0), its `goal`, and a soft keyword's `fallback` terminal (or 0).
+ */
 static int automaton(lua_State *L) {
   const ll1_Lexicon *self = luaL_checkudata(L, 1, LL1_LEXICON);
   lua_newtable(L);
@@ -96,6 +98,7 @@ static int automaton(lua_State *L) {
 }
 
 void ll1_open_lexicon(lua_State *L) {
-  static const luaL_Reg functions[] = {{"lexicon", lexicon}, {"automaton", automaton}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"lexicon", lexicon}, {"automaton", automaton}, {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
 }

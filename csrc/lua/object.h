@@ -35,7 +35,8 @@ LL1_INTERNAL void ll1_object_seal(lua_State *L, int index, const char *type);
 LL1_INTERNAL void ll1_object_keep(lua_State *L, int object, int slot, int index);
 
 /* Each of these raises unless the value is an integer in a range. An absent field is 0. */
-LL1_INTERNAL lua_Integer ll1_read_argument(lua_State *L, int index, lua_Integer low, lua_Integer high);
+LL1_INTERNAL lua_Integer ll1_read_argument(lua_State *L, int index, lua_Integer low,
+                                           lua_Integer high);
 LL1_INTERNAL lua_Integer ll1_read_item(lua_State *L, int table, lua_Integer key, lua_Integer low,
                                        lua_Integer high);
 LL1_INTERNAL lua_Integer ll1_read_field(lua_State *L, int table, const char *key, lua_Integer low,

@@ -70,7 +70,8 @@ static bool has_sound_operators(const ll1_Meanings *meanings, int terminals, int
   return true;
 }
 
-/* Whether every mark has a meaning, and the driver can neither match nothing nor loop at the end. */
+/* Whether every mark has a meaning, and the driver can neither match nothing nor loop at the end.
+ */
 static bool is_sound(const ll1_Grammar *grammar, int64_t marks) {
   for (size_t i = 0; i < grammar->marked.count; i++) {
     if (grammar->marked.items[i] == LL1_NO_TOKEN || -grammar->marked.items[i] > marks) return false;
@@ -78,7 +79,8 @@ static bool is_sound(const ll1_Grammar *grammar, int64_t marks) {
   for (int symbol = grammar->terminals; symbol < grammar->symbols; symbol++) {
     if (grammar->reachable[symbol] && grammar->shortest[symbol] == LL1_NO_SENTENCE) return false;
   }
-  return marks >= 0 && ll1_bits_next(ll1_grammar_follow(grammar, LL1_EOF), grammar->words, LL1_EOF) < 0;
+  return marks >= 0 &&
+         ll1_bits_next(ll1_grammar_follow(grammar, LL1_EOF), grammar->words, LL1_EOF) < 0;
 }
 
 /* program(table, lexicon, { runs..., constants, before, after, stepwise, max_depth, spans,
@@ -97,8 +99,9 @@ static int program(lua_State *L) {
   ll1_Meanings meanings = {.stepwise = ll1_read_flag(L, SPEC, "stepwise")};
   read_runs(L, &meanings, &scratch.base);
   int64_t marks = (int64_t)meanings.starts.count - 1 - grammar->terminals;
-  luaL_argcheck(L, is_sound(grammar, marks) && has_sound_operators(&meanings, grammar->terminals, marks),
-                SPEC, "it does not fit the grammar");
+  luaL_argcheck(
+      L, is_sound(grammar, marks) && has_sound_operators(&meanings, grammar->terminals, marks),
+      SPEC, "it does not fit the grammar");
   meanings.before = (int32_t)ll1_read_field(L, SPEC, "before", 0, marks);
   meanings.after = (int32_t)ll1_read_field(L, SPEC, "after", 0, marks);
 

@@ -54,7 +54,8 @@ static int report(ll1_Session *self, bool reading) {
 }
 
 /* `ctx:fail` must end the function that calls it, so a call with a context is a protected one. */
-static int call_with_context(ll1_Session *self, int constant, int count, ll1_Span span, int waited) {
+static int call_with_context(ll1_Session *self, int constant, int count, ll1_Span span,
+                             int waited) {
   lua_State *L = self->pool.L;
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, constant);
   ll1_context_push(self, span);
@@ -81,7 +82,7 @@ static int receive(lua_State *L, ll1_Session *self, int status, lua_KContext wai
 
 static int drive(lua_State *L, ll1_Session *self) {
   ll1_Machine *machine = &self->machine;
-  for (int results = 0;; ) {
+  for (int results = 0;;) {
     ll1_Status next = ll1_machine_run(machine);
     if (next == LL1_INVOKE) {
       const ll1_Instruction *call = machine->request;
@@ -156,7 +157,8 @@ static int read_token(lua_State *L, int status, lua_KContext reading) {
     self->machine.failure.token = token;
     self->machine.failure.kind = LL1_UNEXPECTED;
     self->machine.failure.opener.pair = 0;
-    for (int t = LL1_EOF; t < lexer->lexicon->terminals; t++) ll1_bits_add(self->machine.failure.expected, t);
+    for (int t = LL1_EOF; t < lexer->lexicon->terminals; t++)
+      ll1_bits_add(self->machine.failure.expected, t);
     return report(self, false);
   }
   if (token.type != LL1_EOF) ll1_lexer_drop(lexer);
@@ -180,7 +182,8 @@ static int next_token(lua_State *L) {
 }
 
 void ll1_open_run(lua_State *L) {
-  static const luaL_Reg functions[] = {{"run", run}, {"tokens", tokens}, {"next_token", next_token}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"run", run}, {"tokens", tokens}, {"next_token", next_token}, {NULL, NULL}};
   static const char *const keys[] = {"tag", "from", "to", "type", "text"};
   for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) lua_pushstring(L, keys[i]);
   luaL_getmetatable(L, LL1_PROGRAM);

@@ -75,7 +75,8 @@ static void read_script(ll1_Session *self, int table) {
   for (lua_Integer i = 1; i < (lua_Integer)lua_rawlen(L, table); i += 2) {
     ll1_Token token = {.from = at};
     token.type = (uint16_t)ll1_read_item(L, table, i, 0, lexer->lexicon->terminals - 1);
-    token.to = at + (size_t)ll1_read_item(L, table, i + 1, 0, (lua_Integer)end - (lua_Integer)at - 1);
+    token.to =
+        at + (size_t)ll1_read_item(L, table, i + 1, 0, (lua_Integer)end - (lua_Integer)at - 1);
     luaL_argcheck(L, token.type != LL1_EOF, 5, "the end is not a token");
     if (token.type == LL1_NO_TOKEN) token.kind = LL1_TOKEN_UNKNOWN;
     LL1_PUSH(lexer->pool, &lexer->script, token);
@@ -105,7 +106,8 @@ static ll1_Session *acquire(lua_State *L) {
 ll1_Session *ll1_session_start(lua_State *L) {
   enum { OPEN_ENDED = 4, SCRIPT, SESSION };
   const ll1_LuaProgram *program = lua_touserdata(L, LL1_SLOT_PROGRAM);
-  if (!program || !lua_getmetatable(L, LL1_SLOT_PROGRAM) || !lua_rawequal(L, -1, LL1_PROGRAM_METATABLE)) {
+  if (!program || !lua_getmetatable(L, LL1_SLOT_PROGRAM) ||
+      !lua_rawequal(L, -1, LL1_PROGRAM_METATABLE)) {
     luaL_typeerror(L, LL1_SLOT_PROGRAM, LL1_PROGRAM);
     return NULL;
   }
@@ -204,7 +206,8 @@ lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span) {
 
 void ll1_session_push_text(const ll1_Session *self, ll1_Span span) {
   const ll1_Source *source = &self->machine.lexer.source;
-  bool kept = span.from >= source->origin && span.from <= span.to && span.to <= ll1_source_end(source);
+  bool kept =
+      span.from >= source->origin && span.from <= span.to && span.to <= ll1_source_end(source);
   const uint8_t *text = kept ? ll1_source_at(source, span.from) : source->bytes;
   lua_pushlstring(self->pool.L, (const char *)text, kept ? span.to - span.from : 0);
 }

@@ -17,10 +17,23 @@ typedef struct {
 enum { LL1_PROGRAM_TABLE = 2, LL1_PROGRAM_LEXICON, LL1_PROGRAM_CONSTANTS, LL1_PROGRAM_IDLE };
 
 /* The user values of a session. The last three are tables, made when they are first needed. */
-enum { LL1_SESSION_PROGRAM = 2, LL1_SESSION_INPUT, LL1_SESSION_SPILL, LL1_SESSION_HIDDEN, LL1_SESSION_MESSAGES };
+enum {
+  LL1_SESSION_PROGRAM = 2,
+  LL1_SESSION_INPUT,
+  LL1_SESSION_SPILL,
+  LL1_SESSION_HIDDEN,
+  LL1_SESSION_MESSAGES
+};
 
 /* The stack of a function that runs a session. The values of the parse lie above these. */
-enum { LL1_SLOT_PROGRAM = 1, LL1_SLOT_INPUT, LL1_SLOT_STATE, LL1_SLOT_SESSION, LL1_SLOT_CONSTANTS, LL1_SLOT_WORK };
+enum {
+  LL1_SLOT_PROGRAM = 1,
+  LL1_SLOT_INPUT,
+  LL1_SLOT_STATE,
+  LL1_SLOT_SESSION,
+  LL1_SLOT_CONSTANTS,
+  LL1_SLOT_WORK
+};
 
 /* Its upvalues. */
 #define LL1_KEY_TAG lua_upvalueindex(1)
@@ -32,11 +45,28 @@ enum { LL1_SLOT_PROGRAM = 1, LL1_SLOT_INPUT, LL1_SLOT_STATE, LL1_SLOT_SESSION, L
 
 /* The numbers of the effects. lua/ll1/program.lua says what their operands are. */
 enum {
-  LL1_EFFECT_TEXT = 1, LL1_EFFECT_NUMBER, LL1_EFFECT_UNQUOTE, LL1_EFFECT_SPAN, LL1_EFFECT_CONST,
-  LL1_EFFECT_DROP, LL1_EFFECT_NODE, LL1_EFFECT_PACK, LL1_EFFECT_MAP, LL1_EFFECT_LIST,
-  LL1_EFFECT_CLOSE, LL1_EFFECT_CLOSE_MAP, LL1_EFFECT_APPEND, LL1_EFFECT_PUT, LL1_EFFECT_HIDE,
-  LL1_EFFECT_SHOW, LL1_EFFECT_LEAF, LL1_EFFECT_BRANCH, LL1_EFFECT_HIDE_BRANCH, LL1_EFFECT_SHOW_BRANCH,
-  LL1_EFFECT_CALL, LL1_EFFECT_CALL_WITH_CONTEXT /* these two go with LL1_OP_INVOKE */
+  LL1_EFFECT_TEXT = 1,
+  LL1_EFFECT_NUMBER,
+  LL1_EFFECT_UNQUOTE,
+  LL1_EFFECT_SPAN,
+  LL1_EFFECT_CONST,
+  LL1_EFFECT_DROP,
+  LL1_EFFECT_NODE,
+  LL1_EFFECT_PACK,
+  LL1_EFFECT_MAP,
+  LL1_EFFECT_LIST,
+  LL1_EFFECT_CLOSE,
+  LL1_EFFECT_CLOSE_MAP,
+  LL1_EFFECT_APPEND,
+  LL1_EFFECT_PUT,
+  LL1_EFFECT_HIDE,
+  LL1_EFFECT_SHOW,
+  LL1_EFFECT_LEAF,
+  LL1_EFFECT_BRANCH,
+  LL1_EFFECT_HIDE_BRANCH,
+  LL1_EFFECT_SHOW_BRANCH,
+  LL1_EFFECT_CALL,
+  LL1_EFFECT_CALL_WITH_CONTEXT /* these two go with LL1_OP_INVOKE */
 };
 
 typedef struct {
@@ -85,7 +115,8 @@ LL1_INTERNAL void ll1_session_push_table(ll1_Session *self, int user_value);
 /* Calls the reader, and may yield. Its two results are then to be given to `ll1_session_take`. */
 LL1_INTERNAL void ll1_session_read(ll1_Session *self, lua_KContext context, lua_KFunction next);
 
-/* Feeds the machine what the reader gave. If that was an error, leaves its message and returns false. */
+/* Feeds the machine what the reader gave. If that was an error, leaves its message and returns
+ * false. */
 LL1_INTERNAL bool ll1_session_take(ll1_Session *self);
 
 /* A span as Lua shows it: `text:sub(from, to)` is its text. */

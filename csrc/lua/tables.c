@@ -63,7 +63,8 @@ static int lookahead(lua_State *L) {
   return 1;
 }
 
-static void push_lr_conflict(lua_State *L, const ll1_LrTable *table, const ll1_LrConflict *conflict) {
+static void push_lr_conflict(lua_State *L, const ll1_LrTable *table,
+                             const ll1_LrConflict *conflict) {
   lua_newtable(L);
   for (int32_t s = conflict->state; s > 0; s = table->states.items[s].parent) {
     ll1_append_integer(L, table->states.items[s].symbol);

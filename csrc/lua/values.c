@@ -33,7 +33,8 @@ static void make_room(ll1_Session *self, int count) {
 
 static void refill(ll1_Session *self, int count) {
   lua_State *L = self->pool.L;
-  if (count - self->height > self->spilled) luaL_error(L, "ll1.core: a program takes values that it lacks");
+  if (count - self->height > self->spilled)
+    luaL_error(L, "ll1.core: a program takes values that it lacks");
   count += 64 - self->height;
   if (count > self->spilled) count = (int)self->spilled;
   make_room(self, count + 1);
@@ -178,7 +179,8 @@ EFFECT(open_list) {
 
 /* Ends the innermost list, and returns how many values it has. */
 static lua_Integer list_length(ll1_Session *self) {
-  lua_Integer length = self->lists.count > 0 ? self->spilled + self->height - LL1_POP(&self->lists) : -1;
+  lua_Integer length =
+      self->lists.count > 0 ? self->spilled + self->height - LL1_POP(&self->lists) : -1;
   if (length < 0) luaL_error(self->pool.L, "ll1.core: a program closes a list that it lacks");
   return length;
 }
@@ -271,7 +273,8 @@ EFFECT(hide) {
 
 EFFECT(show) {
   ll1_Session *self = SELF;
-  if (self->hidden_spans.count > 0) LL1_PUSH(&self->pool.base, &self->spans, LL1_POP(&self->hidden_spans));
+  if (self->hidden_spans.count > 0)
+    LL1_PUSH(&self->pool.base, &self->spans, LL1_POP(&self->hidden_spans));
   if (op->a == 0) return;
   lua_State *L = prepare(self, 0);
   ll1_session_push_table(self, LL1_SESSION_HIDDEN);
@@ -291,14 +294,24 @@ EFFECT(hide_branch) { ll1_tree_hide(&SELF->tree); }
 EFFECT(show_branch) { ll1_tree_show(&SELF->tree); }
 
 const ll1_Effect ll1_effects[] = {
-    [LL1_EFFECT_TEXT] = token_text,       [LL1_EFFECT_NUMBER] = token_number,
-    [LL1_EFFECT_UNQUOTE] = token_unquote, [LL1_EFFECT_SPAN] = token_span,
-    [LL1_EFFECT_CONST] = constant,        [LL1_EFFECT_DROP] = drop,
-    [LL1_EFFECT_NODE] = node,             [LL1_EFFECT_PACK] = pack,
-    [LL1_EFFECT_MAP] = map,               [LL1_EFFECT_LIST] = open_list,
-    [LL1_EFFECT_CLOSE] = close_list,      [LL1_EFFECT_CLOSE_MAP] = close_map,
-    [LL1_EFFECT_APPEND] = append,         [LL1_EFFECT_PUT] = put,
-    [LL1_EFFECT_HIDE] = hide,             [LL1_EFFECT_SHOW] = show,
-    [LL1_EFFECT_LEAF] = leaf,             [LL1_EFFECT_BRANCH] = branch,
-    [LL1_EFFECT_HIDE_BRANCH] = hide_branch, [LL1_EFFECT_SHOW_BRANCH] = show_branch,
+    [LL1_EFFECT_TEXT] = token_text,
+    [LL1_EFFECT_NUMBER] = token_number,
+    [LL1_EFFECT_UNQUOTE] = token_unquote,
+    [LL1_EFFECT_SPAN] = token_span,
+    [LL1_EFFECT_CONST] = constant,
+    [LL1_EFFECT_DROP] = drop,
+    [LL1_EFFECT_NODE] = node,
+    [LL1_EFFECT_PACK] = pack,
+    [LL1_EFFECT_MAP] = map,
+    [LL1_EFFECT_LIST] = open_list,
+    [LL1_EFFECT_CLOSE] = close_list,
+    [LL1_EFFECT_CLOSE_MAP] = close_map,
+    [LL1_EFFECT_APPEND] = append,
+    [LL1_EFFECT_PUT] = put,
+    [LL1_EFFECT_HIDE] = hide,
+    [LL1_EFFECT_SHOW] = show,
+    [LL1_EFFECT_LEAF] = leaf,
+    [LL1_EFFECT_BRANCH] = branch,
+    [LL1_EFFECT_HIDE_BRANCH] = hide_branch,
+    [LL1_EFFECT_SHOW_BRANCH] = show_branch,
 };

@@ -60,7 +60,11 @@ end
 ---@return boolean usable
 function analysis.ll_table(self, k, steps)
   local m = self.model
-  check_limit((m.count - m.terminals) * (m.terminals - 2), limits.max_table_cells, "table cells (rules times terminals)")
+  check_limit(
+    (m.count - m.terminals) * (m.terminals - 2),
+    limits.max_table_cells,
+    "table cells (rules times terminals)"
+  )
   return core.ll_table(self.compiled, k, steps or limits.max_lookahead_work)
 end
 
@@ -101,7 +105,9 @@ end
 ---@return table<integer, true>
 function analysis.predict(self, number)
   local set, nullable = analysis.first_from(self, self.productions[number], 1)
-  for _, terminal in ipairs(nullable and core.set(self.compiled, "follow", self.left_sides[number]) or {}) do
+  for _, terminal in
+    ipairs(nullable and core.set(self.compiled, "follow", self.left_sides[number]) or {})
+  do
     set[terminal] = true
   end
   return set

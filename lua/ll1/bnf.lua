@@ -34,7 +34,10 @@ local function encoding_fault(line)
   end
   for offset, character in line:gmatch "()([\194-\244][\128-\191]*)" do
     local cause = rightside.LOOKALIKES[character]
-    if cause and not (line:sub(offset - 1, offset - 1) == "'" and line:find("^'", offset + #character)) then
+    if
+      cause
+      and not (line:sub(offset - 1, offset - 1) == "'" and line:find("^'", offset + #character))
+    then
       return ("column %d has %s; type a plain one"):format(utf8.len(line, 1, offset - 1) + 1, cause)
     end
   end
@@ -45,9 +48,11 @@ end
 ---@param symbol string
 ---@return string
 local function unescaped(symbol)
-  return symbol:find "^'.+'$" and symbol:gsub("\\(%d%d%d)", function(code)
-    return tonumber(code) < 256 and string.char(tonumber(code)) or nil
-  end) or symbol
+  return symbol:find "^'.+'$"
+      and symbol:gsub("\\(%d%d%d)", function(code)
+        return tonumber(code) < 256 and string.char(tonumber(code)) or nil
+      end)
+    or symbol
 end
 
 ---@param mistakes string[]
@@ -64,7 +69,8 @@ local function read_text(mistakes, text)
       local name
       name, right = split_rule(line)
       left = name and unescaped(name)
-      fault = fault or not left and "expected one symbol, an arrow (->, → or ::=) and its alternatives"
+      fault = fault
+        or not left and "expected one symbol, an arrow (->, → or ::=) and its alternatives"
     end
     if fault then
       problems.add(mistakes, "line " .. number, "%s", fault)
@@ -88,7 +94,12 @@ end
 local function read_lists(mistakes, given)
   local productions = {}
   for _, key in ipairs(problems.keys(mistakes, "the productions", given, #given)) do
-    problems.add(mistakes, "the productions", "unknown field %s; ll1.grammar reads a definition", wording.quoted(key))
+    problems.add(
+      mistakes,
+      "the productions",
+      "unknown field %s; ll1.grammar reads a definition",
+      wording.quoted(key)
+    )
   end
   for number = 1, #given do
     local production = given[number]
@@ -98,7 +109,11 @@ local function read_lists(mistakes, given)
     end
     productions[#productions + 1] = sound and production or nil
     if not sound then
-      problems.add(mistakes, "production " .. number, "must be a list of strings, the left side first")
+      problems.add(
+        mistakes,
+        "production " .. number,
+        "must be a list of strings, the left side first"
+      )
     end
   end
   return productions
@@ -112,7 +127,12 @@ function bnf.read(given, mistakes)
   if type(given) == "string" or type(given) == "table" then
     productions = (type(given) == "string" and read_text or read_lists)(mistakes, given)
   else
-    problems.add(mistakes, "the grammar", "must be a string or a list of productions, not a %s", type(given))
+    problems.add(
+      mistakes,
+      "the grammar",
+      "must be a string or a list of productions, not a %s",
+      type(given)
+    )
   end
   if #productions == 0 and #mistakes == 0 then
     problems.add(mistakes, "the grammar", "it has no rules")
@@ -122,7 +142,11 @@ function bnf.read(given, mistakes)
   for _, production in ipairs(productions) do
     local name = production[1]
     if name == "$" or name == "ε" then
-      problems.add(mistakes, "rule " .. wording.quoted(name), "this symbol cannot have a production")
+      problems.add(
+        mistakes,
+        "rule " .. wording.quoted(name),
+        "this symbol cannot have a production"
+      )
     elseif not rules[name] then
       rules[name] = { name = name }
       source.rules[#source.rules + 1] = rules[name]
@@ -136,7 +160,8 @@ function bnf.read(given, mistakes)
         sequence[#sequence + 1] = { kind = "name", name = name }
         if not rules[name] and not tokens.numbers[name] then
           local literal = name:match "^'(.+)'$" or name
-          local terminal = lexicon.add_terminal(tokens, { name = name, literal = literal, valued = true })
+          local terminal =
+            lexicon.add_terminal(tokens, { name = name, literal = literal, valued = true })
           -- Of `x` and `'x'`, text reads as the first; a list of tokens can name either.
           if not spelled[literal] then
             spelled[literal] = true
@@ -146,9 +171,19 @@ function bnf.read(given, mistakes)
       end
     end
     if #sequence > core.limits.max_right_side then
-      problems.add(mistakes, "production " .. number, "it is longer than the limit of %d items", core.limits.max_right_side)
+      problems.add(
+        mistakes,
+        "production " .. number,
+        "it is longer than the limit of %d items",
+        core.limits.max_right_side
+      )
     end
-    rule[#rule + 1] = { rule = rule.name, number = #rule + 1, text = rightside.write(sequence), tree = { kind = "choice", sequence } }
+    rule[#rule + 1] = {
+      rule = rule.name,
+      number = #rule + 1,
+      text = rightside.write(sequence),
+      tree = { kind = "choice", sequence },
+    }
     source.listing[number] = rule[#rule]
   end
   lexicon.add_pattern(tokens, mistakes, "white space", "%s+")
@@ -161,9 +196,11 @@ local function written(symbol)
   if symbol == "|" then
     return "'|'"
   end
-  return symbol:find "^'.+'$" and symbol:gsub("\\%f[%d]", "\\092"):gsub("[\0- \127]", function(byte)
-    return ("\\%03d"):format(byte:byte())
-  end) or symbol
+  return symbol:find "^'.+'$"
+      and symbol:gsub("\\%f[%d]", "\\092"):gsub("[\0- \127]", function(byte)
+        return ("\\%03d"):format(byte:byte())
+      end)
+    or symbol
 end
 
 ---@param productions { lhs: string, rhs: string[] }[]
@@ -171,7 +208,8 @@ end
 function bnf.write(productions)
   local pieces, left = {}, nil
   for _, production in ipairs(productions) do
-    pieces[#pieces + 1] = production.lhs == left and " |" or (left and "\n" or "") .. written(production.lhs) .. " ->"
+    pieces[#pieces + 1] = production.lhs == left and " |"
+      or (left and "\n" or "") .. written(production.lhs) .. " ->"
     for _, symbol in ipairs(production.rhs[1] and production.rhs or { "ε" }) do
       pieces[#pieces + 1] = " " .. written(symbol)
     end

@@ -24,7 +24,8 @@ local build = {}
 ---@field rewrites ll1.Rewrite[]
 ---@field options ll1.Options
 
-local OPTION_FIELDS = { method = "string", k = "integer", transform = "boolean", max_depth = "integer" }
+local OPTION_FIELDS =
+  { method = "string", k = "integer", transform = "boolean", max_depth = "integer" }
 
 --- How deep a rule that factors without end is factored, when lookahead alone does not settle it.
 local SECOND_REACH = 4
@@ -43,10 +44,18 @@ function build.options(mistakes, given)
     problems.add(mistakes, "the options", "must be a table, not a %s", type(given))
   end
   if options.method and options.method ~= "ll" and options.method ~= "lr" then
-    problems.add(mistakes, "the options", '\'method\' must be "ll" or "lr", not %s', wording.quoted(options.method))
+    problems.add(
+      mistakes,
+      "the options",
+      '\'method\' must be "ll" or "lr", not %s',
+      wording.quoted(options.method)
+    )
     options.method = nil
   end
-  for _, range in ipairs { { "k", limits.max_lookahead, 4 }, { "max_depth", limits.max_depth, limits.default_depth } } do
+  for _, range in ipairs {
+    { "k", limits.max_lookahead, 4 },
+    { "max_depth", limits.max_depth, limits.default_depth },
+  } do
     local name, most, default = table.unpack(range)
     if options[name] and (options[name] < 1 or options[name] > most) then
       problems.add(mistakes, "the options", "'%s' must be from 1 to the limit of %d", name, most)
@@ -72,16 +81,31 @@ local function check_rules(mistakes, facts)
       faulty[#faulty + 1] = rule
       if symbol.authored then
         local first = m.rules[rule][1] and m.rules[rule][1].alternative
-        problems.add(mistakes, first and problems.where(first) or ("rule '%s'"):format(symbol.name),
-          "'%s' derives no sentence: each of its alternatives needs a rule that never ends; add one that does not", symbol.name)
+        problems.add(
+          mistakes,
+          first and problems.where(first) or ("rule '%s'"):format(symbol.name),
+          "'%s' derives no sentence: each of its alternatives needs a rule that never ends; add one that does not",
+          symbol.name
+        )
       end
-    elseif facts.reachable[rule] and symbol.loop and select(2, analysis.first_from(facts, symbol.loop, 1)) then
+    elseif
+      facts.reachable[rule]
+      and symbol.loop
+      and select(2, analysis.first_from(facts, symbol.loop, 1))
+    then
       faulty[#faulty + 1] = rule
-      problems.add(mistakes, problems.where(symbol.home),
-        "the loop %s repeats something that can be empty (nullable), so it could go round forever", wording.clipped(symbol.part, 60))
+      problems.add(
+        mistakes,
+        problems.where(symbol.home),
+        "the loop %s repeats something that can be empty (nullable), so it could go round forever",
+        wording.clipped(symbol.part, 60)
+      )
     end
   end
-  if #core.set(facts.compiled, "follow", 1) > 1 or (core.set(facts.compiled, "follow", 1)[1] or 1) > 1 then
+  if
+    #core.set(facts.compiled, "follow", 1) > 1
+    or (core.set(facts.compiled, "follow", 1)[1] or 1) > 1
+  then
     problems.add(mistakes, "the grammar", "something can come after the end marker $")
   end
   if whole and #faulty == 0 then
@@ -162,7 +186,11 @@ local function build_ll(mistakes, written, options)
   local count = #mistakes
   conflicts.report_ll(mistakes, first.facts, first.decisions, options)
   if #mistakes == count then
-    problems.add(mistakes, "the grammar", "its productions and lookahead decisions go past the limit of 65535")
+    problems.add(
+      mistakes,
+      "the grammar",
+      "its productions and lookahead decisions go past the limit of 65535"
+    )
   end
   return first
 end
@@ -182,7 +210,12 @@ function build.run(mistakes, written, options)
     end
     result, found = build_lr(sound and written or facts, limits.max_lr_work)
     if not found then
-      problems.add(mistakes, "the grammar", "its automaton grows past the limit of %d LR states, or of the work for them", limits.max_lr_states)
+      problems.add(
+        mistakes,
+        "the grammar",
+        "its automaton grows past the limit of %d LR states, or of the work for them",
+        limits.max_lr_states
+      )
     elseif sound then
       conflicts.report_lr(mistakes, result.facts, found)
     end
@@ -191,7 +224,8 @@ function build.run(mistakes, written, options)
     if sound and #mistakes > 0 and not guarded then
       found = select(2, build_lr(written, HINT_STEPS))
       if found and #found == 0 then
-        mistakes[#mistakes] = mistakes[#mistakes] .. '\n\nThe grammar is LR(1): it builds with method = "lr".'
+        mistakes[#mistakes] = mistakes[#mistakes]
+          .. '\n\nThe grammar is LR(1): it builds with method = "lr".'
       end
     end
   end

@@ -32,7 +32,8 @@ function conflicts.kind(facts, cell)
       end
     end
   end
-  return recursive and "left recursion" or takers == 1 and "FIRST/FOLLOW" or "FIRST/FIRST", takers < 2
+  return recursive and "left recursion" or takers == 1 and "FIRST/FOLLOW" or "FIRST/FIRST",
+    takers < 2
 end
 
 ---@param names string[]
@@ -75,10 +76,15 @@ local function precedence_fix(alternatives)
     any_left, any_right = any_left or left, any_right or right
     if (left or right) and operator and #levels < 3 then
       local kind = left and right and "left" or left and "postfix" or "prefix"
-      levels[#levels + 1] = ('{ %s = "%s" }'):format(kind, wording.printable(rightside.write(operator)))
+      levels[#levels + 1] = ('{ %s = "%s" }'):format(
+        kind,
+        wording.printable(rightside.write(operator))
+      )
     end
   end
-  local fix = ("give the operators a `precedence`, loosest first, such as { %s }"):format(table.concat(levels, ", "))
+  local fix = ("give the operators a `precedence`, loosest first, such as { %s }"):format(
+    table.concat(levels, ", ")
+  )
   return any_left and (any_right or alternatives.ranked) and fix or nil
 end
 
@@ -178,7 +184,8 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
   for _, decision in ipairs(decisions) do
     cells[#cells + 1] = decision.conflict and decision or nil
   end
-  local _, deeper = analysis.ll_table(facts, math.min(options.k + MORE_LOOKAHEAD, limits.max_lookahead), HINT_STEPS)
+  local _, deeper =
+    analysis.ll_table(facts, math.min(options.k + MORE_LOOKAHEAD, limits.max_lookahead), HINT_STEPS)
   for _, decision in ipairs(deeper) do
     needs[decision.rule << 16 | decision.terminal] = not decision.conflict and decision.depth
   end
@@ -199,20 +206,33 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
     local count = #alternatives
     add_once(alternatives, context)
     local lines = alternative_lines(alternatives)
-    local subject = symbol.part and wording.clipped(symbol.part, 60) or ("'%s'"):format(symbol.owner)
+    local subject = symbol.part and wording.clipped(symbol.part, 60)
+      or ("'%s'"):format(symbol.owner)
     if kind == "FIRST/FOLLOW" then
-      lines[#lines + 1] = ("  %s can go on with %s, or end and leave it to what follows"):format(subject, terminal)
+      lines[#lines + 1] = ("  %s can go on with %s, or end and leave it to what follows"):format(
+        subject,
+        terminal
+      )
     elseif leaves then
-      lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(terminal)
+      lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(
+        terminal
+      )
     else
       lines[#lines + 1] = ("  %s can go on with %s, and %d token%s of lookahead cannot tell which"):format(
-        count > 1 and "each of these" or "more than one part of it", terminal, options.k, options.k == 1 and "" or "s")
+        count > 1 and "each of these" or "more than one part of it",
+        terminal,
+        options.k,
+        options.k == 1 and "" or "s"
+      )
     end
     lines[#lines + 1] = example_line(names, model.name(m, cell.terminal))
     local k, operators = needs[cell.rule << 16 | cell.terminal], precedence_fix(alternatives)
     local fix = "`when` on an alternative picks it; or change them so that they differ sooner"
     if cell.exhausted then
-      fix = ("the search for lookahead went past the limit of %d steps; lower `k`, or %s"):format(limits.max_lookahead_work, fix)
+      fix = ("the search for lookahead went past the limit of %d steps; lower `k`, or %s"):format(
+        limits.max_lookahead_work,
+        fix
+      )
     elseif k then
       fix = ("more lookahead settles it: k = %d"):format(k)
     elseif operators then
@@ -220,7 +240,9 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
     elseif kind == "FIRST/FOLLOW" then
       fix = "`greedy = true` on the alternative takes the longer way"
     end
-    lines[#lines + 1] = "  fix: " .. fix .. (options.transform and "" or " (rewriting is off: transform = false)")
+    lines[#lines + 1] = "  fix: "
+      .. fix
+      .. (options.transform and "" or " (rewriting is off: transform = false)")
     return headline(m, rule, kind, terminals) .. "\n" .. table.concat(lines, "\n")
   end)
 end
@@ -237,9 +259,13 @@ function conflicts.report_unranked(mistakes, facts, unranked)
   for _, alternative in ipairs(seen) do
     local rule = facts.model.taken[alternative.rule]
     local names = examples.shortest(facts, { rule }, 1, (examples.reaching(facts, rule)))
-    problems.add(mistakes, problems.where(alternative),
+    problems.add(
+      mistakes,
+      problems.where(alternative),
       "left recursion conflict: its operator has no level, so it is not known how tightly it binds\n%s\n  fix: %s",
-      example_line(names), precedence_fix { alternative, ranked = true } or "give its operator a `precedence`")
+      example_line(names),
+      precedence_fix { alternative, ranked = true } or "give its operator a `precedence`"
+    )
   end
 end
 
@@ -255,7 +281,11 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
     while rule >= m.count do
       rule = rewritten.model.symbols[rule].parent
     end
-    if rewritten.left_recursive[symbol] and not seen[facts.rank[rule]] and count < MAX_EXPLAINED then
+    if
+      rewritten.left_recursive[symbol]
+      and not seen[facts.rank[rule]]
+      and count < MAX_EXPLAINED
+    then
       seen[facts.rank[rule]], count = true, count + 1
       local owner, cycle, alternatives, hidden = m.symbols[rule].owner, {}, {}, nil
       for _, step in ipairs(recursion.cycle(facts, rule)) do
@@ -266,17 +296,26 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
       end
       cycle[#cycle + 1] = (#cycle < 2 or cycle[#cycle] ~= owner) and owner or nil
       local lines = alternative_lines(alternatives)
-      local fix = "let each round of the cycle take a token, and start with the rule itself or not at all"
+      local fix =
+        "let each round of the cycle take a token, and start with the rule itself or not at all"
       if hidden then
-        local shown = hidden.part and wording.clipped(hidden.part, 60) or ("'%s'"):format(hidden.owner)
+        local shown = hidden.part and wording.clipped(hidden.part, 60)
+          or ("'%s'"):format(hidden.owner)
         lines[#lines + 1] = ("  it is hidden behind %s, which can be empty"):format(shown)
         fix = "write one alternative with that part and one without"
       elseif not options.transform then
         fix = precedence_fix(alternatives) or "let ll1 remove it: leave out transform = false"
       end
-      lines[#lines + 1] = example_line((examples.reaching(facts, rule)), model.name(m, analysis.first(facts, rule)[1] or 1))
+      lines[#lines + 1] = example_line(
+        (examples.reaching(facts, rule)),
+        model.name(m, analysis.first(facts, rule)[1] or 1)
+      )
       mistakes[#mistakes + 1] = ("rule '%s': left recursion conflict, in the cycle %s\n%s\n  fix: %s"):format(
-        owner, table.concat(cycle, " -> "), table.concat(lines, "\n"), fix)
+        owner,
+        table.concat(cycle, " -> "),
+        table.concat(lines, "\n"),
+        fix
+      )
     end
   end
 end
@@ -307,14 +346,26 @@ function conflicts.report_lr(mistakes, facts, found)
     local terminal = terminal_name(m, conflict.terminal)
     local fix = "change the rules so that the next token tells them apart"
     if kind == "shift-reduce" then
-      lines[#lines + 1] = ("  one way is complete before %s, and the other goes on with it"):format(terminal)
-      fix = precedence_fix(alternatives) or "`greedy = true` on the alternative takes the longer way"
+      lines[#lines + 1] = ("  one way is complete before %s, and the other goes on with it"):format(
+        terminal
+      )
+      fix = precedence_fix(alternatives)
+        or "`greedy = true` on the alternative takes the longer way"
     else
-      lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(terminal)
+      lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(
+        terminal
+      )
     end
-    lines[#lines + 1] = example_line(examples.shortest(facts, symbols, #symbols, {}), model.name(m, conflict.terminal))
+    lines[#lines + 1] = example_line(
+      examples.shortest(facts, symbols, #symbols, {}),
+      model.name(m, conflict.terminal)
+    )
     local rule = alternatives[1] and alternatives[1].rule or model.name(m, m.terminals)
-    return ("%s\n%s\n  fix: %s"):format(headline(m, rule, kind, terminals), table.concat(lines, "\n"), fix)
+    return ("%s\n%s\n  fix: %s"):format(
+      headline(m, rule, kind, terminals),
+      table.concat(lines, "\n"),
+      fix
+    )
   end)
 end
 

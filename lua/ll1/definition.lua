@@ -35,11 +35,19 @@ local definition = {}
 ---@field listing ll1.Alternative[]? for textbook notation, the productions as they were numbered
 
 local FIELDS = {
-  start = "string", rules = "table", tokens = "table", skip = "table", precedence = "table",
-  ignore_case = "boolean", soft = "string", indent = "boolean",
+  start = "string",
+  rules = "table",
+  tokens = "table",
+  skip = "table",
+  precedence = "table",
+  ignore_case = "boolean",
+  soft = "string",
+  indent = "boolean",
 }
-local ALTERNATIVE_FIELDS = { "string", "function", tag = "any", ctx = "boolean", greedy = "boolean", when = "function" }
-local LEVEL_FIELDS = { left = "string", right = "string", nonassoc = "string", prefix = "string", postfix = "string" }
+local ALTERNATIVE_FIELDS =
+  { "string", "function", tag = "any", ctx = "boolean", greedy = "boolean", when = "function" }
+local LEVEL_FIELDS =
+  { left = "string", right = "string", nonassoc = "string", prefix = "string", postfix = "string" }
 
 --- Suggestions compare a name with all the others, so only the first few mistakes get one.
 local MAX_SUGGESTIONS = 20
@@ -71,7 +79,12 @@ local function read_alternative(mistakes, rule, number, given)
       mistakes[#mistakes + 1] = problems.where(self) .. problem
     end
   elseif not self.text then
-    problems.add(mistakes, problems.where(self), "must be a string or a table, not a %s", type(given))
+    problems.add(
+      mistakes,
+      problems.where(self),
+      "must be a string or a table, not a %s",
+      type(given)
+    )
   end
   if self.text then
     local tree, fault = rightside.read(self.text)
@@ -109,7 +122,13 @@ local function read_rule(mistakes, name, given)
     rule[number] = read_alternative(mistakes, name, number, alternative)
   end
   for _, key in ipairs(problems.keys(mistakes, where, list, #rule)) do
-    problems.add(mistakes, where, 'unknown field %s; fields belong to one alternative: { "...", %s = ... }', wording.quoted(key), wording.printable(key))
+    problems.add(
+      mistakes,
+      where,
+      'unknown field %s; fields belong to one alternative: { "...", %s = ... }',
+      wording.quoted(key),
+      wording.printable(key)
+    )
   end
   if #rule == 0 then
     problems.add(mistakes, where, 'it has no alternative; write "" for an empty one')
@@ -126,7 +145,11 @@ local function read_names(mistakes, what, given)
   local names = problems.keys(mistakes, what .. "s", given, 0)
   for _, name in ipairs(names) do
     if not rightside.is_name(name) then
-      problems.add(mistakes, what .. " " .. wording.quoted(name), "a name has only letters, digits and '_', and starts with no digit")
+      problems.add(
+        mistakes,
+        what .. " " .. wording.quoted(name),
+        "a name has only letters, digits and '_', and starts with no digit"
+      )
     end
   end
   return names
@@ -155,7 +178,12 @@ local function read_tokens(mistakes, fields)
     return self
   end
   for _, key in ipairs(problems.keys(mistakes, "skip", fields.skip, #fields.skip)) do
-    problems.add(mistakes, "skip", "unknown field %s; it is a list of patterns", wording.quoted(key))
+    problems.add(
+      mistakes,
+      "skip",
+      "unknown field %s; it is a list of patterns",
+      wording.quoted(key)
+    )
   end
   for number = 1, #fields.skip do
     lexicon.add_pattern(self, mistakes, "skip " .. number, fields.skip[number])
@@ -187,7 +215,13 @@ local function read_rules(mistakes, source, given, names, start)
       for _, terminal in ipairs(#known > 0 and tokens.tokens or {}) do
         known[#known + 1] = terminal.valued and terminal.name or nil
       end
-      problems.add(mistakes, problems.where(alternative), "undefined name '%s'%s", wording.printable(name), wording.suggestion(name, known))
+      problems.add(
+        mistakes,
+        problems.where(alternative),
+        "undefined name '%s'%s",
+        wording.printable(name),
+        wording.suggestion(name, known)
+      )
       reported = name
     end
   end
@@ -223,7 +257,12 @@ local function read_symbols(mistakes, where, text, is_known)
     local name = rightside.symbol(leaf)
     names[#names + 1] = name
     if leaf.name and not is_known(name) then
-      problems.add(mistakes, where, "undefined name '%s'; a literal is written in quotes", wording.printable(name))
+      problems.add(
+        mistakes,
+        where,
+        "undefined name '%s'; a literal is written in quotes",
+        wording.printable(name)
+      )
     end
   end)
   return names
@@ -241,7 +280,12 @@ local function read_levels(mistakes, source, given)
     return rules[name] or source.lexicon.numbers[name]
   end
   for _, key in ipairs(problems.keys(mistakes, "precedence", given, #given)) do
-    problems.add(mistakes, "precedence", "unknown field %s; it is a list of levels, as { { left = \"'+'\" } }", wording.quoted(key))
+    problems.add(
+      mistakes,
+      "precedence",
+      "unknown field %s; it is a list of levels, as { { left = \"'+'\" } }",
+      wording.quoted(key)
+    )
   end
   for number = 1, #given do
     local where, fields = "precedence level " .. number, {}
@@ -257,7 +301,13 @@ local function read_levels(mistakes, source, given)
       local by_name, level = levels[kind] or levels.infix, { number = number, kind = kind }
       for _, name in ipairs(read_symbols(mistakes, where, fields[kind], is_known)) do
         if by_name[name] and by_name[name] ~= level then
-          problems.add(mistakes, where, "%s is already at level %d", wording.printable(name), by_name[name].number)
+          problems.add(
+            mistakes,
+            where,
+            "%s is already at level %d",
+            wording.printable(name),
+            by_name[name].number
+          )
         end
         by_name[name] = level
       end
@@ -285,9 +335,19 @@ function definition.read(given, mistakes)
   local start = fields.start or #names == 1 and names[1]
   local sound = start and fields.rules[start] ~= nil
   if not start then
-    problems.add(mistakes, "the definition", "`start` must name the start rule, since there are several")
+    problems.add(
+      mistakes,
+      "the definition",
+      "`start` must name the start rule, since there are several"
+    )
   elseif not sound then
-    problems.add(mistakes, "start", "undefined rule %s%s", wording.quoted(start), wording.suggestion(start, names))
+    problems.add(
+      mistakes,
+      "start",
+      "undefined rule %s%s",
+      wording.quoted(start),
+      wording.suggestion(start, names)
+    )
   end
 
   local source = { rules = {}, lexicon = read_tokens(mistakes, fields) }

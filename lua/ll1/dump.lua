@@ -18,16 +18,24 @@ end
 ---@return string
 ---@return any[]
 local function outline(node)
-  local span = math.type(node.from) and math.type(node.to) and (" %d-%d"):format(node.from, node.to) or ""
+  local span = math.type(node.from) and math.type(node.to) and (" %d-%d"):format(node.from, node.to)
+    or ""
   if type(node.type) == "string" and type(node.text) == "string" and span ~= "" then
-    return wording.printable(node.type) .. " " .. (node.missing and "(missing)" or shown(node.text)) .. span, {}
+    return wording.printable(node.type)
+      .. " "
+      .. (node.missing and "(missing)" or shown(node.text))
+      .. span,
+      {}
   end
   local tagged, keys, names, by_name = type(node.tag) == "string", {}, {}, {}
   for i = 1, #node do
     keys[i] = i
   end
   for key in pairs(node) do
-    if keys[key] ~= key and not (tagged and (key == "tag" or span ~= "" and (key == "from" or key == "to"))) then
+    if
+      keys[key] ~= key
+      and not (tagged and (key == "tag" or span ~= "" and (key == "from" or key == "to")))
+    then
       names[#names + 1] = shown(key)
       by_name[names[#names]] = key
     end
@@ -35,7 +43,9 @@ local function outline(node)
   for _, name in ipairs(wording.sort(names)) do
     keys[#keys + 1] = by_name[name]
   end
-  local plain = #keys == 0 and (getmetatable(node) and shown(node) or "{}") or #names > 0 and "table" or "list"
+  local plain = #keys == 0 and (getmetatable(node) and shown(node) or "{}")
+    or #names > 0 and "table"
+    or "list"
   return tagged and wording.printable(node.tag) .. span or plain, keys
 end
 
@@ -52,7 +62,8 @@ return function(tree)
       text, keys = outline(value)
       path[depth + 1], open[value] = { node = value, keys = keys, next = 1 }, true
     end
-    local indent = ("  "):rep(math.min(depth, MAX_INDENT)) .. (depth > MAX_INDENT and ("[%d] "):format(depth) or "")
+    local indent = ("  "):rep(math.min(depth, MAX_INDENT))
+      .. (depth > MAX_INDENT and ("[%d] "):format(depth) or "")
     lines[#lines + 1] = indent .. label .. text
   end
   visit(tree, "")

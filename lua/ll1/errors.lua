@@ -24,7 +24,12 @@ errors.metatable = Error
 ---@param self ll1.Error
 ---@return string
 function Error.__tostring(self)
-  local headline = ("%s:%d:%d: %s"):format(wording.printable(self.name), self.line, self.column, self.message)
+  local headline = ("%s:%d:%d: %s"):format(
+    wording.printable(self.name),
+    self.line,
+    self.column,
+    self.message
+  )
   return self.excerpt and headline .. "\n" .. self.excerpt or headline
 end
 
@@ -37,8 +42,15 @@ local SIDE, LONGEST_LIST = 50, 6
 
 --- Code points that take two cells of a terminal, and those that take none.
 local WIDTHS = {
-  { 0x0300, 0x036F, 0 }, { 0x1100, 0x115F, 2 }, { 0x200B, 0x200F, 0 }, { 0x2E80, 0xA4CF, 2 }, { 0xAC00, 0xD7A3, 2 },
-  { 0xF900, 0xFAFF, 2 }, { 0xFF00, 0xFF60, 2 }, { 0x1F300, 0x1FAFF, 2 }, { 0x20000, 0x3FFFD, 2 },
+  { 0x0300, 0x036F, 0 },
+  { 0x1100, 0x115F, 2 },
+  { 0x200B, 0x200F, 0 },
+  { 0x2E80, 0xA4CF, 2 },
+  { 0xAC00, 0xD7A3, 2 },
+  { 0xF900, 0xFAFF, 2 },
+  { 0xFF00, 0xFF60, 2 },
+  { 0x1F300, 0x1FAFF, 2 },
+  { 0x20000, 0x3FFFD, 2 },
 }
 
 ---@param character string
@@ -70,8 +82,10 @@ end
 ---@param terminal ll1.Terminal
 ---@return string
 local function shown(terminal)
-  return terminal.label or terminal.name == "$" and "the end of the input"
-    or terminal.literal and wording.quoted(terminal.literal) or terminal.name
+  return terminal.label
+    or terminal.name == "$" and "the end of the input"
+    or terminal.literal and wording.quoted(terminal.literal)
+    or terminal.name
 end
 
 --- The author's rules that can stand for the terminals they start with: the largest first, and of
@@ -87,7 +101,9 @@ local function phrases(facts)
       end
     end
     for rule = m.terminals, m.terminals + #m.source.rules - 1 do
-      local fits = facts.reachable[rule] and facts.shortest[rule] ~= 0 and #analysis.first(facts, rule) >= 3
+      local fits = facts.reachable[rule]
+        and facts.shortest[rule] ~= 0
+        and #analysis.first(facts, rule) >= 3
       rules[#rules + 1] = fits and rule or nil
     end
     table.sort(rules, function(a, b)
@@ -128,7 +144,11 @@ local function expectation(facts, expected, closer)
   end
   local rest, tokens = {}, m.source.lexicon.tokens
   for _, terminal in ipairs(expected) do
-    rest[#rest + 1] = open[terminal] and terminal ~= 1 and terminal ~= closer and shown(tokens[terminal]) or nil
+    rest[#rest + 1] = open[terminal]
+        and terminal ~= 1
+        and terminal ~= closer
+        and shown(tokens[terminal])
+      or nil
   end
   model.append(items, wording.sort(rest))
   local last = { open[closer] and shown(tokens[closer]) or nil }
@@ -154,7 +174,9 @@ local function described(lexicon, number, text)
   elseif terminal.literal or text == "" then
     return shown(terminal)
   end
-  return shown(terminal) .. " " .. (text:find "^[\"']" and wording.clipped(text, 40) or wording.quoted(text))
+  return shown(terminal)
+    .. " "
+    .. (text:find "^[\"']" and wording.clipped(text, 40) or wording.quoted(text))
 end
 
 --- Says what is wrong with text that no pattern matches. Also returns that text.
@@ -165,12 +187,16 @@ end
 local function unmatched(lexicon, failure)
   local line = failure.after ~= "" and failure.after or failure.text
   local character = line:match "^[\194-\244][\128-\191]?[\128-\191]?[\128-\191]?" or line:sub(1, 1)
-  character = utf8.len(character) and character or character:sub(1, select(2, utf8.len(character)) - 1)
+  character = utf8.len(character) and character
+    or character:sub(1, select(2, utf8.len(character)) - 1)
   if character == "" then
-    return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(line:byte()), line:sub(1, 1)
+    return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(line:byte()),
+      line:sub(1, 1)
   elseif failure.progress < #character then
     local cause, code = rightside.LOOKALIKES[character], utf8.codepoint(character)
-    local note = cause and (" (U+%04X, %s)"):format(code, cause) or code > 127 and (" (U+%04X)"):format(code) or ""
+    local note = cause and (" (U+%04X, %s)"):format(code, cause)
+      or code > 127 and (" (U+%04X)"):format(code)
+      or ""
     return "unexpected character " .. wording.quoted(character) .. note, character
   end
   local rule, text = lexicon[failure.goal] or {}, failure.text:sub(1, failure.progress)
@@ -182,10 +208,20 @@ local function unmatched(lexicon, failure)
   local what = terminal and shown(terminal):gsub("^an? ", "") or rule.label or "comment"
   if failure.kind == "unfinished" or failure.stop == "" or failure.stop:find "[\r\n]" then
     local closes = not terminal or text:find "^[\"'`[<(/{]"
-    return ("%s %s: %s"):format(closes and "unclosed" or "unfinished", what, wording.clipped(line, 30)), text
+    return ("%s %s: %s"):format(
+      closes and "unclosed" or "unfinished",
+      what,
+      wording.clipped(line, 30)
+    ),
+      text
   end
   local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
-  return ("malformed %s: %s cannot follow %s"):format(what, wording.quoted(stop), wording.clipped(text, 30)), text
+  return ("malformed %s: %s cannot follow %s"):format(
+    what,
+    wording.quoted(stop),
+    wording.clipped(text, 30)
+  ),
+    text
 end
 
 local CAUSES = {
@@ -207,10 +243,16 @@ local function hints(facts, failure, found)
   for _, terminal in ipairs(failure.expected) do
     local literal = tokens[terminal].literal
     words[#words + 1] = literal and #literal > 1 and literal:find "^[%a_][%w_]*$" and literal or nil
-    closable = closable or pair and terminal == pair.closer and (failure.opener_line ~= failure.line or found:find "^[%]})]$")
+    closable = closable
+      or pair
+        and terminal == pair.closer
+        and (failure.opener_line ~= failure.line or found:find "^[%]})]$")
   end
   if pair and closable then
-    text = (" (%s at line %d is not closed)"):format(shown(tokens[pair.opener]), failure.opener_line)
+    text = (" (%s at line %d is not closed)"):format(
+      shown(tokens[pair.opener]),
+      failure.opener_line
+    )
   end
   -- A misspelt keyword is often a fine name, and then the error shows only at the next token.
   local is_name = found:find "^[%a_][%w_]*$" and not (tokens[failure.found] or {}).literal
@@ -224,7 +266,10 @@ local function hints(facts, failure, found)
     words[#words + 1] = terminal.literal and #terminal.literal > 2 and terminal.literal or nil
   end
   near = previous and wording.nearest(previous, words, 1)
-  return near and near:lower() ~= previous:lower() and ("%s; did you mean '%s' for '%s'?"):format(text, near, previous) or text
+  return near
+      and near:lower() ~= previous:lower()
+      and ("%s; did you mean '%s' for '%s'?"):format(text, near, previous)
+    or text
 end
 
 ---@param lexicon ll1.Lexicon
@@ -237,15 +282,20 @@ local function repair(lexicon, failure)
   end
   for i = 1, #failure.deleted, 2 do
     local number, text = failure.deleted[i], failure.deleted[i + 1]
-    deleted[#deleted + 1] = (number > 0 or text ~= "") and described(lexicon, number, text) or "the indentation"
+    deleted[#deleted + 1] = (number > 0 or text ~= "") and described(lexicon, number, text)
+      or "the indentation"
   end
   local function listed(items, count)
-    return table.concat(items, " ") .. (count > #items and (" and %d more tokens"):format(count - #items) or "")
+    return table.concat(items, " ")
+      .. (count > #items and (" and %d more tokens"):format(count - #items) or "")
   end
-  local added, removed = listed(inserted, failure.inserted.count), listed(deleted, failure.deleted.count)
-  local edit = #inserted == 0 and "deleted " .. removed or #deleted == 0 and "inserted " .. added
+  local added, removed =
+    listed(inserted, failure.inserted.count), listed(deleted, failure.deleted.count)
+  local edit = #inserted == 0 and "deleted " .. removed
+    or #deleted == 0 and "inserted " .. added
     or ("replaced %s with %s"):format(removed, added)
-  return failure.repair_line == failure.line and edit or ("%s at line %d"):format(edit, failure.repair_line)
+  return failure.repair_line == failure.line and edit
+    or ("%s at line %d"):format(edit, failure.repair_line)
 end
 
 --- The sorted names of some terminals.
@@ -266,7 +316,12 @@ end
 ---@return ll1.Error
 function errors.unread(name, message)
   return setmetatable({
-    name = name, line = 1, column = 1, offset = 1, expected = {}, incomplete = false,
+    name = name,
+    line = 1,
+    column = 1,
+    offset = 1,
+    expected = {},
+    incomplete = false,
     message = "cannot read the input: " .. wording.printable(message),
   }, Error)
 end
@@ -284,7 +339,8 @@ function errors.new(facts, failure, input, max_depth)
   self.line, self.column, self.offset = failure.line, failure.column, failure.offset
   local listed = input.list and input.list[failure.offset]
   if type(listed) == "table" and math.type(listed.line) == "integer" then
-    self.line, self.column = listed.line, math.type(listed.column) == "integer" and listed.column or 1
+    self.line, self.column =
+      listed.line, math.type(listed.column) == "integer" and listed.column or 1
   end
   if kind == "unread" then
     return self
@@ -297,12 +353,17 @@ function errors.new(facts, failure, input, max_depth)
   self.expected, self.incomplete = errors.names(m, failure.expected), failure.incomplete
   local pair, text = m.pairs[failure.pair], failure.text
   local wanted = #failure.expected > 0 and #failure.expected < m.terminals - 1 or failure.found > 0
-  local expected = wanted and #failure.expected > 0 and expectation(facts, failure.expected, pair and pair.closer)
+  local expected = wanted
+    and #failure.expected > 0
+    and expectation(facts, failure.expected, pair and pair.closer)
   self.found = failure.found > 0 and model.name(m, failure.found) or text
   if kind == "depth" then
-    self.message = ("the input is nested too deeply: it goes past the limit max_depth = %d"):format(max_depth)
+    self.message = ("the input is nested too deeply: it goes past the limit max_depth = %d"):format(
+      max_depth
+    )
   elseif CAUSES[kind] then
-    self.message = failure.message ~= nil and wording.printable(tostring(failure.message)) or CAUSES[kind]
+    self.message = failure.message ~= nil and wording.printable(tostring(failure.message))
+      or CAUSES[kind]
   elseif kind == "unmatched" or kind == "unfinished" then
     self.message, self.found = unmatched(lexicon, failure)
     if self.message:find "^unexpected" and expected then
@@ -310,14 +371,25 @@ function errors.new(facts, failure, input, max_depth)
     end
   elseif kind == "unknown" then
     self.found = type(listed) == "table" and listed.type or listed
-    self.message = ("unknown token %s%s"):format(wording.quoted(self.found), expected and "; expected " .. expected or "")
+    self.message = ("unknown token %s%s"):format(
+      wording.quoted(self.found),
+      expected and "; expected " .. expected or ""
+    )
   elseif kind == "guard" or not expected then
     self.message = "no alternative's `when` accepts " .. described(lexicon, failure.found, text)
   else
-    self.message = ("expected %s, but found %s%s"):format(expected, described(lexicon, failure.found, text), hints(facts, failure, text))
+    self.message = ("expected %s, but found %s%s"):format(
+      expected,
+      described(lexicon, failure.found, text),
+      hints(facts, failure, text)
+    )
   end
-  if (failure.before .. failure.after):find "[^\0]\0[^\0]\0" or failure.line == 1 and (failure.before .. failure.after):find "^\0?[^\0]\0[^\0]?$" then
-    self.message = self.message .. "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"
+  if
+    (failure.before .. failure.after):find "[^\0]\0[^\0]\0"
+    or failure.line == 1 and (failure.before .. failure.after):find "^\0?[^\0]\0[^\0]?$"
+  then
+    self.message = self.message
+      .. "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"
   end
   if failure.inserted then
     self.repair = repair(lexicon, failure)

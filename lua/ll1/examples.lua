@@ -83,7 +83,11 @@ function examples.reaching(facts, rule, follower)
   local way, path, names, context = ways[-rule] or ways[rule], {}, {}, nil
   while way and way.production do
     path[#path + 1] = way
-    if follower and not context and analysis.first_from(facts, way.production, way.at + 1)[follower] then
+    if
+      follower
+      and not context
+      and analysis.first_from(facts, way.production, way.at + 1)[follower]
+    then
       context = way.production.alternative
     end
     way = way.before

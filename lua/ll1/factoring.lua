@@ -75,7 +75,8 @@ local function state(self, remainders)
   local key = table.concat(keys, "|")
   if not self.states[key] then
     self.states[key] = model.derive(self.model, self.rule, true)
-    self.work[#self.work + 1] = { symbol = self.states[key], remainders = remainders, depth = self.depth + 1 }
+    self.work[#self.work + 1] =
+      { symbol = self.states[key], remainders = remainders, depth = self.depth + 1 }
   end
   return self.states[key]
 end
@@ -151,7 +152,10 @@ local function delay(self, production, from, at)
     local mark = m.marks[-production[i]]
     stacked = stacked or mark.op ~= "open" and mark.op ~= "shut"
     self.impure = self.impure or mark.impure and find_impure(self.facts)
-    if mark.impure and self.impure[symbol] or stacked and m.symbols[symbol] and m.symbols[symbol].partial then
+    if
+      mark.impure and self.impure[symbol]
+      or stacked and m.symbols[symbol] and m.symbols[symbol].partial
+    then
       return nil
     end
   end
@@ -171,7 +175,10 @@ local function merge(self, productions, length)
   local merged, remainders, empty = model.slice(productions[1], 1, length), {}, {}
   for _, production in ipairs(productions) do
     merged.greedy = merged.greedy and production.greedy
-    table.insert(model.next_symbol(production, length + 1) and remainders or empty, model.slice(production, length + 1))
+    table.insert(
+      model.next_symbol(production, length + 1) and remainders or empty,
+      model.slice(production, length + 1)
+    )
   end
   return model.append(merged, { state(self, model.append(remainders, empty)) })
 end
@@ -187,7 +194,8 @@ local function factor(self, productions)
     local head = canonical(self, productions[1][model.next_symbol(productions[1], 1)])
     for i, production in ipairs(productions) do
       local at = model.next_symbol(production, 1)
-      aligned[i] = canonical(self, production[at]) == head and delay(self, production, length + 1, at)
+      aligned[i] = canonical(self, production[at]) == head
+        and delay(self, production, length + 1, at)
       if not aligned[i] then
         return nil
       end
@@ -334,7 +342,8 @@ function factoring.spread_spills(self)
   end
   self.depth, self.reach = 0, 1
   for number, production in ipairs(facts.productions) do
-    found[facts.left_sides[number]] = found[facts.left_sides[number]] or find_spill(self, production) and true
+    found[facts.left_sides[number]] = found[facts.left_sides[number]]
+      or find_spill(self, production) and true
   end
   return found
 end

@@ -89,14 +89,21 @@ end
 ---@param name any
 ---@return integer
 local function symbol_of(m, name)
-  local symbol = type(name) == "string" and (model.find(m, name) or model.find(m, "'" .. name .. "'"))
+  local symbol = type(name) == "string"
+    and (model.find(m, name) or model.find(m, "'" .. name .. "'"))
   if not symbol then
     local known = {}
     for each = 1, m.count - 1 do
       known[each] = model.name(m, each)
     end
     name = tostring(name)
-    error(("ll1: the grammar has no symbol %s%s"):format(wording.quoted(name), wording.suggestion(name, known)), 0)
+    error(
+      ("ll1: the grammar has no symbol %s%s"):format(
+        wording.quoted(name),
+        wording.suggestion(name, known)
+      ),
+      0
+    )
   end
   return symbol
 end
@@ -142,7 +149,10 @@ end
 ---@return string[]
 function Grammar:follow(symbol)
   local facts = analyses[self]
-  return errors.names(facts.model, core.set(facts.compiled, "follow", symbol_of(facts.model, symbol)))
+  return errors.names(
+    facts.model,
+    core.set(facts.compiled, "follow", symbol_of(facts.model, symbol))
+  )
 end
 
 --- FIRST⁺ of a production.
@@ -212,7 +222,8 @@ end
 function Grammar:remove_left_recursion(options)
   local facts, mistakes, order, listed = analyses[self], {}, {}, {}
   local m = model.copy(facts.model)
-  local given = problems.checked(mistakes, "the options", options or {}, { order = "table" }).order or {}
+  local given = problems.checked(mistakes, "the options", options or {}, { order = "table" }).order
+    or {}
   for _, rule in ipairs(model.append(symbols_of(m, given), model.order(m))) do
     if rule < m.terminals then
       problems.add(mistakes, "order", "%s is not a rule", model.name(m, rule))
@@ -223,7 +234,11 @@ function Grammar:remove_left_recursion(options)
   end
   problems.raise(mistakes)
   if not recursion.remove_in_order(m, facts, order) then
-    problems.raise { ("removing the left recursion goes past the limit of %d symbols of rewriting growth"):format(core.limits.max_growth) }
+    problems.raise {
+      ("removing the left recursion goes past the limit of %d symbols of rewriting growth"):format(
+        core.limits.max_growth
+      ),
+    }
   end
   conflicts.report_recursion(mistakes, facts, analysis.new(m), { transform = true })
   problems.raise(mistakes)

@@ -53,7 +53,8 @@ function ll1.parser(given, options)
   return parser.new(written, built)
 end
 
-local TYPES = { [grammar.metatable] = "grammar", [parser.metatable] = "parser", [errors.metatable] = "error" }
+local TYPES =
+  { [grammar.metatable] = "grammar", [parser.metatable] = "parser", [errors.metatable] = "error" }
 
 --- Which of ll1's objects a value is, if any.
 ---@param value any

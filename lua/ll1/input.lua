@@ -28,7 +28,12 @@ local function read_list(self, lexicon, list)
       name, text = name.type, name.text
     end
     if type(name) ~= "string" or text ~= nil and type(text) ~= "string" then
-      error(("ll1: token %d must be a terminal's name, or a table with strings as `type` and `text`"):format(i), 0)
+      error(
+        ("ll1: token %d must be a terminal's name, or a table with strings as `type` and `text`"):format(
+          i
+        ),
+        0
+      )
     elseif name == "$" and i == count and not lexicon.numbers["'$'"] then
       break
     end
@@ -50,7 +55,8 @@ function input.read_all(self)
       self.source = table.concat(chunks)
       break
     elseif type(chunk) ~= "string" then
-      return not chunk and message ~= nil and tostring(message) or ("the reader returned a %s, not a string"):format(type(chunk))
+      return not chunk and message ~= nil and tostring(message)
+        or ("the reader returned a %s, not a string"):format(type(chunk))
     end
     chunks[#chunks + 1] = chunk
   end
@@ -82,7 +88,12 @@ function input.new(lexicon, text, options)
   elseif type(text) == "table" then
     read_list(self, lexicon, text)
   else
-    error(("ll1: the input must be a string, a file, a reader function or a list of tokens, not a %s"):format(type(text)), 0)
+    error(
+      ("ll1: the input must be a string, a file, a reader function or a list of tokens, not a %s"):format(
+        type(text)
+      ),
+      0
+    )
   end
   return self
 end

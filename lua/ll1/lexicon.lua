@@ -25,8 +25,14 @@ local lexicon = {}
 ---@field compiled userdata
 
 local TOKEN_FIELDS = {
-  "string", "function",
-  label = "string", priority = "integer", scan = "function", mode = "string or a table", push = "string", pop = "boolean",
+  "string",
+  "function",
+  label = "string",
+  priority = "integer",
+  scan = "function",
+  mode = "string or a table",
+  push = "string",
+  pop = "boolean",
 }
 
 local BRACKETS = { ["("] = 1, ["["] = 1, ["{"] = 1, [")"] = -1, ["]"] = -1, ["}"] = -1 }
@@ -97,9 +103,15 @@ function lexicon.add_pattern(self, mistakes, where, given, name)
     rule = {}
     problems.add(mistakes, where, "must be a string or a table, not a %s", type(given))
   end
-  rule.terminal = name and lexicon.add_terminal(self, {
-    name = name, valued = true, convert = rule[2], label = rule.label, opens = rule.push ~= nil, closes = rule.pop,
-  })
+  rule.terminal = name
+    and lexicon.add_terminal(self, {
+      name = name,
+      valued = true,
+      convert = rule[2],
+      label = rule.label,
+      opens = rule.push ~= nil,
+      closes = rule.pop,
+    })
   rule.where, rule.text, rule.pushes, rule.push = where, rule[1], rule.push, nil
   self[#self + 1] = rule.text and rule or nil
   self.scans = self.scans or rule.scan ~= nil
@@ -108,9 +120,14 @@ end
 --- Declares NEWLINE, INDENT and DEDENT, and skips the white space that no other rule takes.
 ---@param self ll1.Lexicon
 function lexicon.add_layout(self)
-  local labels = { NEWLINE = "the end of the line", INDENT = "an indented block", DEDENT = "the end of the block" }
+  local labels = {
+    NEWLINE = "the end of the line",
+    INDENT = "an indented block",
+    DEDENT = "the end of the block",
+  }
   for _, name in ipairs { "NEWLINE", "INDENT", "DEDENT" } do
-    self[name:lower()] = lexicon.add_terminal(self, { name = name, valued = true, label = labels[name] })
+    self[name:lower()] =
+      lexicon.add_terminal(self, { name = name, valued = true, label = labels[name] })
   end
   self[#self + 1] = { where = "indent", text = "[ \t]+|\r\n?|\n", priority = math.mininteger }
 end
@@ -141,7 +158,13 @@ local function number_modes(self, mistakes)
     if rule.pushes and not rule.push then
       local hint = wording.suggestion(rule.pushes, names)
       hint = hint ~= "" and hint or "; tokens with no `mode` are in the mode 'default'"
-      problems.add(mistakes, rule.where, "no token has the mode %s%s", wording.quoted(rule.pushes), hint)
+      problems.add(
+        mistakes,
+        rule.where,
+        "no token has the mode %s%s",
+        wording.quoted(rule.pushes),
+        hint
+      )
     end
   end
 end
@@ -152,19 +175,46 @@ end
 local function report(self, mistakes, problem)
   local rule, rival = self[problem.rule], self[problem.rival]
   if problem.kind == "states" then
-    problems.add(mistakes, "tokens", "the scanner grows past the limit of %d DFA states, or of the work for them", limits.max_dfa_states)
+    problems.add(
+      mistakes,
+      "tokens",
+      "the scanner grows past the limit of %d DFA states, or of the work for them",
+      limits.max_dfa_states
+    )
     return
   end
   local pattern = '"' .. wording.clipped(rule.text, 100) .. '"'
   if problem.kind == "pattern" then
     local column = (utf8.len(rule.text, 1, problem.offset - 1) or problem.offset - 1) + 1
-    problems.add(mistakes, rule.where, "pattern %s, column %d: %s", pattern, column, PATTERN_FAULTS[problem.fault])
+    problems.add(
+      mistakes,
+      rule.where,
+      "pattern %s, column %d: %s",
+      pattern,
+      column,
+      PATTERN_FAULTS[problem.fault]
+    )
   elseif problem.kind == "empty" then
-    local hint = rule.text:find "^%-%-" and "; '-' repeats what is before it, so write '%-' to match one" or ""
-    problems.add(mistakes, rule.where, "pattern %s matches the empty string, but a token needs at least one character%s", pattern, hint)
+    local hint = rule.text:find "^%-%-"
+        and "; '-' repeats what is before it, so write '%-' to match one"
+      or ""
+    problems.add(
+      mistakes,
+      rule.where,
+      "pattern %s matches the empty string, but a token needs at least one character%s",
+      pattern,
+      hint
+    )
   else
-    local fix = rule.literal and "use one spelling" or "give one a higher `priority`, or change its pattern"
-    problems.add(mistakes, rule.where .. " and " .. rival.where, 'both match "%s"; %s', wording.clipped(problem.text, 60), fix)
+    local fix = rule.literal and "use one spelling"
+      or "give one a higher `priority`, or change its pattern"
+    problems.add(
+      mistakes,
+      rule.where .. " and " .. rival.where,
+      'both match "%s"; %s',
+      wording.clipped(problem.text, 60),
+      fix
+    )
   end
 end
 
@@ -174,7 +224,12 @@ end
 ---@return boolean
 function lexicon.compile(self, mistakes)
   if self.terminals - 2 > limits.max_terminals then
-    problems.add(mistakes, "tokens", "the grammar goes past the limit of %d terminals", limits.max_terminals)
+    problems.add(
+      mistakes,
+      "tokens",
+      "the grammar goes past the limit of %d terminals",
+      limits.max_terminals
+    )
     return false
   end
   number_modes(self, mistakes)

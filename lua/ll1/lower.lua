@@ -34,7 +34,10 @@ local function new_helper(self, tree, variant)
   local key = variant .. (home.greedy and "!" or " ") .. text
   local symbol = model.add(self.model, {
     name = variant:find "^'" and name .. variant:match "^'*" or name,
-    owner = home.rule, part = text, home = home, alias = self.aliases[key],
+    owner = home.rule,
+    part = text,
+    home = home,
+    alias = self.aliases[key],
   })
   self.aliases[key] = self.aliases[key] or symbol
   return symbol
@@ -51,7 +54,13 @@ local function find_pairs(tokens, length)
     local token = tokens[i] or {}
     local text, top = token.literal or "", tokens[open[#open]]
     first = first or token.literal and i
-    if top and (token.closes and top.opens or top.literal and text:find(CLOSERS[top.literal:match "[([{<]"], 1, true)) then
+    if
+      top
+      and (
+        token.closes and top.opens
+        or top.literal and text:find(CLOSERS[top.literal:match "[([{<]"], 1, true)
+      )
+    then
       found[table.remove(open)] = { i }
     elseif token.opens or text:find "[([{<]" then
       open[#open + 1] = i
@@ -112,7 +121,11 @@ end
 ---@param entries integer
 ---@return integer
 local function text_mark(self, text, entries)
-  return model.mark(self.model, { op = "const", values = 0, entries = entries, constant = text }, entries .. "'" .. text)
+  return model.mark(
+    self.model,
+    { op = "const", values = 0, entries = entries, constant = text },
+    entries .. "'" .. text
+  )
 end
 
 --- Appends a branch of a group, which leaves one value, or with `spread` its two.
@@ -126,9 +139,12 @@ local function add_branch(self, production, sequence, spread)
   if text then
     production[#production + 1] = text_mark(self, text, #sequence)
   elseif values == 1 or spread then
-    production[#production + 1] = #sequence > 1 and model.plain_mark(self.model, "drop", 0, #sequence) or nil
+    production[#production + 1] = #sequence > 1
+        and model.plain_mark(self.model, "drop", 0, #sequence)
+      or nil
   else
-    production[#production + 1] = model.plain_mark(self.model, values == 0 and "const" or "pack", values, #sequence)
+    production[#production + 1] =
+      model.plain_mark(self.model, values == 0 and "const" or "pack", values, #sequence)
   end
   return production
 end
@@ -233,7 +249,14 @@ local function new_list(self, list, map)
     add_production(self, after, item, join, rest)
     add_production(self, after)
   else
-    add_production(self, rest, separator, item, model.plain_mark(m, "drop", 0, list.separator and 3 or 2), rest)
+    add_production(
+      self,
+      rest,
+      separator,
+      item,
+      model.plain_mark(m, "drop", 0, list.separator and 3 or 2),
+      rest
+    )
   end
   add_production(self, rest)
   return whole
@@ -319,7 +342,10 @@ local function lower_branch(self, sequence)
   end
   production[#production + 1] = model.mark(self.model, mark)
   if alternative.when then
-    production.guard = -model.mark(self.model, { op = "guard", constant = alternative.when, alternative = alternative })
+    production.guard = -model.mark(
+      self.model,
+      { op = "guard", constant = alternative.when, alternative = alternative }
+    )
   end
   return production
 end
@@ -344,7 +370,8 @@ return function(source, lr)
         productions[#productions + 1] = lower_branch(self, sequence)
       end
       if alternative.when and #tree > 1 then
-        local branches, guarded = new_helper(self, tree, "when" .. first .. rule.name), new_production(self)
+        local branches, guarded =
+          new_helper(self, tree, "when" .. first .. rule.name), new_production(self)
         for i = first, #productions do
           guarded.guard, productions[i].guard = productions[i].guard, nil
           m.rules[branches][i - first + 1], productions[i] = productions[i], nil

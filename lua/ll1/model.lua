@@ -58,8 +58,16 @@ local model = {}
 function model.new(source)
   local terminals = source.lexicon.terminals
   return {
-    source = source, terminals = terminals, count = terminals, symbols = {}, rules = {}, taken = {},
-    marks = {}, mark_numbers = {}, pairs = {}, pristine = true,
+    source = source,
+    terminals = terminals,
+    count = terminals,
+    symbols = {},
+    rules = {},
+    taken = {},
+    marks = {},
+    mark_numbers = {},
+    pairs = {},
+    pristine = true,
   }
 end
 
@@ -125,7 +133,17 @@ function model.derive(self, parent, partial)
   for _ = 1, 7 do
     name = model.find(self, name) and name .. "'" or name
   end
-  return model.add(self, { name = name, owner = from.owner, part = from.part, home = from.home, parent = parent, partial = partial })
+  return model.add(
+    self,
+    {
+      name = name,
+      owner = from.owner,
+      part = from.part,
+      home = from.home,
+      parent = parent,
+      partial = partial,
+    }
+  )
 end
 
 --- Removes the nonterminals from a number on.
@@ -162,7 +180,11 @@ end
 ---@param entries integer
 ---@return integer
 function model.plain_mark(self, op, values, entries)
-  return model.mark(self, { op = op, values = values, entries = entries }, op .. values .. "," .. entries)
+  return model.mark(
+    self,
+    { op = op, values = values, entries = entries },
+    op .. values .. "," .. entries
+  )
 end
 
 --- Whether a symbol leaves a value.
@@ -214,7 +236,8 @@ end
 ---@param inner ll1.Production
 ---@return ll1.Production
 function model.substitute(production, at, inner)
-  local result = model.append(model.append(model.slice(production, 1, at - 1), inner), production, at + 1)
+  local result =
+    model.append(model.append(model.slice(production, 1, at - 1), inner), production, at + 1)
   result.alternative = result.alternative or inner.alternative
   result.greedy, result.guard = result.greedy or inner.greedy, result.guard or inner.guard
   result.trail = { production = inner, before = result.trail }

@@ -181,7 +181,8 @@ function Parser:tokens(text, options)
   if not opened then
     error(err)
   end
-  local stream, tokens = core.tokens(engine.check, opened.source, nil, false, opened.script), engine.lexicon.tokens
+  local stream, tokens =
+    core.tokens(engine.check, opened.source, nil, false, opened.script), engine.lexicon.tokens
   return function()
     local number, token, from, to = core.next_token(stream)
     if not number then
@@ -214,7 +215,9 @@ local function list_decisions(built)
     local rule, terminal = m.symbols[decision.rule].owner, model.name(m, decision.terminal)
     local by = decision.guarded > 0 and "when" or decision.depth > 1 and "lookahead" or "greedy"
     local key = table.concat({ rule, terminal, by, decision.depth }, " ")
-    list[#list + 1] = not seen[key] and { rule = rule, terminal = terminal, by = by, k = decision.depth } or nil
+    list[#list + 1] = not seen[key]
+        and { rule = rule, terminal = terminal, by = by, k = decision.depth }
+      or nil
     seen[key] = true
   end
   return list
@@ -230,9 +233,15 @@ function parser.new(written, built)
   end
   local self = setmetatable({
     grammar = written,
-    report = { method = options.method, options = options, rewrites = model.append({}, built.rewrites), decisions = list_decisions(built) },
+    report = {
+      method = options.method,
+      options = options,
+      rewrites = model.append({}, built.rewrites),
+      decisions = list_decisions(built),
+    },
   }, parser.metatable)
-  engines[self] = setmetatable({ built = built, written = facts, lexicon = facts.model.source.lexicon }, Engine)
+  engines[self] =
+    setmetatable({ built = built, written = facts, lexicon = facts.model.source.lexicon }, Engine)
   return self
 end
 

@@ -27,13 +27,20 @@ local ASSOCIATIVITY = { left = 0, right = 1, prefix = 1, postfix = 1, nonassoc =
 local function split(m, operand, symbol, shape, depth)
   local levels, name = m.source.levels, model.name(m, symbol)
   local level = levels[shape][name] or levels.infix[name]
-  if level or symbol < m.terminals or symbol == operand or depth == 0 or m.symbols[symbol].partial then
+  if
+    level
+    or symbol < m.terminals
+    or symbol == operand
+    or depth == 0
+    or m.symbols[symbol].partial
+  then
     return { { symbol = symbol, level = level or false } }
   end
   local parts, by_level = {}, {}
   for _, production in ipairs(m.rules[symbol]) do
     local at = model.next_symbol(production, 1)
-    local inners = at and split(m, operand, production[at], shape, depth - 1) or { { level = false } }
+    local inners = at and split(m, operand, production[at], shape, depth - 1)
+      or { { level = false } }
     for _, inner in ipairs(inners) do
       if not by_level[inner.level] then
         by_level[inner.level] = { level = inner.level }
@@ -142,7 +149,11 @@ local function closed_after(closed, operator)
     local kept = number < level.number or number == level.number and not operator.right
     result[#result + 1] = kept and number or nil
   end
-  result[#result + 1] = level.kind == "nonassoc" and operator.left and operator.right and level.number or nil
+  result[#result + 1] = level.kind == "nonassoc"
+      and operator.left
+      and operator.right
+      and level.number
+    or nil
   return result
 end
 
@@ -156,9 +167,18 @@ local function flatten(m, rule, operators)
     local key = table.concat(closed, " ")
     if not states[key] then
       if #work * #operators * 4 > limits.max_growth then
-        problems.raise { ("rule '%s': its nonassoc levels go past the limit of %d symbols of rewriting growth"):format(model.name(m, rule), limits.max_growth) }
+        problems.raise {
+          ("rule '%s': its nonassoc levels go past the limit of %d symbols of rewriting growth"):format(
+            model.name(m, rule),
+            limits.max_growth
+          ),
+        }
       end
-      states[key] = { closed = closed, operand = model.derive(m, rule, true), tail = model.derive(m, rule, true) }
+      states[key] = {
+        closed = closed,
+        operand = model.derive(m, rule, true),
+        tail = model.derive(m, rule, true),
+      }
       work[#work + 1] = states[key]
     end
     return states[key]
@@ -172,11 +192,16 @@ local function flatten(m, rule, operators)
       table.insert(m.rules[primary], operator.production)
     elseif operator.right then
       local marks = table.move(operator.production, operator.right + 1, #operator.production, 1, {})
-      operator.defer = model.mark(m, { op = "defer", number = operator.level.number, marks = marks })
+      operator.defer =
+        model.mark(m, { op = "defer", number = operator.level.number, marks = marks })
     end
   end
   local function apply(number)
-    return model.mark(m, { op = "apply", number = number, impure = impure }, "apply" .. number .. "," .. rule)
+    return model.mark(
+      m,
+      { op = "apply", number = number, impure = impure },
+      "apply" .. number .. "," .. rule
+    )
   end
 
   m.rules[rule] = { { model.mark(m, { op = "base" }, "base"), state({}).operand } }
@@ -191,8 +216,12 @@ local function flatten(m, rule, operators)
       if level and not (operator.left and level.kind == "nonassoc" and is_closed[level.number]) then
         local production = model.slice(source, 1, operator.right and operator.right - 1)
         local after = state(closed_after(each.closed, operator))
-        production[1] = operator.left and apply(level.number + (level.kind == "left" and 0 or 1)) or production[1]
-        model.append(production, operator.right and { operator.defer, after.operand } or { after.tail })
+        production[1] = operator.left and apply(level.number + (level.kind == "left" and 0 or 1))
+          or production[1]
+        model.append(
+          production,
+          operator.right and { operator.defer, after.operand } or { after.tail }
+        )
         table.insert(m.rules[operator.left and each.tail or each.operand], production)
       end
     end
@@ -219,7 +248,8 @@ function precedence.apply(m, lr)
         -- It binds tightest, so that the rest of the grammar can still be checked.
         operator.level, operator.right = { number = 0x7FFF, kind = "postfix" }, nil
         local trail = operator.production.trail
-        local alternative = trail and trail.production.alternative or operator.production.alternative
+        local alternative = trail and trail.production.alternative
+          or operator.production.alternative
         unranked[#unranked + 1] = not operator.production.greedy and alternative or nil
       end
       if lr then

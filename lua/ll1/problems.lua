@@ -34,7 +34,8 @@ function problems.keys(list, where, value, positions)
     if type(key) == "string" then
       names[#names + 1] = key
     elseif math.type(key) ~= "integer" or key < 1 or key > positions then
-      strays[#strays + 1] = type(key) == "number" and "at position " .. key or "under a " .. type(key)
+      strays[#strays + 1] = type(key) == "number" and "at position " .. key
+        or "under a " .. type(key)
     end
   end
   for _, stray in ipairs(wording.sort(strays)) do

@@ -77,10 +77,20 @@ end
 
 function JOBS.values.mark(self, mark)
   local moves_spans = self.spans and (mark.op ~= "drop" or mark.entries ~= 1)
-  if mark.values == 0 and not moves_spans and (mark.op == "drop" or mark.op == "hide" or mark.op == "show") then
+  if
+    mark.values == 0
+    and not moves_spans
+    and (mark.op == "drop" or mark.op == "hide" or mark.op == "show")
+  then
     return NOTHING
   end
-  return put({}, mark.op, mark.values, mark.constant ~= nil and constant(self, mark.constant) or 0, mark.entries)
+  return put(
+    {},
+    mark.op,
+    mark.values,
+    mark.constant ~= nil and constant(self, mark.constant) or 0,
+    mark.entries
+  )
 end
 
 function JOBS.tree.token()
@@ -130,12 +140,18 @@ function program.new(built, job)
   local m = built.facts.model
   local marks, terminals, tokens = m.marks, m.terminals, m.source.lexicon.tokens
   local self = { model = m, constants = {}, texts = {}, count = #marks, spans = false }
-  local spec = { NOTHING, constants = self.constants, max_depth = built.options.max_depth, stepwise = not JOBS[job] }
+  local spec = {
+    NOTHING,
+    constants = self.constants,
+    max_depth = built.options.max_depth,
+    stepwise = not JOBS[job],
+  }
   for _, mark in ipairs(job == "values" and marks or NOTHING) do
     spec.keeps_text = spec.keeps_text or mark.op == "call_with_context"
     self.spans = self.spans or spec.keeps_text or mark.op == "node"
   end
-  spec.spans, spec.root = self.spans, job == "tree" and constant(self, model.name(m, terminals)) or nil
+  spec.spans, spec.root =
+    self.spans, job == "tree" and constant(self, model.name(m, terminals)) or nil
   local ordered = job == "values" or job == "tree"
   job = JOBS[job] or job
   for number, terminal in ipairs(tokens) do

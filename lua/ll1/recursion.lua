@@ -128,7 +128,11 @@ function recursion.cycle(facts, rule)
         local step = { rule = from, production = production, at = at }
         if item == rule then
           found = found and (found.at > 1 or at == 1) and found or step
-        elseif item >= m.terminals and not reached[item] and facts.rank[item] == facts.rank[rule] then
+        elseif
+          item >= m.terminals
+          and not reached[item]
+          and facts.rank[item] == facts.rank[rule]
+        then
           reached[item], work[#work + 1] = step, item
         end
         if item >= 0 and facts.shortest[item] ~= 0 then

@@ -76,9 +76,15 @@ function rewrite.factor(facts, reach, log)
         local done = false
         for _, depth in ipairs { math.huge, reach } do
           local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance)
-          if not done and depth > 0 and budget > 0 and m.count + budget // 4 < limits.max_symbols then
+          if
+            not done
+            and depth > 0
+            and budget > 0
+            and m.count + budget // 4 < limits.max_symbols
+          then
             done = factoring.rule(pass, rule, depth, budget)
-            allowance, endless[rule] = allowance - (budget - pass.budget), endless[rule] or not done or nil
+            allowance, endless[rule] =
+              allowance - (budget - pass.budget), endless[rule] or not done or nil
           end
         end
         if not done then
@@ -123,7 +129,11 @@ function rewrite.unwind(facts, log)
     local m = model.copy(facts.model)
     local rules = recursion.remove(m, facts)
     if not rules then
-      problems.raise { ("removing the left recursion goes past the limit of %d symbols of rewriting growth; try method = \"lr\""):format(limits.max_growth) }
+      problems.raise {
+        ('removing the left recursion goes past the limit of %d symbols of rewriting growth; try method = "lr"'):format(
+          limits.max_growth
+        ),
+      }
     end
     for _, rule in ipairs(rules) do
       note(log, "left recursion", m, rule)
@@ -152,7 +162,8 @@ function rewrite.for_lr(original, log)
         local mark = m.marks[-production[at]]
         if mark and mark.op ~= "open" and mark.op ~= "shut" then
           local marker, copy = model.derive(m, rule), model.slice(m.rules[rule][number], 1)
-          m.rules[marker][1], copy[at] = { production[at], alternative = production.alternative }, marker
+          m.rules[marker][1], copy[at] =
+            { production[at], alternative = production.alternative }, marker
           m.rules[rule][number], original = copy, nil
         end
       end

@@ -64,8 +64,12 @@ local function read_name(reader)
   if not name then
     local shown = wording.quoted(text:sub(start, start))
     local repeats = text:find("^[?*+]", start)
-    refuse(reader, start, repeats and shown .. " must follow a name, a literal or a group"
-      or ("unexpected %s; a literal is written in quotes"):format(shown))
+    refuse(
+      reader,
+      start,
+      repeats and shown .. " must follow a name, a literal or a group"
+        or ("unexpected %s; a literal is written in quotes"):format(shown)
+    )
   end
   for offset, character in name:gmatch "()([\194-\244][\128-\191]*)" do
     local cause = rightside.LOOKALIKES[character]
@@ -95,7 +99,8 @@ local function read_atom(reader)
     reader.at, reader.depth = reader.at + 1, reader.depth - 1
     return group
   elseif first == "'" or first == '"' then
-    local last = reader.text:find(first, start + 1, true) or refuse(reader, start, "this quote is never closed")
+    local last = reader.text:find(first, start + 1, true)
+      or refuse(reader, start, "this quote is never closed")
     reader.at = last + 1
     local text = reader.text:sub(start + 1, last - 1)
     return text == "" and { kind = "sequence" } or { kind = "literal", text = text }
@@ -145,7 +150,11 @@ function read_choice(reader)
       local item = read_item(reader)
       sequence[#sequence + 1] = item.kind ~= "sequence" and item or nil
       if #sequence > limits.max_right_side then
-        refuse(reader, reader.at, ("the sequence is longer than the limit of %d items"):format(limits.max_right_side))
+        refuse(
+          reader,
+          reader.at,
+          ("the sequence is longer than the limit of %d items"):format(limits.max_right_side)
+        )
       end
     end
     choice[#choice + 1] = sequence
@@ -185,7 +194,12 @@ function rightside.write(tree)
   elseif kind == "list" then
     local sign = tree.least == 1 and "+" or "*"
     return tree.separator
-        and ("%s %s%s %s"):format(write(tree.item), sign:rep(2), tree.trailing and "?" or "", write(tree.separator))
+        and ("%s %s%s %s"):format(
+          write(tree.item),
+          sign:rep(2),
+          tree.trailing and "?" or "",
+          write(tree.separator)
+        )
       or write(tree.item) .. sign
   end
   local parts = {}

@@ -20,7 +20,14 @@ local program = require "ll1.program"
 ---@field symbol integer
 ---@field below ll1.Stack?
 
-local OPTION_FIELDS = { method = "string", k = "integer", transform = "boolean", max_depth = "integer", name = "string", state = "any" }
+local OPTION_FIELDS = {
+  method = "string",
+  k = "integer",
+  transform = "boolean",
+  max_depth = "integer",
+  name = "string",
+  state = "any",
+}
 
 --- Every step lists the stack and the input, which is quadratic. Past this many steps times tokens,
 --- the lists are made only when they are read.
@@ -44,7 +51,10 @@ local function lexing_program(m)
   empty.pristine = nil
   empty.rules[model.add(empty, { name = "", owner = "" })] = { {} }
   local facts = analysis.new(empty)
-  return program.new({ facts = facts, table = analysis.ll_table(facts, 1), options = { max_depth = 1 } }, "check")
+  return program.new(
+    { facts = facts, table = analysis.ll_table(facts, 1), options = { max_depth = 1 } },
+    "check"
+  )
 end
 
 --- The input's terminals, up to the end or to a lexical error, which is a 0.
@@ -65,7 +75,10 @@ end
 ---@return ll1.Build
 local function build_for_trace(written, given)
   local mistakes = {}
-  local options = build.options(mistakes, { method = given.method, k = given.k, transform = false, max_depth = given.max_depth })
+  local options = build.options(
+    mistakes,
+    { method = given.method, k = given.k, transform = false, max_depth = given.max_depth }
+  )
   problems.raise(mistakes)
   local built = build.run(mistakes, written, options)
   if #mistakes > 0 and given.transform ~= false then
@@ -109,13 +122,16 @@ local function drive(written, built, opened, types, record)
   for rule = m.terminals, m.count - 1 do
     local logged = {}
     for i, production in ipairs(m.rules[rule]) do
-      local mark = model.mark(m, { op = "log", constant = function()
-        record(lr and "reduce" or "predict", stack, at, numbers[production])
-        for _, item in ipairs(lr and production or {}) do
-          stack = item < 0 and stack or item >= 0 and stack.below or nil
-        end
-        stack = lr and { symbol = rule, below = stack } or push(production, stack.below)
-      end })
+      local mark = model.mark(m, {
+        op = "log",
+        constant = function()
+          record(lr and "reduce" or "predict", stack, at, numbers[production])
+          for _, item in ipairs(lr and production or {}) do
+            stack = item < 0 and stack or item >= 0 and stack.below or nil
+          end
+          stack = lr and { symbol = rule, below = stack } or push(production, stack.below)
+        end,
+      })
       logged[i] = model.slice(production, 1)
       logged[i].level, logged[i].associativity = production.level, production.associativity
       table.insert(logged[i], lr and #production + 1 or 1, mark)
@@ -123,7 +139,8 @@ local function drive(written, built, opened, types, record)
     m.rules[rule] = logged
   end
   local facts = analysis.new(m)
-  local compiled = lr and core.lr_table(facts.compiled, core.limits.max_lr_work) or analysis.ll_table(facts, built.options.k)
+  local compiled = lr and core.lr_table(facts.compiled, core.limits.max_lr_work)
+    or analysis.ll_table(facts, built.options.k)
   local job = program.logging(function(terminal)
     local symbol = m.source.lexicon.numbers[terminal.name]
     record(lr and "shift" or "match", stack, at)
@@ -155,16 +172,33 @@ local function search(facts, opened, types, record)
     return nil
   end
   local m = model.new(facts.model.source)
-  local start, rest = model.add(m, { name = "", owner = "" }), model.add(m, { name = "", owner = "" })
-  m.pristine, m.rules[start][1] = nil, model.append(table.move(types, 1, furthest - 1, 1, {}), { rest })
+  local start, rest =
+    model.add(m, { name = "", owner = "" }), model.add(m, { name = "", owner = "" })
+  m.pristine, m.rules[start][1] =
+    nil, model.append(table.move(types, 1, furthest - 1, 1, {}), { rest })
   for terminal = 1, m.terminals - 1 do
-    m.rules[rest][#m.rules[rest] + 1] = wanted[terminal] and terminal ~= types[furthest] and { terminal } or nil
+    m.rules[rest][#m.rules[rest] + 1] = wanted[terminal]
+        and terminal ~= types[furthest]
+        and { terminal }
+      or nil
   end
   m.rules[rest][1] = m.rules[rest][1] or { types[furthest] == 1 and m.terminals - 1 or 1 }
   local probe = analysis.new(m)
-  local checking = program.new({ facts = probe, table = analysis.ll_table(probe, 1), options = { max_depth = 10 } }, "check")
+  local checking = program.new(
+    { facts = probe, table = analysis.ll_table(probe, 1), options = { max_depth = 10 } },
+    "check"
+  )
   local _, failure = core.run(checking, opened.source, nil, false, opened.script)
-  failure = failure or { line = 1, column = 1, offset = 1, before = "", after = "", kind = "failed", message = "the grammar has no sentence" }
+  failure = failure
+    or {
+      line = 1,
+      column = 1,
+      offset = 1,
+      before = "",
+      after = "",
+      kind = "failed",
+      message = "the grammar has no sentence",
+    }
   if accepted == nil then
     failure.kind, failure.message = "failed", "backtracking gave up: it used up its step budget"
   end
@@ -181,7 +215,8 @@ return function(written, text, options)
   local mistakes, steps, places = {}, {}, {}
   local given = problems.checked(mistakes, "the options", options or {}, OPTION_FIELDS)
   problems.raise(mistakes)
-  local opened = input.new(written.model.source.lexicon, text, { name = given.name, state = given.state })
+  local opened =
+    input.new(written.model.source.lexicon, text, { name = given.name, state = given.state })
   local message = input.read_all(opened)
   if message then
     return steps, errors.unread(opened.name or "input", message), written
@@ -219,5 +254,7 @@ return function(written, text, options)
       step.stack, step.input = list(step, "stack"), list(step, "input")
     end
   end
-  return steps, failure and errors.new(written, failure, opened, given.max_depth or core.limits.default_depth), traced
+  return steps,
+    failure and errors.new(written, failure, opened, given.max_depth or core.limits.default_depth),
+    traced
 end

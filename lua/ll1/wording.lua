@@ -24,9 +24,11 @@ function wording.printable(text)
     at = bad + 1
   end
   local shown = table.concat(pieces):gsub("[\0-\31\127]", escape)
-  return (shown:gsub("\194[\128-\159]", function(control)
-    return ("\\u{%X}"):format(utf8.codepoint(control))
-  end))
+  return (
+    shown:gsub("\194[\128-\159]", function(control)
+      return ("\\u{%X}"):format(utf8.codepoint(control))
+    end)
+  )
 end
 
 --- The start of a text, printable and no longer than `most` characters.

@@ -1,6 +1,8 @@
 -- Real Lua source: the files of installed Debian packages.
 local files = {}
-local listing = assert(io.popen "find -L /usr/share/lua/5.1/pl /usr/share/lua/5.1/luacheck /usr/share/lua/5.1/luarocks -name '*.lua' | LC_ALL=C sort")
+local listing = assert(
+  io.popen "find -L /usr/share/lua/5.1/pl /usr/share/lua/5.1/luacheck /usr/share/lua/5.1/luarocks -name '*.lua' | LC_ALL=C sort"
+)
 for path in listing:lines() do
   local file <close> = assert(io.open(path, "rb"))
   local text = file:read "a"
