@@ -7,8 +7,7 @@ local ll1 = require "ll1"
 ---@return fun(text: string, from: integer, to: integer): integer?, string?
 local function long_bracket(what)
   return function(text, from, to)
-    local _, last =
-      text:find("]" .. text:sub(from, to):match "=*%f[[]%[$":sub(1, -2) .. "]", to + 1, true)
+    local _, last = text:find("]" .. text:match("%[(=*)%[", from) .. "]", to + 1, true)
     return last, not last and "unclosed long " .. what or nil
   end
 end

@@ -179,6 +179,12 @@ local function described(lexicon, number, text)
     .. (text:find "^[\"']" and wording.clipped(text, 40) or wording.quoted(text))
 end
 
+---@param byte integer
+---@return string
+local function invalid(byte)
+  return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(byte)
+end
+
 --- Says what is wrong with text that no pattern matches. Also returns that text.
 ---@param lexicon ll1.Lexicon
 ---@param failure table
@@ -190,8 +196,7 @@ local function unmatched(lexicon, failure)
   character = utf8.len(character) and character
     or character:sub(1, select(2, utf8.len(character)) - 1)
   if character == "" then
-    return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(line:byte()),
-      line:sub(1, 1)
+    return invalid(line:byte()), line:sub(1, 1)
   elseif failure.progress < #character then
     local cause, code = rightside.LOOKALIKES[character], utf8.codepoint(character)
     local note = cause and (" (U+%04X, %s)"):format(code, cause)
@@ -214,6 +219,10 @@ local function unmatched(lexicon, failure)
       wording.clipped(line, 30)
     ),
       text
+  end
+  local _, bad = utf8.len(line, 1, math.min(#line, failure.progress + 1))
+  if bad then
+    return invalid(line:byte(bad)), text
   end
   local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
   return ("malformed %s: %s cannot follow %s"):format(

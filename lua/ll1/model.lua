@@ -133,17 +133,14 @@ function model.derive(self, parent, partial)
   for _ = 1, 7 do
     name = model.find(self, name) and name .. "'" or name
   end
-  return model.add(
-    self,
-    {
-      name = name,
-      owner = from.owner,
-      part = from.part,
-      home = from.home,
-      parent = parent,
-      partial = partial,
-    }
-  )
+  return model.add(self, {
+    name = name,
+    owner = from.owner,
+    part = from.part,
+    home = from.home,
+    parent = parent,
+    partial = partial,
+  })
 end
 
 --- Removes the nonterminals from a number on.
