@@ -133,12 +133,14 @@ for _, method in ipairs(helpers.methods) do
 
     it("false is a value", function()
       local value, err = parser({
-        s = { {
-          "ID",
-          function()
-            return false
-          end,
-        } },
+        s = {
+          {
+            "ID",
+            function()
+              return false
+            end,
+          },
+        },
       }):parse("x")
       assert.is_false(value)
       assert.is_nil(err)
