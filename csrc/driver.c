@@ -122,7 +122,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   const ll1_Program *program = self->program;
   const ll1_Lexicon *lexicon = program->lexicon;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
-  const uint16_t *cells = program->ll ? program->ll->cells : NULL;
+  const uint16_t *cells = program->cells;
   for (;;) {
     const ll1_Instruction *pc = r->pc;
     switch ((ll1_Opcode)pc->op) {

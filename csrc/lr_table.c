@@ -121,7 +121,7 @@ static void add_reduction(Builder *self, int32_t state, size_t index) {
 }
 
 /* Rows overlap wherever their cells miss each other. A cell names its symbol, so two rows must only
- * not start at the same place; `taken` is a flag for that in the cell there. */
+ * not start at the same place; `taken` says where one does. */
 static bool row_fits(const Builder *self, const ll1_Ints *taken, size_t row) {
   const ll1_LrTable *table = self->table;
   if (row < taken->count && taken->items[row]) return false;
@@ -193,6 +193,7 @@ void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long step
   builder.actions = LL1_NEW(scratch, int32_t, grammar->symbols);
   builder.reducers = LL1_NEW(scratch, int32_t, grammar->symbols);
   ll1_Ints taken = {0};
+  LL1_RESERVE(scratch, &taken, 1);
   number_state(&builder, 0, -1, 0);
   for (int32_t state = 0; (size_t)state < builder.order.count && !self->too_large; state++) {
     add_state(&builder, state, &taken);

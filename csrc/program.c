@@ -100,6 +100,7 @@ static size_t label(Writer *self) { return self->start = self->program->code.cou
 
 static void put_ll(Writer *self, size_t *entries) {
   const ll1_LlTable *table = self->program->ll;
+  self->program->cells = table->cells;
   put_rule(self, table->grammar->start, 0);
   put(self, LL1_OP_MATCH, LL1_EOF, 0);
   put_mark(self, self->meanings->after);

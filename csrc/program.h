@@ -66,6 +66,7 @@ typedef struct {
 
   /* The rest is filled by `ll1_program_build`. It starts at the first instruction. */
   ll1_Code code;
+  const uint16_t *cells;               /* for LL, the table's */
   const ll1_Instruction **entries;     /* by prediction; for LR, by production */
   const ll1_Instruction **shifts;      /* for LR, by terminal */
   const ll1_Instruction *states, *act; /* for LR, each state, and an LL1_OP_LR_ACT */
