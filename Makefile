@@ -5,7 +5,7 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/incl
 
 SOURCES := $(wildcard csrc/*.c csrc/lua/*.c)
 HEADERS := $(wildcard csrc/*.h csrc/lua/*.h)
-C_FILES := $(shell find csrc spec -name '*.[ch]')
+C_FILES = $(shell find csrc spec -name '*.[ch]')
 LUA_FILES := lua lua/bin/ll1 spec examples bench
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
 STYLUA := build/tools/node_modules/.bin/stylua

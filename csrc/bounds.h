@@ -43,7 +43,7 @@ enum {
   LL1_MAX_LOOKAHEAD = 32,
 
   /* Steps for all the lookahead decisions of a grammar, which can be exponential in `k`. */
-  LL1_MAX_LOOKAHEAD_WORK = 4000000,
+  LL1_MAX_LOOKAHEAD_WORK = 1500000,
 
   /* LR(1) automata can be exponential in the size of the grammar. */
   LL1_MAX_LR_STATES = 50000,

@@ -27,8 +27,9 @@ local build = {}
 local OPTION_FIELDS =
   { method = "string", k = "integer", transform = "boolean", max_depth = "integer" }
 
---- How deep a rule that factors without end is factored, when lookahead alone does not settle it.
-local SECOND_REACH = 4
+--- How deep a rule that factors without end is factored, when lookahead alone does not settle it,
+--- and the steps that lookahead then gets.
+local SECOND_REACH, SECOND_STEPS = 4, 400000
 
 --- The steps that the hint about LR may take, so that a refusal stays quick.
 local HINT_STEPS = 5000000
@@ -175,7 +176,8 @@ local function build_ll(mistakes, written, options)
     if options.transform then
       result.facts, bounded = rewrite.factor(facts, reach, result.rewrites)
     end
-    result.table, result.decisions, usable = analysis.ll_table(result.facts, options.k)
+    result.table, result.decisions, usable =
+      analysis.ll_table(result.facts, options.k, first and SECOND_STEPS)
     first = first or result
     if usable then
       return result

@@ -14,7 +14,7 @@ local conflicts = {}
 local MAX_EXPLAINED = 30
 
 --- How much further than `k`, and for how many steps, to look for a `k` that would do.
-local MORE_LOOKAHEAD, HINT_STEPS = 8, 300000
+local MORE_LOOKAHEAD, HINT_STEPS = 8, 150000
 
 ---@param facts ll1.Analysis
 ---@param cell table

@@ -246,7 +246,8 @@ function precedence.apply(m, lr)
     for i, operator in ipairs(found[rule]) do
       if operator.left and not operator.level and not lr then
         -- It binds tightest, so that the rest of the grammar can still be checked.
-        operator.level, operator.right = { number = 0x7FFF, kind = "postfix" }, nil
+        operator.level =
+          { number = 0x7FFF, kind = operator.production.greedy and "right" or "left" }
         local trail = operator.production.trail
         local alternative = trail and trail.production.alternative
           or operator.production.alternative
