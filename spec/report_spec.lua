@@ -62,6 +62,11 @@ describe("ll1 report #nosan #slow", function()
     contains(page("examples/factored.bnf -e 'int *' --method lr", 1), "text:1:6:", "shift *")
   end)
 
+  it("shows an input in UTF-16 as its characters", function()
+    local input = folder:write("wide", "\xFF\xFE" .. ("int + int"):gsub(".", "%0\0"))
+    contains(page("examples/factored.bnf " .. input), "int + int</pre>")
+  end)
+
   it("leaves out the trace of a long input", function()
     local input = folder:write("long", ("int + "):rep(250) .. "int")
     contains(page("examples/factored.bnf " .. input), "inputs of up to 500 tokens")

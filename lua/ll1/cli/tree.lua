@@ -4,7 +4,7 @@ local terminal = require("ll1.cli.terminal")
 
 local tree = {}
 
---- Visits in document order, with no recursion. Skipped text is left out.
+--- Visits in document order, with no recursion.
 ---@param root table
 ---@param enter fun(node: table, parent: table?) called for nodes and leaves
 ---@param leave? fun(node: table) called for nodes
@@ -21,7 +21,7 @@ function tree.walk(root, enter, leave)
       if leave then
         leave(node)
       end
-    elseif child.type ~= "skip" then
+    else
       enter(child, node)
       if child.tag then
         path[depth + 1], positions[depth + 1] = child, 0
@@ -45,6 +45,9 @@ end
 function tree.dot(root)
   local lines, numbers, count = { "digraph tree {", "  ordering=out;" }, {}, 0
   tree.walk(root, function(node, parent)
+    if node.type == "skip" then
+      return
+    end
     count = count + 1
     numbers[node] = count
     lines[#lines + 1] = ("  n%d [%s];"):format(count, attributes(node))

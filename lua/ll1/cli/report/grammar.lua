@@ -71,7 +71,10 @@ function sections.rules(outline)
       source
     )
   end)
-  return ('<p class="index">%s</p><div class="cards">%s</div>'):format(outline[2] and index or "", cards)
+  return ('<p class="index">%s</p><div class="cards">%s</div>'):format(
+    outline[2] and index or "",
+    cards
+  )
 end
 
 ---@param grammar table

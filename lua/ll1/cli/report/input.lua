@@ -20,12 +20,15 @@ local function leaf_markup(leaf)
   )
 end
 
+--- Also counts the tokens, and joins the leaves, which hold the text decoded if it was UTF-16.
 local function tree_markup(root)
-  local out, depth, tokens = {}, 0, 0
+  local out, depth, tokens, texts = {}, 0, 0, {}
   tree.walk(root, function(node)
     if not node.tag then
-      tokens = tokens + 1
-      out[#out + 1] = leaf_markup(node)
+      texts[#texts + 1] = node.text
+      if node.type ~= "skip" then
+        tokens, out[#out + 1] = tokens + 1, leaf_markup(node)
+      end
       return
     end
     depth = depth + 1
@@ -37,7 +40,7 @@ local function tree_markup(root)
     out[#out + 1] = depth <= DEEPEST_NODE and "</details>" or ""
     depth = depth - 1
   end)
-  return table.concat(out), tokens
+  return table.concat(out), tokens, table.concat(texts)
 end
 
 local STEPPER = [[
@@ -84,9 +87,9 @@ end
 function sections.parse(subject, text, name)
   local root, errors = concrete_tree(subject, text, name)
   -- Without a tree, the number of bytes bounds the number of tokens.
-  local nodes, tokens = "", #text
+  local nodes, tokens, source = "", #text, text
   if root then
-    nodes, tokens = tree_markup(root)
+    nodes, tokens, source = tree_markup(root)
   end
   local problems = html.each(errors, function(err)
     return '<pre class="error">' .. html.text(tostring(err)) .. "</pre>"
@@ -94,7 +97,7 @@ function sections.parse(subject, text, name)
   local panes = '%s<div class="panes"><pre id="source">\n%s</pre><div class="tree">%s</div></div>'
   local trace = tokens <= MOST_TOKENS_TRACED and trace_markup(subject, text, name)
     or hint(("A trace is shown for inputs of up to %d tokens."):format(MOST_TOKENS_TRACED))
-  return panes:format(problems, html.text(text), nodes), trace, errors
+  return panes:format(problems, html.text(source), nodes), trace, errors
 end
 
 return sections
