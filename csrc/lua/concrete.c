@@ -14,16 +14,6 @@ typedef struct {
   LL1_ARRAY(OpenNode) path;
 } Builder;
 
-static void set_span(const ll1_Session *session, ll1_Span span) {
-  lua_State *L = session->pool.L;
-  lua_pushvalue(L, LL1_KEY_FROM);
-  lua_pushinteger(L, ll1_session_from(session, span));
-  lua_rawset(L, -3);
-  lua_pushvalue(L, LL1_KEY_TO);
-  lua_pushinteger(L, ll1_session_to(session, span));
-  lua_rawset(L, -3);
-}
-
 static void open_node(ll1_TreeVisitor *base, int32_t rule, size_t children, size_t from) {
   Builder *self = (Builder *)base;
   lua_State *L = self->session->pool.L;
@@ -42,7 +32,7 @@ static void open_node(ll1_TreeVisitor *base, int32_t rule, size_t children, size
 static void close_node(ll1_TreeVisitor *base, size_t to) {
   Builder *self = (Builder *)base;
   lua_State *L = self->session->pool.L;
-  set_span(self->session, (ll1_Span){LL1_POP(&self->path).from, to});
+  ll1_session_set_span(self->session, (ll1_Span){LL1_POP(&self->path).from, to});
   if (self->path.count == 0) return;
   lua_rawgeti(L, LL1_SLOT_WORK, (lua_Integer)self->path.count);
   lua_insert(L, -2);
@@ -64,7 +54,7 @@ static void add_leaf(ll1_TreeVisitor *base, const ll1_Token *token) {
   lua_pushvalue(L, LL1_KEY_TEXT);
   ll1_session_push_text(self->session, span);
   lua_rawset(L, -3);
-  set_span(self->session, span);
+  ll1_session_set_span(self->session, span);
   if (token->kind == LL1_TOKEN_MISSING) ll1_set_flag(L, "missing", true);
   lua_rawseti(L, -2, ++LL1_LAST(&self->path).children);
 }

@@ -123,6 +123,17 @@ LL1_INTERNAL bool ll1_session_take(ll1_Session *self);
 LL1_INTERNAL lua_Integer ll1_session_from(const ll1_Session *self, ll1_Span span);
 LL1_INTERNAL lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span);
 
+/* Sets `from` and `to` in the table on top of the stack. */
+static inline void ll1_session_set_span(const ll1_Session *self, ll1_Span span) {
+  lua_State *L = self->pool.L;
+  lua_pushvalue(L, LL1_KEY_FROM);
+  lua_pushinteger(L, ll1_session_from(self, span));
+  lua_rawset(L, -3);
+  lua_pushvalue(L, LL1_KEY_TO);
+  lua_pushinteger(L, ll1_session_to(self, span));
+  lua_rawset(L, -3);
+}
+
 LL1_INTERNAL void ll1_session_push_text(const ll1_Session *self, ll1_Span span);
 
 /* values.c */

@@ -157,12 +157,7 @@ EFFECT(node) {
   lua_pushvalue(L, LL1_KEY_TAG);
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, op->b);
   lua_rawset(L, -3);
-  lua_pushvalue(L, LL1_KEY_FROM);
-  lua_pushinteger(L, ll1_session_from(SELF, span));
-  lua_rawset(L, -3);
-  lua_pushvalue(L, LL1_KEY_TO);
-  lua_pushinteger(L, ll1_session_to(SELF, span));
-  lua_rawset(L, -3);
+  ll1_session_set_span(SELF, span);
 }
 
 EFFECT(map) {
