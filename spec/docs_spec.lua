@@ -1,6 +1,12 @@
 -- Runs the Lua examples of each page as one program, and compares what it prints with the `-->` notes.
 describe("the examples in", function()
-  for _, path in ipairs { "README.md", "docs/tutorial.md", "docs/reference.md", "docs/conflicts.md" } do
+  for _, path in ipairs {
+    "README.md",
+    "docs/tutorial.md",
+    "docs/reference.md",
+    "docs/conflicts.md",
+    "docs/emit.md",
+  } do
     it(path, function()
       local file <close> = assert(io.open(path))
       local code, shown, printed = {}, {}, {}

@@ -325,7 +325,7 @@ local function lower_branch(self, sequence)
     mark.values, mark.entries = 1, 1
   end
   if builtin == "const" then
-    mark.op, mark.constant = "const", constant
+    mark.op, mark.constant, mark.alternative = "const", constant, alternative
   elseif fused then
     mark.op, mark.values = "drop", 0
   elseif builtin == "map" and mark.values == 1 then

@@ -27,6 +27,7 @@ local model = {}
 ---@field constant any
 ---@field rule string? it completes an alternative of this rule
 ---@field impure boolean? it runs the user's code
+---@field alternative ll1.Alternative? the one whose action or `when` it holds
 ---@field number integer? a bracket pair, or an operator's level
 ---@field marks integer[]? an operator's own
 
