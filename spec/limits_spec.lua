@@ -1,0 +1,120 @@
+local limits = require("ll1.core").limits
+local ll1 = require "ll1"
+
+local function numbered(count, format, separator)
+  local items = {}
+  for i = 1, count do
+    items[i] = format:format(i)
+  end
+  return separator and table.concat(items, separator) or items
+end
+
+describe("just under and just over the limit of #slow", function()
+  -- Each builds for a size, with the largest that it takes and what its refusal says.
+  for name, case in pairs {
+    lookahead = {
+      limits.max_lookahead,
+      "limit of 32",
+      function(n)
+        return { rules = { s = { ("'a' "):rep(n - 1) .. "'b'", ("'a' "):rep(n) } } }, {
+          k = n,
+          transform = false,
+        }
+      end,
+    },
+    ["groups in a right side"] = {
+      limits.max_group_depth,
+      "limit of 100",
+      function(n)
+        return { rules = { s = ("("):rep(n) .. "'a'" .. (")"):rep(n) } }
+      end,
+    },
+    ["groups in a pattern"] = {
+      limits.max_group_depth,
+      "limit of 100",
+      function(n)
+        return { tokens = { t = ("("):rep(n) .. "a" .. (")"):rep(n) }, rules = { s = "t" } }
+      end,
+    },
+    ["a right side"] = {
+      limits.max_right_side,
+      "limit of 10000",
+      function(n)
+        return { rules = { s = ("'a' "):rep(n) } }
+      end,
+    },
+    modes = {
+      limits.max_modes,
+      "limit of 60",
+      function(n)
+        return { tokens = { t = { "a", mode = numbered(n - 1, "m%d") } }, rules = { s = "t" } }
+      end,
+    },
+    terminals = {
+      limits.max_terminals,
+      "16000 terminals",
+      function(n)
+        return { rules = { s = numbered(n, "'%d'", "|") } }
+      end,
+    },
+    symbols = {
+      limits.max_symbols,
+      "50000 symbols",
+      function(n)
+        local rules = { s = "'a'" }
+        for _, name in ipairs(numbered(n - 2, "r%d")) do
+          rules[name] = ""
+        end
+        return { start = "s", rules = rules }
+      end,
+    },
+    ["DFA states"] = {
+      limits.max_dfa_states,
+      "DFA states",
+      function(n)
+        return { skip = {}, tokens = { t = ("a{%d}"):format(n - 2) }, rules = { s = "t" } }
+      end,
+    },
+    ["LR states"] = {
+      limits.max_lr_states,
+      "LR states",
+      function(n)
+        local alternatives = numbered(5, "'%d'" .. (" 'a'"):rep(9000))
+        alternatives[6] = ("'b' "):rep(n - 2 - 5 * 9001)
+        return { rules = { s = alternatives } }, { method = "lr" }
+      end,
+    },
+  } do
+    it(name, function()
+      assert.equal("parser", ll1.type(ll1.parser(case[3](case[1]))))
+      assert.error_matches(function()
+        ll1.parser(case[3](case[1] + 1))
+      end, case[2])
+    end)
+  end
+
+  it("rewriting growth", function()
+    -- Every rule of a cycle is used from outside, so removing it takes the square of its length.
+    local function cycle(n)
+      local rules = { s = {} }
+      for i = 1, n do
+        rules["r" .. i], rules.s[i] = ("r%d 'x'"):format(i % n + 1), ("'%d' r%d ';'"):format(i, i)
+      end
+      rules.r1 = { rules.r1, ("'y' "):rep(2000) }
+      return { start = "s", rules = rules }
+    end
+    assert.equal("parser", ll1.type(ll1.parser(cycle(91))))
+    assert.error_matches(function()
+      ll1.parser(cycle(92))
+    end, "rewriting growth")
+  end)
+
+  it("nesting", function()
+    local p = ll1.parser({ rules = { s = "'(' s ')' | 'x'" } }, { max_depth = 50 })
+    assert.is_true(p:check(("("):rep(49) .. "x" .. (")"):rep(49)))
+    assert.matches(
+      "max_depth = 50",
+      select(2, p:check(("("):rep(50) .. "x" .. (")"):rep(50))).message
+    )
+  end)
+end)
