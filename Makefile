@@ -11,13 +11,13 @@ WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-pro
 STYLUA := build/tools/node_modules/.bin/stylua
 BUILD_PACKAGES := gcc libc6-dev lua5.4 liblua5.4-dev
 TEST_PACKAGES := $(BUILD_PACKAGES) lua-busted lua-argparse lua-penlight lua-lpeg lua-cjson \
-  lua-dkjson lua-check iso-codes luarocks lua5.1 lua5.3 luajit chromium
+  lua-dkjson lua-check iso-codes luarocks lua5.1 lua5.3 luajit chromium bsdutils
 
 export LUA_PATH := lua/?.lua;lua/?/init.lua;./?.lua;;
 export LUA_CPATH := build/?.so;;
 unexport LUA_PATH_5_4 LUA_CPATH_5_4
 
-.PHONY: all demo test sanitize lint format bench fuzz install rock rockspecs install-test clean
+.PHONY: all demo test sanitize stress lint format bench fuzz install rock rockspecs install-test clean
 
 all: build/ll1/core.so
 
@@ -41,6 +41,11 @@ sanitize:
 	@$(MAKE) -s all build/sanitize/ll1/core.so
 	LUA_CPATH='build/sanitize/?.so;;' ASAN_OPTIONS=detect_leaks=0 \
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
+
+stress:
+	@scripts/need $(TEST_PACKAGES)
+	@$(MAKE) -s all
+	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan,slow
 
 $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm

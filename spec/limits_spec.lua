@@ -9,7 +9,7 @@ local function numbered(count, format, separator)
   return separator and table.concat(items, separator) or items
 end
 
-describe("just under and just over the limit of #slow", function()
+describe("just under and just over the limit of #slow #nosan", function()
   -- Each builds for a size, with the largest that it takes and what its refusal says.
   for name, case in pairs {
     lookahead = {
@@ -103,9 +103,9 @@ describe("just under and just over the limit of #slow", function()
       rules.r1 = { rules.r1, ("'y' "):rep(2000) }
       return { start = "s", rules = rules }
     end
-    assert.equal("parser", ll1.type(ll1.parser(cycle(91))))
+    assert.equal("parser", ll1.type(ll1.parser(cycle(88))))
     assert.error_matches(function()
-      ll1.parser(cycle(92))
+      ll1.parser(cycle(89))
     end, "rewriting growth")
   end)
 

@@ -34,13 +34,14 @@ local function state_data(state, number)
   for i = 1, #data, 3 do
     -- Lua 5.1 has no zero byte in patterns, and no version has escapes at the ends of a range.
     local low, high = math.max(data[i], 1), data[i + 2] == number and data[i + 1] or 0
-    while low <= high and string.char(low):find "%p" do
+    while low <= high and string.char(low):find "[]%%^-]" do
       loops, low = loops .. class_member(low), low + 1
     end
-    while low <= high and string.char(high):find "%p" do
+    while low <= high and string.char(high):find "[]%%^-]" do
       loops, high = loops .. class_member(high), high - 1
     end
-    loops = low <= high and loops .. string.char(low, 45, high) or loops
+    -- A class is searched from the left, and the higher ranges hold the small letters.
+    loops = low <= high and string.char(low, 45, high) .. loops or loops
   end
   data.run = loops ~= "" and "^[" .. loops .. "]*" or nil
   return data

@@ -33,9 +33,9 @@ local function match_code(self, number)
   elseif builtin == "const" and literal.scalar(constant) then
     return ("take(%d); push(%s)"):format(number, literal.scalar(constant)) .. comment
   elseif terminal.convert then
-    value = ("(%s(%s))"):format(function_code(self, terminal.convert, terminal.name), value)
+    value = ("%s(%s)"):format(function_code(self, terminal.convert, terminal.name), value)
   end
-  return "push(" .. value .. ")" .. comment
+  return "n = n + 1; values[n] = " .. value .. comment
 end
 
 ---@param self ll1.Emitter

@@ -3,9 +3,11 @@ return [=[
 local byte, char, find, sub, concat = string.byte, string.char, string.find, string.sub, table.concat
 local unpack, floor = table.unpack or unpack, math.floor
 
+for _, rule in ipairs(LEXICAL) do rule.plain = not (LAYOUT or rule.scan or rule.push or rule.pop) end
+
 -- Each state of the scanner is written as ranges of bytes: first, last, next state.
 for _, state in ipairs(STATES) do
-  state.next = {}
+  state.next, state.open = {}, #state > 0
   for i = 1, #state, 3 do
     for code = state[i], state[i + 1] do state.next[code] = STATES[state[i + 2]] end
   end
@@ -127,20 +129,11 @@ local function lex(text, scans)
     types.message = message
     return supply(0)
   end
-  while at <= size do
-    local state, cursor, rule, to = start.next[byte(text, at)], at, nil, nil
-    while state do
-      if state.run then
-        local _
-        _, cursor = find(text, state.run, cursor + 1)
-      end
-      if state.rule then rule, to = state.rule, cursor end
-      cursor = cursor + 1
-      state = state.next[byte(text, cursor)]
-    end
+  -- Handles a token that needs more than its type, and returns its end, or nil at an error.
+  local function finish(rule, to)
     if rule and rule.scan then
       local last, message = scans[rule.scan](text, at, to)
-      if not last then return refuse(message or "unfinished token") end
+      if not last then return nil, refuse(message or "unfinished token") end
       assert(last >= at and last <= size, "scan must return the token's last position")
       to = last
     end
@@ -148,14 +141,14 @@ local function lex(text, scans)
       if not in_line then
         local top = levels[#levels]
         if wide > top[1] then
-          if narrow <= top[2] then return refuse("the indentation mixes tabs and spaces") end
+          if narrow <= top[2] then return nil, refuse("the indentation mixes tabs and spaces") end
           levels[#levels + 1] = { wide, narrow }
           supply(LAYOUT.indent)
         end
         local depth = #levels
         while levels[depth][1] > wide do depth = depth - 1 end
         if levels[depth][1] ~= wide or levels[depth][2] ~= narrow then
-          return refuse("bad dedent: this indentation matches no enclosing block")
+          return nil, refuse("bad dedent: this indentation matches no enclosing block")
         end
         while #levels > depth do levels[#levels] = nil; supply(LAYOUT.dedent) end
       end
@@ -171,7 +164,7 @@ local function lex(text, scans)
         elseif not measured then wide, narrow = wide + (code == 9 and 8 - wide % 8 or 1), narrow + 1 end
       end
     end
-    if not rule then return refuse("no token matches here") end
+    if not rule then return nil, refuse("no token matches here") end
     if rule.terminal then
       count = count + 1
       types[count], froms[count], tos[count] = rule.terminal, at, to
@@ -181,6 +174,30 @@ local function lex(text, scans)
       if rule.pop then modes[#modes] = nil end
       modes[#modes + 1] = rule.push
       start = STATES[STARTS[modes[#modes] or 1]]
+    end
+    return to
+  end
+  while at <= size do
+    local state, cursor, rule, to = start.next[byte(text, at)], at, nil, nil
+    while state do
+      local following = state.open and state.next[byte(text, cursor + 1)]
+      if following == state and state.run then
+        local _
+        _, cursor = find(text, state.run, cursor + 2)
+        following = state.next[byte(text, cursor + 1)]
+      end
+      local accepted = state.rule
+      if accepted then rule, to = accepted, cursor end
+      state, cursor = following, cursor + 1
+    end
+    if rule and rule.plain then
+      if rule.terminal then
+        count = count + 1
+        types[count], froms[count], tos[count] = rule.terminal, at, to
+      end
+    else
+      to = finish(rule, to)
+      if not to then return types, froms, tos end
     end
     at = to + 1
   end
@@ -238,7 +255,7 @@ local function parse(actions, text, options)
   end
   local function read(terminal)
     local from, to = froms[at], tos[at]
-    take(terminal)
+    if SPANS or token ~= terminal then take(terminal) else at = at + 1; token = types[at] end
     return sub(text, from, to)
   end
   local function push(value) n = n + 1; values[n] = value end
