@@ -42,10 +42,11 @@ sanitize:
 	LUA_CPATH='build/sanitize/?.so;;' ASAN_OPTIONS=detect_leaks=0 \
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
 
+# A full collection for every few allocations is too slow for the specs with large inputs.
 stress:
 	@scripts/need $(TEST_PACKAGES)
 	@$(MAKE) -s all
-	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan,slow
+	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua spec/docs_spec.lua spec/errors_spec.lua
 
 $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm

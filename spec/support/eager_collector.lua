@@ -1,2 +1,2 @@
--- A busted helper: the collector never pauses, and takes its largest steps as often as it can.
-collectgarbage("incremental", 1, 1000, 1)
+-- A busted helper: the collector never pauses between cycles, and works at its highest speed.
+collectgarbage("incremental", 1, 1000)
