@@ -21,13 +21,17 @@ describe("misuse", function()
 
   it("of a ctx after its action gives a Lua error", function()
     local ctx = ll1
-      .parser { rules = { s = {
-        "'x'",
-        function(ctx)
-          return ctx
-        end,
-        ctx = true,
-      } } }
+      .parser {
+        rules = {
+          s = {
+            "'x'",
+            function(ctx)
+              return ctx
+            end,
+            ctx = true,
+          },
+        },
+      }
       :parse "x"
     collectgarbage()
     assert.equal(1, ctx.to)
@@ -41,12 +45,14 @@ describe("misuse", function()
   it("of scan gives a Lua error", function()
     for _, last in ipairs { 0, -1, 99, 1.5, "1", {}, true } do
       local p = ll1.parser {
-        tokens = { t = {
-          "x",
-          scan = function()
-            return last
-          end,
-        } },
+        tokens = {
+          t = {
+            "x",
+            scan = function()
+              return last
+            end,
+          },
+        },
         rules = { s = "t" },
       }
       assert.error_matches(function()

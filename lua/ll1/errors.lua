@@ -136,7 +136,8 @@ local function expectation(facts, expected, closer)
     end
     if fresh >= 3 then
       local name = model.name(m, rule):gsub("_", " ")
-      items[#items + 1] = (name:find "^[aeiouAEIOU]" and "an " or "a ") .. name
+      local article = name:find "[^su]s$" and "" or name:find "^[aeiouAEIOU]" and "an " or "a "
+      items[#items + 1] = article .. name
       for _, terminal in ipairs(facts.firsts[rule]) do
         open[terminal] = false
       end
