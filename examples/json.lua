@@ -1,4 +1,5 @@
 --- JSON (RFC 8259) to Lua values. Every action is a built-in, so no Lua code runs during a parse.
+--- Bytes above 127 in strings pass through as they are, valid UTF-8 or not.
 local ll1 = require "ll1"
 
 local null = setmetatable({}, { __name = "null" })
