@@ -13,14 +13,17 @@
 #define LL1_INTERNAL
 #endif
 
+/* LL1_KEEP_BRANCH stops the compiler from turning the `if` around it into arithmetic. */
 #if defined(__GNUC__)
 #define LL1_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define LL1_INLINE static inline __attribute__((always_inline))
 #define LL1_UNUSED __attribute__((unused))
+#define LL1_KEEP_BRANCH() __asm__ volatile("")
 #else
 #define LL1_UNLIKELY(condition) (condition)
 #define LL1_INLINE static inline
 #define LL1_UNUSED
+#define LL1_KEEP_BRANCH() ((void)0)
 #endif
 
 /* Symbols are numbered with the terminals first. No input matches terminal 0: it is the type of a

@@ -123,6 +123,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   const ll1_Lexicon *lexicon = program->lexicon;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
   const uint16_t *cells = program->cells;
+  const ll1_Instruction *const *entries = program->entries;
   for (;;) {
     const ll1_Instruction *pc = r->pc;
     switch ((ll1_Opcode)pc->op) {
@@ -134,6 +135,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
           open_pair(self, pairs & UINT16_MAX, r->from, 0);
         /* fall through */
       case LL1_OP_MATCH:
+      match:
         if (LL1_UNLIKELY(r->type != pc->a)) return stall;
         self->has_look = false;
         self->serial++;
@@ -146,14 +148,16 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
         if (LL1_UNLIKELY(r->sp >= r->limit)) return deepen;
         *r->sp++ = pc + 1;
         self->stamps[pc->b] = self->serial;
-        r->pc = program->entries[prediction];
+        pc = r->pc = entries[prediction];
+        if (pc->op == LL1_OP_MATCH) goto match; /* most productions start with one */
         break;
       }
       case LL1_OP_JUMP: {
         unsigned prediction = cells[pc->a + r->type];
         if (LL1_UNLIKELY(!prediction)) return stall;
         self->stamps[pc->b] = self->serial;
-        r->pc = program->entries[prediction];
+        pc = r->pc = entries[prediction];
+        if (pc->op == LL1_OP_MATCH) goto match;
         break;
       }
       case LL1_OP_RETURN: r->pc = *--r->sp; break;
@@ -187,7 +191,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
             state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, r->type);
         if (LL1_UNLIKELY(action == 0)) return stall;
         if (action < 0) {
-          r->pc = program->entries[-1 - action];
+          r->pc = entries[-1 - action];
           break;
         }
         if (LL1_UNLIKELY(r->sp >= r->limit)) return deepen;

@@ -2,8 +2,12 @@
 
 #include <string.h>
 
-/* Enough to explain a lexer, and a bound on the search for pairs that are already reported. */
-enum { MAX_TIES = 50 };
+enum {
+  /* Enough to explain a lexer, and a bound on the search for pairs that are already reported. */
+  MAX_TIES = 50,
+  /* Vectors pay for a range as wide as the letters. For digits and spaces they measure slower. */
+  SHORTEST_RUN = 20
+};
 
 static ll1_Graph compile_rules(ll1_Lexicon *self, ll1_Nfa *nfa, ll1_Pool *pool) {
   ll1_Ints entries = {0};
@@ -178,19 +182,27 @@ static void fill_fast_table(ll1_Lexicon *self, ll1_Pool *pool) {
   }
 }
 
+/* Finds the widest range by sliding a window. A hole that is not needed stays 0, which ends any
+ * run. */
 static const ll1_Run *find_run(const uint16_t *row, int state, ll1_Pool *pool) {
-  ll1_Run run = {{0}, {{0}}};
-  int stops = 0;
-  for (int byte = 255; byte > 0; byte--) {
-    if (row[byte] == state) continue;
-    if (byte < ' ') {
-      memset(run.floor, byte, sizeof run.floor);
-      break;
+  int first = 0;
+  int last = 0;
+  for (int low = 1, high = 1, holes = 0; high < 256; high++) {
+    holes += row[high] != state;
+    for (; low <= high && (holes > 2 || row[low] != state); low++) holes -= row[low] != state;
+    if (row[high] == state && high - low > last - first) {
+      first = low;
+      last = high;
     }
-    if (stops == 3) return NULL;
-    memset(run.stops[stops++], byte, sizeof run.floor);
   }
-  return ll1_pool_copy(pool, &run, 1, sizeof run);
+  if (last - first < SHORTEST_RUN) return NULL;
+  ll1_Run *run = LL1_NEW(pool, ll1_Run, 1);
+  memset(run->bias, 0x80 - first, sizeof run->bias);
+  memset(run->last, 0x80 - first + last, sizeof run->last);
+  for (int byte = first, holes = 0; byte < last; byte++) {
+    if (row[byte] != state) memset(run->holes[holes++], byte, sizeof *run->holes);
+  }
+  return run;
 }
 
 static bool is_blank(const ll1_Lexicon *self, int state) {

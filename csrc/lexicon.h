@@ -33,11 +33,12 @@ enum {
   LL1_FAST_SKIP = 0x3FFF
 };
 
-/* A state that loops on every byte but a few, such as the inside of a string, can be scanned 16
- * bytes at a time. Each field holds its byte 16 times. */
+/* A range of bytes on which a state loops, but for two holes: the inside of a string, or a name.
+ * It can be scanned 16 bytes at a time, so each field holds its byte 16 times. */
 typedef struct {
-  uint8_t floor[16];    /* bytes up to this one may leave the state */
-  uint8_t stops[3][16]; /* and so may these */
+  uint8_t bias[16]; /* added to the range's first byte, gives the least signed byte */
+  uint8_t last[16]; /* the range's last byte, with the bias */
+  uint8_t holes[2][16];
 } ll1_Run;
 
 typedef enum { LL1_BAD_PATTERN, LL1_MATCHES_EMPTY, LL1_TIE, LL1_TOO_MANY_STATES } ll1_LexicalFault;

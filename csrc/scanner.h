@@ -42,11 +42,11 @@ LL1_INLINE const uint8_t *ll1_scan_run(LL1_UNUSED const ll1_Run *run, const uint
   const __m128i *keys = (const __m128i *)(const void *)run;
   for (; end - at > 16; at += 16) {
     __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)(at + 1));
-    __m128i hits = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_loadu_si128(keys)), bytes);
-    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 1)));
-    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 2)));
-    hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 3)));
-    unsigned mask = (unsigned)_mm_movemask_epi8(hits);
+    __m128i outside =
+        _mm_cmpgt_epi8(_mm_add_epi8(bytes, _mm_loadu_si128(keys)), _mm_loadu_si128(keys + 1));
+    __m128i holes = _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 2)),
+                                 _mm_cmpeq_epi8(bytes, _mm_loadu_si128(keys + 3)));
+    unsigned mask = (unsigned)_mm_movemask_epi8(_mm_or_si128(outside, holes));
     if (mask) return at + ll1_bits_lowest(mask);
   }
 #endif
@@ -58,9 +58,7 @@ LL1_INLINE const uint8_t *ll1_scan_run(LL1_UNUSED const ll1_Run *run, const uint
 LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *lexicon, const uint16_t *start,
                                   const uint8_t *end, const uint8_t **from,
                                   const uint8_t **cursor) {
-  const uint8_t *at = *cursor;
-  unsigned terminal;
-  do {
+  for (const uint8_t *at = *cursor;;) {
     unsigned entry = start[*at];
     while (entry == lexicon->blank) entry = start[*++at];
     *from = at;
@@ -72,11 +70,19 @@ LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *lexicon, const uint16_t *st
         entry = row[*++at];
       } while (entry == state);
     }
-    at += (entry & LL1_FAST_TAKEN) != 0;
-    terminal = entry & LL1_FAST_TERMINAL;
-  } while (terminal == LL1_FAST_SKIP);
-  *cursor = LL1_UNLIKELY(terminal == LL1_NO_TOKEN) ? *from : at;
-  return terminal;
+    /* As a branch this is predicted, and the next token does not wait for this one's loads. */
+    if (entry & LL1_FAST_TAKEN) {
+      LL1_KEEP_BRANCH();
+      at++;
+    }
+    unsigned terminal = entry & LL1_FAST_TERMINAL;
+    if (LL1_UNLIKELY(terminal == LL1_NO_TOKEN || terminal == LL1_FAST_SKIP)) {
+      if (terminal == LL1_FAST_SKIP) continue;
+      at = *from;
+    }
+    *cursor = at;
+    return terminal;
+  }
 }
 
 #endif

@@ -6,7 +6,7 @@
 #include "functions.h"
 #include "session.h"
 
-void ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {
+bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {
   int64_t integer = 0;
   double real = 0;
   bool standard = sizeof(lua_Integer) == sizeof integer && LUA_FLOAT_TYPE == LUA_FLOAT_DOUBLE;
@@ -20,7 +20,9 @@ void ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {
     const char *text = lua_pushlstring(L, (const char *)from, length);
     if (strlen(text) != length || lua_stringtonumber(L, text) == 0) lua_pushnil(L);
     lua_replace(L, -2);
+    return !lua_isnil(L, -1);
   }
+  return true;
 }
 
 void ll1_push_unquoted(lua_State *L, const uint8_t *from, const uint8_t *to) {

@@ -117,7 +117,7 @@ ll1_Session *ll1_session_start(lua_State *L) {
   ll1_session_enter(self, L, SESSION);
   ll1_object_keep(L, SESSION, LL1_SESSION_INPUT, LL1_SLOT_INPUT);
   self->program = program;
-  self->height = self->room = 0;
+  self->height = self->room = self->doubtful = 0;
   self->spilled = self->hidden = 0;
   self->spans.count = self->hidden_spans.count = self->lists.count = self->place.line = 0;
   self->tree.nodes.count = self->tree.stack.count = self->tree.hidden.count = 0;
@@ -181,8 +181,7 @@ bool ll1_session_take(ll1_Session *self) {
   return true;
 }
 
-/* How many tokens of a list start before an offset. */
-static lua_Integer tokens_before(const ll1_Session *self, size_t offset) {
+lua_Integer ll1_session_tokens_before(const ll1_Session *self, size_t offset) {
   const ll1_Tokens *script = &self->machine.lexer.script;
   size_t low = 0;
   for (size_t high = script->count - 1; low < high;) {
@@ -194,14 +193,6 @@ static lua_Integer tokens_before(const ll1_Session *self, size_t offset) {
     }
   }
   return (lua_Integer)low;
-}
-
-lua_Integer ll1_session_from(const ll1_Session *self, ll1_Span span) {
-  return (self->listed ? tokens_before(self, span.from) : (lua_Integer)span.from) + 1;
-}
-
-lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span) {
-  return self->listed ? tokens_before(self, span.to) : (lua_Integer)span.to;
 }
 
 void ll1_session_push_text(const ll1_Session *self, ll1_Span span) {

@@ -83,6 +83,7 @@ typedef struct {
 
   /* Lua's stack ends at a million slots, so the oldest values go to the spill table. */
   int height, room; /* values on Lua's stack, and how many fit */
+  int doubtful;     /* no value above this height is nil */
   lua_Integer spilled, hidden;
   LL1_ARRAY(ll1_Span) spans;
   LL1_ARRAY(ll1_Span) hidden_spans;
@@ -119,9 +120,17 @@ LL1_INTERNAL void ll1_session_read(ll1_Session *self, lua_KContext context, lua_
  * false. */
 LL1_INTERNAL bool ll1_session_take(ll1_Session *self);
 
+/* How many tokens of a list start before an offset. */
+LL1_INTERNAL lua_Integer ll1_session_tokens_before(const ll1_Session *self, size_t offset);
+
 /* A span as Lua shows it: `text:sub(from, to)` is its text. */
-LL1_INTERNAL lua_Integer ll1_session_from(const ll1_Session *self, ll1_Span span);
-LL1_INTERNAL lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span);
+static inline lua_Integer ll1_session_from(const ll1_Session *self, ll1_Span span) {
+  return (self->listed ? ll1_session_tokens_before(self, span.from) : (lua_Integer)span.from) + 1;
+}
+
+static inline lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span) {
+  return self->listed ? ll1_session_tokens_before(self, span.to) : (lua_Integer)span.to;
+}
 
 /* Sets `from` and `to` in the table on top of the stack. */
 static inline void ll1_session_set_span(const ll1_Session *self, ll1_Span span) {
@@ -145,8 +154,8 @@ LL1_INTERNAL void ll1_values_fetch(ll1_Session *self, int count);
 /* Makes one span of the top `count`. */
 LL1_INTERNAL ll1_Span ll1_values_join(ll1_Session *self, size_t count);
 
-/* builtins.c: each pushes one value. */
-LL1_INTERNAL void ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to);
+/* builtins.c: each pushes one value. The first returns false if that is nil. */
+LL1_INTERNAL bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to);
 LL1_INTERNAL void ll1_push_unquoted(lua_State *L, const uint8_t *from, const uint8_t *to);
 LL1_INTERNAL void ll1_push_map(lua_State *L, int list);
 

@@ -17,7 +17,7 @@ static void spill(ll1_Session *self, int count) {
   lua_pop(L, 1);
   lua_rotate(L, LL1_SLOT_WORK + 1, -count);
   lua_pop(L, count);
-  self->height -= count;
+  self->doubtful = self->height -= count;
 }
 
 static void make_room(ll1_Session *self, int count) {
@@ -43,7 +43,7 @@ static void refill(ll1_Session *self, int count) {
   self->spilled -= count;
   for (int i = 1; i <= count; i++) lua_rawgeti(L, LL1_SLOT_WORK, self->spilled + i);
   lua_rotate(L, LL1_SLOT_WORK + 1, count);
-  self->height += count;
+  self->doubtful = self->height += count;
 }
 
 /* Gets ready to replace the top `count` values with one. */
@@ -57,7 +57,10 @@ LL1_INLINE lua_State *prepare(ll1_Session *self, int count) {
   return self->pool.L;
 }
 
-void ll1_values_fetch(ll1_Session *self, int count) { prepare(self, count); }
+void ll1_values_fetch(ll1_Session *self, int count) {
+  prepare(self, count);
+  self->doubtful = self->height;
+}
 
 LL1_INLINE size_t last_end(const ll1_Session *self) {
   return self->spans.count > 0 ? LL1_LAST(&self->spans).to : self->machine.lexer.source.begin;
@@ -103,7 +106,7 @@ EFFECT(token_text) {
 
 EFFECT(token_number) {
   note_token(SELF, from, to);
-  ll1_push_number(prepare(SELF, 0), from, to);
+  if (!ll1_push_number(prepare(SELF, 0), from, to)) SELF->doubtful = SELF->height;
 }
 
 EFFECT(token_unquote) {
@@ -115,7 +118,7 @@ EFFECT(constant) {
   join(SELF, op->c);
   lua_State *L = prepare(SELF, (int)op->a);
   if (op->a) lua_pop(L, (int)op->a);
-  lua_rawgeti(L, LL1_SLOT_CONSTANTS, op->b);
+  if (lua_rawgeti(L, LL1_SLOT_CONSTANTS, op->b) == LUA_TNIL) SELF->doubtful = SELF->height;
 }
 
 EFFECT(drop) {
@@ -126,34 +129,39 @@ EFFECT(drop) {
 }
 
 /* Inside a list or a node, nil is stored as false. */
-LL1_INLINE void make_storable(lua_State *L) {
-  if (LL1_UNLIKELY(lua_type(L, -1) == LUA_TNIL)) {
-    lua_pop(L, 1);
+LL1_INLINE void make_storable(lua_State *L, int index) {
+  if (LL1_UNLIKELY(lua_type(L, index) == LUA_TNIL)) {
     lua_pushboolean(L, false);
+    lua_replace(L, index < 0 ? index - 1 : index);
   }
 }
 
-/* Replaces the top `count` values with a table of them. */
-LL1_INLINE void gather(lua_State *L, int count, int fields) {
-  lua_createtable(L, count, fields);
-  if (count == 0) return;
-  lua_replace(L, LL1_SLOT_WORK);
-  for (int i = count; i > 0; i--) {
-    make_storable(L);
-    lua_rawseti(L, LL1_SLOT_WORK, i);
+/* Gets ready to replace the top `count` values with a table of them. */
+LL1_INLINE lua_State *prepare_table(ll1_Session *self, int count) {
+  lua_State *L = prepare(self, count);
+  for (; self->doubtful >= self->height; self->doubtful--) {
+    if (self->doubtful < self->height + count) make_storable(L, LL1_SLOT_WORK + self->doubtful);
   }
-  lua_pushvalue(L, LL1_SLOT_WORK);
+  return L;
+}
+
+LL1_INLINE lua_State *gather(ll1_Session *self, int count, int fields) {
+  lua_State *L = prepare_table(self, count);
+  int table = LL1_SLOT_WORK + self->height;
+  lua_createtable(L, count, fields);
+  if (count > 0) lua_insert(L, table);
+  for (int i = count; i > 0; i--) lua_rawseti(L, table, i);
+  return L;
 }
 
 EFFECT(pack) {
   join(SELF, op->c);
-  gather(prepare(SELF, (int)op->a), (int)op->a, 0);
+  gather(SELF, (int)op->a, 0);
 }
 
 EFFECT(node) {
   ll1_Span span = join(SELF, op->c);
-  lua_State *L = prepare(SELF, (int)op->a);
-  gather(L, (int)op->a, 3);
+  lua_State *L = gather(SELF, (int)op->a, 3);
   lua_pushvalue(L, LL1_KEY_TAG);
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, op->b);
   lua_rawset(L, -3);
@@ -192,7 +200,7 @@ static void close_spilled(ll1_Session *self, lua_Integer count, bool pairs) {
   int table = lua_gettop(L);
   for (lua_Integer i = 1; i <= count; i++) {
     lua_rawgeti(L, LL1_SLOT_WORK, self->spilled + i);
-    make_storable(L);
+    make_storable(L, -1);
     if (!pairs) {
       lua_rawseti(L, table, i);
     } else if (i % 2 == 0) {
@@ -208,7 +216,7 @@ EFFECT(close_list) {
     close_spilled(SELF, count, false);
     return;
   }
-  gather(prepare(SELF, (int)count), (int)count, 0);
+  gather(SELF, (int)count, 0);
 }
 
 EFFECT(close_map) {
@@ -217,15 +225,13 @@ EFFECT(close_map) {
     close_spilled(SELF, count, true);
     return;
   }
-  lua_State *L = prepare(SELF, (int)count);
-  int table = lua_gettop(L) + 1;
-  int first = table - (int)count;
+  lua_State *L = prepare_table(SELF, (int)count);
+  int first = LL1_SLOT_WORK + SELF->height;
+  int table = first + (int)count;
   lua_createtable(L, 0, (int)count / 2);
   for (int i = first; i + 1 < table; i += 2) {
     lua_pushvalue(L, i);
-    make_storable(L);
     lua_pushvalue(L, i + 1);
-    make_storable(L);
     lua_rawset(L, table);
   }
   lua_copy(L, table, first);
@@ -237,7 +243,7 @@ EFFECT(append) {
   join(SELF, op->c);
   lua_State *L = prepare(SELF, 2);
   luaL_checktype(L, -2, LUA_TTABLE);
-  make_storable(L);
+  make_storable(L, -1);
   ll1_append(L);
 }
 
@@ -245,11 +251,8 @@ EFFECT(put) {
   join(SELF, op->c);
   lua_State *L = prepare(SELF, 3);
   luaL_checktype(L, -3, LUA_TTABLE);
-  make_storable(L);
-  if (lua_isnil(L, -2)) {
-    lua_pushboolean(L, false);
-    lua_replace(L, -3);
-  }
+  make_storable(L, -1);
+  make_storable(L, -2);
   lua_rawset(L, -3);
 }
 
@@ -273,7 +276,7 @@ EFFECT(show) {
   if (op->a == 0) return;
   lua_State *L = prepare(self, 0);
   ll1_session_push_table(self, LL1_SESSION_HIDDEN);
-  lua_rawgeti(L, -1, self->hidden--);
+  if (lua_rawgeti(L, -1, self->hidden--) == LUA_TNIL) self->doubtful = self->height;
   lua_replace(L, -2);
 }
 
