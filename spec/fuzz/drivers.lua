@@ -1,15 +1,14 @@
--- The input is text for the examples, under both drivers.
+-- The first byte picks an example, and the rest is text for it, under both drivers if it has both.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 
-local parsers = {}
-for i, name in ipairs { "json", "sql", "lua54", "script" } do
-  parsers[i] = dofile("examples/" .. name .. ".lua")
-end
-for i = 1, 2 do
-  parsers[#parsers + 1] = ll1.parser(parsers[i].grammar, { method = "lr" })
+local subjects = {}
+for i, name in ipairs { "json", "sql", "lua54", "script", "ini" } do
+  local parser = dofile("examples/" .. name .. ".lua")
+  subjects[i] = { parser, exercise.built(ll1.parser, parser.grammar, { method = "lr" }) }
 end
 
 return function(data)
-  exercise.parser(parsers[(data:byte() or 0) % #parsers + 1], data:sub(2))
+  local subject = subjects[((data:byte() or 0) - ("0"):byte()) % #subjects + 1]
+  exercise.parsers(data:sub(2), subject[1], subject[2])
 end

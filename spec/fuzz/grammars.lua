@@ -1,18 +1,33 @@
--- The input is read as textbook notation, and as two right sides and a text, on three lines.
+-- The input is two right sides, or else textbook notation; and after the last newline, a text.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 
-return function(data)
-  local s, t, text = data:match "^([^\n]*)\n?([^\n]*)\n?(.*)"
-  local definition = {
+local function read(notation)
+  if notation:find("->", 1, true) then
+    return exercise.built(ll1.bnf, notation)
+  end
+  local s, t = notation:match "^([^\n]*)\n?(.*)"
+  return exercise.built(ll1.grammar, {
     start = "s",
-    tokens = { A = "a", B = "b" },
+    tokens = { A = "a", B = "b", C = "c" },
     rules = { s = s, t = t },
     precedence = { { left = "A" }, { nonassoc = "B" } },
-  }
-  local textbook = exercise.built(ll1.bnf, data)
-  for _, method in ipairs { "ll", "lr" } do
-    exercise.parser(exercise.built(ll1.parser, definition, { method = method }), text)
-    exercise.parser(textbook and exercise.built(ll1.parser, textbook, { method = method }), text)
+  })
+end
+
+return function(data)
+  local notation, text = data:match "^(.*)\n(.*)"
+  local grammar = read(notation or data)
+  if not grammar then
+    return
   end
+  local ll = exercise.built(ll1.parser, grammar)
+  local lr = exercise.built(ll1.parser, grammar, { method = "lr" })
+  exercise.parsers(text or "", ll, lr)
+  -- Random text is seldom a sentence.
+  local sentence = (ll or lr) and grammar:sentences(1, #data)[1]
+  for i, name in ipairs(sentence or {}) do
+    sentence[i] = name:match "^'(.+)'$" or name:find "^[ABC]$" and name:lower() or name
+  end
+  exercise.parsers(table.concat(sentence or {}, " "), ll, lr)
 end
