@@ -21,6 +21,9 @@ enum {
   /* An instruction counts the symbols that it reduces in 16 bits. */
   LL1_MAX_RIGHT_SIDE = 10000,
 
+  /* The cell of the LL table also holds the number of a decision. They share its 16 bits. */
+  LL1_MAX_PREDICTIONS = 65535,
+
   /* Rules times terminals, at two bytes a cell. */
   LL1_MAX_TABLE_CELLS = 100000000,
 
@@ -48,11 +51,28 @@ enum {
   /* LR(1) automata can be exponential in the size of the grammar. */
   LL1_MAX_LR_STATES = 50000,
 
+  /* The rows of the LR table overlap, and a cell takes eight bytes. */
+  LL1_MAX_LR_CELLS = 25000000,
+
   /* Steps of the LR construction, whose states can be few and yet huge. */
   LL1_MAX_LR_WORK = 200000000,
 
   /* Symbols that the rewriting of one grammar may add. Factoring need not end by itself. */
-  LL1_MAX_GROWTH = 200000
+  LL1_MAX_GROWTH = 200000,
+
+  /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
+  LL1_MAX_BACKTRACK_STEPS = 100000,
+
+  /* Rules open at once in an emitted parser. LuaJIT's stack is the smallest, at 65,500 slots. */
+  LL1_MAX_EMITTED_DEPTH = 4000
 };
+
+/* Which of its limits the construction of an automaton went past. */
+typedef enum {
+  LL1_WITHIN_LIMITS,
+  LL1_TOO_MANY_STATES,
+  LL1_TOO_MUCH_WORK,
+  LL1_TOO_MANY_CELLS
+} ll1_Excess;
 
 #endif

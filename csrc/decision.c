@@ -4,8 +4,14 @@ enum {
   /* Lookahead for soft keywords under LR, which has no `k`. */
   LR_SOFT_LOOKAHEAD = 4,
   /* Checking a choice only sharpens an error, so it must not cost a walk down a deep stack. */
-  CHECK_STEPS = 2000
+  CHECK_STEPS = 2000,
+  /* Above this many frames, a soft keyword is first tried without a walk down the stack. */
+  DEEP_STACK = 64
 };
+
+static size_t lookahead_of(const ll1_Machine *self) {
+  return self->program->ll ? (size_t)self->program->ll->k : LR_SOFT_LOOKAHEAD;
+}
 
 static bool one_tag(const ll1_Simulator *simulator, ll1_Threads threads) {
   const ll1_Thread *items = simulator->threads.items + threads.start;
@@ -18,7 +24,7 @@ static bool one_tag(const ll1_Simulator *simulator, ll1_Threads threads) {
 /* Runs threads that have taken the next token over those after it, until one tag is left or `k`
  * tokens are read. */
 static ll1_Status race(ll1_Machine *self, ll1_Threads *threads) {
-  size_t k = self->program->ll ? (size_t)self->program->ll->k : LR_SOFT_LOOKAHEAD;
+  size_t k = lookahead_of(self);
   for (size_t ahead = 1; ahead < k && !one_tag(&self->simulator, *threads); ahead++) {
     const ll1_Token *token = ll1_machine_peek(self, ahead);
     if (!token) return LL1_HUNGRY;
@@ -29,11 +35,35 @@ static ll1_Status race(ll1_Machine *self, ll1_Threads *threads) {
   return LL1_RUNNING;
 }
 
+static bool can_follow(const ll1_Machine *self, int terminal, const ll1_Token *next) {
+  const ll1_Word *follow = ll1_grammar_follow(self->program->grammar, terminal);
+  return ll1_bits_has(follow, next->type) || ll1_bits_has(follow, next->fallback);
+}
+
+/* Whether the token after a soft keyword fits it as a name here, and as a keyword nowhere. */
+static bool is_surely_name(ll1_Machine *self, const ll1_Token *token, const ll1_Token *next) {
+  ll1_Threads threads = {0, 0};
+  if (can_follow(self, token->type, next)) return false;
+  ll1_simulator_reset(&self->simulator);
+  ll1_simulator_spawn(&self->simulator, &threads, self->pc, 0);
+  threads = ll1_simulator_step(&self->simulator, threads, &(ll1_Token){.type = token->fallback});
+  return ll1_simulator_step(&self->simulator, threads, next).count > 0;
+}
+
 /* A soft keyword is a keyword unless the tokens from here on only fit a name. */
 static ll1_Status settle_soft(ll1_Machine *self, ll1_Token *token) {
   ll1_Simulator *simulator = &self->simulator;
   ll1_Threads ways[2] = {{0, 0}, {0, 0}};
   uint16_t types[] = {token->type, token->fallback};
+  if (self->frames.count > DEEP_STACK && lookahead_of(self) > 1) {
+    const ll1_Token *next = ll1_machine_peek(self, 1);
+    if (!next) return LL1_HUNGRY;
+    if (is_surely_name(self, token, next)) {
+      token->type = token->fallback;
+      token->fallback = 0;
+      return LL1_RUNNING;
+    }
+  }
   ll1_simulator_reset(simulator);
   for (int i = 0; i < 2; i++) ll1_simulator_spawn(simulator, &ways[i], self->pc, types[i]);
   for (int i = 0; i < 2; i++) {
@@ -53,8 +83,13 @@ ll1_Status ll1_machine_fetch(ll1_Machine *self) {
   const ll1_Token *next = ll1_lexer_peek(&self->lexer, 0);
   if (!next) return LL1_HUNGRY;
   ll1_Token token = *next;
+  uint16_t type = token.type;
   ll1_Status status = token.fallback ? settle_soft(self, &token) : LL1_RUNNING;
   if (status != LL1_RUNNING) return status;
+  if (token.type != type) {
+    self->demoted = type;
+    self->demoted_serial = self->serial;
+  }
   ll1_lexer_drop(&self->lexer);
   self->look = token;
   self->has_look = true;

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#include "bounds.h"
-
 typedef struct {
   const ll1_Nfa *nfa;
   ll1_Pool *scratch;
@@ -154,8 +152,8 @@ static void add_row(Builder *self, ll1_Dfa *dfa, ll1_Pool *pool, const int *samp
   }
 }
 
-bool ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries, ll1_Pool *pool,
-                   ll1_Pool *scratch) {
+ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries,
+                         ll1_Pool *pool, ll1_Pool *scratch) {
   Builder builder = {
       .nfa = nfa, .scratch = scratch, .states = {.pool = scratch}, .steps = LL1_MAX_DFA_WORK};
   builder.visits = LL1_NEW(scratch, int32_t, nfa->nodes.count);
@@ -181,7 +179,8 @@ bool ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries, 
       ll1_edges_add(scratch, &accepts, state, nfa->nodes.items[number].other);
     }
     add_row(&builder, self, pool, samples);
-    if (builder.steps <= 0 || builder.states.entries.count > LL1_MAX_DFA_STATES) return false;
+    if (builder.states.entries.count > LL1_MAX_DFA_STATES) return LL1_TOO_MANY_STATES;
+    if (builder.steps <= 0) return LL1_TOO_MUCH_WORK;
   }
   self->states = (int)builder.states.entries.count;
   self->accepts = ll1_graph_new(pool, self->states, &accepts);
@@ -189,5 +188,5 @@ bool ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries, 
     ll1_ints_sort(self->accepts.targets + self->accepts.starts[state],
                   (size_t)ll1_graph_degree(&self->accepts, state));
   }
-  return true;
+  return LL1_WITHIN_LIMITS;
 }

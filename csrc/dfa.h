@@ -2,6 +2,7 @@
 #ifndef LL1_DFA_H
 #define LL1_DFA_H
 
+#include "bounds.h"
 #include "graph.h"
 #include "nfa.h"
 
@@ -16,9 +17,9 @@ typedef struct {
 } ll1_Dfa;
 
 /* Fills a zeroed automaton, with a start state for each node of `entries`, which leads to the NFA
- * nodes to start from. Returns false when it grows past its limits. */
-LL1_INTERNAL bool ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries,
-                                ll1_Pool *pool, ll1_Pool *scratch);
+ * nodes to start from. Returns the limit that it grows past, if any. */
+LL1_INTERNAL ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries,
+                                      ll1_Pool *pool, ll1_Pool *scratch);
 
 static inline const uint16_t *ll1_dfa_row(const ll1_Dfa *self, int state) {
   return self->next.items + (size_t)state * (size_t)self->classes;

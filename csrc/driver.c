@@ -2,6 +2,8 @@
  * case shows as a token that the table has no cell for, so it costs the common case nothing. */
 #include "driver.h"
 
+#include "fast_table.h"
+
 typedef struct {
   const ll1_Instruction *pc;
   const ll1_Instruction **sp, **limit; /* above the top frame, and where pushing must stop */

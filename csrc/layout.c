@@ -10,15 +10,13 @@ static void refuse(ll1_Pool *pool, ll1_Tokens *out, ll1_TokenKind kind, size_t o
   LL1_PUSH(pool, out, (ll1_Token){.from = offset, .to = offset, .kind = (uint8_t)kind});
 }
 
-/* White space with a line end ends a line, and so does a comment that includes its line end. A
- * comment around a line end does not, nor does a backslash before one. */
+/* A line ends in the white space that a skipped text ends with, unless it starts with a backslash.
+ * A line end further in is inside a comment. */
 static bool breaks_line(const uint8_t *text, size_t length) {
-  bool line_end = false;
-  for (size_t i = 0; i < length; i++) {
-    if (text[i] > ' ') return text[0] != '\\' && ll1_ends_line(text[length - 1]);
-    line_end = line_end || ll1_ends_line(text[i]);
+  for (; length > 0 && text[length - 1] <= ' '; length--) {
+    if (ll1_ends_line(text[length - 1])) return text[0] != '\\';
   }
-  return line_end;
+  return false;
 }
 
 void ll1_layout_skip(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,

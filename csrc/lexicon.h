@@ -23,30 +23,15 @@ typedef struct {
   bool final;        /* no byte leads on */
 } ll1_LexicalState;
 
-/* The fast table has a row of 256 for each state. An entry is a state, or else LL1_FAST_DONE and a
- * terminal; with LL1_FAST_TAKEN, the byte just read belongs to the token. Whatever needs more than
- * that (a byte of zero, backing up, a mode, `scan`, an error) gives LL1_NO_TOKEN. */
-enum {
-  LL1_FAST_DONE = 0x8000,
-  LL1_FAST_TAKEN = 0x4000,
-  LL1_FAST_TERMINAL = 0x3FFF,
-  LL1_FAST_SKIP = 0x3FFF
-};
+typedef struct ll1_Run ll1_Run;
 
-/* A range of bytes on which a state loops, but for two holes: the inside of a string, or a name.
- * It can be scanned 16 bytes at a time, so each field holds its byte 16 times. */
-typedef struct {
-  uint8_t bias[16]; /* added to the range's first byte, gives the least signed byte */
-  uint8_t last[16]; /* the range's last byte, with the bias */
-  uint8_t holes[2][16];
-} ll1_Run;
-
-typedef enum { LL1_BAD_PATTERN, LL1_MATCHES_EMPTY, LL1_TIE, LL1_TOO_MANY_STATES } ll1_LexicalFault;
+typedef enum { LL1_BAD_PATTERN, LL1_MATCHES_EMPTY, LL1_TIE, LL1_TOO_LARGE } ll1_LexicalFault;
 
 typedef struct {
   ll1_LexicalFault kind;
   int32_t rule, rival;
   ll1_Pattern pattern; /* for LL1_BAD_PATTERN */
+  ll1_Excess excess;   /* for LL1_TOO_LARGE */
   const uint8_t *text; /* for LL1_TIE, a text that both match */
   size_t length;
 } ll1_LexicalProblem;
@@ -60,7 +45,7 @@ typedef struct {
   LL1_ARRAY(ll1_LexicalProblem) problems; /* with any, it must not be used */
   ll1_Dfa dfa;
   ll1_LexicalState *states;
-  uint16_t *fast;
+  uint16_t *fast;       /* this and the next two are explained in fast_table.h */
   const ll1_Run **runs; /* by state, or NULL */
   unsigned blank;       /* a state that only skips the bytes that lead to it, or LL1_DEAD */
 } ll1_Lexicon;
@@ -70,6 +55,11 @@ LL1_INTERNAL void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool 
 /* Whether more bytes could turn a state into skipped text or one of some terminals. */
 LL1_INTERNAL bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state,
                                          const ll1_Word *terminals, ll1_Pool *pool);
+
+/* Whether a match of a rule needs nothing more done. */
+static inline bool ll1_rule_is_plain(const ll1_LexicalRule *rule) {
+  return !rule->scan && !rule->pop && rule->push < 0;
+}
 
 static inline const uint16_t *ll1_lexicon_fast_row(const ll1_Lexicon *self, int state) {
   return self->fast + (size_t)state * 256;

@@ -1,5 +1,6 @@
 #include "ll_table.h"
 
+#include "bounds.h"
 #include "interner.h"
 
 enum {
@@ -11,7 +12,7 @@ enum {
 };
 
 static uint16_t add_prediction(ll1_LlTable *self, ll1_Pool *pool, ll1_Prediction prediction) {
-  if (self->predictions.count > UINT16_MAX) {
+  if (self->predictions.count > LL1_MAX_PREDICTIONS) {
     self->usable = false;
     return 0;
   }
@@ -70,7 +71,7 @@ static void chain_row(ll1_LlTable *self, ll1_Pool *pool, ll1_Interner *chains, i
   uint16_t *row = self->cells + ll1_ll_table_row(self, rule);
   LL1_EACH_BIT(terminal, ll1_grammar_first(grammar, rule), grammar->words) {
     int32_t production = self->predictions.items[row[terminal]].production;
-    if (production < 0 || self->predictions.count > UINT16_MAX) continue;
+    if (production < 0 || self->predictions.count > LL1_MAX_PREDICTIONS) continue;
     int32_t corner = grammar->rhs.items[grammar->productions.items[production].start];
     if (corner < grammar->terminals) continue;
     if (!ll1_bits_has(ll1_grammar_first(grammar, corner), terminal)) continue;

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "bounds.h"
-
 enum { IN_CLOSURE = 1, IN_WORK = 2 };
 
 static size_t kernel_size(const ll1_LrAutomaton *self, int32_t state) {
@@ -116,6 +114,8 @@ static int32_t find_state(ll1_LrAutomaton *self, const ll1_Ints *kernel, int32_t
   ll1_LrNode node = {
       .core = core, .twin = self->newest.items[core], .lookaheads = self->words.count};
   for (size_t i = 0; i < self->moved.count; i++) LL1_PUSH(self->pool, &self->words, 0);
+  /* A byte that is kept counts as a step, so the limit on work bounds the memory too. */
+  self->steps -= (long)(self->moved.count * sizeof(ll1_Word));
   LL1_PUSH(self->pool, &self->nodes, node);
   return self->newest.items[core] = (int32_t)self->nodes.count - 1;
 }
@@ -174,30 +174,32 @@ static void expand(ll1_LrAutomaton *self, int32_t state, int32_t *index_of, bool
   }
 }
 
-static bool spread(ll1_LrAutomaton *self, int32_t *index_of, bool frozen) {
+static ll1_Excess spread(ll1_LrAutomaton *self, int32_t *index_of, bool frozen) {
   int32_t first_item = (int32_t)self->grammar->rhs.count;
   self->queue.count = self->moved.count = 0;
   for (size_t i = 0; i < self->grammar->words; i++) LL1_PUSH(self->pool, &self->moved, 0);
   ll1_bits_add(self->moved.items, LL1_EOF);
   merge_into(self, frozen ? 0 : find_state(self, &(ll1_Ints){&first_item, 1, 1}, -1));
   for (size_t i = 0; i < self->queue.count; i++) {
-    if (self->steps <= 0 || self->nodes.count > LL1_MAX_LR_STATES) return false;
+    if (self->nodes.count > LL1_MAX_LR_STATES) return LL1_TOO_MANY_STATES;
+    if (self->steps <= 0) return LL1_TOO_MUCH_WORK;
     int32_t state = self->queue.items[i];
     self->nodes.items[state].queued = false;
     expand(self, state, index_of, frozen);
   }
-  return true;
+  return LL1_WITHIN_LIMITS;
 }
 
-bool ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar, long steps,
-                            ll1_Pool *pool) {
+ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar, long steps,
+                                  ll1_Pool *pool) {
   *self =
       (ll1_LrAutomaton){.grammar = grammar, .pool = pool, .steps = steps, .cores = {.pool = pool}};
   self->rule_lookaheads = LL1_NEW(pool, ll1_Word, (size_t)grammar->symbols * grammar->words);
   self->rule_flags = LL1_NEW(pool, uint8_t, grammar->symbols);
   self->by_symbol = LL1_NEW(pool, ll1_Ints, grammar->symbols);
   int32_t *index_of = LL1_NEW(pool, int32_t, grammar->rhs.count + 2);
-  if (!spread(self, index_of, false)) return false;
+  ll1_Excess excess = spread(self, index_of, false);
+  if (excess) return excess;
 
   /* An edge that moved to a new state left its lookaheads in the old one. Work them out afresh. */
   memset(self->words.items, 0, self->words.count * sizeof(ll1_Word));

@@ -3,6 +3,7 @@
 #ifndef LL1_LR_AUTOMATON_H
 #define LL1_LR_AUTOMATON_H
 
+#include "bounds.h"
 #include "grammar.h"
 #include "interner.h"
 
@@ -39,9 +40,9 @@ typedef struct {
 } ll1_LrAutomaton;
 
 /* Builds the automaton in `pool`. State 0 is the first, and only states that are `reached` count.
- * Returns false if it grows past its limit or its steps. */
-LL1_INTERNAL bool ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar,
-                                         long steps, ll1_Pool *pool);
+ * Returns the limit that it grows past, if any. */
+LL1_INTERNAL ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar,
+                                               long steps, ll1_Pool *pool);
 
 /* Fills `items` for a state. */
 LL1_INTERNAL void ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t state);

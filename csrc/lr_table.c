@@ -1,6 +1,7 @@
 #include "lr_table.h"
 
-#include "bounds.h"
+#include <string.h>
+
 #include "lr_automaton.h"
 
 enum {
@@ -21,6 +22,7 @@ typedef struct {
   int32_t *reducers; /* by terminal: the item that first asked to reduce on it, plus one */
   ll1_Ints symbols;  /* that have an action */
   size_t free_from;  /* no row is tried further left in `cells` */
+  int32_t used_rule, *other_uses; /* by terminal: the item where it follows that rule, or 0 */
 } Builder;
 
 static ll1_LrItem item_at(const ll1_Grammar *grammar, int32_t position) {
@@ -77,6 +79,25 @@ static int32_t by_precedence(const ll1_Grammar *grammar, ll1_LrItem reduce, ll1_
   return left->associativity == LL1_LEFT ? -1 - reduce.production : shift;
 }
 
+/* Looks for a place where a terminal follows an operator's rule as something other than an
+ * operator. Only reducing can lead there, so precedence must not rule that out. */
+static bool find_other_use(Builder *self, int32_t rule, int terminal, ll1_LrItem *use) {
+  const ll1_Grammar *grammar = self->table->grammar;
+  if (self->used_rule != rule) {
+    memset(self->other_uses, 0, (size_t)grammar->terminals * sizeof *self->other_uses);
+    LL1_EACH_EDGE(at, &grammar->uses, rule) {
+      const ll1_Production *user = &grammar->productions.items[grammar->owners.items[*at]];
+      int32_t next = grammar->rhs.items[*at + 1];
+      if (next < 0 || user->greedy || (user->lhs == rule && user->start == *at)) continue;
+      LL1_EACH_BIT(t, ll1_grammar_first(grammar, next), grammar->words)
+        self->other_uses[t] = *at + 1;
+    }
+    self->used_rule = rule;
+  }
+  if (self->other_uses[terminal]) *use = item_at(grammar, self->other_uses[terminal]);
+  return self->other_uses[terminal] != 0;
+}
+
 /* Settles a shift against a reduction, with each kernel item that the shift serves. */
 static void settle(Builder *self, int32_t state, int terminal, ll1_LrItem reduce) {
   const ll1_Grammar *grammar = self->table->grammar;
@@ -90,6 +111,11 @@ static void settle(Builder *self, int32_t state, int terminal, ll1_LrItem reduce
     if (!takes(self, position, terminal)) continue;
     ll1_LrItem rival = item_at(grammar, position);
     int32_t action = by_precedence(grammar, reduce, rival, shift);
+    if (action && action != -1 - reduce.production && !greedy &&
+        !production_of(grammar, rival)->greedy &&
+        find_other_use(self, reduced->lhs, terminal, &rival)) {
+      action = 0;
+    }
     if (!action && (greedy || production_of(grammar, rival)->greedy)) action = shift;
     if (!action || (verdict && action != verdict)) {
       add_conflict(self, (ll1_LrConflict){state, terminal, reduce, rival});
@@ -187,16 +213,17 @@ void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long step
                         ll1_Pool *scratch) {
   Builder builder = {.table = self, .pool = pool, .scratch = scratch};
   self->grammar = grammar;
-  self->too_large = !ll1_lr_automaton_build(&builder.automaton, grammar, steps, scratch);
-  if (self->too_large) return;
+  self->excess = ll1_lr_automaton_build(&builder.automaton, grammar, steps, scratch);
+  if (self->excess) return;
   builder.numbers = LL1_NEW(scratch, int32_t, builder.automaton.nodes.count);
   builder.actions = LL1_NEW(scratch, int32_t, grammar->symbols);
   builder.reducers = LL1_NEW(scratch, int32_t, grammar->symbols);
+  builder.other_uses = LL1_NEW(scratch, int32_t, grammar->terminals);
   ll1_Ints taken = {0};
   LL1_RESERVE(scratch, &taken, 1);
   number_state(&builder, 0, -1, 0);
-  for (int32_t state = 0; (size_t)state < builder.order.count && !self->too_large; state++) {
+  for (int32_t state = 0; (size_t)state < builder.order.count && !self->excess; state++) {
     add_state(&builder, state, &taken);
-    self->too_large = self->cells.count > LL1_MAX_TABLE_CELLS / 4;
+    if (self->cells.count > LL1_MAX_LR_CELLS) self->excess = LL1_TOO_MANY_CELLS;
   }
 }

@@ -2,6 +2,7 @@
 #ifndef LL1_LR_TABLE_H
 #define LL1_LR_TABLE_H
 
+#include "bounds.h"
 #include "grammar.h"
 
 /* An action above zero shifts to that state, and -1 - p reduces by production p. One production
@@ -34,7 +35,7 @@ typedef struct {
   LL1_ARRAY(ll1_LrItem) kernels;
   LL1_ARRAY(ll1_LrCell) cells;
   LL1_ARRAY(ll1_LrConflict) conflicts;
-  bool too_large;
+  ll1_Excess excess; /* with one, it must not be used */
 } ll1_LrTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. It gives up after `steps` steps. */

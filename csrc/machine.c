@@ -9,7 +9,7 @@ static void reset(ll1_Machine *self) {
   self->pc = self->program->code.items;
   self->has_look = false;
   self->frames.count = self->operators.count = self->openers.count = self->popped.count = 0;
-  self->asked = 0;
+  self->asked = self->demoted = 0;
   self->serial++;
   if (self->program->lr) LL1_PUSH(self->pool, &self->frames, self->program->states);
   self->intact = self->frames.count;
@@ -102,6 +102,7 @@ ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_Threads threads, const 
   ll1_Simulator *simulator = &self->simulator;
   failure->kind = LL1_UNEXPECTED;
   failure->token = *token;
+  failure->demoted = 0;
   failure->opener = ll1_simulator_opener(simulator, &simulator->threads.items[threads.start]);
   memset(failure->expected, 0, self->program->grammar->words * sizeof(ll1_Word));
   ll1_simulator_expected(simulator, threads, failure->expected);
@@ -124,5 +125,6 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   }
   ll1_bits_remove(self->failure.expected, self->look.type);
   self->failure.kind = kind;
+  if (self->demoted_serial + 1 == self->serial) self->failure.demoted = self->demoted;
   return LL1_FAILED;
 }

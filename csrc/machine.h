@@ -22,6 +22,7 @@ typedef struct {
   ll1_Token token;
   ll1_Opener opener;
   ll1_Word *expected;
+  uint16_t demoted; /* the token before, if it is a soft keyword that was read as a name */
 } ll1_Failure;
 
 typedef struct ll1_Machine ll1_Machine;
@@ -53,6 +54,9 @@ struct ll1_Machine {
   uint64_t serial, *stamps;
   ll1_Frames popped;
   size_t intact;
+
+  uint16_t demoted; /* the last soft keyword that was read as a name, and the `serial` then */
+  uint64_t demoted_serial;
 
   ll1_Simulator simulator;
   const ll1_Instruction *request;

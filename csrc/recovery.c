@@ -64,6 +64,24 @@ static ll1_Failure describe(Recovery *self, ll1_Threads threads, const ll1_Token
   return failure;
 }
 
+/* Settles the soft keyword at a token as the driver would, so that it follows the edited script.
+ * Where neither reading lasts, both stay open for the edit to choose from. */
+static void settle_soft(Recovery *self, ll1_Threads threads, size_t at) {
+  ll1_Simulator *simulator = &self->simulator;
+  ll1_SimulatorSize size = ll1_simulator_size(simulator);
+  ll1_Token *token = &self->machine->lexer.script.items[self->search.tokens.items[at]];
+  ll1_Threads keyword = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->type});
+  ll1_Threads name = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->fallback});
+  size_t end = at + (size_t)simulator->program->ll->k;
+  while (keyword.count > 0 && name.count > 0 && ++at < end && at < self->search.tokens.count) {
+    keyword = ll1_simulator_step(simulator, keyword, ll1_repair_token(&self->search, at));
+    name = ll1_simulator_step(simulator, name, ll1_repair_token(&self->search, at));
+  }
+  if (keyword.count == 0 && name.count > 0) token->type = token->fallback;
+  if (keyword.count > 0 || name.count > 0) token->fallback = 0;
+  ll1_simulator_shrink(simulator, size);
+}
+
 static void copy_script(Recovery *self, size_t end, bool deleted) {
   for (; self->copied < end; self->copied++) {
     ll1_Token token = self->search.script[self->copied];
@@ -116,6 +134,7 @@ void ll1_machine_repair(ll1_Machine *self, bool (*ask)(ll1_Machine *self, int gu
   for (size_t at = 0; at < search->tokens.count && threads.count > 0;) {
     const ll1_Token *token = ll1_repair_token(search, at);
     *ll1_repair_history(search, at) = threads;
+    if (token->fallback) settle_soft(&recovery, threads, at);
     simulator->ask = ask_at;
     ll1_Threads next = ll1_simulator_step(simulator, threads, token);
     simulator->ask = NULL;

@@ -155,8 +155,11 @@ int ll1_concrete_run(ll1_Session *session, bool recovering) {
     ll1_append(L);
   }
   if (!accepted) {
-    ll1_failure_push(session, &machine->failure);
-    ll1_append(L);
+    /* A token that an edit made up is no error of the input, which has its own by then. */
+    if (machine->failure.token.kind != LL1_TOKEN_MISSING || lua_rawlen(L, -1) == 0) {
+      ll1_failure_push(session, &machine->failure);
+      ll1_append(L);
+    }
     give_up(machine);
   }
   push_tree(session);

@@ -55,12 +55,25 @@ static void end_parse(ll1_Session *session, ll1_Span span, const char *key, int 
   lua_error(L);
 }
 
+/* The place that Lua shows as `from`. */
+static ll1_Span span_at(const ll1_Session *session, lua_Integer from) {
+  const ll1_Lexer *lexer = &session->machine.lexer;
+  size_t last = session->listed ? lexer->script.count - 1 : ll1_source_end(&lexer->source);
+  luaL_argcheck(session->pool.L, from >= 1 && (lua_Unsigned)from - 1 <= last, 3,
+                "its `from` is not a place in the input");
+  size_t offset = session->listed ? lexer->script.items[from - 1].from : (size_t)from - 1;
+  return (ll1_Span){offset, offset};
+}
+
+/* ctx:fail(message, node) */
 static int fail(lua_State *L) {
+  bool placed = lua_istable(L, 3) && lua_getfield(L, 3, "from") != LUA_TNIL;
+  lua_Integer from = placed ? lua_tointeger(L, -1) : 0;
   ll1_Session *session = enter(L, false);
-  luaL_checkany(L, 2);
+  ll1_Span span = placed ? span_at(session, from) : ((const Context *)lua_touserdata(L, 1))->span;
   luaL_tolstring(L, 2, NULL);
   ll1_session_enter(session, L, 3);
-  end_parse(session, ((const Context *)lua_touserdata(L, 1))->span, "failed", lua_gettop(L));
+  end_parse(session, span, "failed", lua_gettop(L));
   return 0;
 }
 
@@ -112,6 +125,11 @@ static int get(lua_State *L) {
   return 1;
 }
 
+static int set(lua_State *L) {
+  return luaL_error(L,
+                    "ctx is read-only; keep data in ctx.state, from parse(input, { state = {} })");
+}
+
 void ll1_open_context(lua_State *L) {
   static const luaL_Reg methods[] = {{"text", text}, {"fail", fail}, {"peek", peek}, {NULL, NULL}};
   luaL_getmetatable(L, LL1_CONTEXT);
@@ -119,5 +137,7 @@ void ll1_open_context(lua_State *L) {
   luaL_setfuncs(L, methods, 0);
   lua_pushcclosure(L, get, 1);
   lua_setfield(L, -2, "__index");
+  lua_pushcfunction(L, set);
+  lua_setfield(L, -2, "__newindex");
   lua_pop(L, 1);
 }

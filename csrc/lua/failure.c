@@ -1,5 +1,4 @@
-/* The facts about an error in the input, and places in a text. */
-#include "functions.h"
+/* The facts about an error in the input. */
 #include "session.h"
 
 static void set_name(lua_State *L, const char *key, const char *name) {
@@ -88,6 +87,7 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   ll1_set_flag(L, "incomplete",
                failure->kind != LL1_TOO_DEEP && (incomplete || token.kind == LL1_TOKEN_UNENDED));
   ll1_set_integer(L, "found", token.type);
+  ll1_set_integer(L, "demoted", failure->demoted);
   set_span(session, "text", token.from,
            token.to - token.from > LL1_EXCERPT ? token.from + LL1_EXCERPT : token.to);
   ll1_push_set(L, failure->expected, session->program->base.grammar->words);
@@ -101,39 +101,4 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
     lua_setfield(L, -3, "message");
     lua_pop(L, 1);
   }
-}
-
-static void borrow(lua_State *L, ll1_Source *source) {
-  size_t length;
-  const char *text = luaL_checklstring(L, 1, &length);
-  ll1_LuaPool pool;
-  ll1_object_new(L, 0, 1, &pool);
-  ll1_source_open(source);
-  ll1_source_borrow(source, &pool.base, (const uint8_t *)text, length);
-}
-
-/* position(text, offset) -> line, column */
-static int position(lua_State *L) {
-  lua_Integer offset = luaL_checkinteger(L, 2);
-  ll1_Source source = {0};
-  ll1_Place place = {0};
-  borrow(L, &source);
-  luaL_argcheck(L, offset >= 1 && offset <= (lua_Integer)source.length + 1, 2, "not in the text");
-  ll1_source_locate(&source, &place, (size_t)offset - 1);
-  lua_pushinteger(L, (lua_Integer)place.line);
-  lua_pushinteger(L, (lua_Integer)place.column);
-  return 2;
-}
-
-/* decode(text) -> the text as UTF-8, without a byte-order mark */
-static int decode(lua_State *L) {
-  ll1_Source source = {0};
-  borrow(L, &source);
-  lua_pushlstring(L, (const char *)source.bytes + source.begin, source.length - source.begin);
-  return 1;
-}
-
-void ll1_open_failure(lua_State *L) {
-  static const luaL_Reg functions[] = {{"position", position}, {"decode", decode}, {NULL, NULL}};
-  luaL_setfuncs(L, functions, 0);
 }

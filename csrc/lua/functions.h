@@ -13,6 +13,6 @@ LL1_INTERNAL void ll1_open_program(lua_State *L);
 LL1_INTERNAL void ll1_open_run(lua_State *L);
 LL1_INTERNAL void ll1_open_context(lua_State *L);
 LL1_INTERNAL void ll1_open_builtins(lua_State *L);
-LL1_INTERNAL void ll1_open_failure(lua_State *L);
+LL1_INTERNAL void ll1_open_text(lua_State *L);
 
 #endif

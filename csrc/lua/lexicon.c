@@ -27,7 +27,7 @@ static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int tabl
 static void push_problem(lua_State *L, const ll1_LexicalProblem *problem) {
   static const char *const kinds[] = {"pattern", "empty", "tie", "states"};
   lua_newtable(L);
-  lua_pushstring(L, kinds[problem->kind]);
+  lua_pushstring(L, problem->excess == LL1_TOO_MUCH_WORK ? "work" : kinds[problem->kind]);
   lua_setfield(L, -2, "kind");
   ll1_set_integer(L, "rule", problem->rule + 1);
   ll1_set_integer(L, "rival", problem->rival + 1);

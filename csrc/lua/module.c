@@ -10,16 +10,21 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_symbols", LL1_MAX_SYMBOLS);
   ll1_set_integer(L, "max_productions", LL1_MAX_PRODUCTIONS);
   ll1_set_integer(L, "max_right_side", LL1_MAX_RIGHT_SIDE);
+  ll1_set_integer(L, "max_predictions", LL1_MAX_PREDICTIONS);
   ll1_set_integer(L, "max_table_cells", LL1_MAX_TABLE_CELLS);
   ll1_set_integer(L, "max_dfa_states", LL1_MAX_DFA_STATES);
+  ll1_set_integer(L, "max_dfa_work", LL1_MAX_DFA_WORK);
   ll1_set_integer(L, "max_nfa_nodes", LL1_MAX_NFA_NODES);
   ll1_set_integer(L, "max_group_depth", LL1_MAX_GROUP_DEPTH);
   ll1_set_integer(L, "max_modes", LL1_MAX_MODES);
   ll1_set_integer(L, "max_lookahead", LL1_MAX_LOOKAHEAD);
   ll1_set_integer(L, "max_lookahead_work", LL1_MAX_LOOKAHEAD_WORK);
   ll1_set_integer(L, "max_lr_states", LL1_MAX_LR_STATES);
+  ll1_set_integer(L, "max_lr_cells", LL1_MAX_LR_CELLS);
   ll1_set_integer(L, "max_lr_work", LL1_MAX_LR_WORK);
   ll1_set_integer(L, "max_growth", LL1_MAX_GROWTH);
+  ll1_set_integer(L, "max_backtrack_steps", LL1_MAX_BACKTRACK_STEPS);
+  ll1_set_integer(L, "max_emitted_depth", LL1_MAX_EMITTED_DEPTH);
   lua_setfield(L, -2, "limits");
 }
 
@@ -43,6 +48,6 @@ LUAMOD_API int luaopen_ll1_core(lua_State *L) {
   ll1_open_run(L);
   ll1_open_context(L);
   ll1_open_builtins(L);
-  ll1_open_failure(L);
+  ll1_open_text(L);
   return 1;
 }

@@ -159,6 +159,9 @@ LL1_INTERNAL bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8
 LL1_INTERNAL void ll1_push_unquoted(lua_State *L, const uint8_t *from, const uint8_t *to);
 LL1_INTERNAL void ll1_push_map(lua_State *L, int list);
 
+/* scan.c: the lexer's hook. */
+LL1_INTERNAL void ll1_call_scan(ll1_Lexer *lexer, int rule, ll1_Token *token);
+
 /* context.c: pushes the context for the next call of the user's code. */
 LL1_INTERNAL void ll1_context_push(ll1_Session *session, ll1_Span span);
 

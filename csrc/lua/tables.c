@@ -75,8 +75,8 @@ static void push_lr_conflict(lua_State *L, const ll1_LrTable *table,
   ll1_set_integer(L, "dot", conflict->rival.dot);
 }
 
-/* lr_table(analysis, steps) -> table, conflicts, states; or nothing if it is too large. A conflict
- * lists the symbols that lead to it, the last first. */
+/* lr_table(analysis, steps) -> table, conflicts, states; or nil, nil and what it has too much of. A
+ * conflict lists the symbols that lead to it, the last first. */
 static int lr_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   long steps = (long)ll1_read_argument(L, 2, 1, LL1_MAX_LR_WORK);
@@ -86,7 +86,13 @@ static int lr_table(lua_State *L) {
   ll1_LrTable *self = ll1_object_new(L, sizeof *self, 2, &pool);
   ll1_object_keep(L, pool.owner, 2, 1);
   ll1_lr_table_build(self, grammar, steps, &pool.base, &scratch.base);
-  if (self->too_large) return 0;
+  if (self->excess) {
+    static const char *const names[] = {NULL, "states", "work", "cells"};
+    lua_pushnil(L);
+    lua_pushnil(L);
+    lua_pushstring(L, names[self->excess]);
+    return 3;
+  }
   ll1_object_seal(L, pool.owner, LL1_LR_TABLE);
   lua_newtable(L);
   for (size_t i = 0; i < self->conflicts.count; i++) {

@@ -1,8 +1,6 @@
 --- The plain top-down search, which tries productions in order and retreats when one fails.
+local limits = require("ll1.core").limits
 local model = require "ll1.model"
-
---- The search can take exponential time, so it stops after this many steps.
-local MAX_STEPS = 100000
 
 --- Calls `record` with each step. Returns whether the input is a sentence, or nil if the steps ran
 --- out; and how many tokens it took at most, with the terminals that it wanted next.
@@ -20,7 +18,7 @@ return function(facts, types, push, record)
   end
   local stack, at, try = { symbol = m.terminals, below = { symbol = 1 } }, 1, 1
   local furthest, wanted = 1, {}
-  for _ = 1, MAX_STEPS do
+  for _ = 1, limits.max_backtrack_steps do
     local symbol = stack.symbol
     local number = numbers[symbol] and numbers[symbol][try]
     if number then

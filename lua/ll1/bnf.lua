@@ -32,14 +32,12 @@ local function encoding_fault(line)
   elseif not utf8.len(line) then
     return "invalid UTF-8: save it as UTF-8"
   end
-  for offset, character in line:gmatch "()([\194-\244][\128-\191]*)" do
-    local cause = rightside.LOOKALIKES[character]
-    if
-      cause
-      and not (line:sub(offset - 1, offset - 1) == "'" and line:find("^'", offset + #character))
-    then
-      return ("column %d has %s; type a plain one"):format(utf8.len(line, 1, offset - 1) + 1, cause)
+  local from, cause, to = wording.find_lookalike(line, 1)
+  while from do
+    if line:sub(from - 1, from - 1) ~= "'" or line:sub(to + 1, to + 1) ~= "'" then
+      return ("column %d has %s; type a plain one"):format(utf8.len(line, 1, from - 1) + 1, cause)
     end
+    from, cause, to = wording.find_lookalike(line, to + 1)
   end
   return nil
 end

@@ -34,16 +34,17 @@ local SECOND_REACH, SECOND_STEPS = 4, 400000
 --- The steps that the hint about LR may take, so that a refusal stays quick.
 local HINT_STEPS = 5000000
 
+local LR_LIMITS = {
+  states = limits.max_lr_states .. " LR states",
+  work = limits.max_lr_work .. " steps to make its LR states",
+  cells = limits.max_lr_cells .. " LR table cells",
+}
+
 ---@param mistakes string[]
 ---@param given any
 ---@return ll1.Options
 function build.options(mistakes, given)
-  local options = {}
-  if type(given) == "table" then
-    options = problems.checked(mistakes, "the options", given, OPTION_FIELDS)
-  elseif given ~= nil then
-    problems.add(mistakes, "the options", "must be a table, not a %s", type(given))
-  end
+  local options = problems.options(mistakes, given, OPTION_FIELDS)
   if options.method and options.method ~= "ll" and options.method ~= "lr" then
     problems.add(
       mistakes,
@@ -124,6 +125,7 @@ end
 ---@param steps integer
 ---@return ll1.Build
 ---@return table[]? conflicts absent if it grows too large
+---@return string? excess what it then has too much of
 local function build_lr(facts, steps)
   local m, result = facts.model, { rewrites = {}, decisions = {} }
   if m.pristine and not m.source.listing then
@@ -131,9 +133,9 @@ local function build_lr(facts, steps)
     m.pristine = nil
   end
   result.facts = rewrite.for_lr(m, result.rewrites)
-  local compiled, found = core.lr_table(result.facts.compiled, steps)
+  local compiled, found, excess = core.lr_table(result.facts.compiled, steps)
   result.table = compiled
-  return result, found
+  return result, found, not found and excess or nil
 end
 
 ---@param m ll1.Model
@@ -191,10 +193,28 @@ local function build_ll(mistakes, written, options)
     problems.add(
       mistakes,
       "the grammar",
-      "its productions and lookahead decisions go past the limit of 65535"
+      "its productions and lookahead decisions go past the limit of %d",
+      limits.max_predictions
     )
   end
   return first
+end
+
+--- Whether a grammar builds as LL when it is rewritten.
+---@param facts ll1.Analysis
+---@param k integer
+---@return boolean
+local function suits_ll(facts, k)
+  local ok, usable = pcall(function()
+    local unwound, unranked = rewrite.unwind(facts, {})
+    return #unranked == 0
+      and not next(unwound.left_recursive)
+      and select(3, analysis.ll_table(rewrite.factor(unwound, 0, {}), k, SECOND_STEPS))
+  end)
+  if not ok and not tostring(usable):find "^ll1: " then
+    error(usable, 0)
+  end
+  return ok and usable
 end
 
 --- Adds to `mistakes` whatever keeps the grammar from being built; the result counts only if none.
@@ -205,21 +225,21 @@ end
 function build.run(mistakes, written, options)
   local facts = check_rules(mistakes, written)
   local sound, guarded = #mistakes == 0, first_guarded(written.model)
-  local result, found
+  local result, found, excess
   if options.method == "lr" then
     if guarded then
       problems.add(mistakes, problems.where(guarded), '`when` is not supported with method = "lr"')
     end
-    result, found = build_lr(sound and written or facts, limits.max_lr_work)
-    if not found then
+    result, found, excess = build_lr(sound and written or facts, limits.max_lr_work)
+    if excess then
       problems.add(
         mistakes,
         "the grammar",
-        "its automaton grows past the limit of %d LR states, or of the work for them",
-        limits.max_lr_states
+        "its automaton grows past the limit of %s",
+        LR_LIMITS[excess]
       )
-    elseif sound then
-      conflicts.report_lr(mistakes, result.facts, found)
+    elseif sound and #found > 0 then
+      conflicts.report_lr(mistakes, result.facts, found, suits_ll(facts, options.k))
     end
   else
     result = build_ll(mistakes, facts, options)

@@ -1,11 +1,11 @@
 --- Explains what keeps a grammar from being built, in the author's own rules and alternatives.
 local analysis = require "ll1.analysis"
 local examples = require "ll1.examples"
+local fixes = require "ll1.fixes"
 local limits = require("ll1.core").limits
 local model = require "ll1.model"
 local problems = require "ll1.problems"
 local recursion = require "ll1.recursion"
-local rightside = require "ll1.rightside"
 local wording = require "ll1.wording"
 
 local conflicts = {}
@@ -50,42 +50,6 @@ end
 ---@return string
 local function terminal_name(m, terminal)
   return terminal == 1 and "the end of the input" or wording.printable(model.name(m, terminal))
-end
-
---- Whether an alternative can start and end with its own rule.
----@param alternative ll1.Alternative?
----@return boolean left
----@return boolean right
-local function open_ends(alternative)
-  local left, right = false, false
-  for _, sequence in ipairs(alternative and alternative.tree or {}) do
-    left = left or #sequence > 1 and sequence[1].name == alternative.rule
-    right = right or #sequence > 1 and sequence[#sequence].name == alternative.rule
-  end
-  return left, right
-end
-
---- The precedence that would rank some alternatives, if they are operators.
----@param alternatives ll1.Alternative[]
----@return string?
-local function precedence_fix(alternatives)
-  local levels, any_left, any_right = {}, false, false
-  for _, alternative in ipairs(alternatives) do
-    local left, right = open_ends(alternative)
-    local operator = alternative.tree and alternative.tree[1][left and 2 or 1]
-    any_left, any_right = any_left or left, any_right or right
-    if (left or right) and operator and #levels < 3 then
-      local kind = left and right and "left" or left and "postfix" or "prefix"
-      levels[#levels + 1] = ('{ %s = "%s" }'):format(
-        kind,
-        wording.printable(rightside.write(operator))
-      )
-    end
-  end
-  local fix = ("give the operators a `precedence`, loosest first, such as { %s }"):format(
-    table.concat(levels, ", ")
-  )
-  return any_left and (any_right or alternatives.ranked) and fix or nil
 end
 
 --- The productions as written at which the competitors of a cell part.
@@ -226,7 +190,7 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
       )
     end
     lines[#lines + 1] = example_line(names, model.name(m, cell.terminal))
-    local k, operators = needs[cell.rule << 16 | cell.terminal], precedence_fix(alternatives)
+    local k, operators = needs[cell.rule << 16 | cell.terminal], fixes.precedence(m, alternatives)
     local fix = "`when` on an alternative picks it; or change them so that they differ sooner"
     if cell.exhausted then
       fix = ("the search for lookahead went past the limit of %d steps; lower `k`, or %s"):format(
@@ -238,7 +202,7 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
     elseif operators then
       fix = operators
     elseif kind == "FIRST/FOLLOW" then
-      fix = "`greedy = true` on the alternative takes the longer way"
+      fix = fixes.GREEDY
     end
     lines[#lines + 1] = "  fix: "
       .. fix
@@ -264,7 +228,8 @@ function conflicts.report_unranked(mistakes, facts, unranked)
       problems.where(alternative),
       "left recursion conflict: its operator has no level, so it is not known how tightly it binds\n%s\n  fix: %s",
       example_line(names),
-      precedence_fix { alternative, ranked = true } or "give its operator a `precedence`"
+      fixes.precedence(facts.model, { alternative, ranked = true })
+        or "give its operator a `precedence`"
     )
   end
 end
@@ -304,7 +269,7 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
         lines[#lines + 1] = ("  it is hidden behind %s, which can be empty"):format(shown)
         fix = "write one alternative with that part and one without"
       elseif not options.transform then
-        fix = precedence_fix(alternatives) or "let ll1 remove it: leave out transform = false"
+        fix = fixes.precedence(m, alternatives) or "let ll1 remove it: leave out transform = false"
       end
       lines[#lines + 1] = example_line(
         (examples.reaching(facts, rule)),
@@ -324,7 +289,8 @@ end
 ---@param mistakes string[]
 ---@param facts ll1.Analysis
 ---@param found table[]
-function conflicts.report_lr(mistakes, facts, found)
+---@param suits_ll boolean the grammar builds with the other method
+function conflicts.report_lr(mistakes, facts, found, suits_ll)
   local m = facts.model
   local function kind_of(conflict)
     local rival, dot = facts.productions[conflict.rival] or { m.terminals }, conflict.dot
@@ -349,12 +315,14 @@ function conflicts.report_lr(mistakes, facts, found)
       lines[#lines + 1] = ("  one way is complete before %s, and the other goes on with it"):format(
         terminal
       )
-      fix = precedence_fix(alternatives)
-        or "`greedy = true` on the alternative takes the longer way"
+      fix = fixes.precedence(m, alternatives) or fixes.GREEDY
     else
       lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(
         terminal
       )
+    end
+    if suits_ll then
+      fix = 'use method = "ll", which factors and looks further ahead: the grammar builds with it'
     end
     lines[#lines + 1] = example_line(
       examples.shortest(facts, symbols, #symbols, {}),

@@ -1,6 +1,8 @@
 --- Checks a definition and copies it into a Source. It goes on after a mistake, so that one error
 --- can list them all.
+local layout = require "ll1.layout"
 local lexicon = require "ll1.lexicon"
+local modes = require "ll1.modes"
 local problems = require "ll1.problems"
 local rightside = require "ll1.rightside"
 local wording = require "ll1.wording"
@@ -41,7 +43,7 @@ local FIELDS = {
   skip = "table",
   precedence = "table",
   ignore_case = "boolean",
-  soft = "string",
+  soft = "string, such as \"'type' 'match'\"",
   indent = "boolean",
 }
 local ALTERNATIVE_FIELDS =
@@ -161,7 +163,7 @@ end
 local function read_tokens(mistakes, fields)
   local self = lexicon.new()
   if fields.indent then
-    lexicon.add_layout(self)
+    layout.declare(self)
   end
   for _, name in ipairs(read_names(mistakes, "token", fields.tokens or {})) do
     local where = "token " .. wording.quoted(name)
@@ -241,11 +243,11 @@ local function read_rules(mistakes, source, given, names, start)
   return literals
 end
 
---- The symbols that a field such as `soft` lists. Each must be one of the grammar's.
+--- The symbols that a field such as `soft` lists: literals, and the names that `is_known` takes.
 ---@param mistakes string[]
 ---@param where string
 ---@param text string
----@param is_known fun(name: string): any
+---@param is_known? fun(name: string): any
 ---@return string[]
 local function read_symbols(mistakes, where, text, is_known)
   local tree, fault = rightside.read(text)
@@ -256,11 +258,13 @@ local function read_symbols(mistakes, where, text, is_known)
   rightside.each_leaf(tree or {}, function(leaf)
     local name = rightside.symbol(leaf)
     names[#names + 1] = name
-    if leaf.name and not is_known(name) then
+    if leaf.name and not (is_known and is_known(name)) then
       problems.add(
         mistakes,
         where,
-        "undefined name '%s'; a literal is written in quotes",
+        "%s name '%s'; a literal is written in quotes, as \"'%s'\"",
+        is_known and "undefined" or "it lists literals, not the",
+        wording.printable(name),
         wording.printable(name)
       )
     end
@@ -353,7 +357,7 @@ function definition.read(given, mistakes)
   local source = { rules = {}, lexicon = read_tokens(mistakes, fields) }
   local tokens, soft = source.lexicon, {}
   local literals = read_rules(mistakes, source, fields.rules, names, sound and start or names[1])
-  for _, name in ipairs(read_symbols(mistakes, "soft", fields.soft or "", function() end)) do
+  for _, name in ipairs(read_symbols(mistakes, "soft", fields.soft or "")) do
     soft[name] = true
     if name:find "^'" and not tokens.numbers[name] then
       problems.add(mistakes, "soft", "no rule has the literal %s", wording.printable(name))
@@ -365,6 +369,10 @@ function definition.read(given, mistakes)
   if fields.precedence then
     read_levels(mistakes, source, fields.precedence)
   end
+  if fields.indent then
+    layout.mark_brackets(source)
+  end
+  modes.assign(source, mistakes)
   return lexicon.compile(tokens, mistakes) and sound and source or nil
 end
 

@@ -1,7 +1,10 @@
 --- Words the errors in an input.
-local analysis = require "ll1.analysis"
+local excerpt = require "ll1.errors.excerpt"
+local expectation = require "ll1.errors.expectation"
+local hints = require "ll1.errors.hints"
 local model = require "ll1.model"
-local rightside = require "ll1.rightside"
+local terminals = require "ll1.errors.terminals"
+local unmatched = require "ll1.errors.unmatched"
 local wording = require "ll1.wording"
 
 local errors = {}
@@ -37,203 +40,6 @@ function Error.__concat(left, right)
   return tostring(left) .. tostring(right)
 end
 
---- Characters shown on each side of the caret, and the longest list of terminals said in full.
-local SIDE, LONGEST_LIST = 50, 6
-
---- Code points that take two cells of a terminal, and those that take none.
-local WIDTHS = {
-  { 0x0300, 0x036F, 0 },
-  { 0x1100, 0x115F, 2 },
-  { 0x200B, 0x200F, 0 },
-  { 0x2E80, 0xA4CF, 2 },
-  { 0xAC00, 0xD7A3, 2 },
-  { 0xF900, 0xFAFF, 2 },
-  { 0xFF00, 0xFF60, 2 },
-  { 0x1F300, 0x1FAFF, 2 },
-  { 0x20000, 0x3FFFD, 2 },
-}
-
----@param character string
----@return string
-local function blank(character)
-  local code = utf8.codepoint(character)
-  for _, range in ipairs(code >= 0x300 and WIDTHS or {}) do
-    if code >= range[1] and code <= range[2] then
-      return (" "):rep(range[3])
-    end
-  end
-  return character == "\t" and character or " "
-end
-
----@param before string
----@param after string
----@return string
-local function excerpt(before, after)
-  before, after = before:gsub("[^\t]+", wording.printable), after:gsub("[^\t]+", wording.printable)
-  if utf8.len(before) > SIDE + 3 then
-    before = "..." .. before:sub(utf8.offset(before, -SIDE))
-  end
-  if utf8.len(after) > SIDE + 3 then
-    after = after:sub(1, utf8.offset(after, SIDE + 1) - 1) .. "..."
-  end
-  return before .. after .. "\n" .. before:gsub(utf8.charpattern, blank) .. "^"
-end
-
----@param terminal ll1.Terminal
----@return string
-local function shown(terminal)
-  return terminal.label
-    or terminal.name == "$" and "the end of the input"
-    or terminal.literal and wording.quoted(terminal.literal)
-    or terminal.name
-end
-
---- The author's rules that can stand for the terminals they start with: the largest first, and of
---- equals the one that is used most, which is `expression` rather than `expression_list`.
----@param facts ll1.Analysis
----@return integer[]
-local function phrases(facts)
-  if not facts.phrases then
-    local m, uses, rules = facts.model, {}, {}
-    for _, production in ipairs(facts.productions) do
-      for _, item in ipairs(production) do
-        uses[item] = (uses[item] or 0) + 1
-      end
-    end
-    for rule = m.terminals, m.terminals + #m.source.rules - 1 do
-      local fits = facts.reachable[rule]
-        and facts.shortest[rule] ~= 0
-        and #analysis.first(facts, rule) >= 3
-      rules[#rules + 1] = fits and rule or nil
-    end
-    table.sort(rules, function(a, b)
-      local more = #facts.firsts[a] - #facts.firsts[b]
-      more = more ~= 0 and more or (uses[a] or 0) - (uses[b] or 0)
-      return more > 0 or more == 0 and a < b
-    end)
-    facts.phrases = rules
-  end
-  return facts.phrases
-end
-
----@param facts ll1.Analysis
----@param expected integer[]
----@param closer integer?
----@return string
-local function expectation(facts, expected, closer)
-  local m, open, items = facts.model, {}, {}
-  for _, terminal in ipairs(expected) do
-    open[terminal] = true
-  end
-  for _, rule in ipairs(#expected > LONGEST_LIST and phrases(facts) or {}) do
-    local fresh = 0
-    for _, terminal in ipairs(facts.firsts[rule]) do
-      if open[terminal] == nil then
-        fresh = 0
-        break
-      end
-      fresh = fresh + (open[terminal] and 1 or 0)
-    end
-    if fresh >= 3 then
-      local name = model.name(m, rule):gsub("_", " ")
-      local article = name:find "[^su]s$" and "" or name:find "^[aeiouAEIOU]" and "an " or "a "
-      items[#items + 1] = article .. name
-      for _, terminal in ipairs(facts.firsts[rule]) do
-        open[terminal] = false
-      end
-    end
-  end
-  local rest, tokens = {}, m.source.lexicon.tokens
-  for _, terminal in ipairs(expected) do
-    rest[#rest + 1] = open[terminal]
-        and terminal ~= 1
-        and terminal ~= closer
-        and shown(tokens[terminal])
-      or nil
-  end
-  model.append(items, wording.sort(rest))
-  local last = { open[closer] and shown(tokens[closer]) or nil }
-  last[#last + 1] = open[1] and shown(tokens[1]) or nil
-  if #items > 2 * LONGEST_LIST + 1 then
-    items[2 * LONGEST_LIST + 1] = ("%d others"):format(#items - 2 * LONGEST_LIST)
-    items = table.move(items, 1, 2 * LONGEST_LIST + 1, 1, {})
-  end
-  return wording.series(model.append(items, last), "or")
-end
-
---- The token that was found, as a person would say it.
----@param lexicon ll1.Lexicon
----@param number integer
----@param text string
----@return string
-local function described(lexicon, number, text)
-  local terminal = lexicon.tokens[number]
-  if not terminal then
-    return wording.quoted(text)
-  elseif number == lexicon.indent then
-    return "an indent"
-  elseif terminal.literal or text == "" then
-    return shown(terminal)
-  end
-  return shown(terminal)
-    .. " "
-    .. (text:find "^[\"']" and wording.clipped(text, 40) or wording.quoted(text))
-end
-
----@param byte integer
----@return string
-local function invalid(byte)
-  return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(byte)
-end
-
---- Says what is wrong with text that no pattern matches. Also returns that text.
----@param lexicon ll1.Lexicon
----@param failure table
----@return string
----@return string
-local function unmatched(lexicon, failure)
-  local line = failure.after ~= "" and failure.after or failure.text
-  local character = line:match "^[\194-\244][\128-\191]?[\128-\191]?[\128-\191]?" or line:sub(1, 1)
-  character = utf8.len(character) and character
-    or character:sub(1, select(2, utf8.len(character)) - 1)
-  if character == "" then
-    return invalid(line:byte()), line:sub(1, 1)
-  elseif failure.progress < #character then
-    local cause, code = rightside.LOOKALIKES[character], utf8.codepoint(character)
-    local note = cause and (" (U+%04X, %s)"):format(code, cause)
-      or code > 127 and (" (U+%04X)"):format(code)
-      or ""
-    return "unexpected character " .. wording.quoted(character) .. note, character
-  end
-  local rule, text = lexicon[failure.goal] or {}, failure.text:sub(1, failure.progress)
-  local terminal = lexicon.tokens[rule.terminal]
-  if terminal and terminal.literal then
-    local word = line:match "^[%w_]+" or text
-    return "unexpected " .. wording.quoted(word), word
-  end
-  local what = terminal and shown(terminal):gsub("^an? ", "") or rule.label or "comment"
-  if failure.kind == "unfinished" or failure.stop == "" or failure.stop:find "[\r\n]" then
-    local closes = not terminal or text:find "^[\"'`[<(/{]"
-    return ("%s %s: %s"):format(
-      closes and "unclosed" or "unfinished",
-      what,
-      wording.clipped(line, 30)
-    ),
-      text
-  end
-  local _, bad = utf8.len(line, 1, math.min(#line, failure.progress + 1))
-  if bad then
-    return invalid(line:byte(bad)), text
-  end
-  local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
-  return ("malformed %s: %s cannot follow %s"):format(
-    what,
-    wording.quoted(stop),
-    wording.clipped(text, 30)
-  ),
-    text
-end
-
 local CAUSES = {
   dedent = "bad dedent: this indentation matches no enclosing block",
   tabs = "the indentation mixes tabs and spaces inconsistently",
@@ -242,61 +48,23 @@ local CAUSES = {
   refused = "malformed token",
 }
 
----@param facts ll1.Analysis
----@param failure table
----@param found string
----@return string
-local function hints(facts, failure, found)
-  local m, words, text = facts.model, {}, ""
-  local tokens, pair = m.source.lexicon.tokens, m.pairs[failure.pair]
-  local closable = failure.found == 1
-  for _, terminal in ipairs(failure.expected) do
-    local literal = tokens[terminal].literal
-    words[#words + 1] = literal and #literal > 1 and literal:find "^[%a_][%w_]*$" and literal or nil
-    closable = closable
-      or pair
-        and terminal == pair.closer
-        and (failure.opener_line ~= failure.line or found:find "^[%]})]$")
-  end
-  if pair and closable then
-    text = (" (%s at line %d is not closed)"):format(
-      shown(tokens[pair.opener]),
-      failure.opener_line
-    )
-  end
-  -- A misspelt keyword is often a fine name, and then the error shows only at the next token.
-  local is_name = found:find "^[%a_][%w_]*$" and not (tokens[failure.found] or {}).literal
-  local near = is_name and #found > 1 and wording.nearest(found, words, #found > 5 and 2 or 1)
-  if near then
-    return ("%s; did you mean '%s'?"):format(text, near)
-  end
-  local previous = failure.before:match "^%s*([%a_][%w_][%w_]+)%s+$"
-  words = {}
-  for _, terminal in ipairs(previous and failure.found ~= 1 and tokens or {}) do
-    words[#words + 1] = terminal.literal and #terminal.literal > 2 and terminal.literal or nil
-  end
-  near = previous and wording.nearest(previous, words, 1)
-  return near
-      and near:lower() ~= previous:lower()
-      and ("%s; did you mean '%s' for '%s'?"):format(text, near, previous)
-    or text
-end
-
 ---@param lexicon ll1.Lexicon
 ---@param failure table
 ---@return string
 local function repair(lexicon, failure)
   local inserted, deleted = {}, {}
   for i, terminal in ipairs(failure.inserted) do
-    inserted[i] = shown(lexicon.tokens[terminal])
+    inserted[i] = terminals.shown(lexicon.tokens[terminal])
   end
   for i = 1, #failure.deleted, 2 do
     local number, text = failure.deleted[i], failure.deleted[i + 1]
-    deleted[#deleted + 1] = (number > 0 or text ~= "") and described(lexicon, number, text)
+    deleted[#deleted + 1] = (number > 0 or text ~= "")
+        and terminals.described(lexicon, number, text)
       or "the indentation"
   end
   local function listed(items, count)
-    return table.concat(items, " ")
+    -- Labels of several words would run into each other.
+    return table.concat(items, table.concat(items):find "%a %a" and ", " or " ")
       .. (count > #items and (" and %d more tokens"):format(count - #items) or "")
   end
   local added, removed =
@@ -310,11 +78,11 @@ end
 
 --- The sorted names of some terminals.
 ---@param m ll1.Model
----@param terminals integer[]
+---@param numbers integer[]
 ---@return string[]
-function errors.names(m, terminals)
+function errors.names(m, numbers)
   local names = {}
-  for i, terminal in ipairs(terminals) do
+  for i, terminal in ipairs(numbers) do
     names[i] = model.name(m, terminal)
   end
   return wording.sort(names)
@@ -377,7 +145,7 @@ function errors.new(facts, failure, input, max_depth)
   elseif kind == "unmatched" or kind == "unfinished" then
     self.message, self.found = unmatched(lexicon, failure)
     if self.message:find "^unexpected" and expected then
-      self.message = self.message .. "; expected " .. expected .. hints(facts, failure, self.found)
+      self.message = self.message .. "; expected " .. expected .. hints(m, failure, self.found)
     end
   elseif kind == "unknown" then
     self.found = type(listed) == "table" and listed.type or listed
@@ -386,12 +154,13 @@ function errors.new(facts, failure, input, max_depth)
       expected and "; expected " .. expected or ""
     )
   elseif kind == "guard" or not expected then
-    self.message = "no alternative's `when` accepts " .. described(lexicon, failure.found, text)
+    self.message = "no alternative's `when` accepts "
+      .. terminals.described(lexicon, failure.found, text)
   else
     self.message = ("expected %s, but found %s%s"):format(
       expected,
-      described(lexicon, failure.found, text),
-      hints(facts, failure, text)
+      terminals.described(lexicon, failure.found, text),
+      hints(m, failure, text)
     )
   end
   if

@@ -222,8 +222,7 @@ end
 function Grammar:remove_left_recursion(options)
   local facts, mistakes, order, listed = analyses[self], {}, {}, {}
   local m = model.copy(facts.model)
-  local given = problems.checked(mistakes, "the options", options or {}, { order = "table" }).order
-    or {}
+  local given = problems.options(mistakes, options or nil, { order = "table" }).order or {}
   for _, rule in ipairs(model.append(symbols_of(m, given), model.order(m))) do
     if rule < m.terminals then
       problems.add(mistakes, "order", "%s is not a rule", model.name(m, rule))
@@ -234,11 +233,7 @@ function Grammar:remove_left_recursion(options)
   end
   problems.raise(mistakes)
   if not recursion.remove_in_order(m, facts, order) then
-    problems.raise {
-      ("removing the left recursion goes past the limit of %d symbols of rewriting growth"):format(
-        core.limits.max_growth
-      ),
-    }
+    problems.raise { recursion.TOO_LARGE }
   end
   conflicts.report_recursion(mistakes, facts, analysis.new(m), { transform = true })
   problems.raise(mistakes)
@@ -290,6 +285,21 @@ function Grammar:unused()
     end
   end
   return rules, tokens
+end
+
+--- What builds, but is probably not meant.
+---@return string[]
+function Grammar:warnings()
+  local lexicon, list, rules, tokens = analyses[self].model.source.lexicon, {}, Grammar.unused(self)
+  for _, rule in ipairs(rules) do
+    list[#list + 1] = ("rule %s cannot be reached from %s"):format(rule, self.start)
+  end
+  -- A token with a `scan` may be there only to refuse its text.
+  for _, token in ipairs(tokens) do
+    local scanned = lexicon.tokens[lexicon.numbers[token]].scanned
+    list[#list + 1] = not scanned and ("token %s is never used"):format(token) or nil
+  end
+  return model.append(list, lexicon.warnings)
 end
 
 --- The author's rules, with each alternative's text and tree.

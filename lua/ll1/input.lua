@@ -68,12 +68,8 @@ end
 ---@param options ll1.ParseOptions?
 ---@return ll1.Input
 function input.new(lexicon, text, options)
-  local self, mistakes = {}, {}
-  if type(options) == "table" then
-    self = problems.checked(mistakes, "the options", options, OPTION_FIELDS)
-  elseif options ~= nil then
-    problems.add(mistakes, "the options", "must be a table, not a %s", type(options))
-  end
+  local mistakes = {}
+  local self = problems.options(mistakes, options, OPTION_FIELDS)
   problems.raise(mistakes)
   local file = io and io.type(text)
   if type(text) == "string" or type(text) == "function" then

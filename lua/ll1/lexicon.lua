@@ -14,6 +14,7 @@ local lexicon = {}
 ---@field label string?
 ---@field opens boolean? it pushes a mode
 ---@field closes boolean? it pops one
+---@field scanned boolean? it has a `scan`
 
 --- Its list holds the lexical rules, as `core.lexicon` takes them.
 ---@class ll1.Lexicon
@@ -22,6 +23,7 @@ local lexicon = {}
 ---@field terminals integer one more than the last number
 ---@field modes integer
 ---@field scans boolean? some rule has `scan`
+---@field warnings string[]
 ---@field compiled userdata
 
 local TOKEN_FIELDS = {
@@ -34,8 +36,6 @@ local TOKEN_FIELDS = {
   push = "string",
   pop = "boolean",
 }
-
-local BRACKETS = { ["("] = 1, ["["] = 1, ["{"] = 1, [")"] = -1, ["]"] = -1, ["}"] = -1 }
 
 --- In the order of ll1_PatternFault in csrc/pattern.h.
 local PATTERN_FAULTS = {
@@ -55,7 +55,13 @@ local PATTERN_FAULTS = {
 
 ---@return ll1.Lexicon
 function lexicon.new()
-  return { tokens = { { name = "$" } }, numbers = { ["$"] = 1 }, terminals = 2, modes = 1 }
+  return {
+    tokens = { { name = "$" } },
+    numbers = { ["$"] = 1 },
+    terminals = 2,
+    modes = 1,
+    warnings = {},
+  }
 end
 
 ---@param self ll1.Lexicon
@@ -82,7 +88,6 @@ function lexicon.add_literal(self, number, fold, soft)
     modes = 1,
     fold = fold,
     soft = soft,
-    bracket = BRACKETS[terminal.literal],
   }
 end
 
@@ -111,62 +116,22 @@ function lexicon.add_pattern(self, mistakes, where, given, name)
       label = rule.label,
       opens = rule.push ~= nil,
       closes = rule.pop,
+      scanned = rule.scan ~= nil,
     })
   rule.where, rule.text, rule.pushes, rule.push = where, rule[1], rule.push, nil
-  self[#self + 1] = rule.text and rule or nil
+  self[#self + 1], rule.modes = rule.text and rule or nil, 1
+  local plain = (rule.text or ""):gsub("%%.", "x"):gsub("%[%^?.[^]]*%]", "x")
+  local group = plain:match "%(%?[:=!<]"
+  if group then
+    problems.add(
+      self.warnings,
+      where,
+      "in a pattern, '%s' is a group that starts with the text '%s'; groups never capture, and there is no lookaround",
+      group,
+      group:sub(2)
+    )
+  end
   self.scans = self.scans or rule.scan ~= nil
-end
-
---- Declares NEWLINE, INDENT and DEDENT, and skips the white space that no other rule takes.
----@param self ll1.Lexicon
-function lexicon.add_layout(self)
-  local labels = {
-    NEWLINE = "the end of the line",
-    INDENT = "an indented block",
-    DEDENT = "the end of the block",
-  }
-  for _, name in ipairs { "NEWLINE", "INDENT", "DEDENT" } do
-    self[name:lower()] =
-      lexicon.add_terminal(self, { name = name, valued = true, label = labels[name] })
-  end
-  self[#self + 1] = { where = "indent", text = "[ \t]+|\r\n?|\n", priority = math.mininteger }
-end
-
----@param self ll1.Lexicon
----@param mistakes string[]
-local function number_modes(self, mistakes)
-  local names, numbers = { "default" }, { default = 1 }
-  for _, rule in ipairs(self) do
-    local modes = type(rule.mode) == "table" and rule.mode or { rule.mode or "default" }
-    rule.modes = 0
-    for _, mode in ipairs(modes) do
-      if type(mode) ~= "string" then
-        problems.add(mistakes, rule.where, "a mode must be a string, not a %s", type(mode))
-      elseif not numbers[mode] and #names == limits.max_modes then
-        problems.add(mistakes, rule.where, "the modes go past the limit of %d", limits.max_modes)
-      else
-        if not numbers[mode] then
-          names[#names + 1], numbers[mode] = mode, #names + 1
-        end
-        rule.modes = rule.modes | 1 << (numbers[mode] - 1)
-      end
-    end
-  end
-  self.modes = #names
-  for _, rule in ipairs(self) do
-    rule.push = numbers[rule.pushes]
-    if rule.pushes and not rule.push then
-      local hint = wording.suggestion(rule.pushes, names)
-      hint = hint ~= "" and hint or "; tokens with no `mode` are in the mode 'default'"
-      problems.add(
-        mistakes,
-        rule.where,
-        "no token has the mode %s%s",
-        wording.quoted(rule.pushes),
-        hint
-      )
-    end
-  end
 end
 
 ---@param self ll1.Lexicon
@@ -174,13 +139,10 @@ end
 ---@param problem table
 local function report(self, mistakes, problem)
   local rule, rival = self[problem.rule], self[problem.rival]
-  if problem.kind == "states" then
-    problems.add(
-      mistakes,
-      "tokens",
-      "the scanner grows past the limit of %d DFA states, or of the work for them",
-      limits.max_dfa_states
-    )
+  if problem.kind == "states" or problem.kind == "work" then
+    local limit = problem.kind == "states" and limits.max_dfa_states .. " DFA states"
+      or limits.max_dfa_work .. " steps to make its DFA states"
+    problems.add(mistakes, "tokens", "the scanner grows past the limit of %s", limit)
     return
   end
   local pattern = '"' .. wording.clipped(rule.text, 100) .. '"'
@@ -232,11 +194,15 @@ function lexicon.compile(self, mistakes)
     )
     return false
   end
-  number_modes(self, mistakes)
   local compiled, found = core.lexicon(self)
   self.compiled = compiled
+  local empty = {}
   for _, problem in ipairs(found) do
-    report(self, mistakes, problem)
+    empty[problem.rule] = empty[problem.rule] or problem.kind == "empty"
+    -- A pattern that matches the empty string is not what its author meant, and nor are its ties.
+    if problem.kind ~= "tie" or not (empty[problem.rule] or empty[problem.rival]) then
+      report(self, mistakes, problem)
+    end
   end
   return true
 end

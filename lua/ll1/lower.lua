@@ -16,6 +16,8 @@ local CLOSERS = { ["("] = ")", ["["] = "]", ["{"] = "}", ["<"] = ">" }
 --- An instruction holds a pair's number in 16 bits.
 local MAX_PAIRS = 65535
 
+local NOTHING = {}
+
 local add_item
 
 ---@param self ll1.Lowering
@@ -51,7 +53,7 @@ end
 local function find_pairs(tokens, length)
   local found, open, first, last_word = {}, {}, nil, nil
   for i = 1, length do
-    local token = tokens[i] or {}
+    local token = tokens[i] or NOTHING
     local text, top = token.literal or "", tokens[open[#open]]
     first = first or token.literal and i
     if
@@ -96,6 +98,9 @@ end
 ---@return integer values
 ---@return string? text
 local function add_sequence(self, production, sequence, map)
+  if #sequence == 1 then
+    return add_item(self, production, sequence[1], map), sequence[1].text
+  end
   local tokens, numbers, texts, values = {}, {}, {}, 0
   local lexicon = self.model.source.lexicon
   for i, item in ipairs(sequence) do
@@ -103,13 +108,13 @@ local function add_sequence(self, production, sequence, map)
     tokens[i] = lexicon.tokens[numbers[i]]
     texts[#texts + 1] = item.text
   end
-  local opened, shut = #sequence > 2 and find_pairs(tokens, #sequence) or {}, {}
+  local opened, shut = #sequence > 2 and find_pairs(tokens, #sequence) or NOTHING, {}
   for i, item in ipairs(sequence) do
     values = values + add_item(self, production, item, map)
     if shut[i] then
       production[#production + 1] = model.mark(self.model, { op = "shut" }, "shut")
     end
-    for _, closer in ipairs(opened[i] or {}) do
+    for _, closer in ipairs(opened[i] or NOTHING) do
       production[#production + 1], shut[closer] = open_mark(self, numbers[i], numbers[closer]), true
     end
   end

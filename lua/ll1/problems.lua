@@ -76,6 +76,22 @@ function problems.checked(list, where, value, fields)
   return sound
 end
 
+--- The same for a table of options, which may be left out.
+---@param list string[]
+---@param given any
+---@param fields ll1.Fields
+---@return table
+function problems.options(list, given, fields)
+  if type(given) == "table" then
+    return problems.checked(list, "the options", given, fields)
+  elseif given ~= nil then
+    local is_path = type(given) == "string" and given:find "%.lua$"
+    local hint = is_path and "; `require` also returns a path, so put its call in parentheses" or ""
+    problems.add(list, "the options", "must be a table, not a %s%s", type(given), hint)
+  end
+  return {}
+end
+
 --- Raises one error that lists the problems, if there are any.
 ---@param list string[]
 function problems.raise(list)

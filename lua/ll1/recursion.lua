@@ -4,6 +4,10 @@ local model = require "ll1.model"
 
 local recursion = {}
 
+recursion.TOO_LARGE = ("removing the left recursion goes past the limit of %d symbols of rewriting growth"):format(
+  limits.max_growth
+)
+
 --- Rewrites `goal`, one of some rules that start with each other, by the left-corner method: it
 --- starts with an alternative that starts with none of them, and a tail for each rule X says how the
 --- goal goes on once an X is complete. For one rule alone, that is the textbook's `A → β A'`.

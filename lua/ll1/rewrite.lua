@@ -34,6 +34,20 @@ local function note(log, kind, m, rule)
   end
 end
 
+--- Notes the rules that a pass has rewritten, and analyses its result.
+---@param log ll1.Rewrite[]
+---@param kind string
+---@param m ll1.Model
+---@param rules integer[]
+---@return ll1.Analysis
+local function conclude(log, kind, m, rules)
+  for _, rule in ipairs(rules) do
+    note(log, kind, m, rule)
+  end
+  model.prune(m)
+  return analysis.new(m)
+end
+
 ---@param facts ll1.Analysis
 ---@return table<integer, true> rivalries rules with alternatives that start alike
 ---@return table<integer, table<integer, true>> spills
@@ -68,20 +82,16 @@ function rewrite.factor(facts, reach, log)
     if not next(rivalries) and not next(spills) then
       break
     end
-    local pass, changed = factoring.new(facts, spills), false
+    local pass, changed = factoring.new(facts, spills), {}
     local m, spilling = pass.model, factoring.spread_spills(pass)
     for rule = m.terminals, m.count - 1 do
       local count, before = m.count, m.rules[rule]
       if (rivalries[rule] or spilling[rule]) and not endless[rule] then
         local done = false
         for _, depth in ipairs { math.huge, reach } do
-          local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance)
-          if
-            not done
-            and depth > 0
-            and budget > 0
-            and m.count + budget // 4 < limits.max_symbols
-          then
+          local room = (limits.max_symbols - m.count - 1) * 4
+          local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance, room)
+          if not done and depth > 0 and budget > 0 then
             done = factoring.rule(pass, rule, depth, budget)
             allowance, endless[rule] =
               allowance - (budget - pass.budget), endless[rule] or not done or nil
@@ -94,16 +104,14 @@ function rewrite.factor(facts, reach, log)
           endless[symbol] = true
         end
         if m.count > count or #m.rules[rule] ~= #before or m.rules[rule][1] ~= before[1] then
-          changed = true
-          note(log, "left factoring", m, rule)
+          changed[#changed + 1] = rule
         end
       end
     end
-    if not changed then
+    if #changed == 0 then
       break
     end
-    model.prune(m)
-    facts = analysis.new(m)
+    facts = conclude(log, "left factoring", m, changed)
   end
   return facts, next(endless) ~= nil
 end
@@ -119,27 +127,13 @@ function rewrite.unwind(facts, log)
     local m = model.copy(facts.model)
     local rules
     rules, unranked = precedence.apply(m, false)
-    for _, rule in ipairs(rules) do
-      note(log, "precedence", m, rule)
-    end
-    model.prune(m)
-    facts = analysis.new(m)
+    facts = conclude(log, "precedence", m, rules)
   end
   if next(facts.left_recursive) then
     local m = model.copy(facts.model)
     local rules = recursion.remove(m, facts)
-    if not rules then
-      problems.raise {
-        ('removing the left recursion goes past the limit of %d symbols of rewriting growth; try method = "lr"'):format(
-          limits.max_growth
-        ),
-      }
-    end
-    for _, rule in ipairs(rules) do
-      note(log, "left recursion", m, rule)
-    end
-    model.prune(m)
-    facts = analysis.new(m)
+      or problems.raise { recursion.TOO_LARGE .. '; try method = "lr"' }
+    facts = conclude(log, "left recursion", m, rules)
   end
   return facts, unranked
 end

@@ -17,18 +17,6 @@ local rightside = {}
 
 local NAME = "^[A-Za-z_\128-\255][A-Za-z0-9_\128-\255]*"
 
---- Characters that word processors put in place of what was typed.
-rightside.LOOKALIKES = {
-  ["\u{A0}"] = "a no-break space",
-  ["\u{202F}"] = "a no-break space",
-  ["\u{200B}"] = "a zero-width space",
-  ["\u{FEFF}"] = "a byte-order mark",
-  ["\u{2018}"] = "a curly quote",
-  ["\u{2019}"] = "a curly quote",
-  ["\u{201C}"] = "a curly quote",
-  ["\u{201D}"] = "a curly quote",
-}
-
 ---@param text string
 ---@return boolean
 function rightside.is_name(text)
@@ -71,11 +59,9 @@ local function read_name(reader)
         or ("unexpected %s; a literal is written in quotes"):format(shown)
     )
   end
-  for offset, character in name:gmatch "()([\194-\244][\128-\191]*)" do
-    local cause = rightside.LOOKALIKES[character]
-    if cause then
-      refuse(reader, start + offset - 1, ("this is %s; type a plain one"):format(cause))
-    end
+  local offset, cause = wording.find_lookalike(name, 1)
+  if offset then
+    refuse(reader, start + offset - 1, ("this is %s; type a plain one"):format(cause))
   end
   reader.at = start + #name
   return name == "ε" and { kind = "sequence" } or { kind = "name", name = name }

@@ -200,7 +200,11 @@ local function search(facts, opened, types, record)
       message = "the grammar has no sentence",
     }
   if accepted == nil then
-    failure.kind, failure.message = "failed", "backtracking gave up: it used up its step budget"
+    failure.kind, failure.message =
+      "failed",
+      ("backtracking gave up: it used up its step budget, the limit of %d"):format(
+        core.limits.max_backtrack_steps
+      )
   end
   return failure
 end
@@ -213,7 +217,7 @@ end
 ---@return ll1.Analysis traced the grammar that the steps refer to
 return function(written, text, options)
   local mistakes, steps, places = {}, {}, {}
-  local given = problems.checked(mistakes, "the options", options or {}, OPTION_FIELDS)
+  local given = problems.options(mistakes, options or nil, OPTION_FIELDS)
   problems.raise(mistakes)
   local opened =
     input.new(written.model.source.lexicon, text, { name = given.name, state = given.state })

@@ -3,6 +3,33 @@ local wording = {}
 
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
+--- Characters that word processors put in place of what was typed.
+wording.LOOKALIKES = {
+  ["\u{A0}"] = "a no-break space",
+  ["\u{202F}"] = "a no-break space",
+  ["\u{200B}"] = "a zero-width space",
+  ["\u{FEFF}"] = "a byte-order mark",
+  ["\u{2018}"] = "a curly quote",
+  ["\u{2019}"] = "a curly quote",
+  ["\u{201C}"] = "a curly quote",
+  ["\u{201D}"] = "a curly quote",
+}
+
+--- The next lookalike in a text: where it starts, what it is, and where it ends.
+---@param text string
+---@param at integer
+---@return integer?, string?, integer?
+function wording.find_lookalike(text, at)
+  while true do
+    local from, to = text:find("[\194-\244][\128-\191]*", at)
+    local cause = from and wording.LOOKALIKES[text:sub(from, to)]
+    if cause or not from then
+      return from, cause, to
+    end
+    at = to + 1
+  end
+end
+
 ---@param byte string
 ---@return string
 local function escape(byte)
@@ -29,6 +56,15 @@ function wording.printable(text)
       return ("\\u{%X}"):format(utf8.codepoint(control))
     end)
   )
+end
+
+--- The bytes at the end of `before` that start a character which `after` completes, if any.
+---@param before string
+---@param after string
+---@return string?
+function wording.split_character(before, after)
+  local head, tail = before:sub(-3):match "[\194-\244][\128-\191]*$", after:match "^[\128-\191]+"
+  return head and tail and utf8.len(head .. tail) and head or nil
 end
 
 --- The start of a text, printable and no longer than `most` characters.

@@ -8,17 +8,18 @@ local verdict = require("ll1.cli.verdict")
 
 local analysis = {}
 
---- A real language has hundreds of conflicts that rewriting settles.
-local CONFLICTS_SHOWN = 10
+--- A real language has hundreds of conflicts that rewriting settles. They are the point of a
+--- textbook grammar, but say little about a definition that builds.
+local CONFLICTS_SHOWN, SETTLED_SHOWN = 10, 3
 
 local function print_json(value)
   io.write(serialize.json(value), "\n")
   return true
 end
 
-local function print_conflicts(grammar, conflicts)
+local function print_conflicts(grammar, conflicts, most)
   io.write("\n", terminal.paint("heading", "LL(1) conflicts as written:"), "\n")
-  for index = 1, math.min(#conflicts, CONFLICTS_SHOWN) do
+  for index = 1, math.min(#conflicts, most) do
     local heading, example = notation.conflict(conflicts[index])
     io.write("  ", heading, "\n")
     for _, number in ipairs(conflicts[index].productions) do
@@ -26,8 +27,8 @@ local function print_conflicts(grammar, conflicts)
     end
     io.write("    example: ", example, "\n")
   end
-  if #conflicts > CONFLICTS_SHOWN then
-    io.write(("  and %d more; --json lists them all\n"):format(#conflicts - CONFLICTS_SHOWN))
+  if #conflicts > most then
+    io.write(("  and %d more; --json lists them all\n"):format(#conflicts - most))
   end
 end
 
@@ -46,7 +47,9 @@ function analysis.check(subject, args)
     io.write("  ", note, "\n")
   end
   if result.conflicts[1] then
-    print_conflicts(subject.grammar, result.conflicts)
+    local settled = result.builds and subject.path:lower():find("%.lua$")
+    print_conflicts(subject.grammar, result.conflicts, settled and SETTLED_SHOWN or CONFLICTS_SHOWN)
+    io.write(settled and "All of these are settled, and need no change.\n" or "")
   end
   io.stdout:flush()
   for _, warning in ipairs(result.warnings) do

@@ -29,7 +29,7 @@ function parsing.format(result, args)
 end
 
 local function parse_one(subject, input, args)
-  local parser, options = subject:parser(), { name = input.name }
+  local parser, options = subject:parser(), { name = input.name, state = {} }
   local result, err
   if args.recover then
     local errors
@@ -42,7 +42,7 @@ local function parse_one(subject, input, args)
   elseif args.tree or args.dot then
     result, err = subject:call(parser.tree, parser, files.text_of(input), options)
   elseif input.path then
-    result, err = subject:call(parser.parse_file, parser, input.path)
+    result, err = subject:call(parser.parse_file, parser, input.path, options)
   else
     result, err = subject:call(parser.parse, parser, input.text or io.stdin, options)
   end

@@ -18,13 +18,25 @@ local function reload(session)
   end
 end
 
+--- Whether an entry ends inside an indented block, which the next line could go on with.
+---@param parser table
+---@param entry string
+---@return boolean
+local function is_in_block(parser, entry)
+  local last
+  for kind in parser:tokens(entry) do
+    last = kind
+  end
+  return last == "DEDENT"
+end
+
 --- Prints the value of an entry. Returns true instead if more lines could complete it.
 local function evaluate(session, entry, is_final)
   local subject, args = session.subject, session.args
   local parser, options = subject:parser(), { name = "stdin", state = session.state }
   -- `check` runs no actions, so that those of a continued entry do not run once for each line.
   local _, err = subject:call(parser.check, parser, entry, options)
-  if err and err.incomplete and not is_final then
+  if not is_final and (err and err.incomplete or not err and is_in_block(parser, entry)) then
     return true
   end
   local result

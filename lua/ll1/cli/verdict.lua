@@ -35,18 +35,6 @@ local function summarise(self)
   return ("LL(%d)%s%s"):format(k, means[1] and " " or "", table.concat(means, ", "))
 end
 
-local function warnings_of(grammar)
-  local warnings = {}
-  local rules, tokens = grammar:unused()
-  for _, rule in ipairs(rules) do
-    warnings[#warnings + 1] = ("rule %s cannot be reached from %s"):format(rule, grammar.start)
-  end
-  for _, token in ipairs(tokens) do
-    warnings[#warnings + 1] = ("token %s is never used"):format(token)
-  end
-  return warnings
-end
-
 ---@param subject ll1.cli.Subject
 ---@return ll1.cli.Verdict
 function verdict.of(subject)
@@ -58,7 +46,7 @@ function verdict.of(subject)
     rewrites = builds and parser.report.rewrites or {},
     decisions = builds and parser.report.decisions or {},
     conflicts = subject.grammar:conflicts(),
-    warnings = warnings_of(subject.grammar),
+    warnings = subject.grammar:warnings(),
     error = not builds and tostring(parser) or nil,
   }
   self.summary = summarise(self)

@@ -7,9 +7,6 @@ local model = require "ll1.model"
 local runtime = require "ll1.emit.runtime"
 local write_rules = require "ll1.emit.rules"
 
---- Calls that may be open at once. LuaJIT's stack is the smallest, at 65,500 slots.
-local MAX_DEPTH = 4000
-
 ---@param code integer
 ---@return string
 local function class_member(code)
@@ -65,6 +62,9 @@ end
 ---@param written ll1.Analysis
 ---@return ll1.Build
 local function predictive(built, written)
+  if built.options.method == "ll" and not written.model.source.listing then
+    return built
+  end
   local mistakes = {}
   local options = {
     method = "ll",
@@ -156,7 +156,7 @@ return function(built, written)
       literal.string(model.name(m, m.terminals)),
       self.spans,
       built.options.k,
-      MAX_DEPTH
+      core.limits.max_emitted_depth
     ),
     "local LAYOUT = " .. literal.data(
       lexicon.indent

@@ -93,8 +93,9 @@ local function settle_soft(types, names)
         keyword, name = step(keyword, names[i], step(keyword, types[i])), still
       end
       if #keyword == 0 and #name > 0 then types[at] = names[at] end
+      if #keyword + #name > 0 then names[at] = nil end
     end
-    stacks = step(stacks, types[at])
+    stacks = step(stacks, names[at], step(stacks, types[at]))
   end
 end
 
@@ -102,7 +103,7 @@ end
 local function diagnose(types, last)
   local stacks, at = { { #NAMES + 1, { 1 } } }, 1
   while true do
-    local after = step(stacks, types[at])
+    local after = step(stacks, types.names and types.names[at], step(stacks, types[at]))
     if #after == 0 or at == last then
       local expected = {}
       for terminal, name in ipairs(NAMES) do
@@ -155,7 +156,7 @@ local function lex(text, scans)
       in_line, brackets = true, math.max(0, brackets + (rule and rule.bracket or 0))
     elseif LAYOUT then
       local skipped = sub(text, at, to)
-      local breaks = find(skipped, find(skipped, "[!-\255]") and "^[^\\].*[\r\n]$" or "[\r\n]")
+      local breaks = byte(skipped) ~= 92 and find(skipped:reverse(), "^[^!-\255]*[\r\n]")
       if breaks and in_line and brackets == 0 and #modes == 0 then in_line = false; supply(LAYOUT.newline) end
       for i = at, in_line and 0 or to do
         local code = byte(text, i)
@@ -230,7 +231,7 @@ local function parse(actions, text, options)
   local function unexpected()
     local bad, expected, viable = diagnose(types, math.min(last, at + 2 * LOOKAHEAD))
     if viable then bad, expected = diagnose(types, at) end
-    stop.found, stop.expected = NAMES[types[bad]], expected
+    stop.found, stop.expected = NAMES[types[bad]] or text:match("^.?[\128-\191]*", froms[bad]), expected
     fail(froms[bad], types[bad] == 0 and types.message or "expected " .. concat(expected, " or ") .. ", but found " .. stop.found)
   end
   local function too_deep()
@@ -291,7 +292,7 @@ local function parse(actions, text, options)
     return {
       from = from, to = to, state = options.state,
       text = function() return sub(text, from, to) end,
-      fail = function(_, message) fail(from, tostring(message)) end,
+      fail = function(_, message, node) fail(type(node) == "table" and node.from or from, tostring(message)) end,
       peek = function(_, ahead)
         local i = math.min(at + (ahead or 1) - 1, last)
         return NAMES[types[i]], sub(text, froms[i], tos[i])
