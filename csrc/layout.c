@@ -67,11 +67,11 @@ static void start_line(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexi
 }
 
 void ll1_layout_token(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon, size_t offset,
-                      int bracket, ll1_Tokens *out) {
+                      ll1_Bracket bracket, ll1_Tokens *out) {
   if (!self->in_line) start_line(self, pool, lexicon, offset, out);
   self->in_line = true;
-  if (bracket > 0) self->brackets++;
-  if (bracket < 0 && self->brackets > 0) self->brackets--;
+  if (bracket == LL1_OPENS || (bracket == LL1_NESTS && self->brackets > 0)) self->brackets++;
+  if (bracket == LL1_CLOSES && self->brackets > 0) self->brackets--;
 }
 
 void ll1_layout_end(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon, size_t offset,

@@ -26,7 +26,7 @@ LL1_INTERNAL void ll1_layout_skip(ll1_Layout *self, ll1_Pool *pool, const ll1_Le
                                   const ll1_Token *skipped, const uint8_t *text, bool nested,
                                   ll1_Tokens *out);
 LL1_INTERNAL void ll1_layout_token(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                   size_t offset, int bracket, ll1_Tokens *out);
+                                   size_t offset, ll1_Bracket bracket, ll1_Tokens *out);
 LL1_INTERNAL void ll1_layout_end(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
                                  size_t offset, bool nested, ll1_Tokens *out);
 

@@ -103,7 +103,8 @@ static bool scan_token(ll1_Lexer *self) {
     ll1_layout_skip(&self->layout, self->pool, lexicon, &token, ll1_source_at(source, token.from),
                     nested, output(self));
   } else if (lexicon->indent) {
-    int bracket = accepted->rule >= 0 ? lexicon->rules.items[accepted->rule].bracket : 0;
+    ll1_Bracket bracket =
+        accepted->rule >= 0 ? lexicon->rules.items[accepted->rule].bracket : LL1_NO_BRACKET;
     ll1_layout_token(&self->layout, self->pool, lexicon, token.from, bracket, output(self));
   }
   if (!skipped || self->recording) LL1_PUSH(self->pool, output(self), token);

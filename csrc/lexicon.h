@@ -5,6 +5,9 @@
 #include "dfa.h"
 #include "pattern.h"
 
+/* What a token is to layout. One that nests opens a bracket only inside another. */
+typedef enum { LL1_CLOSES = -1, LL1_NO_BRACKET, LL1_OPENS, LL1_NESTS } ll1_Bracket;
+
 typedef struct {
   const uint8_t *text; /* a pattern or a literal; read only while the lexicon is built */
   size_t length;
@@ -12,7 +15,7 @@ typedef struct {
   int64_t priority;
   uint64_t modes; /* bit n: it applies in mode n */
   int push;       /* a mode, or -1 */
-  int bracket;    /* 1 for an opening bracket, -1 for a closing one */
+  ll1_Bracket bracket;
   bool pop, literal, fold, soft, scan;
 } ll1_LexicalRule;
 

@@ -205,6 +205,27 @@ describe("the ll1 command #nosan #slow", function()
     assert.equal(3, select(2, run.err:gsub("stdin:1:", "")))
   end)
 
+  it("repl takes an indented block up to a blank line", function()
+    local name = folder:write(
+      "block.lua",
+      [[return { indent = true, rules = {
+      s = { "'a' NEWLINE | 'do' NEWLINE INDENT s+ DEDENT", function(_, _, list) return #(list or "") end } } }]]
+    )
+    assert.equal("2\n0\n", folder:ll1("repl " .. name, "do\n a\n a\n\na\n").out)
+  end)
+
+  it("parse gives each input a fresh ctx.state", function()
+    local name = folder:write(
+      "state.lua",
+      [[return { rules = { s = { "'a'", ctx = true,
+      function(ctx) table.insert(ctx.state, 1) return #ctx.state end } } }]]
+    )
+    assert.equal(
+      "1\n1\n",
+      folder:ll1(("parse %s %s -"):format(name, folder:write("a", "a")), "a").out
+    )
+  end)
+
   it("repl reloads a changed grammar, and keeps the last one that builds", function()
     local function live(replacement)
       local source = [[return { rules = { s = { "'go'", function()

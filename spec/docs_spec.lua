@@ -1,18 +1,13 @@
 -- Runs the Lua examples of each page as one program, and compares what it prints with the `-->` notes.
 describe("the examples in", function()
-  for _, path in ipairs {
-    "README.md",
-    "docs/tutorial.md",
-    "docs/reference.md",
-    "docs/conflicts.md",
-    "docs/emit.md",
-  } do
+  local pages <close> = assert(io.popen "grep -l '^```lua' README.md docs/*.md")
+  for path in pages:lines() do
     it(path, function()
       local file <close> = assert(io.open(path))
       local code, shown, printed = {}, {}, {}
       for block in file:read("a"):gmatch "```lua\n(.-)```" do
         code[#code + 1] = block
-        for note in block:gmatch "%-%-> ([^\n]*)" do
+        for note in block:gmatch "%-%-> ?([^\n]*)" do
           shown[#shown + 1] = note
         end
       end
@@ -21,7 +16,9 @@ describe("the examples in", function()
         for i = 1, values.n do
           values[i] = tostring(values[i])
         end
-        printed[#printed + 1] = table.concat(values, " ")
+        for line in (table.concat(values, " ") .. "\n"):gmatch "(.-)\n" do
+          printed[#printed + 1] = line
+        end
       end
       assert(
         load(

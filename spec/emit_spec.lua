@@ -105,6 +105,32 @@ describe("an emitted parser", function()
     assert.is_true(built >= 10)
   end)
 
+  it("agrees with the driver on soft keywords, layout and text that is no token", function()
+    local soft =
+      ll1.parser { tokens = { ID = "%a+" }, soft = "'on'", rules = { s = "'on' ID | ID ','" } }
+    assert_agree(soft, emitted(soft), "on")
+    assert.equal("é", select(2, emitted(soft):parse "on é").found)
+    local lines = ll1.parser {
+      indent = true,
+      skip = { "#[^\n]*%s*" },
+      rules = { s = "('a' NEWLINE (INDENT s DEDENT)?)+" },
+    }
+    assert_agree(lines, emitted(lines), "a # x\n a # y\n a")
+  end)
+
+  it("is written for a shift-reduce parser, if its grammar has an LL form", function()
+    local parser = ll1.parser(
+      { rules = { s = { { "s '+' 'x'", tag = "Add" }, "'x'" } } },
+      { method = "lr" }
+    )
+    assert_agree(parser, emitted(parser), "x + x + x")
+    parser =
+      ll1.parser(ll1.bnf "S -> A | B \n A -> a A b | 0 \n B -> a B b b | 1", { method = "lr" })
+    assert.error_matches(function()
+      parser:emit()
+    end, "cannot write this grammar")
+  end)
+
   it("names a missing action, and keeps grammar text in its place", function()
     local parser = ll1.parser { rules = { s = { "']]\n\\' '\"--[[' '%1'", string.upper } } }
     assert.error_matches(function()

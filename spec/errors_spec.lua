@@ -62,6 +62,39 @@ for _, method in ipairs(helpers.methods) do
       assert.equal(8, #err.expected)
     end)
 
+    it("sums up many operators, so that the keywords show", function()
+      local operators = "'!=' '%' '&' '*' '+' '-' '/' '<' '<=' '==' '>' '>=' '^' '|'"
+      local p = parser(
+        { s = "e ('as' ID)? 'from'", e = "ID | e (" .. operators:gsub(" ", " | ") .. ") e" },
+        { precedence = { { left = operators } } }
+      )
+      local err = failure(p, "a b")
+      contains(err.message, "expected an operator, 'as' or 'from', but")
+      assert.equal(16, #err.expected)
+    end)
+
+    it("says that a nonassoc operator cannot be chained, where it is", function()
+      local p = parser("s '<' s | ID", { precedence = { { nonassoc = "'<'" } } })
+      contains(failure(p, "a < b < c").message, "cannot be chained")
+      assert.not_matches("chained", failure(p, "a < < c").message)
+    end)
+
+    it("says that a soft keyword was read as a name", function()
+      local p = parser("ID ++ ',' 'from' ID", { soft = "'from'" })
+      contains(failure(p, "a, from t").message, "'from' before it was read as a name")
+      assert.not_matches("read as", failure(p, "from, a t").message)
+    end)
+
+    it("does not blame valid UTF-8 for a token that ends inside a character", function()
+      local err = failure(parser("T*", { tokens = { T = "\\." } }), "\\é")
+      contains(tostring(err), "inside the character 'é'", "\n\\é\n ^")
+    end)
+
+    it("does not repeat a label that is the token's text", function()
+      local p = parser("A", { tokens = { A = "a", B = { "b", label = "'b'" } } })
+      assert.equal("expected A, but found 'b'", failure(p, "b").message)
+    end)
+
     it("escapes control bytes", function()
       assert.not_matches("[\0\27]", tostring(failure(parser("ID*"), "a \27[2J\0")))
     end)

@@ -45,38 +45,24 @@ for _, method in ipairs(helpers.methods) do
       assert.equal("[Type(type type) Set(type a)]", show(p:parse("type type = type type = a")))
     end)
 
-    it("follows a stack of modes", function()
-      local p = parser({
-        s = "ID | text",
-        text = {
-          {
-            "OPEN (CHARS | hole)* CLOSE",
-            function(_, parts)
-              return parts
-            end,
-          },
-        },
-        hole = {
-          {
-            "ENTER s LEAVE",
-            function(_, value)
-              return { value, tag = "Hole" }
-            end,
-          },
-        },
-      }, {
-        tokens = {
-          ID = "%a+",
-          OPEN = { '"', push = "text" },
-          CLOSE = { '"', mode = "text", pop = true },
-          CHARS = { '[^"{]+', mode = "text" },
-          ENTER = { "{", mode = "text", push = "default" },
-          LEAVE = { "}", pop = true },
-        },
-      })
-      assert.equal("[ a Hole([b Hole(c)]) d]", show(p:parse(' " a{ "b{c}" }d" ')))
-      assert.is_true(failure(p, '"a{b').incomplete)
-      assert.equal("LEAVE:} ID:a", tokens(p, "} a"))
+    it("reads soft keywords alike on a deep stack", function()
+      local p = parser(
+        { s = "l 'end' '.'", l = { { "ID '=' ID l", tag = "L" }, "" } },
+        { soft = "'end'" }
+      )
+      local input = ("end = end "):rep(200)
+      assert.equal(#input - 1, p:parse(helpers.reader(input .. "end .", 1)).to)
+      assert.same({ "'.'", "'='" }, failure(p, input .. "end a").expected)
+    end)
+
+    it("finds the end of a long run wherever it lies", function()
+      local p = parser("(ID | STRING)*")
+      for length = 1, 50 do
+        local name, text =
+          ("z"):rep(length) .. "9_", '"' .. ("\255~"):rep(length):sub(1, length) .. '\0"'
+        assert.same({ name, text, name }, p:parse(name .. text .. name))
+        assert.equal(length + 3, failure(p, name .. "`" .. name).offset)
+      end
     end)
 
     describe("with scan", function()
@@ -149,6 +135,31 @@ for _, method in ipairs(helpers.methods) do
 
       it("supplies nothing inside brackets", function()
         assert.equal("ID:a '(' ID:b ')' NEWLINE", tokens(build(), "a (\n   b\n )\n"))
+      end)
+
+      it("ends a line whichever pattern takes the next line's indentation", function()
+        for _, skip in ipairs({ { "(%s|#[^\n]*)+" }, { "%s+", "#[^\n]*%s*" } }) do
+          local p = parser("(ID | NEWLINE | INDENT | DEDENT)*", { indent = true, skip = skip })
+          assert.equal(
+            "ID:a NEWLINE INDENT ID:b NEWLINE ID:c NEWLINE DEDENT",
+            tokens(p, "a # x\n b # y\n c")
+          )
+        end
+      end)
+
+      it("ends no line at a backslash or inside a comment", function()
+        local p = parser("ID* NEWLINE", { indent = true, skip = { "\\\n *", "/%*.-%*/" } })
+        assert.equal("ID:a ID:b ID:c NEWLINE", tokens(p, "a \\\n b /*\n*/ c"))
+      end)
+
+      it("counts a longer literal that pairs with a bracket, unless it holds lines", function()
+        local p = parser({
+          s = "(e NEWLINE)*",
+          e = "ID | '(' e* ')' | '$(' ID ')' | '[' ID ']!' | '@(' s ')'",
+        }, { indent = true })
+        local input = "( $(a) @()\n b )\n$(\n a)\n[\na]!\n@(a\n)"
+        assert.equal(4, #p:parse(input))
+        assert.same(p:parse(input), load(p:emit())().new():parse(input))
       end)
 
       it("places a dedent to no open level", function()

@@ -31,16 +31,7 @@ local languages = {
   },
   modes = {
     rules = "(ID | OPEN (CHARS | ENTER s LEAVE)* CLOSE)*",
-    fields = {
-      tokens = {
-        ID = "%a+",
-        OPEN = { '"', push = "text" },
-        CLOSE = { '"', mode = "text", pop = true },
-        CHARS = { '[^"{]+', mode = "text" },
-        ENTER = { "{", mode = "text", push = "default" },
-        LEAVE = { "}", pop = true },
-      },
-    },
+    fields = helpers.interpolation,
     pieces = { '"', '"', "a", " ", "{", "}", "{a}" },
   },
 }
@@ -73,7 +64,9 @@ describe("prediction and shift-reduce agree on", function()
         assert.same(expected, outcome(lr:parse(input)), input)
         assert.same(expected, outcome(ll:parse(helpers.reader(input, 1))), input)
         assert.same(outcome(ll:tree(input)), outcome(lr:tree(input)), input)
-        assert.equal(input, helpers.source((ll:recover(input))))
+        local tree, errors = ll:recover(input)
+        assert.equal(input, helpers.source(tree))
+        assert.equal(expected[1], errors[1] and errors[1].offset, input)
       end
     end)
   end

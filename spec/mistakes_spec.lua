@@ -64,6 +64,29 @@ describe("a mistake in a grammar", function()
       { method = "lr" },
       says = { "reduce", "one", "two" },
     },
+    ["a grammar that needs the other method"] = {
+      "(ID ':')? ID",
+      nil,
+      { method = "lr" },
+      says = { "shift-reduce", 'fix: use method = "ll"' },
+    },
+    ["precedence that would lose sentences under shift-reduce"] = {
+      { s = "e '*' 'x'", e = "e '+' e | e '*' e | NUM" },
+      { precedence = { { left = "'+'" }, { left = "'*'" } } },
+      { method = "lr" },
+      says = { "conflict on '*'", "e '*' 'x'", "NUM '+' NUM • '*'" },
+    },
+    ["an operator with a second use"] = {
+      { s = { "s 'and' s", "s 'between' s 'and' s", "ID" } },
+      { precedence = { { left = "'and'" }, { left = "'between'" } } },
+      says = { "also used for something else", "a rule of its own" },
+    },
+    ["soft keywords as a list"] = { "'a'", { soft = { "a" } }, says = { [["'type' 'match'"]] } },
+    ["soft keywords with no quotes"] = {
+      "'a'",
+      { soft = "a" },
+      says = { "lists literals", [["'a'"]] },
+    },
     ["when under shift-reduce"] = {
       { s = { { "ID", when = next }, "ID" } },
       nil,
@@ -75,6 +98,10 @@ describe("a mistake in a grammar", function()
       contains(refusal(case[1], case[2], case[3]), table.unpack(case.says))
     end)
   end
+
+  it("in a pattern brings no others in its train", function()
+    assert.not_matches("both match", refusal("ID", { skip = { "%s+", "--[^\n]*" } }))
+  end)
 
   it("is listed with the others", function()
     contains(

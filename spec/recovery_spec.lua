@@ -81,6 +81,18 @@ describe("p:recover", function()
     assert.same({ 1, 3, 5 }, lines)
   end)
 
+  it("reads soft keywords as the parser does, and so goes on after them", function()
+    local p = helpers.parser({
+      s = "statement+",
+      statement = { "'match' e ':'", "e ('=' e)? ';'" },
+      e = "ID | '(' e ')' | e '(' e ')'",
+    }, { soft = "'match'" })
+    local input = "match(a) = ;\nmatch = y;\nz = = z;\nmatch q:\nq q;"
+    local _, errors = p:recover(input)
+    assert.same({ 1, 3, 5 }, { errors[1].line, errors[2].line, errors[3].line, errors[4] })
+    assert.equal(helpers.failure(p, input).offset, errors[1].offset)
+  end)
+
   it("is refused by name under shift-reduce", function()
     assert.error_matches(function()
       language(nil, { method = "lr" }):recover("a")

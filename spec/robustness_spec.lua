@@ -42,6 +42,43 @@ describe("misuse", function()
     end
   end)
 
+  it("of a ctx as a table says where data goes", function()
+    local p = ll1.parser {
+      rules = {
+        s = {
+          "'x'",
+          function(ctx)
+            ctx.state = {}
+          end,
+          ctx = true,
+        },
+      },
+    }
+    assert.error_matches(function()
+      p:parse "x"
+    end, "ctx is read%-only")
+  end)
+
+  it("of a Parser that has been collected is harmless to what it started", function()
+    local step = dofile("examples/json.lua"):tokens "[1]"
+    local resume = coroutine.wrap(function()
+      return dofile("examples/json.lua"):parse(coroutine.yield)
+    end)
+    resume()
+    resume "[1,"
+    collectgarbage()
+    collectgarbage()
+    resume "2]"
+    assert.same({ 1, 2 }, resume())
+    assert.equal("'['", (step()))
+  end)
+
+  it("of `require` as the last argument is explained", function()
+    assert.error_matches(function()
+      ll1.parser(json.grammar, "./json.lua")
+    end, "`require` also returns")
+  end)
+
   it("of scan gives a Lua error", function()
     for _, last in ipairs { 0, -1, 99, 1.5, "1", {}, true } do
       local p = ll1.parser {

@@ -81,6 +81,44 @@ for _, method in ipairs(helpers.methods) do
       assert.matches("^sizes:2:2: too large", tostring(err))
     end)
 
+    it("ctx:fail takes the place of a node, and ignores any other second argument", function()
+      local place
+      local p = parser({
+        s = {
+          {
+            "item+",
+            function(ctx, items)
+              ctx:fail("twice", place or items[2])
+            end,
+            ctx = true,
+          },
+        },
+        item = { { "ID", tag = "Item" } },
+      })
+      local err = helpers.failure(p, "a\n a")
+      assert.same({ "twice", 2, 2 }, { err.message, err.line, err.column })
+      assert.equal(2, helpers.failure(p, { "ID", "ID" }).offset)
+      place = 3
+      assert.equal(1, helpers.failure(p, "a a").offset)
+      for _, from in ipairs({ 0, 5, 1.5, {} }) do
+        place = { from = from }
+        assert.error_matches(function()
+          p:parse("a a")
+        end, "not a place in the input")
+      end
+    end)
+
+    it("nil is stored as false, wherever it comes from", function()
+      local p = parser({
+        s = "item*",
+        item = { "NUM", { "'c'", ll1.const(nil) }, { "'f'", function() end }, "'(' s ')'" },
+      }, { tokens = { NUM = { "%d[%dx]*", ll1.number } } })
+      assert.same(
+        { false, 1, { 2 }, false, { false, 3 }, false, 4 },
+        p:parse("1x 1 (2) c (f 3) f 4")
+      )
+    end)
+
     it("an action's error passes through, with its traceback", function()
       local thrown, line = {}, debug.getinfo(1, "l").currentline + 2
       local p = acting("ID", function()

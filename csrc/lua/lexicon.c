@@ -11,7 +11,7 @@ static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int tabl
       .priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER),
       .modes = (uint64_t)ll1_read_field(L, table, "modes", 0, LUA_MAXINTEGER),
       .push = (int)ll1_read_field(L, table, "push", 0, self->modes) - 1,
-      .bracket = (int)ll1_read_field(L, table, "bracket", -1, 1),
+      .bracket = (ll1_Bracket)ll1_read_field(L, table, "bracket", LL1_CLOSES, LL1_NESTS),
       .pop = ll1_read_flag(L, table, "pop"),
       .literal = ll1_read_flag(L, table, "literal"),
       .fold = ll1_read_flag(L, table, "fold"),

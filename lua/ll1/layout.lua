@@ -6,6 +6,9 @@ local layout = {}
 
 local CLOSERS = { ["("] = ")", ["["] = "]", ["{"] = "}" }
 
+--- As ll1_Bracket in csrc/lexicon.h.
+local CLOSES, OPENS, NESTS = -1, 1, 2
+
 local LABELS = {
   NEWLINE = "the end of the line",
   INDENT = "an indented block",
@@ -44,8 +47,8 @@ local function find_multiline(source)
   return found
 end
 
---- A longer literal such as '$(' is a bracket if it pairs with a plain one, and no rule wants a
---- line to end between the two.
+--- A longer literal such as '$(' is a bracket if it pairs with a plain one. If a rule can end a
+--- line between the two, it only keeps the count of the brackets around it right.
 ---@param tree ll1.Tree
 ---@param multiline table<string, true>
 ---@param brackets table<string, integer>
@@ -54,8 +57,10 @@ local function find_pairs(tree, multiline, brackets)
   rightside.each_leaf(tree, function(leaf)
     local text, opener = leaf.text or "", open[#open]
     if opener and text:sub(1, 1) == CLOSERS[opener:sub(-1)] then
-      if #opener == 1 or #text == 1 and #open > broken then
-        brackets[opener], brackets[text] = 1, -1
+      if #opener == 1 then
+        brackets[text] = CLOSES
+      elseif #text == 1 then
+        brackets[opener] = #open > broken and brackets[opener] ~= NESTS and OPENS or NESTS
       end
       open[#open], broken = nil, math.min(broken, #open - 1)
     elseif CLOSERS[text:sub(-1)] then
@@ -71,7 +76,7 @@ end
 function layout.mark_brackets(source)
   local brackets, multiline = {}, find_multiline(source)
   for opener, closer in pairs(CLOSERS) do
-    brackets[opener], brackets[closer] = 1, -1
+    brackets[opener], brackets[closer] = OPENS, CLOSES
   end
   for _, rule in ipairs(source.rules) do
     for _, alternative in ipairs(rule) do

@@ -32,6 +32,18 @@ function helpers.definition(rules, fields)
   return definition
 end
 
+-- The fields for strings with holes in them.
+helpers.interpolation = {
+  tokens = {
+    ID = "%a+",
+    OPEN = { '"', push = "text" },
+    CLOSE = { '"', mode = "text", pop = true },
+    CHARS = { '[^"{]+', mode = "text" },
+    ENTER = { "{", mode = "text", push = "default" },
+    LEAVE = { "}", pop = true },
+  },
+}
+
 function helpers.parser(rules, fields, options)
   return ll1.parser(helpers.definition(rules, fields), options)
 end

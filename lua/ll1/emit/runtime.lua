@@ -153,7 +153,8 @@ local function lex(text, scans)
         end
         while #levels > depth do levels[#levels] = nil; supply(LAYOUT.dedent) end
       end
-      in_line, brackets = true, math.max(0, brackets + (rule and rule.bracket or 0))
+      local bracket = rule and rule.bracket or 0 -- a 2 opens one only inside another
+      in_line, brackets = true, math.max(0, brackets + (bracket == 2 and math.min(brackets, 1) or bracket))
     elseif LAYOUT then
       local skipped = sub(text, at, to)
       local breaks = byte(skipped) ~= 92 and find(skipped:reverse(), "^[^!-\255]*[\r\n]")

@@ -1,0 +1,122 @@
+local helpers = require("spec.support.helpers")
+local ll1 = require("ll1")
+
+local contains, failure, show, tokens =
+  helpers.contains, helpers.failure, helpers.show, helpers.tokens
+
+local TEMPLATE = {
+  skip = { { "%s+", mode = "code" } },
+  tokens = {
+    TEXT = "[^<]+",
+    OPEN = { "<", push = "code" },
+    CLOSE = { ">", mode = "code", pop = true },
+    ID = { "%a+", mode = "code" },
+    QUOTE = { '"', mode = "code", push = "string" },
+    UNQUOTE = { '"', mode = "string", pop = true },
+    CHARS = { '[^"{]+', mode = "string" },
+    ENTER = { "{", mode = "string", push = "code" },
+    LEAVE = { "}", mode = "code", pop = true },
+  },
+}
+
+for _, method in ipairs(helpers.methods) do
+  local parser = helpers.builder(method)
+
+  describe("the lexer's modes (" .. method .. ")", function()
+    it("form a stack", function()
+      local p = parser({
+        s = "ID | text",
+        text = {
+          {
+            "OPEN (CHARS | hole)* CLOSE",
+            function(_, parts)
+              return parts
+            end,
+          },
+        },
+        hole = {
+          {
+            "ENTER s LEAVE",
+            function(_, value)
+              return { value, tag = "Hole" }
+            end,
+          },
+        },
+      }, helpers.interpolation)
+      assert.equal("[ a Hole([b Hole(c)]) d]", show(p:parse(' " a{ "b{c}" }d" ')))
+      assert.is_true(failure(p, '"a{b').incomplete)
+      assert.equal("LEAVE:} ID:a", tokens(p, "} a"))
+    end)
+
+    it("give a literal to those in which the rules want it, and to no other", function()
+      local p = parser({
+        s = "(TEXT | open ('if' e | e) CLOSE)*",
+        open = "OPEN",
+        e = "(ID | QUOTE (CHARS | ENTER e LEAVE)* UNQUOTE) ++ '.'",
+      }, TEMPLATE)
+      assert.equal(
+        "TEXT:if OPEN:< 'if' QUOTE:\" ENTER:{ ID:a '.' ID:b LEAVE:} CHARS:. UNQUOTE:\" '.' ID:c CLOSE:> TEXT:.",
+        tokens(p, 'if<if "{a.b}.".c>.')
+      )
+      assert.is_true(p:check('if<if "{a."{b.c}."}.".c>.'))
+    end)
+
+    it("give a literal to several, and to one that replaces another", function()
+      local p = parser("'!' A '!' '?' B '#' C '!'", {
+        tokens = {
+          A = { "a", push = "one" },
+          B = { "b", mode = "one", pop = true, push = "two" },
+          C = { "c", mode = "two", pop = true },
+        },
+      })
+      assert.is_true(p:check("!a!?b#c!"))
+      contains(failure(p, "!a!#").message, "unexpected character '#'")
+    end)
+
+    it("leave literals in the default when skipped text switches them", function()
+      local p = parser("OPEN ID '!'", {
+        tokens = { OPEN = { "<", push = "code" }, ID = { "%a+", mode = "code" } },
+        skip = { { ">", mode = "code", pop = true } },
+      })
+      assert.is_true(p:check("<a>!"))
+    end)
+  end)
+end
+
+describe("a grammar whose modes take too long to follow", function()
+  it("builds, and keeps its literals in the default", function()
+    local names, pushes, rule = { "default" }, {}, {}
+    for i = 1, 40 do
+      names[i + 1], pushes["P" .. i], rule[i] =
+        "m" .. i, { "<" .. i .. ">", mode = names, push = "m" .. i }, "P" .. i
+    end
+    local p = helpers.parser("(" .. table.concat(rule, " | ") .. ")* '!'", { tokens = pushes })
+    assert.is_true(p:check("!"))
+  end)
+end)
+
+describe("g:warnings", function()
+  local function warnings(rules, fields)
+    return ll1.grammar(helpers.definition(rules, fields)):warnings()
+  end
+
+  it("names a token that is wanted only outside its mode", function()
+    local list = warnings("OPEN ID CLOSE", {
+      tokens = { OPEN = { "<", push = "code" }, CLOSE = { ">", mode = "code" }, ID = "%a+" },
+    })
+    assert.equal(1, #list)
+    contains(list[1], "token 'ID'", "mode 'code'")
+  end)
+
+  it("names a group that is written as in a regular expression", function()
+    local list = warnings("A B", { tokens = { A = "(?:a)+", B = "b%(?:[(?!]" } })
+    assert.equal(1, #list)
+    contains(list[1], "token 'A'", "'(?:'")
+  end)
+
+  it("has nothing to say of the examples", function()
+    for _, name in ipairs({ "json", "calc", "lua54", "sql", "ini", "script" }) do
+      assert.same({}, dofile("examples/" .. name .. ".lua").grammar:warnings())
+    end
+  end)
+end)
