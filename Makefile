@@ -42,11 +42,14 @@ sanitize:
 	LUA_CPATH='build/sanitize/?.so;;' ASAN_OPTIONS=detect_leaks=0 \
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
 
-# A full collection for every few allocations is too slow for the specs with large inputs.
+# The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
+# specs in STRESS. An empty STRESS gives it all of them.
+STRESS ?= spec/docs_spec.lua spec/errors_spec.lua spec/values_spec.lua
 stress:
 	@scripts/need $(TEST_PACKAGES)
 	@$(MAKE) -s all
-	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua spec/docs_spec.lua spec/errors_spec.lua
+	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua $(STRESS)
+	LL1_COLLECTOR=generational scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan
 
 $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm

@@ -14,6 +14,14 @@ describe("when every allocation fails in turn #nosan #slow", function()
       assert(p:parse(function() return table.remove(chunks, 1) end)[1].tag == "Add")
       assert(select(2, p:check "(1+").incomplete and #select(2, p:recover "(1,,2") > 0)
     end]],
+    ["shift-reduce parsing"] = [[local p = ll1.parser(d, { method = "lr" }) return function()
+      assert(p:parse("(1+2,3 4)")[2] and p:tree "1+2" and p:parse { "n" } == nil and p:complete "(1")
+    end]],
+    lexing = [[local script, lua = dofile "examples/script.lua", dofile "examples/lua54.lua" return function()
+      assert(script:parse "if a:\n  print \"x{a}\"\n" and lua:parse "local a <const> = {b = 1} --[=[ ]=]")
+      assert(lua:check "\255\254a\0=\0b\0")
+      for _ in script:tokens "a = 1" do end
+    end]],
   } do
     it(name .. " raises a memory error, leaks nothing and works afterwards", function()
       local child <close> = io.popen("build/starve '" .. PRELUDE .. code .. "' 2>&1")

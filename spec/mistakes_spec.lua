@@ -81,6 +81,15 @@ describe("a mistake in a grammar", function()
       { precedence = { { left = "'and'" }, { left = "'between'" } } },
       says = { "also used for something else", "a rule of its own" },
     },
+    ["closures that keep a common part apart"] = {
+      {
+        s = "one e '!' | two e '?'",
+        one = { "ID", string.upper },
+        two = { "ID", string.lower },
+        e = { "'(' e ')' | NUM", tostring },
+      },
+      says = { "FIRST/FIRST", "closures must run in order" },
+    },
     ["soft keywords as a list"] = { "'a'", { soft = { "a" } }, says = { [["'type' 'match'"]] } },
     ["soft keywords with no quotes"] = {
       "'a'",

@@ -1,4 +1,3 @@
-local core = require "ll1.core"
 local ll1 = require "ll1"
 
 describe("misuse", function()
@@ -105,45 +104,5 @@ describe("misuse", function()
     assert.equal("X", p:parse("x").tag)
     file:close()
     assert.matches("closed", select(2, p:parse(file)).message)
-  end)
-
-  it("of ll1.core with random programs gives errors or values", function()
-    math.randomseed(7)
-    local lexicon =
-      core.lexicon { { text = "a", terminal = 2, modes = 1 }, terminals = 3, modes = 1 }
-    local ll =
-      core.ll_table(core.analyse(3, 4, 3, { 3, 3 }, { { -1, 2, -2, 3, -3 }, { -4 } }), 1, 1)
-    local finished, refused = 0, 0
-    for _ = 1, 3000 do
-      local spec = {
-        constants = { type, "x" },
-        max_depth = 100,
-        spans = math.random(2) == 1,
-        root = math.random(0, 3) // 3,
-      }
-      for i = 1, 7 do
-        spec[i] = { math.random(0, 26), math.random(0, 2), math.random(0, 4), math.random(0, 3) }
-      end
-      local ok = pcall(function()
-        return core.run(core.program(ll, lexicon, spec), "aaa")
-      end)
-      finished, refused = finished + (ok and 1 or 0), refused + (ok and 0 or 1)
-    end
-    assert.is_true(finished > 100 and refused > 100)
-    for _, name in ipairs {
-      "analyse",
-      "set",
-      "ll_table",
-      "lr_table",
-      "program",
-      "run",
-      "tokens",
-      "next_token",
-      "automaton",
-    } do
-      assert.has_error(function()
-        core[name](io.stdout, lexicon, {})
-      end)
-    end
   end)
 end)

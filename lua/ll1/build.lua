@@ -22,6 +22,7 @@ local build = {}
 ---@field table userdata
 ---@field decisions table[] as `core.ll_table` lists them
 ---@field rewrites ll1.Rewrite[]
+---@field held table<string, true>? the rules that closures kept from being factored
 ---@field options ll1.Options
 
 local OPTION_FIELDS =
@@ -176,7 +177,7 @@ local function build_ll(mistakes, written, options)
     local result, bounded = { facts = facts, rewrites = model.append({}, log) }, false
     local usable
     if options.transform then
-      result.facts, bounded = rewrite.factor(facts, reach, result.rewrites)
+      result.facts, bounded, result.held = rewrite.factor(facts, reach, result.rewrites)
     end
     result.table, result.decisions, usable =
       analysis.ll_table(result.facts, options.k, first and SECOND_STEPS)
@@ -188,7 +189,7 @@ local function build_ll(mistakes, written, options)
     end
   end
   local count = #mistakes
-  conflicts.report_ll(mistakes, first.facts, first.decisions, options)
+  conflicts.report_ll(mistakes, first, options)
   if #mistakes == count then
     problems.add(
       mistakes,

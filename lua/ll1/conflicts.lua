@@ -140,12 +140,12 @@ end
 
 --- Reports the cells of an LL table that neither lookahead nor the author has settled.
 ---@param mistakes string[]
----@param facts ll1.Analysis
----@param decisions table[]
+---@param built ll1.Build
 ---@param options ll1.Options
-function conflicts.report_ll(mistakes, facts, decisions, options)
+function conflicts.report_ll(mistakes, built, options)
+  local facts, held = built.facts, built.held or {}
   local m, cells, needs = facts.model, {}, {}
-  for _, decision in ipairs(decisions) do
+  for _, decision in ipairs(built.decisions) do
     cells[#cells + 1] = decision.conflict and decision or nil
   end
   local _, deeper =
@@ -203,6 +203,8 @@ function conflicts.report_ll(mistakes, facts, decisions, options)
       fix = operators
     elseif kind == "FIRST/FOLLOW" then
       fix = fixes.GREEDY
+    elseif held[symbol.owner] then
+      fix = fixes.CLOSURES .. "; or " .. fix
     end
     lines[#lines + 1] = "  fix: "
       .. fix

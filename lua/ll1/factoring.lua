@@ -14,6 +14,7 @@ local factoring = {}
 ---@field textual boolean? factor common first symbols, whether or not they conflict
 ---@field impure table<integer, boolean>?
 ---@field heights table<integer, integer>?
+---@field held table<string, true> the author's rules in which closures stood in the way
 ---@field rule integer
 ---@field reach integer how many new rules deep others may still be written out
 ---@field depth integer
@@ -153,10 +154,10 @@ local function delay(self, production, from, at)
     local mark = m.marks[-production[i]]
     stacked = stacked or mark.op ~= "open" and mark.op ~= "shut"
     self.impure = self.impure or mark.impure and find_impure(self.facts)
-    if
-      mark.impure and self.impure[symbol]
-      or stacked and m.symbols[symbol] and m.symbols[symbol].partial
-    then
+    if mark.impure and self.impure[symbol] then
+      self.held[m.symbols[self.rule].owner] = true
+      return nil
+    elseif stacked and m.symbols[symbol] and m.symbols[symbol].partial then
       return nil
     end
   end
@@ -333,7 +334,13 @@ end
 ---@param textual boolean?
 ---@return ll1.Factoring
 function factoring.new(facts, spills, textual)
-  return { model = model.copy(facts.model), facts = facts, spills = spills, textual = textual }
+  return {
+    model = model.copy(facts.model),
+    facts = facts,
+    spills = spills,
+    textual = textual,
+    held = {},
+  }
 end
 
 --- Adds to `spills` every rule that can end with one in it, and returns the rules in which one

@@ -6,6 +6,9 @@ local fixes = {}
 
 fixes.GREEDY = "`greedy = true` on the alternative takes the longer way, and gives up the other"
 
+fixes.CLOSURES = "their closures must run in order, which keeps the common part from being factored:"
+  .. " let them start with one rule, or use tags there"
+
 --- Whether an alternative can start and end with its own rule.
 ---@param alternative ll1.Alternative?
 ---@return boolean left

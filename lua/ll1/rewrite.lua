@@ -75,8 +75,9 @@ end
 ---@param log ll1.Rewrite[]
 ---@return ll1.Analysis
 ---@return boolean bounded some rule would have grown without end
+---@return table<string, true> held the author's rules in which closures stood in the way
 function rewrite.factor(facts, reach, log)
-  local allowance, endless = limits.max_growth, {}
+  local allowance, endless, held = limits.max_growth, {}, {}
   for _ = 1, ROUNDS do
     local rivalries, spills = find_conflicts(facts)
     if not next(rivalries) and not next(spills) then
@@ -84,6 +85,7 @@ function rewrite.factor(facts, reach, log)
     end
     local pass, changed = factoring.new(facts, spills), {}
     local m, spilling = pass.model, factoring.spread_spills(pass)
+    pass.held = held
     for rule = m.terminals, m.count - 1 do
       local count, before = m.count, m.rules[rule]
       if (rivalries[rule] or spilling[rule]) and not endless[rule] then
@@ -113,7 +115,7 @@ function rewrite.factor(facts, reach, log)
     end
     facts = conclude(log, "left factoring", m, changed)
   end
-  return facts, next(endless) ~= nil
+  return facts, next(endless) ~= nil, held
 end
 
 --- Applies precedence and removes left recursion.
