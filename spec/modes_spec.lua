@@ -1,5 +1,6 @@
 local helpers = require("spec.support.helpers")
 local ll1 = require("ll1")
+local random = require("spec.support.random")
 
 local contains, failure, show, tokens =
   helpers.contains, helpers.failure, helpers.show, helpers.tokens
@@ -82,6 +83,40 @@ for _, method in ipairs(helpers.methods) do
     end)
   end)
 end
+
+describe("a random grammar whose pushes and pops nest", function()
+  it("has each literal in every mode that a sentence needs it in", function()
+    local all = { "default", "one", "two" }
+    local lexical = {
+      A = { "A", mode = all, push = "one" },
+      B = { "B", mode = all, push = "two" },
+      C = { "C", mode = all, push = "default" },
+      Z = { "Z", mode = all, pop = true },
+    }
+    local parts =
+      { "'x'", "'y'", "s", "t", "A s Z", "B t Z", "(C t Z)?  ';'", "A (B s Z) ++ ',' 'x' Z" }
+    for rng in random.seeds(100) do
+      local function rule(first, last)
+        return {
+          first .. table.concat(
+            rng:list(1, 3, function()
+              return rng:pick(parts)
+            end),
+            " "
+          ),
+          last,
+        }
+      end
+      local p = helpers.parser(
+        { s = rule("'a' ", "'b'"), t = rule("'c' ", "'d'") },
+        { tokens = lexical }
+      )
+      for _, sentence in ipairs(p.grammar:sentences(10)) do
+        assert.is_true(p:check((table.concat(sentence):gsub("'", ""))))
+      end
+    end
+  end)
+end)
 
 describe("a grammar whose modes take too long to follow", function()
   it("builds, and keeps its literals in the default", function()

@@ -174,7 +174,7 @@ static int read_token(lua_State *L, int status, lua_KContext reading) {
 static int next_token(lua_State *L) {
   ll1_Session *self = luaL_checkudata(L, 1, LL1_TOKENS);
   if (self->busy) return luaL_error(L, "these tokens are being read, or have ended in an error");
-  self->busy = self->used_tables = true; /* the second keeps it from being reused */
+  self->busy = self->spent = true;
   lua_settop(L, LL1_SLOT_WORK);
   lua_copy(L, 1, LL1_SLOT_SESSION);
   ll1_session_enter(self, L, LL1_SLOT_SESSION);

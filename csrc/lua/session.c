@@ -9,7 +9,7 @@ void ll1_session_push_table(ll1_Session *self, int user_value) {
   lua_pop(L, 1);
   lua_newtable(L);
   ll1_object_keep(L, self->pool.owner, user_value, -1);
-  self->used_tables = true;
+  if (user_value != LL1_SESSION_HIDDEN) self->spent = true; /* that one empties itself */
 }
 
 /* A list of tokens comes as its texts joined by spaces, and each one's terminal and length. */
@@ -97,7 +97,7 @@ ll1_Session *ll1_session_start(lua_State *L) {
 
 void ll1_session_finish(ll1_Session *self) {
   lua_State *L = self->pool.L;
-  if (self->used_tables || self->pool.bytes > MAX_IDLE_BYTES) return;
+  if (self->spent || self->hidden != 0 || self->pool.bytes > MAX_IDLE_BYTES) return;
   lua_pushnil(L);
   lua_setiuservalue(L, LL1_SLOT_SESSION, LL1_SESSION_INPUT);
   ll1_object_keep(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_IDLE, LL1_SLOT_SESSION);

@@ -79,7 +79,7 @@ typedef struct {
   const ll1_LuaProgram *program;
   bool listed; /* the input is a list of tokens, and places are indexes in it */
   bool busy;   /* its lexer is in use further up the call stack */
-  bool used_tables;
+  bool spent;  /* it must not be used for another run */
 
   /* Lua's stack ends at a million slots, so the oldest values go to the spill table. */
   int height, room; /* values on Lua's stack, and how many fit */

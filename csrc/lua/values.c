@@ -276,7 +276,9 @@ EFFECT(show) {
   if (op->a == 0) return;
   lua_State *L = prepare(self, 0);
   ll1_session_push_table(self, LL1_SESSION_HIDDEN);
-  if (lua_rawgeti(L, -1, self->hidden--) == LUA_TNIL) self->doubtful = self->height;
+  if (lua_rawgeti(L, -1, self->hidden) == LUA_TNIL) self->doubtful = self->height;
+  lua_pushnil(L);
+  lua_rawseti(L, -3, self->hidden--);
   lua_replace(L, -2);
 }
 

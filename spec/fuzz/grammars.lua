@@ -9,7 +9,14 @@ local function read(notation)
   local s, t = notation:match "^([^\n]*)\n?(.*)"
   return exercise.built(ll1.grammar, {
     start = "s",
-    tokens = { A = "a", B = "b", C = "c" },
+    tokens = {
+      A = "a",
+      B = "b",
+      C = "c",
+      D = { "d", push = "inner" },
+      E = { "e", mode = "inner", pop = true },
+    },
+    soft = notation:find("'c'", 1, true) and "'c'",
     rules = { s = s, t = t },
     precedence = { { left = "A" }, { nonassoc = "B" } },
   })
@@ -27,7 +34,7 @@ return function(data)
   -- Random text is seldom a sentence.
   local sentence = (ll or lr) and grammar:sentences(1, #data)[1]
   for i, name in ipairs(sentence or {}) do
-    sentence[i] = name:match "^'(.+)'$" or name:find "^[ABC]$" and name:lower() or name
+    sentence[i] = name:match "^'(.+)'$" or name:find "^[A-E]$" and name:lower() or name
   end
   exercise.parsers(table.concat(sentence or {}, " "), ll, lr)
 end
