@@ -122,8 +122,8 @@ describe("a grammar whose modes take too long to follow", function()
   it("builds, and keeps its literals in the default", function()
     local names, pushes, rule = { "default" }, {}, {}
     for i = 1, 40 do
-      names[i + 1], pushes["P" .. i], rule[i] =
-        "m" .. i, { "<" .. i .. ">", mode = names, push = "m" .. i }, "P" .. i
+      names[i + 1], rule[i] = "m" .. i, "P" .. i
+      pushes["P" .. i] = { "<" .. i .. ">", mode = names, push = names[i + 1] }
     end
     local p = helpers.parser("(" .. table.concat(rule, " | ") .. ")* '!'", { tokens = pushes })
     assert.is_true(p:check("!"))

@@ -36,6 +36,9 @@ function Error.__tostring(self)
   return self.excerpt and headline .. "\n" .. self.excerpt or headline
 end
 
+---@param left any
+---@param right any
+---@return string
 function Error.__concat(left, right)
   return tostring(left) .. tostring(right)
 end

@@ -32,25 +32,31 @@ end
 
 ---@param byte string
 ---@return string
-local function escape(byte)
+function wording.escape(byte)
   return ESCAPES[byte] or ("\\x%02X"):format(byte:byte())
+end
+
+--- Replaces each byte that is not part of a UTF-8 character.
+---@param text string
+---@param replace? fun(byte: string): string gives U+FFFD by default
+---@return string
+function wording.valid_utf8(text, replace)
+  local pieces, at = {}, 1
+  while true do
+    local _, bad = utf8.len(text, at)
+    pieces[#pieces + 1] = text:sub(at, (bad or 0) - 1)
+    if not bad then
+      return table.concat(pieces)
+    end
+    pieces[#pieces + 1], at = replace and replace(text:sub(bad, bad)) or "\u{FFFD}", bad + 1
+  end
 end
 
 --- Valid UTF-8 with no control characters.
 ---@param text string
 ---@return string
 function wording.printable(text)
-  local pieces, at = {}, 1
-  while true do
-    local _, bad = utf8.len(text, at)
-    pieces[#pieces + 1] = text:sub(at, (bad or 0) - 1)
-    if not bad then
-      break
-    end
-    pieces[#pieces + 1] = escape(text:sub(bad, bad))
-    at = bad + 1
-  end
-  local shown = table.concat(pieces):gsub("[\0-\31\127]", escape)
+  local shown = wording.valid_utf8(text, wording.escape):gsub("[\0-\31\127]", wording.escape)
   return (
     shown:gsub("\194[\128-\159]", function(control)
       return ("\\u{%X}"):format(utf8.codepoint(control))

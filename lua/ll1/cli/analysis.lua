@@ -5,6 +5,7 @@ local notation = require("ll1.cli.notation")
 local serialize = require("ll1.cli.serialize")
 local terminal = require("ll1.cli.terminal")
 local verdict = require("ll1.cli.verdict")
+local wording = require("ll1.wording")
 
 local analysis = {}
 
@@ -12,11 +13,16 @@ local analysis = {}
 --- textbook grammar, but say little about a definition that builds.
 local CONFLICTS_SHOWN, SETTLED_SHOWN = 10, 3
 
+---@param value any
+---@return true
 local function print_json(value)
   io.write(serialize.json(value), "\n")
   return true
 end
 
+---@param grammar ll1.Grammar
+---@param conflicts table[]
+---@param most integer
 local function print_conflicts(grammar, conflicts, most)
   io.write("\n", terminal.paint("heading", "LL(1) conflicts as written:"), "\n")
   for index = 1, math.min(#conflicts, most) do
@@ -143,7 +149,7 @@ function analysis.sample(subject, args)
   end
   for _, sentence in ipairs(sentences) do
     for index, name in ipairs(sentence) do
-      sentence[index] = terminal.visible(name:match("^'(.+)'$") or name)
+      sentence[index] = wording.printable(name:match("^'(.+)'$") or name)
     end
     io.write(notation.sequence(sentence), "\n")
   end

@@ -21,6 +21,8 @@ Examples:
 
 Exit status: 0, 1 for a refused grammar or input, 2 for wrong usage.]]
 
+---@param least integer
+---@return fun(text: string): integer?, string?
 local function integer_from(least)
   return function(text)
     local number = math.tointeger(tonumber(text))
@@ -31,6 +33,12 @@ local function integer_from(least)
   end
 end
 
+---@param parser table
+---@param name string
+---@param summary string
+---@param example string
+---@param methods string[]?
+---@return table
 local function add_command(parser, name, summary, example, methods)
   local command = parser:command(name, summary, "Example:\n   ll1 " .. name .. " " .. example)
   command:argument("grammar", "A .bnf file, or a .lua file, which is run as code.")
@@ -39,26 +47,36 @@ local function add_command(parser, name, summary, example, methods)
 end
 
 --- For the commands that build a Parser.
+---@param command table
+---@return table
 local function with_options(command)
   command:option("-k", "The most lookahead for one decision."):convert(integer_from(1))
   command:flag("--no-transform", "Do not rewrite the grammar.")
   return command
 end
 
+---@param command table
+---@param count string
+---@param description string?
+---@return table
 local function with_input(command, count, description)
   command:argument("input", description or "A file; standard input if - or left out."):args(count)
   command:option("-e --text", "Take this text as the input.")
   return command
 end
 
+---@param command table
+---@return table
 local function add_json(command)
   return command:flag("--json", "Print JSON.")
 end
 
+---@param command table
 local function add_output(command)
   command:option("-o --output", "Write to this file."):argname("<file>")
 end
 
+---@param parser table
 local function add_analysis(parser)
   local check = add_command(parser, "check", "Say whether and how a grammar builds.", "g.bnf -k 1")
   add_json(with_options(check))
@@ -77,6 +95,7 @@ local function add_analysis(parser)
   add_json(sample)
 end
 
+---@param parser table
 local function add_parsing(parser)
   local parse = add_command(parser, "parse", "Print the value of each input.", "g.lua a.txt --tree")
   with_input(with_options(parse), "*", "Files; standard input if - or left out.")
@@ -97,6 +116,7 @@ local function add_parsing(parser)
   with_options(repl):flag("--tree", "Print concrete trees.")
 end
 
+---@param parser table
 local function add_writers(parser)
   local report = add_command(parser, "report", "Write an HTML page.", "g.lua a.txt -o g.html")
   add_output(with_input(with_options(report), "?", "A file to parse; standard input if -."))
@@ -105,6 +125,8 @@ local function add_writers(parser)
 end
 
 --- argparse would take the text of `-e "-1"` for an option.
+---@param argv string[]
+---@return string[]
 local function attach_texts(argv)
   local words, index = {}, 1
   while argv[index] do

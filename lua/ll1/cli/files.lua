@@ -8,6 +8,9 @@ local files = {}
 ---@field text? string given with -e
 ---@field path? string neither this nor `text` is set for standard input
 
+---@param file file*
+---@param name string
+---@return string
 local function read_all(file, name)
   local text, problem = file:read("a")
   return text or failure.refuse(name .. ": " .. problem)

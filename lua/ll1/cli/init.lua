@@ -23,6 +23,8 @@ local COMMANDS = {
   report = require("ll1.cli.report"),
 }
 
+---@param argv string[]
+---@return boolean
 local function run(argv)
   local args = arguments.parse(argv)
   local succeeded = COMMANDS[args.command](Subject.load(args.grammar, args), args)

@@ -7,6 +7,7 @@ local serialize = require("ll1.cli.serialize")
 local steps = require("ll1.cli.steps")
 local terminal = require("ll1.cli.terminal")
 local tree = require("ll1.cli.tree")
+local wording = require("ll1.wording")
 
 local parsing = {}
 
@@ -28,6 +29,10 @@ function parsing.format(result, args)
   return serialize.lua(result)
 end
 
+---@param subject ll1.cli.Subject
+---@param input ll1.cli.Input
+---@param args table
+---@return boolean
 local function parse_one(subject, input, args)
   local parser, options = subject:parser(), { name = input.name, state = {} }
   local result, err
@@ -89,7 +94,7 @@ function parsing.tokens(subject, args)
   else
     local rows = { { "from", "to", "type", "text" } }
     for index, token in ipairs(tokens) do
-      local kind, text = terminal.visible(token.type), serialize.lua(token.text)
+      local kind, text = wording.printable(token.type), serialize.lua(token.text)
       rows[index + 1] = { tostring(token.from), tostring(token.to), kind, text }
     end
     terminal.print_columns(rows, { true, true })
@@ -97,6 +102,9 @@ function parsing.tokens(subject, args)
   return scanned or failure.refuse(err)
 end
 
+---@param symbols string[]
+---@param keeps_end boolean?
+---@return string
 local function clipped(symbols, keeps_end)
   if #symbols <= SYMBOLS_SHOWN then
     return table.concat(symbols, " ")
@@ -106,6 +114,8 @@ local function clipped(symbols, keeps_end)
   return table.concat(symbols, " ", 1, SYMBOLS_SHOWN) .. " …"
 end
 
+---@param trace ll1.Step[]
+---@param method string?
 local function print_steps(trace, method)
   local is_lr = method == "lr"
   local rows = { { "stack", "input", "action" } }
@@ -116,6 +126,8 @@ local function print_steps(trace, method)
 end
 
 --- The steps of a long trace make their lists on demand, so each field is asked for by name.
+---@param trace ll1.Step[]
+---@return table
 local function trace_data(trace)
   local list = {}
   for index, step in ipairs(trace) do
@@ -125,6 +137,8 @@ local function trace_data(trace)
   return { productions = trace.grammar.productions, steps = list }
 end
 
+---@param forms string[][]
+---@param method string?
 local function print_derivation(forms, method)
   local arrow = method == "lr" and "<= " or "=> "
   for index, form in ipairs(forms) do

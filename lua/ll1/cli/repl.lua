@@ -5,7 +5,10 @@ local parsing = require("ll1.cli.parsing")
 local Subject = require("ll1.cli.subject")
 local terminal = require("ll1.cli.terminal")
 
+---@alias ll1.cli.Session { subject: ll1.cli.Subject, source: string, args: table, state: table }
+
 --- A file that no longer builds is reported once, and the last good grammar stays in use.
+---@param session ll1.cli.Session
 local function reload(session)
   local path = session.subject.path
   local source = files.read(path)
@@ -31,6 +34,10 @@ local function is_in_block(parser, entry)
 end
 
 --- Prints the value of an entry. Returns true instead if more lines could complete it.
+---@param session ll1.cli.Session
+---@param entry string
+---@param is_final boolean
+---@return boolean
 local function evaluate(session, entry, is_final)
   local subject, args = session.subject, session.args
   local parser, options = subject:parser(), { name = "stdin", state = session.state }
@@ -48,6 +55,9 @@ local function evaluate(session, entry, is_final)
   return false
 end
 
+---@param action function
+---@param ... any
+---@return any
 local function attempt(action, ...)
   local ran, result = pcall(action, ...)
   if not ran then

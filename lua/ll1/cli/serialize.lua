@@ -1,4 +1,6 @@
 --- Any value as Lua source or as JSON: keys sorted, and no recursion, so any depth will do.
+local wording = require("ll1.wording")
+
 local serialize = {}
 
 --- A table that holds no other is put on one line if that is no longer than this.
@@ -8,35 +10,20 @@ local DEEPEST_INDENT = 40
 
 local ESCAPES = { ['"'] = '\\"', ["\\"] = "\\\\", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
---- Replaces each byte that is not part of a UTF-8 character.
 ---@param text string
----@param replace? fun(byte: integer): string gives U+FFFD by default
+---@param control string
+---@param replace function?
 ---@return string
-function serialize.valid_utf8(text, replace)
-  local parts, from = {}, 1
-  while true do
-    local _, bad = utf8.len(text, from)
-    if not bad then
-      return table.concat(parts) .. text:sub(from)
-    end
-    parts[#parts + 1] = text:sub(from, bad - 1)
-    parts[#parts + 1] = replace and replace(text:byte(bad)) or "\u{FFFD}"
-    from = bad + 1
-  end
-end
-
 local function quote(text, control, replace)
   local escaped = text:gsub('[%c"\\]', function(byte)
     return ESCAPES[byte] or control:format(byte:byte())
   end)
-  return '"' .. serialize.valid_utf8(escaped, replace) .. '"'
-end
-
-local function byte_escape(byte)
-  return ("\\x%02X"):format(byte)
+  return '"' .. wording.valid_utf8(escaped, replace) .. '"'
 end
 
 --- The shortest of the usual forms that reads back as the same number.
+---@param number number
+---@return string
 local function numeral(number)
   if math.abs(number) == math.huge then
     return number > 0 and "1e999" or "-1e999"
@@ -49,6 +36,8 @@ local function numeral(number)
 end
 
 --- What a table calls itself: its `__tostring`, or the `__name` of an empty one, such as a null.
+---@param value any
+---@return string?
 local function own_name(value)
   local meta = type(value) == "table" and getmetatable(value)
   if type(meta) ~= "table" then
@@ -57,6 +46,8 @@ local function own_name(value)
   return meta.__tostring and tostring(value) or next(value) == nil and meta.__name or nil
 end
 
+---@param value any
+---@return boolean
 local function is_container(value)
   return type(value) == "table" and not own_name(value)
 end
@@ -65,6 +56,8 @@ local RANKS = { tag = 1, type = 2, text = 3, from = 4, to = 5 }
 local UNRANKED = 6
 
 --- The length of a table's list part, and its other keys in order.
+---@param container table
+---@return integer, any[]
 local function split(container)
   local length, keys = 0, {}
   while rawget(container, length + 1) ~= nil do
@@ -89,13 +82,17 @@ local lua, json = {}, {}
 local KEYWORDS = " and break do else elseif end false for function goto if in local nil not or "
   .. "repeat return then true until while "
 
+---@param value any
+---@return string
 function lua.scalar(value)
   if type(value) == "string" then
-    return quote(value, "\\x%02X", byte_escape)
+    return quote(value, "\\x%02X", wording.escape)
   end
   return type(value) == "number" and numeral(value) or tostring(own_name(value) or value)
 end
 
+---@param container table
+---@return table
 function lua.open(container)
   local length, keys = split(container)
   local labels, values = {}, {}
@@ -110,6 +107,8 @@ function lua.open(container)
   return { "{", "}", labels = labels, values = values }
 end
 
+---@param value any
+---@return string
 function json.scalar(value)
   if value == nil or value ~= value or own_name(value) == "null" then
     return "null"
@@ -119,6 +118,8 @@ function json.scalar(value)
   return quote(type(value) == "string" and value or lua.scalar(value), "\\u%04x")
 end
 
+---@param container table
+---@return table
 function json.open(container)
   local length, keys = split(container)
   local list = table.move(container, 1, length, 1, {})
@@ -135,6 +136,9 @@ function json.open(container)
   return { "{", "}", labels = labels, values = values }
 end
 
+---@param syntax table
+---@param frame table
+---@return string|false|nil
 local function one_line(syntax, frame)
   local items, length = {}, 0
   for index, value in ipairs(frame.values) do
@@ -148,6 +152,9 @@ local function one_line(syntax, frame)
   return length <= LINE and frame[1] .. space .. table.concat(items, ", ") .. space .. frame[2]
 end
 
+---@param syntax table
+---@param root any
+---@return string
 local function write(syntax, root)
   local out, path, is_open = {}, {}, {}
   local function new_line()

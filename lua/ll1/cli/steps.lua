@@ -30,6 +30,11 @@ function steps.action(trace, step)
   return step.action
 end
 
+---@param form string[]
+---@param symbols string[]
+---@param from integer
+---@param to integer?
+---@return string[]
 local function append(form, symbols, from, to)
   for index = from, to or #symbols do
     if symbols[index] ~= ll1.EOF then
@@ -40,6 +45,8 @@ local function append(form, symbols, from, to)
 end
 
 --- A retreat undoes every prediction back to the latest one whose rule has another production.
+---@param trace ll1.Step[]
+---@return string[][]
 local function leftmost(trace)
   local productions, last_of = trace.grammar.productions, {}
   for number, production in ipairs(productions) do
@@ -61,6 +68,8 @@ local function leftmost(trace)
   return forms
 end
 
+---@param trace ll1.Step[]
+---@return string[][]
 local function rightmost_in_reverse(trace)
   local forms = {}
   for _, step in ipairs(trace) do

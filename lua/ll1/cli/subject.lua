@@ -13,6 +13,9 @@ local Subject = {}
 Subject.__index = Subject
 
 --- Makes sure that a message starts with the file's name, once.
+---@param path string
+---@param problem any
+---@return string
 local function located(path, problem)
   local message = tostring(problem):gsub("^ll1: ", "")
   if message:sub(1, #path + 1) == path .. ":" then
@@ -22,6 +25,9 @@ local function located(path, problem)
 end
 
 --- The file can `require` the modules that lie beside it.
+---@param path string
+---@param source string
+---@return ll1.Grammar|ll1.Parser
 local function run_lua(path, source)
   if source:find("^\xFF\xFE") or source:find("^\xFE\xFF") then
     error("Lua cannot run a file in UTF-16; save it as UTF-8", 0)

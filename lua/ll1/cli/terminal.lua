@@ -36,18 +36,6 @@ function terminal.width(text)
   return utf8.len(plain) or #plain
 end
 
---- Writes the control bytes of a text as escapes.
----@param text string
----@return string
-function terminal.visible(text)
-  local names = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
-  return (
-    text:gsub("%c", function(byte)
-      return names[byte] or ("\\x%02X"):format(byte:byte())
-    end)
-  )
-end
-
 --- Prints rows in aligned columns, the first as a heading.
 ---@param rows string[][]
 ---@param flush_right? table<integer, boolean> the columns to align on the right

@@ -1,6 +1,5 @@
 --- Walking a concrete tree, and drawing it for Graphviz.
-local serialize = require("ll1.cli.serialize")
-local terminal = require("ll1.cli.terminal")
+local wording = require("ll1.wording")
 
 local tree = {}
 
@@ -30,8 +29,10 @@ function tree.walk(root, enter, leave)
   end
 end
 
+---@param node table
+---@return string
 local function attributes(node)
-  local label = serialize.valid_utf8(terminal.visible(node.tag or node.text))
+  local label = wording.printable(node.tag or node.text)
   label = node.tag == nil and label == "" and node.type or label
   return ('label="%s"%s%s'):format(
     label:gsub('["\\]', "\\%0"):gsub("&", "&amp;"),

@@ -18,6 +18,8 @@ local REWRITES = {
   ["left factoring"] = "common prefixes factored in %s",
 }
 
+---@param self ll1.cli.Verdict
+---@return string
 local function summarise(self)
   if not self.builds then
     return "does not build as " .. self.method:upper()

@@ -8,6 +8,8 @@ local sections = {}
 
 local CARD = '<article id="%s"><h3>%s</h3><div class="figure">%s<pre>%s</pre></div></article>\n'
 
+---@param outline table[]
+---@return table<string, true>
 local function names_of(outline)
   local is_rule = {}
   for _, rule in ipairs(outline) do
@@ -16,11 +18,16 @@ local function names_of(outline)
   return is_rule
 end
 
+---@param rule string
+---@return string
 local function link(rule)
   return ('<a href="#%s">%s</a>'):format(html.anchor(rule), html.text(rule))
 end
 
 --- The helper rules for groups and loops have no diagram to link to.
+---@param rule string
+---@param is_rule table<string, true>
+---@return string
 local function row_heading(rule, is_rule)
   return ('<th title="%s">%s</th>'):format(
     html.text(rule),
@@ -28,12 +35,17 @@ local function row_heading(rule, is_rule)
   )
 end
 
+---@param names string[]
+---@return string
 local function chips(names)
   return html.each(names, function(name)
     return "<code>" .. html.text(name) .. "</code> "
   end)
 end
 
+---@param texts string[]
+---@param class string
+---@return string
 local function items(texts, class)
   return html.each(texts, function(text)
     return ('<li class="%s">%s</li>'):format(class, html.text(text))
@@ -94,12 +106,18 @@ function sections.sets(grammar, outline)
     .. ("<th>FOLLOW</th></tr></thead><tbody>%s</tbody></table></div>"):format(rows)
 end
 
+---@param grammar ll1.Grammar
+---@param numbers integer[]
+---@return string
 local function productions_text(grammar, numbers)
   return html.each(numbers, function(number)
     return html.text(("%d. %s\n"):format(number, notation.production(grammar.productions[number])))
   end)
 end
 
+---@param grammar ll1.Grammar
+---@param numbers integer[]?
+---@return string
 local function cell(grammar, numbers)
   if not numbers then
     return "<td></td>"
@@ -111,6 +129,11 @@ local function cell(grammar, numbers)
   )
 end
 
+---@param title string
+---@param count integer
+---@param is_open boolean
+---@param body string
+---@return string
 local function folded(title, count, is_open, body)
   local details = "<details%s><summary>%s (%d)</summary>%s</details>"
   return count == 0 and "" or details:format(is_open and " open" or "", title, count, body)

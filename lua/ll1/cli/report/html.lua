@@ -1,6 +1,6 @@
 --- Markup. Every text from a grammar or an input goes through `html.text`.
 local serialize = require("ll1.cli.serialize")
-local terminal = require("ll1.cli.terminal")
+local wording = require("ll1.wording")
 
 local html = {}
 
@@ -10,8 +10,8 @@ local ENTITIES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&qu
 ---@param text string
 ---@return string
 function html.text(text)
-  local shown = text:gsub("[%z\1-\8\11\12\14-\31\127]", terminal.visible)
-  return (serialize.valid_utf8(shown):gsub('[&<>"]', ENTITIES))
+  local shown = text:gsub("[%z\1-\8\11\12\14-\31\127]", wording.printable)
+  return (wording.valid_utf8(shown):gsub('[&<>"]', ENTITIES))
 end
 
 --- The id of a rule's diagram.

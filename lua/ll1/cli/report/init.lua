@@ -19,10 +19,18 @@ local PAGE = [[
 {sections}</main><script>{script}</script></body></html>
 ]]
 
+---@param count integer
+---@param noun string
+---@return string
 local function counted(count, noun)
   return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
 end
 
+---@param subject ll1.cli.Subject
+---@param result ll1.cli.Verdict
+---@param outline table[]
+---@param sections string[][]
+---@return string
 local function page(subject, result, outline, sections)
   local terminals = counted(#subject.grammar.terminals, "terminal")
   local start = html.text(subject.grammar.start)

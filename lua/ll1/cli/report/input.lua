@@ -1,8 +1,8 @@
 --- The sections of a report that show the parse of an input.
 local html = require("ll1.cli.report.html")
 local steps = require("ll1.cli.steps")
-local terminal = require("ll1.cli.terminal")
 local tree = require("ll1.cli.tree")
+local wording = require("ll1.wording")
 
 local sections = {}
 
@@ -11,16 +11,20 @@ local MOST_TOKENS_TRACED = 500
 --- Browsers stop nesting elements at about 500 levels.
 local DEEPEST_NODE = 400
 
+---@param leaf table
+---@return string
 local function leaf_markup(leaf)
   local is_literal = leaf.type == "'" .. leaf.text .. "'" or leaf.type == leaf.text
   return ('<div class="leaf%s">%s%s</div>'):format(
     leaf.missing and " bad" or "",
-    leaf.text == "" and "" or "<code>" .. html.text(terminal.visible(leaf.text)) .. "</code> ",
+    leaf.text == "" and "" or "<code>" .. html.text(wording.printable(leaf.text)) .. "</code> ",
     is_literal and "" or html.text((leaf.missing and "missing " or "") .. leaf.type)
   )
 end
 
 --- Also counts the tokens, and joins the leaves, which hold the text decoded if it was UTF-16.
+---@param root table
+---@return string, integer, string
 local function tree_markup(root)
   local out, depth, tokens, texts = {}, 0, 0, {}
   tree.walk(root, function(node)
@@ -51,10 +55,16 @@ local STEPPER = [[
 <dt>Read</dt><dd id="read"></dd><dt>Remaining</dt><dd id="remaining"></dd></dl></div>
 <script id="steps" type="application/json">%s</script>]]
 
+---@param text string
+---@return string
 local function hint(text)
   return '<p class="hint">' .. html.text(text) .. "</p>"
 end
 
+---@param subject ll1.cli.Subject
+---@param text string
+---@param name string
+---@return string
 local function trace_markup(subject, text, name)
   local recorded, trace = pcall(steps.record, subject, text, name)
   if not recorded or #trace == 0 then
@@ -68,13 +78,17 @@ local function trace_markup(subject, text, name)
   return STEPPER:format(html.data(data))
 end
 
+---@param subject ll1.cli.Subject
+---@param text string
+---@param name string
+---@return table?, ll1.Error[]
 local function concrete_tree(subject, text, name)
-  local parser = subject:parser()
+  local parser, options = subject:parser(), { name = name, state = {} }
   if parser.report.method == "lr" then
-    local root, err = subject:call(parser.tree, parser, text, { name = name })
+    local root, err = subject:call(parser.tree, parser, text, options)
     return root, { err }
   end
-  return subject:call(parser.recover, parser, text, { name = name })
+  return subject:call(parser.recover, parser, text, options)
 end
 
 --- The input beside its tree, the trace, and the input's errors.

@@ -1,6 +1,7 @@
 --- Railroad diagrams in SVG, from the trees of a Grammar's outline.
 local html = require("ll1.cli.report.html")
 local terminal = require("ll1.cli.terminal")
+local wording = require("ll1.wording")
 
 local railroad = {}
 
@@ -12,6 +13,11 @@ local CHARACTER, HALF_BOX, RADIUS, GAP = 8, 12, 10, 10
 ---@alias ll1.cli.Figure { width: integer, up: integer, down: integer, draw: function }
 
 --- In `shape`, a pair such as `<ES>` is a quarter turn: here, from heading east to heading south.
+---@param out string[]
+---@param x integer
+---@param y integer
+---@param shape string
+---@param ... integer
 local function track(out, x, y, shape, ...)
   local path = shape:format(...):gsub("<(%u)(%u)>", function(from, to)
     local heading = from .. to
@@ -25,8 +31,11 @@ end
 
 local EMPTY = { width = 0, up = 0, down = 0, draw = function() end }
 
+---@param label string
+---@param class string
+---@return ll1.cli.Figure
 local function box(label, class)
-  local shown = terminal.visible(label)
+  local shown = wording.printable(label)
   local width = terminal.width(shown) * CHARACTER + 20
   local function draw(out, x, y)
     local markup = ('<g class="%s"><rect x="%d" y="%d" width="%d" height="%d" rx="%d"/>'):format(
@@ -43,6 +52,8 @@ local function box(label, class)
   return { width = width, up = HALF_BOX, down = HALF_BOX, draw = draw }
 end
 
+---@param items ll1.cli.Figure[]
+---@return ll1.cli.Figure
 local function sequence(items)
   local figure = { width = GAP * math.max(#items - 1, 0), up = 0, down = 0 }
   for _, item in ipairs(items) do
@@ -63,6 +74,9 @@ end
 
 --- Puts figures under each other, between margins for the turns. `connect` joins a lower one,
 --- `drop` below the first, to the main line.
+---@param items ll1.cli.Figure[]
+---@param connect function
+---@return ll1.cli.Figure
 local function stack(items, connect)
   local inner, drops = 0, { 0 }
   for index, item in ipairs(items) do
@@ -87,6 +101,8 @@ local function stack(items, connect)
   return { width = inner + 2 * margin, up = items[1].up, down = down, draw = draw }
 end
 
+---@param items ll1.cli.Figure[]
+---@return ll1.cli.Figure
 local function choice(items)
   return #items == 1 and items[1]
     or stack(items, function(out, x, y, inner, fall)
@@ -94,17 +110,26 @@ local function choice(items)
     end)
 end
 
+---@param item ll1.cli.Figure
+---@param separator ll1.cli.Figure?
+---@return ll1.cli.Figure
 local function loop(item, separator)
   return stack({ item, separator or EMPTY }, function(out, x, y, inner, fall)
     track(out, x + 2 * RADIUS, y, "<WS>v%d<SE>m%d 0<EN>v%d<NW>", fall, inner, -fall)
   end)
 end
 
+---@param item ll1.cli.Figure
+---@return ll1.cli.Figure
 local function optional(item)
   return choice({ EMPTY, item })
 end
 
 --- `backwards` is true on the return track of a loop, which is read from right to left.
+---@param node ll1.Tree
+---@param is_rule table<string, boolean>
+---@param backwards boolean
+---@return ll1.cli.Figure
 local function figure_of(node, is_rule, backwards)
   if node.kind == "name" then
     return box(node.name, is_rule[node.name] and "rule" or "token")
