@@ -10,19 +10,30 @@ static void refuse(ll1_Pool *pool, ll1_Tokens *out, ll1_TokenKind kind, size_t o
   LL1_PUSH(pool, out, (ll1_Token){.from = offset, .to = offset, .kind = (uint8_t)kind});
 }
 
-/* A line ends in the white space that a skipped text ends with, unless it starts with a backslash.
- * A line end further in is inside a comment. */
-static bool breaks_line(const uint8_t *text, size_t length) {
-  for (; length > 0 && text[length - 1] <= ' '; length--) {
-    if (ll1_ends_line(text[length - 1])) return text[0] != '\\';
+static bool is_skipped(const ll1_Lexicon *lexicon, const uint8_t *text, size_t length) {
+  int state = lexicon->dfa.starts[0];
+  for (size_t i = 0; i < length; i++) state = ll1_dfa_step(&lexicon->dfa, state, text[i]);
+  int32_t rule = lexicon->states[state].rule;
+  return rule >= 0 && lexicon->rules.items[rule].terminal == LL1_NO_TOKEN;
+}
+
+/* White space with a line end ends a line, and so does a comment with its line end. A line end
+ * inside a comment does not, nor one after a backslash. If the next line's indentation is taken
+ * too, a comment is what would also be skipped without it; anything else joins the lines. */
+static bool breaks_line(const ll1_Lexicon *lexicon, const uint8_t *text, size_t length) {
+  size_t line_end = length;
+  size_t body = length;
+  for (; body > 0 && text[body - 1] <= ' '; body--) {
+    if (ll1_ends_line(text[body - 1])) line_end = body - 1;
   }
-  return false;
+  if (line_end == length || text[0] == '\\') return false;
+  return body == 0 || ll1_ends_line(text[length - 1]) || is_skipped(lexicon, text, line_end);
 }
 
 void ll1_layout_skip(ll1_Layout *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
                      const ll1_Token *skipped, const uint8_t *text, bool nested, ll1_Tokens *out) {
   size_t length = skipped->to - skipped->from;
-  bool breaks = breaks_line(text, length);
+  bool breaks = breaks_line(lexicon, text, length);
   if (breaks && self->in_line && self->brackets == 0 && !nested) {
     supply(pool, out, lexicon->newline, skipped->from);
     self->in_line = false;

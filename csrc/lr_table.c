@@ -52,9 +52,8 @@ static void set_action(Builder *self, int32_t symbol, int32_t action) {
   self->actions[symbol] = action;
 }
 
-static void add_conflict(Builder *self, ll1_LrConflict conflict) {
-  if (self->table->conflicts.count < MAX_CONFLICTS)
-    LL1_PUSH(self->pool, &self->table->conflicts, conflict);
+static void note(Builder *self, ll1_LrConflicts *list, ll1_LrConflict conflict) {
+  if (list->count < MAX_CONFLICTS) LL1_PUSH(self->pool, list, conflict);
 }
 
 /* Whether an item of the closure can go on with a terminal. */
@@ -80,7 +79,7 @@ static int32_t by_precedence(const ll1_Grammar *grammar, ll1_LrItem reduce, ll1_
 }
 
 /* Looks for a place where a terminal follows an operator's rule as something other than an
- * operator. Only reducing can lead there, so precedence must not rule that out. */
+ * operator. Only reducing can lead there, so sentences are lost where precedence rules that out. */
 static bool find_other_use(Builder *self, int32_t rule, int terminal, ll1_LrItem *use) {
   const ll1_Grammar *grammar = self->table->grammar;
   if (self->used_rule != rule) {
@@ -111,14 +110,15 @@ static void settle(Builder *self, int32_t state, int terminal, ll1_LrItem reduce
     if (!takes(self, position, terminal)) continue;
     ll1_LrItem rival = item_at(grammar, position);
     int32_t action = by_precedence(grammar, reduce, rival, shift);
+    ll1_LrItem use;
     if (action && action != -1 - reduce.production && !greedy &&
         !production_of(grammar, rival)->greedy &&
-        find_other_use(self, reduced->lhs, terminal, &rival)) {
-      action = 0;
+        find_other_use(self, reduced->lhs, terminal, &use)) {
+      note(self, &self->table->losses, (ll1_LrConflict){state, terminal, reduce, use});
     }
     if (!action && (greedy || production_of(grammar, rival)->greedy)) action = shift;
     if (!action || (verdict && action != verdict)) {
-      add_conflict(self, (ll1_LrConflict){state, terminal, reduce, rival});
+      note(self, &self->table->conflicts, (ll1_LrConflict){state, terminal, reduce, rival});
       return;
     }
     verdict = action;
@@ -135,8 +135,8 @@ static void add_reduction(Builder *self, int32_t state, size_t index) {
   LL1_EACH_BIT(terminal, lookahead, grammar->words) {
     if (terminal == LL1_NO_TOKEN) continue;
     if (self->reducers[terminal]) {
-      add_conflict(self, (ll1_LrConflict){state, terminal,
-                                          item_at(grammar, self->reducers[terminal] - 1), item});
+      note(self, &self->table->conflicts,
+           (ll1_LrConflict){state, terminal, item_at(grammar, self->reducers[terminal] - 1), item});
     } else if (self->actions[terminal]) {
       settle(self, state, terminal, item);
     } else {

@@ -29,13 +29,16 @@ typedef struct {
   ll1_LrItem reduce, rival; /* the rival shifts unless it is complete too */
 } ll1_LrConflict;
 
+typedef LL1_ARRAY(ll1_LrConflict) ll1_LrConflicts;
+
 typedef struct {
   const ll1_Grammar *grammar;
   LL1_ARRAY(ll1_LrState) states;
   LL1_ARRAY(ll1_LrItem) kernels;
   LL1_ARRAY(ll1_LrCell) cells;
-  LL1_ARRAY(ll1_LrConflict) conflicts;
-  ll1_Excess excess; /* with one, it must not be used */
+  ll1_LrConflicts conflicts;
+  ll1_LrConflicts losses; /* where precedence rules out a rival that is no operator */
+  ll1_Excess excess;      /* with one, it must not be used */
 } ll1_LrTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. It gives up after `steps` steps. */

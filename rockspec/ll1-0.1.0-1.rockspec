@@ -45,6 +45,7 @@ build = {
     ["ll1.rewrite"] = "lua/ll1/rewrite.lua",
     ["ll1.rightside"] = "lua/ll1/rightside.lua",
     ["ll1.trace"] = "lua/ll1/trace.lua",
+    ["ll1.warnings"] = "lua/ll1/warnings.lua",
     ["ll1.wording"] = "lua/ll1/wording.lua",
     ["ll1.core"] = {
       "csrc/decision.c",

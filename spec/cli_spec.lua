@@ -214,7 +214,7 @@ describe("the ll1 command #nosan #slow", function()
     assert.equal("2\n0\n", folder:ll1("repl " .. name, "do\n a\n a\n\na\n").out)
   end)
 
-  it("parse gives each input a fresh ctx.state", function()
+  it("parse --state gives each input a fresh ctx.state", function()
     local name = folder:write(
       "state.lua",
       [[return { rules = { s = { "'a'", ctx = true,
@@ -222,7 +222,7 @@ describe("the ll1 command #nosan #slow", function()
     )
     assert.equal(
       "1\n1\n",
-      folder:ll1(("parse %s %s -"):format(name, folder:write("a", "a")), "a").out
+      folder:ll1(("parse --state %s %s -"):format(name, folder:write("a", "a")), "a").out
     )
   end)
 

@@ -147,7 +147,13 @@ for _, method in ipairs(helpers.methods) do
         end
       end)
 
-      it("ends no line at a backslash or inside a comment", function()
+      it("ends no line at a sign that joins lines, or inside a comment", function()
+        for sign, skip in pairs({ [" \\"] = " *\\\n *", ["..."] = "%.%.%.\n *" }) do
+          local p, input =
+            parser("ID* NEWLINE", { indent = true, skip = { skip } }), "a" .. sign .. "\n b"
+          assert.same({ "a", "b" }, p:parse(input)[1])
+          assert.same(p:parse(input), load(p:emit())().new():parse(input))
+        end
         local p = parser("ID* NEWLINE", { indent = true, skip = { "\\\n *", "/%*.-%*/" } })
         assert.equal("ID:a ID:b ID:c NEWLINE", tokens(p, "a \\\n b /*\n*/ c"))
       end)
@@ -155,11 +161,19 @@ for _, method in ipairs(helpers.methods) do
       it("counts a longer literal that pairs with a bracket, unless it holds lines", function()
         local p = parser({
           s = "(e NEWLINE)*",
-          e = "ID | '(' e* ')' | '$(' ID ')' | '[' ID ']!' | '@(' s ')'",
+          e = "ID | '(' e* ')' | ('$(' | '%(') ID ')' | '[' ID ']!' | '@(' s ')'",
         }, { indent = true })
         local input = "( $(a) @()\n b )\n$(\n a)\n[\na]!\n@(a\n)"
         assert.equal(4, #p:parse(input))
         assert.same(p:parse(input), load(p:emit())().new():parse(input))
+      end)
+
+      it("does not count a longer literal that has another use", function()
+        local p = parser(
+          { s = "('#{' '}' | '#{' block) NEWLINE", block = "NEWLINE INDENT ID NEWLINE DEDENT '}'" },
+          { indent = true }
+        )
+        assert.is_true(p:check("#{\n a\n}"))
       end)
 
       it("places a dedent to no open level", function()

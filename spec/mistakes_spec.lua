@@ -70,12 +70,22 @@ describe("a mistake in a grammar", function()
       { method = "lr" },
       says = { "shift-reduce", 'fix: use method = "ll"' },
     },
-    ["precedence that would lose sentences under shift-reduce"] = {
-      { s = "e '*' 'x'", e = "e '+' e | e '*' e | NUM" },
-      { precedence = { { left = "'+'" }, { left = "'*'" } } },
-      { method = "lr" },
-      says = { "conflict on '*'", "e '*' 'x'", "NUM '+' NUM • '*'" },
+    ["an open-ended alternative beside an operator"] = {
+      { s = { "'fun' ID '->' s", "s '+' s", "ID" } },
+      { precedence = { { left = "'+'" } } },
+      says = { "alternative 1", [[{ prefix = "'fun'" }]] },
     },
+    ["a list of what can be empty"] = {
+      { s = "line ** ';'", line = "ID?" },
+      says = { "empty in two ways", "`++`" },
+    },
+    ["a line end that is skipped too"] = {
+      "NL",
+      { tokens = { NL = "\n" } },
+      says = { "leave it out of `skip`" },
+    },
+    ["the end of the input as a sign"] = { "ID $", says = { "no rule matches the end" } },
+    ["the end of the input as a name"] = { "ID EOF", says = { "no rule matches the end" } },
     ["an operator with a second use"] = {
       { s = { "s 'and' s", "s 'between' s 'and' s", "ID" } },
       { precedence = { { left = "'and'" }, { left = "'between'" } } },

@@ -1,5 +1,4 @@
 local helpers = require("spec.support.helpers")
-local ll1 = require("ll1")
 local random = require("spec.support.random")
 
 local contains, failure, show, tokens =
@@ -63,15 +62,28 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("give a literal to several, and to one that replaces another", function()
-      local p = parser("'!' A '!' '?' B '#' C '!'", {
+      local p = parser("'!' A '+' '?' B '#' '+' C '!'", {
         tokens = {
           A = { "a", push = "one" },
           B = { "b", mode = "one", pop = true, push = "two" },
           C = { "c", mode = "two", pop = true },
         },
       })
-      assert.is_true(p:check("!a!?b#c!"))
-      contains(failure(p, "!a!#").message, "unexpected character '#'")
+      assert.is_true(p:check("!a+?b#+c!"))
+      contains(failure(p, "!a+#").message, "unexpected character '#'")
+    end)
+
+    it("leave a literal in the default alone, if it is wanted there", function()
+      local p = parser("(ID | 'if' | OPEN (CHARS | 'if')* CLOSE)*", helpers.interpolation)
+      assert.equal([['if' OPEN:" CHARS:if CLOSE:"]], tokens(p, 'if "if"'))
+    end)
+
+    it("leave literals in the default when a rule pops more than can be followed", function()
+      local both = { "default", "inner" }
+      local p = parser({ s = "O O O ends ';'", ends = "C C C" }, {
+        tokens = { O = { "<", mode = both, push = "inner" }, C = { ">", mode = both, pop = true } },
+      })
+      assert.is_true(p:check("<<<>>>;"))
     end)
 
     it("leave literals in the default when skipped text switches them", function()
@@ -90,11 +102,10 @@ describe("a random grammar whose pushes and pops nest", function()
     local lexical = {
       A = { "A", mode = all, push = "one" },
       B = { "B", mode = all, push = "two" },
-      C = { "C", mode = all, push = "default" },
       Z = { "Z", mode = all, pop = true },
     }
     local parts =
-      { "'x'", "'y'", "s", "t", "A s Z", "B t Z", "(C t Z)?  ';'", "A (B s Z) ++ ',' 'x' Z" }
+      { "'x'", "'y'", "s", "t", "A s Z", "B t Z", "(A t Z)? ';'", "A (B s Z) ++ ',' 'x' Z" }
     for rng in random.seeds(100) do
       local function rule(first, last)
         return {
@@ -108,8 +119,8 @@ describe("a random grammar whose pushes and pops nest", function()
         }
       end
       local p = helpers.parser(
-        { s = rule("'a' ", "'b'"), t = rule("'c' ", "'d'") },
-        { tokens = lexical }
+        { top = "B s Z", s = rule("'a' ", "'b'"), t = rule("'c' ", "'d'") },
+        { start = "top", tokens = lexical }
       )
       for _, sentence in ipairs(p.grammar:sentences(10)) do
         assert.is_true(p:check((table.concat(sentence):gsub("'", ""))))
@@ -127,31 +138,5 @@ describe("a grammar whose modes take too long to follow", function()
     end
     local p = helpers.parser("(" .. table.concat(rule, " | ") .. ")* '!'", { tokens = pushes })
     assert.is_true(p:check("!"))
-  end)
-end)
-
-describe("g:warnings", function()
-  local function warnings(rules, fields)
-    return ll1.grammar(helpers.definition(rules, fields)):warnings()
-  end
-
-  it("names a token that is wanted only outside its mode", function()
-    local list = warnings("OPEN ID CLOSE", {
-      tokens = { OPEN = { "<", push = "code" }, CLOSE = { ">", mode = "code" }, ID = "%a+" },
-    })
-    assert.equal(1, #list)
-    contains(list[1], "token 'ID'", "mode 'code'")
-  end)
-
-  it("names a group that is written as in a regular expression", function()
-    local list = warnings("A B", { tokens = { A = "(?:a)+", B = "b%(?:[(?!]" } })
-    assert.equal(1, #list)
-    contains(list[1], "token 'A'", "'(?:'")
-  end)
-
-  it("has nothing to say of the examples", function()
-    for _, name in ipairs({ "json", "calc", "lua54", "sql", "ini", "script" }) do
-      assert.same({}, dofile("examples/" .. name .. ".lua").grammar:warnings())
-    end
   end)
 end)

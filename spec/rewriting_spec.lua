@@ -23,6 +23,11 @@ describe("a grammar that is not LL(1)", function()
       ["a b c d e 1"] = "s@1-11([a b c d e] 1)",
       ['""'] = 's@1-2([] "")',
     },
+    ["a recursive prefix after an option"] = {
+      { s = "e '=' e | 'return'? e", e = "e '+' ID | ID" },
+      ["a+b=c"] = "s@1-5(e@1-3(a b) c)",
+      ["a"] = "s@1-1(false a)",
+    },
     ["a prefix behind an option"] = {
       "ID? NUM | ID STRING",
       ["a 1"] = "s@1-3(a 1)",
@@ -43,6 +48,14 @@ describe("a grammar that is not LL(1)", function()
     local p =
       parser({ s = "o ID t", o = { "e", "e ID" }, e = "", t = { "ID u NUM", "NUM o" }, u = "ID" })
     assert.equal("s(o(e() a) b t(c u(d) 1))", show(p:tree("a b c d 1")))
+  end)
+
+  it("factors a choice of thousands of rules #slow", function()
+    local rules = { s = {} }
+    for i = 1, 4000 do
+      rules.s[i], rules["r" .. i] = "r" .. i, { ("'create' ID 'k%d'"):format(i), tag = "T" .. i }
+    end
+    assert.equal("T77(x)", show(parser(rules):parse("create x k77")))
   end)
 
   it("reports what was done to it", function()

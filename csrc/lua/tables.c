@@ -63,20 +63,24 @@ static int lookahead(lua_State *L) {
   return 1;
 }
 
-static void push_lr_conflict(lua_State *L, const ll1_LrTable *table,
-                             const ll1_LrConflict *conflict) {
+static void push_lr_conflicts(lua_State *L, const ll1_LrTable *table, const ll1_LrConflicts *list) {
   lua_newtable(L);
-  for (int32_t s = conflict->state; s > 0; s = table->states.items[s].parent) {
-    ll1_append_integer(L, table->states.items[s].symbol);
+  for (size_t i = 0; i < list->count; i++) {
+    const ll1_LrConflict *conflict = &list->items[i];
+    lua_newtable(L);
+    for (int32_t s = conflict->state; s > 0; s = table->states.items[s].parent) {
+      ll1_append_integer(L, table->states.items[s].symbol);
+    }
+    ll1_set_integer(L, "terminal", conflict->terminal);
+    ll1_set_integer(L, "reduce", conflict->reduce.production + 1);
+    ll1_set_integer(L, "rival", conflict->rival.production + 1);
+    ll1_set_integer(L, "dot", conflict->rival.dot);
+    ll1_append(L);
   }
-  ll1_set_integer(L, "terminal", conflict->terminal);
-  ll1_set_integer(L, "reduce", conflict->reduce.production + 1);
-  ll1_set_integer(L, "rival", conflict->rival.production + 1);
-  ll1_set_integer(L, "dot", conflict->rival.dot);
 }
 
-/* lr_table(analysis, steps) -> table, conflicts, states; or nil, nil and what it has too much of. A
- * conflict lists the symbols that lead to it, the last first. */
+/* lr_table(analysis, steps) -> table, conflicts, states, losses; or nil, nil and what it has too
+ * much of. A conflict lists the symbols that lead to it, the last first. */
 static int lr_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   long steps = (long)ll1_read_argument(L, 2, 1, LL1_MAX_LR_WORK);
@@ -94,13 +98,10 @@ static int lr_table(lua_State *L) {
     return 3;
   }
   ll1_object_seal(L, pool.owner, LL1_LR_TABLE);
-  lua_newtable(L);
-  for (size_t i = 0; i < self->conflicts.count; i++) {
-    push_lr_conflict(L, self, &self->conflicts.items[i]);
-    ll1_append(L);
-  }
+  push_lr_conflicts(L, self, &self->conflicts);
   lua_pushinteger(L, (lua_Integer)self->states.count);
-  return 3;
+  push_lr_conflicts(L, self, &self->losses);
+  return 4;
 }
 
 void ll1_open_tables(lua_State *L) {

@@ -23,6 +23,7 @@ local build = {}
 ---@field decisions table[] as `core.ll_table` lists them
 ---@field rewrites ll1.Rewrite[]
 ---@field held table<string, true>? the rules that closures kept from being factored
+---@field warnings string[]?
 ---@field options ll1.Options
 
 local OPTION_FIELDS =
@@ -134,8 +135,8 @@ local function build_lr(facts, steps)
     m.pristine = nil
   end
   result.facts = rewrite.for_lr(m, result.rewrites)
-  local compiled, found, excess = core.lr_table(result.facts.compiled, steps)
-  result.table = compiled
+  local compiled, found, excess, losses = core.lr_table(result.facts.compiled, steps)
+  result.table, result.warnings = compiled, conflicts.describe_losses(result.facts, losses or {})
   return result, found, not found and excess or nil
 end
 

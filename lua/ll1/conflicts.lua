@@ -169,6 +169,11 @@ function conflicts.report_ll(mistakes, built, options)
     local rule = alternatives[1] and alternatives[1].rule or symbol.owner
     local count = #alternatives
     add_once(alternatives, context)
+    for _, alternative in
+      ipairs(kind == "FIRST/FOLLOW" and fixes.unranked_prefixes(m, alternatives[1]) or {})
+    do
+      add_once(alternatives, alternative)
+    end
     local lines = alternative_lines(alternatives)
     local subject = symbol.part and wording.clipped(symbol.part, 60)
       or ("'%s'"):format(symbol.owner)
@@ -203,6 +208,12 @@ function conflicts.report_ll(mistakes, built, options)
       fix = operators
     elseif kind == "FIRST/FOLLOW" then
       fix = fixes.GREEDY
+    elseif
+      leaves
+      and symbol.part
+      and (symbol.part:find "%?$" or symbol.part:find " %*%*%?? %S+$")
+    then
+      fix = fixes.EMPTY:format(subject)
     elseif held[symbol.owner] then
       fix = fixes.CLOSURES .. "; or " .. fix
     end
@@ -285,6 +296,28 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
       )
     end
   end
+end
+
+--- Warns of each alternative that an LR table cannot always reach, because of precedence.
+---@param facts ll1.Analysis
+---@param losses table[]
+---@return string[]
+function conflicts.describe_losses(facts, losses)
+  local warnings, seen = {}, {}
+  for _, loss in ipairs(losses) do
+    local alternative = facts.productions[loss.rival].alternative
+    if alternative and not seen[alternative] then
+      seen[alternative] = true
+      problems.add(
+        warnings,
+        problems.where(alternative),
+        'with method = "lr", %s is always the operator after "%s", so some input for this alternative is refused',
+        terminal_name(facts.model, loss.terminal),
+        wording.clipped(facts.productions[loss.reduce].alternative.text, 60)
+      )
+    end
+  end
+  return warnings
 end
 
 --- Reports the conflicts of an LR table.

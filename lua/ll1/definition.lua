@@ -222,7 +222,7 @@ local function read_rules(mistakes, source, given, names, start)
         problems.where(alternative),
         "undefined name '%s'%s",
         wording.printable(name),
-        wording.suggestion(name, known)
+        name:upper() == "EOF" and "; " .. rightside.NO_END or wording.suggestion(name, known)
       )
       reported = name
     end

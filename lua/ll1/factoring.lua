@@ -13,7 +13,6 @@ local factoring = {}
 ---@field spills table<integer, table<integer, true>> the terminals that a rule may take or leave at its end
 ---@field textual boolean? factor common first symbols, whether or not they conflict
 ---@field impure table<integer, boolean>?
----@field heights table<integer, integer>?
 ---@field held table<string, true> the author's rules in which closures stood in the way
 ---@field rule integer
 ---@field reach integer how many new rules deep others may still be written out
@@ -206,52 +205,40 @@ local function factor(self, productions)
   return merge(self, aligned, common_length(self, aligned))
 end
 
---- For each rule, the length of the longest chain of rules that it can start with.
----@param facts ll1.Analysis of a grammar with no left recursion
----@return table<integer, integer>
-local function find_heights(facts)
-  local m, heights, rules = facts.model, {}, {}
-  for rule = m.terminals, m.count - 1 do
-    rules[#rules + 1] = rule
-  end
-  table.sort(rules, function(a, b)
-    return facts.rank[a] < facts.rank[b]
-  end)
-  for _, rule in ipairs(rules) do
-    local below = 0
-    for _, production in ipairs(m.rules[rule]) do
-      for _, item in ipairs(production) do
-        below = math.max(below, heights[item] or 0)
-        if item >= 0 and facts.shortest[item] ~= 0 then
-          break
-        end
-      end
+--- Whether each of some productions starts with a terminal.
+---@param m ll1.Model
+---@param productions ll1.Production[]
+---@return boolean
+local function start_with_terminals(m, productions)
+  for _, production in ipairs(productions) do
+    if (production[model.next_symbol(production, 1)] or m.terminals) >= m.terminals then
+      return false
     end
-    heights[rule] = below + 1
   end
-  return heights
+  return true
 end
 
---- Writes out the outermost of the rules that some productions start with.
+--- Writes out the outermost of the rules that some productions start with; or all of them at once,
+--- if none starts with a rule, so that a choice of thousands takes one step.
 ---@param self ll1.Factoring
 ---@param productions ll1.Production[]
 ---@return ll1.Production[]?
 local function write_out(self, productions)
-  if self.depth >= self.reach or self.budget < 0 then
-    return nil
-  end
-  self.heights = self.heights or find_heights(self.facts)
-  local before, heights, outermost = self.facts.model, self.heights, 0
+  local before, rank, outermost, all = self.facts.model, self.facts.rank, nil, true
   for _, production in ipairs(productions) do
-    outermost = math.max(outermost, heights[production[model.next_symbol(production, 1)]] or 0)
+    local head = production[model.next_symbol(production, 1)]
+    if head >= before.terminals and head ~= outermost then
+      outermost = outermost and rank[outermost] >= rank[head] and outermost or head
+      all = all and start_with_terminals(before, before.rules[head])
+    end
   end
-  if outermost == 0 then
+  if not outermost or self.depth >= self.reach or self.budget < 0 then
     return nil
   end
   local result = {}
   for _, production in ipairs(productions) do
     local at = model.next_symbol(production, 1)
-    if heights[production[at]] == outermost then
+    if production[at] == outermost or all and production[at] >= before.terminals then
       for _, inner in ipairs(before.rules[production[at]]) do
         result[#result + 1] = model.substitute(production, at, inner)
         self.budget = self.budget - #result[#result] - 1

@@ -11,6 +11,7 @@ local model = require "ll1.model"
 local problems = require "ll1.problems"
 local recursion = require "ll1.recursion"
 local trace = require "ll1.trace"
+local warnings = require "ll1.warnings"
 local wording = require "ll1.wording"
 
 local grammar = {}
@@ -290,16 +291,7 @@ end
 --- What builds, but is probably not meant.
 ---@return string[]
 function Grammar:warnings()
-  local lexicon, list, rules, tokens = analyses[self].model.source.lexicon, {}, Grammar.unused(self)
-  for _, rule in ipairs(rules) do
-    list[#list + 1] = ("rule %s cannot be reached from %s"):format(rule, self.start)
-  end
-  -- A token with a `scan` may be there only to refuse its text.
-  for _, token in ipairs(tokens) do
-    local scanned = lexicon.tokens[lexicon.numbers[token]].scanned
-    list[#list + 1] = not scanned and ("token %s is never used"):format(token) or nil
-  end
-  return model.append(list, lexicon.warnings)
+  return warnings(analyses[self].model, Grammar.unused(self))
 end
 
 --- The author's rules, with each alternative's text and tree.

@@ -47,46 +47,69 @@ local function find_multiline(source)
   return found
 end
 
---- A longer literal such as '$(' is a bracket if it pairs with a plain one. If a rule can end a
---- line between the two, it only keeps the count of the brackets around it right.
----@param tree ll1.Tree
----@param multiline table<string, true>
----@param brackets table<string, integer>
-local function find_pairs(tree, multiline, brackets)
-  local open, broken = {}, 0
-  rightside.each_leaf(tree, function(leaf)
-    local text, opener = leaf.text or "", open[#open]
-    if opener and text:sub(1, 1) == CLOSERS[opener:sub(-1)] then
-      if #opener == 1 then
-        brackets[text] = CLOSES
-      elseif #text == 1 then
-        brackets[opener] = #open > broken and brackets[opener] ~= NESTS and OPENS or NESTS
-      end
-      open[#open], broken = nil, math.min(broken, #open - 1)
-    elseif CLOSERS[text:sub(-1)] then
-      open[#open + 1] = text
-    elseif multiline[leaf.name] then
-      broken = #open
+--- The texts of a literal, or of a group that is a choice of single literals.
+---@param item ll1.Tree
+---@return string[]
+local function texts_of(item)
+  local texts = { item.text }
+  for i, branch in ipairs(item) do
+    if #branch ~= 1 or not branch[1].text then
+      return {}
     end
-  end)
+    texts[i] = branch[1].text
+  end
+  return texts
 end
 
---- Marks the literals that open and close brackets.
+--- Calls `found` for each two items of a sequence, at any depth, that open and close a bracket.
+---@param tree ll1.Tree
+---@param found fun(sequence: ll1.Tree, first: integer, last: integer)
+local function each_pair(tree, found)
+  local open = {}
+  for i, item in ipairs(tree.item and { tree.item, tree.separator } or tree) do
+    local text, top = tree.kind == "sequence" and texts_of(item)[1] or "", open[#open]
+    if top and text:sub(1, 1) == CLOSERS[texts_of(tree[top])[1]:sub(-1)] then
+      found(tree, table.remove(open), i)
+    elseif CLOSERS[text:sub(-1)] then
+      open[#open + 1] = i
+    end
+    each_pair(item, found)
+  end
+end
+
+--- Marks the literals that open and close brackets. A longer one such as '$(' is marked if each of
+--- its uses pairs with a plain one. If a rule can end a line between the two, it only nests.
 ---@param source ll1.Source
 function layout.mark_brackets(source)
-  local brackets, multiline = {}, find_multiline(source)
-  for opener, closer in pairs(CLOSERS) do
-    brackets[opener], brackets[closer] = OPENS, CLOSES
+  local brackets, unpaired, multiline = {}, {}, find_multiline(source)
+  local function mark(item, partner, bracket)
+    local plain = texts_of(partner)
+    for _, text in ipairs(#plain == 1 and #plain[1] == 1 and texts_of(item) or {}) do
+      brackets[text], unpaired[text] =
+        math.max(brackets[text] or bracket, bracket), unpaired[text] - 1
+    end
   end
   for _, rule in ipairs(source.rules) do
     for _, alternative in ipairs(rule) do
-      for _, sequence in ipairs(alternative.tree or {}) do
-        find_pairs(sequence, multiline, brackets)
-      end
+      rightside.each_leaf(alternative.tree or {}, function(leaf)
+        unpaired[leaf.text or ""] = (unpaired[leaf.text or ""] or 0) + 1
+      end)
+      each_pair(alternative.tree or {}, function(sequence, first, last)
+        local opens = OPENS
+        rightside.each_leaf(table.move(sequence, first, last, 1, {}), function(leaf)
+          opens = multiline[leaf.name] and NESTS or opens
+        end)
+        mark(sequence[first], sequence[last], opens)
+        mark(sequence[last], sequence[first], CLOSES)
+      end)
     end
   end
   for _, rule in ipairs(source.lexicon) do
-    rule.bracket = rule.literal and brackets[rule.text] or nil
+    if rule.literal and #rule.text == 1 then
+      rule.bracket = CLOSERS[rule.text] and OPENS or rule.text:find "[])}]" and CLOSES
+    elseif rule.literal and unpaired[rule.text] == 0 then
+      rule.bracket = brackets[rule.text]
+    end
   end
 end
 

@@ -23,7 +23,7 @@ local lexicon = {}
 ---@field terminals integer one more than the last number
 ---@field modes integer
 ---@field scans boolean? some rule has `scan`
----@field warnings string[]
+---@field warnings string[] about modes
 ---@field compiled userdata
 
 local TOKEN_FIELDS = {
@@ -52,6 +52,8 @@ local PATTERN_FAULTS = {
   ("groups nest past the limit of %d"):format(limits.max_group_depth),
   ("the patterns grow past the limit of %d NFA nodes"):format(limits.max_nfa_nodes),
 }
+
+lexicon.NARROW_SKIP = 'leave it out of `skip`, as skip = { "[ \\t]+" } does for line ends'
 
 ---@return ll1.Lexicon
 function lexicon.new()
@@ -120,17 +122,6 @@ function lexicon.add_pattern(self, mistakes, where, given, name)
     })
   rule.where, rule.text, rule.pushes, rule.push = where, rule[1], rule.push, nil
   self[#self + 1], rule.modes = rule.text and rule or nil, 1
-  local plain = (rule.text or ""):gsub("%%.", "x"):gsub("%[%^?.[^]]*%]", "x")
-  local group = plain:match "%(%?[:=!<]"
-  if group then
-    problems.add(
-      self.warnings,
-      where,
-      "in a pattern, '%s' is a group that starts with the text '%s'; groups never capture, and there is no lookaround",
-      group,
-      group:sub(2)
-    )
-  end
   self.scans = self.scans or rule.scan ~= nil
 end
 
@@ -168,7 +159,9 @@ local function report(self, mistakes, problem)
       hint
     )
   else
+    local skips_blank = not (rule.terminal and rival.terminal) and not problem.text:find "%S"
     local fix = rule.literal and "use one spelling"
+      or skips_blank and (rule.terminal or rival.terminal) and lexicon.NARROW_SKIP
       or "give one a higher `priority`, or change its pattern"
     problems.add(
       mistakes,

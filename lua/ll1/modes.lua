@@ -1,5 +1,5 @@
 --- Lexer modes. A token says which it applies in; a literal cannot, so the grammar is followed
---- through its pushes and pops to find those in which each literal is needed.
+--- through its pushes and pops. A literal that "default" has no use for moves to the modes that do.
 local limits = require("ll1.core").limits
 local problems = require "ll1.problems"
 local rightside = require "ll1.rightside"
@@ -11,7 +11,8 @@ local modes = {}
 --- followed once for each top `WINDOW` modes that it is entered with, and up to `DEEPEST`.
 local WINDOW, DEEPEST = 2, 5
 
---- A grammar that takes more steps than this also keeps every literal in "default".
+--- A grammar that takes more steps than this keeps every literal in "default". So does one that
+--- pops more than a rule can see.
 local MAX_STEPS = 500000
 
 ---@alias ll1.Stacks table<string, true>
@@ -140,6 +141,7 @@ local function pass(self, name, stack, out)
   if not token or token.literal then
     out[stack] = true
   elseif token.modes & mode ~= 0 then
+    self.steps = token.pop and stack == "" and 0 or self.steps
     local after = stack:sub(1, token.pop and -2 or -1)
       .. (token.push and string.char(token.push) or "")
     out[after] = #after <= DEEPEST or nil
@@ -206,7 +208,7 @@ local function search(source)
   return self
 end
 
---- Gives every lexical rule its modes, and warns of tokens that are wanted only outside theirs.
+--- Gives every lexical rule its modes, and warns of those that are wanted outside theirs.
 ---@param source ll1.Source
 ---@param mistakes string[]
 function modes.assign(source, mistakes)
@@ -217,20 +219,22 @@ function modes.assign(source, mistakes)
     return
   end
   local found = search(source)
-  for _, rule in ipairs(lexicon) do
+  for _, rule in ipairs(found.steps > 0 and lexicon or {}) do
     local met = rule.terminal and found.met[lexicon.tokens[rule.terminal].name]
-    if met and rule.literal then
-      rule.modes = met | (found.steps > 0 and 0 or 1)
-    elseif met and met & rule.modes == 0 and found.steps > 0 then
+    if met and rule.literal and met & 1 == 0 then
+      rule.modes = met
+    elseif met and (rule.literal and met ~= 1 or met & rule.modes == 0) then
       local wanted = {}
       for mode, name in ipairs(names) do
-        wanted[#wanted + 1] = met >> mode - 1 & 1 == 1 and wording.quoted(name) or nil
+        wanted[#wanted + 1] = (met & ~rule.modes) >> mode - 1 & 1 == 1 and wording.quoted(name)
+          or nil
       end
       problems.add(
         lexicon.warnings,
         rule.where,
-        "the rules want it in the mode %s, where it does not apply; give it that `mode`",
-        wording.series(wanted, "or")
+        "the rules want it in the mode %s, where it does not apply; %s",
+        wording.series(wanted, "or"),
+        rule.literal and 'use a named token, or push = "default"' or "give it that `mode`"
       )
     end
   end

@@ -17,7 +17,7 @@ local parser = {}
 
 ---@class ll1.Parser
 ---@field grammar ll1.Grammar as written
----@field report { method: string, options: ll1.Options, rewrites: ll1.Rewrite[], decisions: ll1.Decision[] }
+---@field report { method: string, options: ll1.Options, rewrites: ll1.Rewrite[], decisions: ll1.Decision[], warnings: string[] }
 local Parser = {}
 parser.metatable = { __index = Parser, __name = "ll1.parser" }
 
@@ -238,6 +238,7 @@ function parser.new(written, built)
       options = options,
       rewrites = model.append({}, built.rewrites),
       decisions = list_decisions(built),
+      warnings = model.append({}, built.warnings or {}),
     },
   }, parser.metatable)
   engines[self] =

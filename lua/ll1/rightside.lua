@@ -17,6 +17,8 @@ local rightside = {}
 
 local NAME = "^[A-Za-z_\128-\255][A-Za-z0-9_\128-\255]*"
 
+rightside.NO_END = "no rule matches the end of the input, which always follows the start rule"
+
 ---@param text string
 ---@return boolean
 function rightside.is_name(text)
@@ -56,6 +58,7 @@ local function read_name(reader)
       reader,
       start,
       repeats and shown .. " must follow a name, a literal or a group"
+        or shown == "'$'" and rightside.NO_END .. "; a dollar sign is written in quotes"
         or ("unexpected %s; a literal is written in quotes"):format(shown)
     )
   end

@@ -10,8 +10,8 @@ local wording = require("ll1.wording")
 local analysis = {}
 
 --- A real language has hundreds of conflicts that rewriting settles. They are the point of a
---- textbook grammar, but say little about a definition that builds.
-local CONFLICTS_SHOWN, SETTLED_SHOWN = 10, 3
+--- textbook grammar, but say little about a definition.
+local CONFLICTS_SHOWN, DEFINITION_SHOWN = 10, 3
 
 ---@param value any
 ---@return true
@@ -53,9 +53,15 @@ function analysis.check(subject, args)
     io.write("  ", note, "\n")
   end
   if result.conflicts[1] then
-    local settled = result.builds and subject.path:lower():find("%.lua$")
-    print_conflicts(subject.grammar, result.conflicts, settled and SETTLED_SHOWN or CONFLICTS_SHOWN)
-    io.write(settled and "All of these are settled, and need no change.\n" or "")
+    local is_definition = subject.path:lower():find("%.lua$")
+    print_conflicts(
+      subject.grammar,
+      result.conflicts,
+      is_definition and DEFINITION_SHOWN or CONFLICTS_SHOWN
+    )
+    io.write(
+      is_definition and result.builds and "All of these are settled, and need no change.\n" or ""
+    )
   end
   io.stdout:flush()
   for _, warning in ipairs(result.warnings) do

@@ -34,7 +34,7 @@ end
 ---@param args table
 ---@return boolean
 local function parse_one(subject, input, args)
-  local parser, options = subject:parser(), { name = input.name, state = {} }
+  local parser, options = subject:parser(), { name = input.name, state = args.state and {} }
   local result, err
   if args.recover then
     local errors

@@ -11,7 +11,7 @@ local steps = {}
 ---@return table trace
 ---@return table? err
 function steps.record(subject, text, name)
-  local grammar, options = subject.grammar, { name = name, state = {} }
+  local grammar, options = subject.grammar, { name = name }
   for option, value in pairs(subject.options) do
     options[option] = value
   end

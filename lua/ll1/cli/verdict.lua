@@ -51,6 +51,9 @@ function verdict.of(subject)
     warnings = subject.grammar:warnings(),
     error = not builds and tostring(parser) or nil,
   }
+  for _, warning in ipairs(builds and parser.report.warnings or {}) do
+    table.insert(self.warnings, warning)
+  end
   self.summary = summarise(self)
   return self
 end

@@ -116,6 +116,17 @@ local function diagnose(types, last)
   end
 end
 
+-- Whether a skipped text ends a line: it is white space or a comment, and no sign that joins lines.
+local function breaks_line(skipped)
+  local body = #skipped - #skipped:reverse():match("^[^!-\255]*")
+  local line_end = find(skipped, "[\r\n]", body + 1)
+  if not line_end or byte(skipped) == 92 then return false end
+  if body == 0 or find(skipped, "^[\r\n]", -1) then return true end
+  local state = STATES[STARTS[1]]
+  for i = 1, line_end - 1 do state = state and state.next[byte(skipped, i)] end
+  return state and state.rule and not state.rule.terminal
+end
+
 -- Returns the tokens as three lists. They end with the end of the input, or with a 0 at an error.
 local function lex(text, scans)
   local types, froms, tos, count, size = {}, {}, {}, 0, #text
@@ -156,8 +167,7 @@ local function lex(text, scans)
       local bracket = rule and rule.bracket or 0 -- a 2 opens one only inside another
       in_line, brackets = true, math.max(0, brackets + (bracket == 2 and math.min(brackets, 1) or bracket))
     elseif LAYOUT then
-      local skipped = sub(text, at, to)
-      local breaks = byte(skipped) ~= 92 and find(skipped:reverse(), "^[^!-\255]*[\r\n]")
+      local breaks = breaks_line(sub(text, at, to))
       if breaks and in_line and brackets == 0 and #modes == 0 then in_line = false; supply(LAYOUT.newline) end
       for i = at, in_line and 0 or to do
         local code = byte(text, i)

@@ -83,7 +83,7 @@ end
 ---@param name string
 ---@return table?, ll1.Error[]
 local function concrete_tree(subject, text, name)
-  local parser, options = subject:parser(), { name = name, state = {} }
+  local parser, options = subject:parser(), { name = name }
   if parser.report.method == "lr" then
     local root, err = subject:call(parser.tree, parser, text, options)
     return root, { err }
