@@ -43,7 +43,7 @@ sanitize:
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
 
 # The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
-# specs in STRESS. An empty STRESS gives it all of them.
+# specs in STRESS. `make stress STRESS= LL1_ROUNDS=0.1` gives it all of them.
 STRESS ?= spec/docs_spec.lua spec/errors_spec.lua spec/values_spec.lua
 stress:
 	@scripts/need $(TEST_PACKAGES)

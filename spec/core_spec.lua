@@ -10,7 +10,7 @@ describe("a direct call into ll1.core", function()
     local ll =
       core.ll_table(core.analyse(3, 4, 3, { 3, 3 }, { { -1, 2, -2, 3, -3 }, { -4 } }), 1, 1)
     local finished, refused = 0, 0
-    for _ = 1, 3000 do
+    for _ = 1, random.scaled(3000) do
       local spec = {
         constants = { type, "x" },
         max_depth = 100,
@@ -25,7 +25,7 @@ describe("a direct call into ll1.core", function()
       end)
       finished, refused = finished + (ok and 1 or 0), refused + (ok and 0 or 1)
     end
-    assert.is_true(finished > 100 and refused > 100)
+    assert.is_true(math.min(finished, refused) > random.scaled(100))
   end)
 
   it("with a random grammar gives an error or a result", function()
@@ -59,7 +59,7 @@ describe("a direct call into ll1.core", function()
         finished = finished + (ran and 1 or 0)
       end
     end
-    assert.is_true(finished > 1000)
+    assert.is_true(finished > random.scaled(1000))
   end)
 
   it("with any arguments gives an error or a result", function()
@@ -101,6 +101,6 @@ describe("a direct call into ll1.core", function()
       local ok = pcall(core[rng:pick(names)], table.unpack(arguments))
       outcomes[ok] = outcomes[ok] + 1
     end
-    assert.is_true(outcomes[true] > 1000 and outcomes[false] > 1000)
+    assert.is_true(math.min(outcomes[true], outcomes[false]) > random.scaled(1000))
   end)
 end)

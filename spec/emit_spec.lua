@@ -1,4 +1,5 @@
 local ll1 = require "ll1"
+local random = require "spec.support.random"
 
 local function emitted(parser, actions)
   return assert(load(parser:emit()))().new(actions)
@@ -81,7 +82,7 @@ describe("an emitted parser", function()
     math.randomseed(6)
     local built, items =
       0, { "A", "B", "'c'", "'d'", "s", "t", "A?", "B*", "t ++ 'c'", "('d' | A)" }
-    for _ = 1, 400 do
+    for _ = 1, random.scaled(400) do
       local rules = { s = {}, t = {} }
       for i = 1, 5 do
         local text = ""
@@ -102,7 +103,7 @@ describe("an emitted parser", function()
         end
       end
     end
-    assert.is_true(built >= 10)
+    assert.is_true(built >= random.scaled(10))
   end)
 
   it("agrees with the driver on soft keywords, layout and text that is no token", function()

@@ -36,7 +36,7 @@ for _, method in ipairs(helpers.methods) do
           end
         end
       end
-      assert.is_true(accepted > 100)
+      assert.is_true(accepted > random.scaled(100))
     end)
   end)
 end

@@ -75,7 +75,7 @@ describe("random grammars", function()
           assert.is_false(g:is_ll1(), rewritten)
         end
       end
-      assert.is_true(compared > 50)
+      assert.is_true(compared > random.scaled(50))
     end)
   end
 
@@ -110,7 +110,7 @@ describe("random grammars", function()
           built = built + 1
         end
       end
-      assert.is_true(built >= 30, "too few grammars were built to show anything")
+      assert.is_true(built >= random.scaled(30), "too few grammars were built to show anything")
     end)
   end
 end)

@@ -42,9 +42,14 @@ function Random:text(low, high, pieces)
   end))
 end
 
--- Yields a generator for each seed up to `count`. LL1_ROUNDS multiplies it for a longer search.
+-- A count of rounds, or of their successes. LL1_ROUNDS multiplies it, for a longer or shorter search.
+function random.scaled(count)
+  return math.floor(count * tonumber(os.getenv("LL1_ROUNDS") or "1"))
+end
+
+-- Yields a generator for each seed up to the scaled `count`.
 function random.seeds(count)
-  local seed, last = 0, count * tonumber(os.getenv("LL1_ROUNDS") or "1")
+  local seed, last = 0, random.scaled(count)
   return function()
     seed = seed + 1
     if seed <= last then
