@@ -110,7 +110,11 @@ describe("random grammars", function()
           built = built + 1
         end
       end
-      assert.is_true(built >= random.scaled(30), "too few grammars were built to show anything")
+      local is_shortened = random.scaled(1) == 0
+      assert.is_true(
+        built >= (is_shortened and 1 or 30),
+        "too few grammars were built to show anything"
+      )
     end)
   end
 end)

@@ -59,4 +59,14 @@ describe("a Parser's report", function()
     rules.s = "e"
     assert.same({}, helpers.parser(rules, fields, { method = "lr" }).report.warnings)
   end)
+
+  it("warns of a dead end, and an error there says why", function()
+    local p = helpers.parser(
+      { s = "t ID", t = "t t '<' t | ID ID" },
+      { precedence = { { left = "ID" }, { nonassoc = "'<'" } } },
+      { method = "lr" }
+    )
+    assert.equal(1, #p.report.warnings)
+    contains(helpers.failure(p, "a a a a < a a a").message, "precedence or `greedy` leaves no way")
+  end)
 end)

@@ -156,7 +156,11 @@ function errors.new(facts, failure, input, max_depth)
       wording.quoted(self.found),
       expected and "; expected " .. expected or ""
     )
-  elseif kind == "guard" or not expected then
+  elseif kind ~= "guard" and not expected then
+    self.message = ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(
+      terminals.described(lexicon, failure.found, text)
+    )
+  elseif kind == "guard" then
     self.message = "no alternative's `when` accepts "
       .. terminals.described(lexicon, failure.found, text)
   else

@@ -30,6 +30,9 @@ return function(data)
   end
   local ll = exercise.built(ll1.parser, grammar)
   local lr = exercise.built(ll1.parser, grammar, { method = "lr" })
+  if lr and lr.report.warnings[1] then
+    lr = nil -- It says that it refuses some sentences.
+  end
   exercise.parsers(text or "", ll, lr)
   -- Random text is seldom a sentence.
   local sentence = (ll or lr) and grammar:sentences(1, #data)[1]
