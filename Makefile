@@ -43,13 +43,15 @@ sanitize:
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
 
 # The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
-# specs in STRESS. `make stress STRESS= LL1_ROUNDS=0.1` gives it all of them.
+# specs in STRESS. `make stress STRESS= LL1_ROUNDS=0.1` gives it all but those tagged nosan, which
+# run in other processes or at the size limits.
 STRESS ?= spec/docs_spec.lua spec/errors_spec.lua spec/values_spec.lua
+stress: EAGER = scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan
 stress:
 	@scripts/need $(TEST_PACKAGES)
 	@$(MAKE) -s all
-	scripts/specs $(LUA) --helper=spec/support/eager_collector.lua $(STRESS)
-	LL1_COLLECTOR=generational scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan
+	$(EAGER) $(STRESS)
+	LL1_COLLECTOR=generational $(EAGER)
 
 $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm

@@ -65,7 +65,10 @@ for _, method in ipairs(helpers.methods) do
 
     it("keeps values and places right long after the text was dropped", function()
       local p = parser("(ID | STRING | '(' s ')')*")
-      local input = ('word ("é" (x))\r\n'):rep(20000) .. '"' .. ("y"):rep(200000) .. '"'
+      local input = ('word ("é" (x))\r\n'):rep(random.scaled(20000))
+        .. '"'
+        .. ("y"):rep(200000)
+        .. '"'
       for _, text in ipairs({ input, input .. " @", input .. "\n(a\n" .. input }) do
         for _, size in ipairs({ 7, 4096 }) do
           assert.is_true(outcome(p:parse(text)) == outcome(p:parse(reader(text, size))))
