@@ -37,26 +37,14 @@ static void index_script(Recovery *self) {
   }
 }
 
-static size_t line_at(const Recovery *self, size_t offset) {
-  size_t low = 0;
-  for (size_t high = self->machine->lexer.script.count - 1; low < high;) {
-    size_t middle = low + (high - low) / 2;
-    if (self->search.script[middle].from < offset) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return self->lines[low];
-}
-
 static ll1_Failure describe(Recovery *self, ll1_Threads threads, const ll1_Token *token) {
   ll1_Simulator *simulator = &self->simulator;
   ll1_Failure failure = {
       .token = *token,
       .opener = ll1_simulator_opener(simulator, &simulator->threads.items[threads.start]),
       .expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words)};
-  failure.opener.line = line_at(self, failure.opener.offset);
+  failure.opener.line =
+      self->lines[ll1_tokens_before(&self->machine->lexer.script, failure.opener.offset)];
   ll1_simulator_expected(simulator, threads, failure.expected);
   bool guarded = ll1_bits_has(failure.expected, token->type);
   failure.kind = guarded ? LL1_NO_GUARD_HOLDS : LL1_UNEXPECTED;

@@ -33,6 +33,21 @@ typedef struct {
 
 typedef LL1_ARRAY(ll1_Token) ll1_Tokens;
 
+/* How many tokens of a script start before an offset. The last, which ends the input, never counts.
+ */
+static inline size_t ll1_tokens_before(const ll1_Tokens *script, size_t offset) {
+  size_t low = 0;
+  for (size_t high = script->count - 1; low < high;) {
+    size_t middle = low + (high - low) / 2;
+    if (script->items[middle].from < offset) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
 /* Whether the parser is to see a token of a script. */
 static inline bool ll1_token_is_parsed(const ll1_Token *self) {
   return self->kind != LL1_TOKEN_SKIPPED && !self->deleted;

@@ -127,20 +127,6 @@ bool ll1_session_take(ll1_Session *self) {
   return true;
 }
 
-lua_Integer ll1_session_tokens_before(const ll1_Session *self, size_t offset) {
-  const ll1_Tokens *script = &self->machine.lexer.script;
-  size_t low = 0;
-  for (size_t high = script->count - 1; low < high;) {
-    size_t middle = low + (high - low) / 2;
-    if (script->items[middle].from < offset) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return (lua_Integer)low;
-}
-
 void ll1_session_push_text(const ll1_Session *self, ll1_Span span) {
   const ll1_Source *source = &self->machine.lexer.source;
   bool kept =

@@ -120,16 +120,19 @@ LL1_INTERNAL void ll1_session_read(ll1_Session *self, lua_KContext context, lua_
  * false. */
 LL1_INTERNAL bool ll1_session_take(ll1_Session *self);
 
-/* How many tokens of a list start before an offset. */
-LL1_INTERNAL lua_Integer ll1_session_tokens_before(const ll1_Session *self, size_t offset);
+/* What lies before an offset, as Lua counts places: in bytes, or in the tokens of a list. */
+static inline lua_Integer ll1_session_count(const ll1_Session *self, size_t offset) {
+  const ll1_Tokens *script = &self->machine.lexer.script;
+  return (lua_Integer)(self->listed ? ll1_tokens_before(script, offset) : offset);
+}
 
 /* A span as Lua shows it: `text:sub(from, to)` is its text. */
 static inline lua_Integer ll1_session_from(const ll1_Session *self, ll1_Span span) {
-  return (self->listed ? ll1_session_tokens_before(self, span.from) : (lua_Integer)span.from) + 1;
+  return ll1_session_count(self, span.from) + 1;
 }
 
 static inline lua_Integer ll1_session_to(const ll1_Session *self, ll1_Span span) {
-  return self->listed ? ll1_session_tokens_before(self, span.to) : (lua_Integer)span.to;
+  return ll1_session_count(self, span.to);
 }
 
 /* Sets `from` and `to` in the table on top of the stack. */

@@ -26,7 +26,7 @@ local build = {}
 ---@field warnings string[]?
 ---@field options ll1.Options
 
-local OPTION_FIELDS =
+build.OPTION_FIELDS =
   { method = "string", k = "integer", transform = "boolean", max_depth = "integer" }
 
 --- How deep a rule that factors without end is factored, when lookahead alone does not settle it,
@@ -46,7 +46,7 @@ local LR_LIMITS = {
 ---@param given any
 ---@return ll1.Options
 function build.options(mistakes, given)
-  local options = problems.options(mistakes, given, OPTION_FIELDS)
+  local options = problems.options(mistakes, given, build.OPTION_FIELDS)
   if options.method and options.method ~= "ll" and options.method ~= "lr" then
     problems.add(
       mistakes,
@@ -71,6 +71,19 @@ function build.options(mistakes, given)
   return options
 end
 
+--- The part of a grammar that the start reaches, with some rules made to match no input.
+---@param facts ll1.Analysis
+---@param rules table<integer, true>
+---@return ll1.Analysis
+local function without(facts, rules)
+  local m = model.copy(facts.model)
+  for rule in pairs(rules) do
+    m.rules[rule] = { { 0 } }
+  end
+  model.prune(m)
+  return analysis.new(m)
+end
+
 --- Reports rules that derive nothing and loops over nothing. Returns the part of the grammar that
 --- the start reaches, with those replaced by a symbol that matches no input.
 ---@param mistakes string[]
@@ -82,7 +95,7 @@ local function check_rules(mistakes, facts)
     local symbol = m.symbols[rule]
     whole = whole and (facts.reachable[rule] or not m.rules[rule][1])
     if facts.reachable[rule] and not facts.shortest[rule] then
-      faulty[#faulty + 1] = rule
+      faulty[rule] = true
       if symbol.authored then
         local first = m.rules[rule][1] and m.rules[rule][1].alternative
         problems.add(
@@ -97,7 +110,7 @@ local function check_rules(mistakes, facts)
       and symbol.loop
       and select(2, analysis.first_from(facts, symbol.loop, 1))
     then
-      faulty[#faulty + 1] = rule
+      faulty[rule] = true
       problems.add(
         mistakes,
         problems.where(symbol.home),
@@ -106,21 +119,11 @@ local function check_rules(mistakes, facts)
       )
     end
   end
-  if
-    #core.set(facts.compiled, "follow", 1) > 1
-    or (core.set(facts.compiled, "follow", 1)[1] or 1) > 1
-  then
+  local after_end = core.set(facts.compiled, "follow", 1)
+  if (after_end[#after_end] or 1) > 1 then
     problems.add(mistakes, "the grammar", "something can come after the end marker $")
   end
-  if whole and #faulty == 0 then
-    return facts
-  end
-  m = model.copy(m)
-  for _, rule in ipairs(faulty) do
-    m.rules[rule] = { { 0 } }
-  end
-  model.prune(m)
-  return analysis.new(m)
+  return whole and not next(faulty) and facts or without(facts, faulty)
 end
 
 ---@param facts ll1.Analysis
@@ -166,12 +169,7 @@ local function build_ll(mistakes, written, options)
   end
   if next(facts.left_recursive) then
     conflicts.report_recursion(mistakes, written, facts, options)
-    local m = model.copy(facts.model)
-    for rule in pairs(facts.left_recursive) do
-      m.rules[rule] = { { 0 } }
-    end
-    model.prune(m)
-    facts = analysis.new(m)
+    facts = without(facts, facts.left_recursive)
   end
   local first
   for _, reach in ipairs { 0, SECOND_REACH } do

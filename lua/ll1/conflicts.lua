@@ -52,6 +52,13 @@ local function terminal_name(m, terminal)
   return terminal == 1 and "the end of the input" or wording.printable(model.name(m, terminal))
 end
 
+--- A rule by its name, or a group, option or loop by its text.
+---@param symbol ll1.Nonterminal
+---@return string
+local function part_name(symbol)
+  return symbol.part and wording.clipped(symbol.part, 60) or ("'%s'"):format(symbol.owner)
+end
+
 --- The productions as written at which the competitors of a cell part.
 ---@param productions ll1.Production[]
 ---@return ll1.Production[]
@@ -175,8 +182,7 @@ function conflicts.report_ll(mistakes, built, options)
       add_once(alternatives, alternative)
     end
     local lines = alternative_lines(alternatives)
-    local subject = symbol.part and wording.clipped(symbol.part, 60)
-      or ("'%s'"):format(symbol.owner)
+    local subject = part_name(symbol)
     if kind == "FIRST/FOLLOW" then
       lines[#lines + 1] = ("  %s can go on with %s, or end and leave it to what follows"):format(
         subject,
@@ -277,9 +283,9 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
       local fix =
         "let each round of the cycle take a token, and start with the rule itself or not at all"
       if hidden then
-        local shown = hidden.part and wording.clipped(hidden.part, 60)
-          or ("'%s'"):format(hidden.owner)
-        lines[#lines + 1] = ("  it is hidden behind %s, which can be empty"):format(shown)
+        lines[#lines + 1] = ("  it is hidden behind %s, which can be empty"):format(
+          part_name(hidden)
+        )
         fix = "write one alternative with that part and one without"
       elseif not options.transform then
         fix = fixes.precedence(m, alternatives) or "let ll1 remove it: leave out transform = false"

@@ -133,9 +133,8 @@ function errors.new(facts, failure, input, max_depth)
   end
   self.expected, self.incomplete = errors.names(m, failure.expected), failure.incomplete
   local pair, text = m.pairs[failure.pair], failure.text
-  local wanted = #failure.expected > 0 and #failure.expected < m.terminals - 1 or failure.found > 0
-  local expected = wanted
-    and #failure.expected > 0
+  local expected = #failure.expected > 0
+    and (#failure.expected < m.terminals - 1 or failure.found > 0)
     and expectation(facts, failure.expected, pair and pair.closer)
   self.found = failure.found > 0 and model.name(m, failure.found) or text
   if kind == "depth" then

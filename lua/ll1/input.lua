@@ -14,7 +14,7 @@ local input = {}
 ---@field list table? the tokens as they were given
 ---@field script integer[]? each one's terminal and length; `source` has their texts
 
-local OPTION_FIELDS = { name = "string", state = "any" }
+input.OPTION_FIELDS = { name = "string", state = "any" }
 local CHUNK = 1 << 16
 
 ---@param self ll1.Input
@@ -69,7 +69,7 @@ end
 ---@return ll1.Input
 function input.new(lexicon, text, options)
   local mistakes = {}
-  local self = problems.options(mistakes, options, OPTION_FIELDS)
+  local self = problems.options(mistakes, options, input.OPTION_FIELDS)
   problems.raise(mistakes)
   local file = io and io.type(text)
   if type(text) == "string" or type(text) == "function" then

@@ -20,14 +20,13 @@ local program = require "ll1.program"
 ---@field symbol integer
 ---@field below ll1.Stack?
 
-local OPTION_FIELDS = {
-  method = "string",
-  k = "integer",
-  transform = "boolean",
-  max_depth = "integer",
-  name = "string",
-  state = "any",
-}
+--- A trace both builds and parses, so it takes the options of both.
+local OPTION_FIELDS = {}
+for _, fields in ipairs { build.OPTION_FIELDS, input.OPTION_FIELDS } do
+  for name, kind in pairs(fields) do
+    OPTION_FIELDS[name] = kind
+  end
+end
 
 --- Every step lists the stack and the input, which is quadratic. Past this many steps times tokens,
 --- the lists are made only when they are read.
