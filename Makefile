@@ -3,8 +3,8 @@ LUA ?= lua5.4
 CFLAGS ?= -O2
 LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/include/lua5.4)
 
-SOURCES := $(wildcard csrc/*.c csrc/lua/*.c)
-HEADERS := $(wildcard csrc/*.h csrc/lua/*.h)
+SOURCES := $(sort $(shell find csrc -name '*.c'))
+HEADERS := $(shell find csrc -name '*.h')
 C_FILES = $(shell find csrc spec -name '*.[ch]')
 LUA_FILES := lua lua/bin/ll1 spec examples bench
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
@@ -45,7 +45,7 @@ sanitize:
 # The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
 # specs in STRESS. `make stress STRESS= LL1_ROUNDS=0.1` gives it all but those tagged nosan, which
 # run in other processes or at the size limits.
-STRESS ?= spec/docs_spec.lua spec/errors_spec.lua spec/values_spec.lua
+STRESS ?= spec/manual/docs_spec.lua spec/run/errors_spec.lua spec/run/values_spec.lua
 stress: EAGER = scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan
 stress:
 	@scripts/need $(TEST_PACKAGES)
@@ -96,4 +96,5 @@ install-test:
 	scripts/install-test
 
 clean:
-	rm -rf build csrc/*.o csrc/lua/*.o
+	rm -rf build
+	find csrc -name '*.o' -delete

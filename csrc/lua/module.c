@@ -1,5 +1,5 @@
 /* The entry point of `ll1.core`. */
-#include "../bounds.h"
+#include "../base/bounds.h"
 #include "functions.h"
 
 static void set_limits(lua_State *L) {

@@ -6,8 +6,8 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "../bitset.h"
-#include "../pool.h"
+#include "../base/bitset.h"
+#include "../base/pool.h"
 
 #define LL1_ANALYSIS "ll1.analysis"
 #define LL1_LL_TABLE "ll1.ll_table"

@@ -1,10 +1,10 @@
 --- ll1: parsers from grammars that are written as Lua tables.
-local bnf = require "ll1.bnf"
+local bnf = require "ll1.read.bnf"
 local build = require "ll1.build"
-local builtins = require "ll1.builtins"
+local builtins = require "ll1.support.builtins"
 local core = require "ll1.core"
-local definition = require "ll1.definition"
-local errors = require "ll1.errors"
+local definition = require "ll1.read.definition"
+local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
@@ -18,7 +18,7 @@ local ll1 = {
   map = core.map,
   const = builtins.const,
   position = core.position,
-  dump = require "ll1.dump",
+  dump = require "ll1.support.dump",
 }
 
 ---@param read fun(given: any, mistakes: string[]): ll1.Source?

@@ -1,10 +1,10 @@
 --- A Parser: a built grammar, and the calls that run it.
 local core = require "ll1.core"
-local errors = require "ll1.errors"
+local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
-local input = require "ll1.input"
-local model = require "ll1.model"
-local program = require "ll1.program"
+local input = require "ll1.run.input"
+local model = require "ll1.model.model"
+local program = require "ll1.run.program"
 
 local run, type = core.run, type
 local parser = {}

@@ -5,7 +5,7 @@ local notation = require("ll1.cli.notation")
 local serialize = require("ll1.cli.serialize")
 local terminal = require("ll1.cli.terminal")
 local verdict = require("ll1.cli.verdict")
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local analysis = {}
 

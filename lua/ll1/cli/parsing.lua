@@ -7,7 +7,7 @@ local serialize = require("ll1.cli.serialize")
 local steps = require("ll1.cli.steps")
 local terminal = require("ll1.cli.terminal")
 local tree = require("ll1.cli.tree")
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local parsing = {}
 

@@ -1,5 +1,5 @@
 --- Any value as Lua source or as JSON: keys sorted, and no recursion, so any depth will do.
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local serialize = {}
 

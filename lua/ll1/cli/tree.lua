@@ -1,5 +1,5 @@
 --- Walking a concrete tree, and drawing it for Graphviz.
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local tree = {}
 

@@ -1,9 +1,9 @@
 --- A Parser as the source of a recursive-descent module in plain Lua.
-local analysis = require "ll1.analysis"
+local analysis = require "ll1.model.analysis"
 local build = require "ll1.build"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
-local model = require "ll1.model"
+local model = require "ll1.model.model"
 local runtime = require "ll1.emit.runtime"
 local write_rules = require "ll1.emit.rules"
 

@@ -1,5 +1,5 @@
 --- Values as Lua source that every version from 5.1 reads, and that no text can escape from.
-local wording = require "ll1.wording"
+local wording = require "ll1.support.wording"
 
 local literal = {}
 

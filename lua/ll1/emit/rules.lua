@@ -1,9 +1,9 @@
 --- Writes a function for each rule of a built grammar.
-local analysis = require "ll1.analysis"
-local builtins = require "ll1.builtins"
+local analysis = require "ll1.model.analysis"
+local builtins = require "ll1.support.builtins"
 local literal = require "ll1.emit.literal"
-local model = require "ll1.model"
-local wording = require "ll1.wording"
+local model = require "ll1.model.model"
+local wording = require "ll1.support.wording"
 
 ---@class ll1.Emitter
 ---@field model ll1.Model

@@ -1,6 +1,6 @@
 --- Markup. Every text from a grammar or an input goes through `html.text`.
 local serialize = require("ll1.cli.serialize")
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local html = {}
 

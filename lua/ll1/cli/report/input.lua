@@ -2,7 +2,7 @@
 local html = require("ll1.cli.report.html")
 local steps = require("ll1.cli.steps")
 local tree = require("ll1.cli.tree")
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local sections = {}
 

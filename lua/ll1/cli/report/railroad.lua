@@ -1,7 +1,7 @@
 --- Railroad diagrams in SVG, from the trees of a Grammar's outline.
 local html = require("ll1.cli.report.html")
 local terminal = require("ll1.cli.terminal")
-local wording = require("ll1.wording")
+local wording = require("ll1.support.wording")
 
 local railroad = {}
 

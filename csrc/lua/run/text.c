@@ -1,0 +1,38 @@
+/* Places in a text, and its decoding, outside any parse. */
+#include "../../text/source.h"
+#include "../functions.h"
+
+static void borrow(lua_State *L, ll1_Source *source) {
+  size_t length;
+  const char *text = luaL_checklstring(L, 1, &length);
+  ll1_LuaPool pool;
+  ll1_object_new(L, 0, 1, &pool);
+  ll1_source_open(source);
+  ll1_source_borrow(source, &pool.base, (const uint8_t *)text, length);
+}
+
+/* position(text, offset) -> line, column */
+static int position(lua_State *L) {
+  lua_Integer offset = luaL_checkinteger(L, 2);
+  ll1_Source source = {0};
+  ll1_Place place = {0};
+  borrow(L, &source);
+  luaL_argcheck(L, offset >= 1 && offset <= (lua_Integer)source.length + 1, 2, "not in the text");
+  ll1_source_locate(&source, &place, (size_t)offset - 1);
+  lua_pushinteger(L, (lua_Integer)place.line);
+  lua_pushinteger(L, (lua_Integer)place.column);
+  return 2;
+}
+
+/* decode(text) -> the text as UTF-8, without a byte-order mark */
+static int decode(lua_State *L) {
+  ll1_Source source = {0};
+  borrow(L, &source);
+  lua_pushlstring(L, (const char *)source.bytes + source.begin, source.length - source.begin);
+  return 1;
+}
+
+void ll1_open_text(lua_State *L) {
+  static const luaL_Reg functions[] = {{"position", position}, {"decode", decode}, {NULL, NULL}};
+  luaL_setfuncs(L, functions, 0);
+}

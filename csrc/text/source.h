@@ -1,0 +1,63 @@
+/* The input as UTF-8: a whole string in place, or a window onto a stream. */
+#ifndef LL1_SOURCE_H
+#define LL1_SOURCE_H
+
+#include "place.h"
+#include "../base/pool.h"
+
+/* An error shows at most this many bytes on each side, so a window keeps as many behind. */
+enum { LL1_EXCERPT = 240 };
+
+typedef enum { LL1_UNDECIDED, LL1_UTF8, LL1_UTF16_LITTLE, LL1_UTF16_BIG } ll1_Encoding;
+
+/* Offsets count from 0, in the UTF-8 text with its byte-order mark, or in what UTF-16 decodes to.
+ */
+typedef struct {
+  const uint8_t *bytes; /* `bytes[length]` is zero, which stops the fast scanner */
+  size_t origin, length;
+  size_t begin;  /* where the text starts, after a byte-order mark */
+  bool ended;    /* nothing comes after the window */
+  bool cut;      /* it ended inside a UTF-16 character */
+  ll1_Place top; /* the place of the window's start, or of `begin` */
+  ll1_Encoding encoding;
+  uint8_t held[4]; /* bytes that are not decoded yet */
+  size_t held_count;
+  LL1_ARRAY(uint8_t) buffer;
+} ll1_Source;
+
+/* Starts on a stream. The source is zeroed or has been used with the same pool. */
+LL1_INTERNAL void ll1_source_open(ll1_Source *self);
+
+/* Takes the whole input at once. It must be followed by a zero byte, and outlive its use. */
+LL1_INTERNAL void ll1_source_borrow(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes,
+                                    size_t length);
+
+/* Appends a chunk. An empty one is the end. */
+LL1_INTERNAL void ll1_source_feed(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes,
+                                  size_t length);
+
+/* Moves `top` on to an offset. */
+LL1_INTERNAL void ll1_source_pass(ll1_Source *self, size_t offset);
+
+/* Drops what lies before `top` from a stream's window. */
+LL1_INTERNAL void ll1_source_trim(ll1_Source *self);
+
+/* Moves a place to an offset in the window; starts again from `top` if it is unset or past it. */
+LL1_INTERNAL void ll1_source_locate(const ll1_Source *self, ll1_Place *place, size_t offset);
+
+/* Finds the part of an offset's line that an error shows. Returns false if that takes more input.
+ */
+LL1_INTERNAL bool ll1_source_excerpt(const ll1_Source *self, size_t offset, size_t *from,
+                                     size_t *to);
+
+static inline size_t ll1_source_end(const ll1_Source *self) { return self->origin + self->length; }
+
+static inline const uint8_t *ll1_source_at(const ll1_Source *self, size_t offset) {
+  return self->bytes + (offset - self->origin);
+}
+
+static inline size_t ll1_source_offset(const ll1_Source *self, const uint8_t *pointer) {
+  return self->origin + (size_t)(pointer - self->bytes);
+}
+
+#endif

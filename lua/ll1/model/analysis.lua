@@ -1,0 +1,116 @@
+--- The sets of a model, which the core computes, and its productions in their numbering.
+local core = require "ll1.core"
+local model = require "ll1.model.model"
+local problems = require "ll1.problems"
+
+local limits = core.limits
+local analysis = {}
+
+---@class ll1.Analysis
+---@field model ll1.Model
+---@field compiled userdata
+---@field productions ll1.Production[]
+---@field left_sides integer[]
+---@field shortest table<integer, integer> the length of a symbol's shortest sentence, if it has any
+---@field way table<integer, integer> the production that gives that sentence
+---@field rank table<integer, integer> no lower than that of any symbol it can start with
+---@field reachable table<integer, true>
+---@field left_recursive table<integer, true>
+---@field firsts table<integer, integer[]>
+
+---@param count integer
+---@param most integer
+---@param what string
+local function check_limit(count, most, what)
+  if count > most then
+    problems.raise { ("the grammar goes past the limit of %d %s"):format(most, what) }
+  end
+end
+
+---@param m ll1.Model
+---@return ll1.Analysis
+function analysis.new(m)
+  local left_sides, productions = {}, {}
+  if m.pristine and m.source.listing then
+    for i, alternative in ipairs(m.source.listing) do
+      left_sides[i] = m.taken[alternative.rule]
+      productions[i] = m.rules[left_sides[i]][alternative.number]
+    end
+  else
+    for _, rule in ipairs(model.order(m)) do
+      for _, production in ipairs(m.rules[rule]) do
+        left_sides[#productions + 1], productions[#productions + 1] = rule, production
+      end
+    end
+  end
+  check_limit(m.count - 2, limits.max_symbols, "symbols")
+  check_limit(#productions, limits.max_productions, "productions")
+  local compiled, self = core.analyse(m.terminals, m.count, m.terminals, left_sides, productions)
+  self.model, self.compiled, self.firsts = m, compiled, {}
+  self.left_sides, self.productions = left_sides, productions
+  return self
+end
+
+--- Makes the LL table, and lists its decisions.
+---@param self ll1.Analysis
+---@param k integer
+---@param steps integer?
+---@return userdata table
+---@return table[] decisions
+---@return boolean usable
+function analysis.ll_table(self, k, steps)
+  local m = self.model
+  check_limit(
+    (m.count - m.terminals) * (m.terminals - 2),
+    limits.max_table_cells,
+    "table cells (rules times terminals)"
+  )
+  return core.ll_table(self.compiled, k, steps or limits.max_lookahead_work)
+end
+
+---@param self ll1.Analysis
+---@param symbol integer
+---@return integer[]
+function analysis.first(self, symbol)
+  local first = self.firsts[symbol] or core.set(self.compiled, "first", symbol)
+  self.firsts[symbol] = first
+  return first
+end
+
+--- FIRST of the items from a position on, as a set, and whether they are all nullable.
+---@param self ll1.Analysis
+---@param items integer[]
+---@param from integer
+---@return table<integer, true>
+---@return boolean
+function analysis.first_from(self, items, from)
+  local set = {}
+  for i = from, #items do
+    local item = items[i]
+    if item >= 0 then
+      for _, terminal in ipairs(analysis.first(self, item)) do
+        set[terminal] = true
+      end
+      if self.shortest[item] ~= 0 then
+        return set, false
+      end
+    end
+  end
+  return set, true
+end
+
+--- FIRST⁺ of a production, as a set.
+---@param self ll1.Analysis
+---@param number integer
+---@return table<integer, true>
+function analysis.predict(self, number)
+  local set, nullable = analysis.first_from(self, self.productions[number], 1)
+  for _, terminal in
+    ipairs(nullable and core.set(self.compiled, "follow", self.left_sides[number]) or {})
+  do
+    set[terminal] = true
+  end
+  return set
+end
+
+return analysis

@@ -1,0 +1,175 @@
+--- The rewriting passes for LL, in their order: precedence, left recursion, left factoring.
+local analysis = require "ll1.model.analysis"
+local core = require "ll1.core"
+local factoring = require "ll1.rewrite.factoring"
+local model = require "ll1.model.model"
+local precedence = require "ll1.rewrite.precedence"
+local problems = require "ll1.problems"
+local recursion = require "ll1.rewrite.recursion"
+
+local limits = core.limits
+local rewrite = {}
+
+--- Factoring can uncover conflicts with what follows a rule, so it runs a few times.
+local ROUNDS = 4
+
+--- What one rule may grow by: this much, and more for each of its alternatives.
+local RULE_GROWTH, ALTERNATIVE_GROWTH = 4000, 60
+
+--- Contested cells that one round looks at.
+local MAX_CELLS = 100000
+
+---@class ll1.Rewrite
+---@field kind "precedence"|"left recursion"|"left factoring"
+---@field rule string
+
+---@param log ll1.Rewrite[]
+---@param kind string
+---@param m ll1.Model
+---@param rule integer
+local function note(log, kind, m, rule)
+  local owner = m.symbols[rule].owner
+  if not log[kind .. owner] then
+    log[#log + 1], log[kind .. owner] = { kind = kind, rule = owner }, true
+  end
+end
+
+--- Notes the rules that a pass has rewritten, and analyses its result.
+---@param log ll1.Rewrite[]
+---@param kind string
+---@param m ll1.Model
+---@param rules integer[]
+---@return ll1.Analysis
+local function conclude(log, kind, m, rules)
+  for _, rule in ipairs(rules) do
+    note(log, kind, m, rule)
+  end
+  model.prune(m)
+  return analysis.new(m)
+end
+
+---@param facts ll1.Analysis
+---@return table<integer, true> rivalries rules with alternatives that start alike
+---@return table<integer, table<integer, true>> spills
+local function find_conflicts(facts)
+  local rivalries, spills = {}, {}
+  for _, cell in ipairs(core.contested(facts.compiled, MAX_CELLS)) do
+    local plain = 0
+    for _, number in ipairs(cell) do
+      plain = plain + (facts.productions[number].guard and 0 or 1)
+    end
+    if plain > 1 and cell.takers > 1 then
+      rivalries[cell.rule] = true
+    elseif plain > 1 and cell.takers == 1 and not cell.greedy then
+      spills[cell.rule] = spills[cell.rule] or {}
+      spills[cell.rule][cell.terminal] = true
+    end
+  end
+  return rivalries, spills
+end
+
+--- Factors the rules that conflict. A rule that would grow without end is factored only `reach`
+--- new rules deep, and lookahead is left to do the rest.
+---@param facts ll1.Analysis
+---@param reach integer
+---@param log ll1.Rewrite[]
+---@return ll1.Analysis
+---@return boolean bounded some rule would have grown without end
+---@return table<string, true> held the author's rules in which closures stood in the way
+function rewrite.factor(facts, reach, log)
+  local allowance, endless, held = limits.max_growth, {}, {}
+  for _ = 1, ROUNDS do
+    local rivalries, spills = find_conflicts(facts)
+    if not next(rivalries) and not next(spills) then
+      break
+    end
+    local pass, changed = factoring.new(facts, spills), {}
+    local m, spilling = pass.model, factoring.spread_spills(pass)
+    pass.held = held
+    for rule = m.terminals, m.count - 1 do
+      local count, before = m.count, m.rules[rule]
+      if (rivalries[rule] or spilling[rule]) and not endless[rule] then
+        local done = false
+        for _, depth in ipairs { math.huge, reach } do
+          local room = (limits.max_symbols - m.count - 1) * 4
+          local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance, room)
+          if not done and depth > 0 and budget > 0 then
+            done = factoring.rule(pass, rule, depth, budget)
+            allowance, endless[rule] =
+              allowance - (budget - pass.budget), endless[rule] or not done or nil
+          end
+        end
+        if not done then
+          factoring.rule(pass, rule, 0, math.huge)
+        end
+        for symbol = count, endless[rule] and m.count - 1 or 0 do
+          endless[symbol] = true
+        end
+        if m.count > count or #m.rules[rule] ~= #before or m.rules[rule][1] ~= before[1] then
+          changed[#changed + 1] = rule
+        end
+      end
+    end
+    if #changed == 0 then
+      break
+    end
+    facts = conclude(log, "left factoring", m, changed)
+  end
+  return facts, next(endless) ~= nil, held
+end
+
+--- Applies precedence and removes left recursion.
+---@param facts ll1.Analysis
+---@param log ll1.Rewrite[]
+---@return ll1.Analysis
+---@return ll1.Alternative[] unranked operators that have no level
+function rewrite.unwind(facts, log)
+  local unranked = {}
+  if next(facts.left_recursive) and facts.model.source.levels then
+    local m = model.copy(facts.model)
+    local rules
+    rules, unranked = precedence.apply(m, false)
+    facts = conclude(log, "precedence", m, rules)
+  end
+  if next(facts.left_recursive) then
+    local m = model.copy(facts.model)
+    local rules = recursion.remove(m, facts)
+      or problems.raise { recursion.TOO_LARGE .. '; try method = "lr"' }
+    facts = conclude(log, "left recursion", m, rules)
+  end
+  return facts, unranked
+end
+
+--- Prepares a model for LR: operators get their levels, and marks that rewriting has left inside a
+--- production get an empty rule to run them.
+---@param original ll1.Model
+---@param log ll1.Rewrite[]
+---@return ll1.Analysis
+function rewrite.for_lr(original, log)
+  local m = model.copy(original)
+  local rules = precedence.apply(m, true)
+  for _, rule in ipairs(rules) do
+    note(log, "precedence", m, rule)
+  end
+  for rule = m.terminals, m.count - 1 do
+    m.rules[rule] = model.append({}, m.rules[rule])
+    for number, production in ipairs(m.rules[rule]) do
+      for at = 1, model.next_symbol(production, #production, -1) or 0 do
+        local mark = m.marks[-production[at]]
+        if mark and mark.op ~= "open" and mark.op ~= "shut" then
+          local marker, copy = model.derive(m, rule), model.slice(m.rules[rule][number], 1)
+          m.rules[marker][1], copy[at] =
+            { production[at], alternative = production.alternative }, marker
+          m.rules[rule][number], original = copy, nil
+        end
+      end
+    end
+  end
+  m.pristine = #rules == 0 and original and original.pristine
+  if not m.pristine then
+    model.prune(m)
+  end
+  return analysis.new(m)
+end
+
+return rewrite
