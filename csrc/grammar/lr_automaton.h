@@ -4,8 +4,8 @@
 #define LL1_LR_AUTOMATON_H
 
 #include "../base/bounds.h"
-#include "grammar.h"
 #include "../base/interner.h"
+#include "grammar.h"
 
 /* An item is a position in the grammar's `rhs`. Two more stand before and after the start rule. */
 typedef struct {

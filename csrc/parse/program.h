@@ -3,9 +3,9 @@
 #ifndef LL1_PROGRAM_H
 #define LL1_PROGRAM_H
 
-#include "../pattern/lexicon.h"
 #include "../grammar/ll_table.h"
 #include "../grammar/lr_table.h"
+#include "../pattern/lexicon.h"
 
 typedef enum {
   /* These come from marks. */

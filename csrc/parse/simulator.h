@@ -4,8 +4,8 @@
 #ifndef LL1_SIMULATOR_H
 #define LL1_SIMULATOR_H
 
-#include "program.h"
 #include "../lex/token.h"
+#include "program.h"
 
 typedef LL1_ARRAY(const ll1_Instruction *) ll1_Frames;
 

@@ -2,8 +2,8 @@
 #ifndef LL1_SOURCE_H
 #define LL1_SOURCE_H
 
-#include "place.h"
 #include "../base/pool.h"
+#include "place.h"
 
 /* An error shows at most this many bytes on each side, so a window keeps as many behind. */
 enum { LL1_EXCERPT = 240 };

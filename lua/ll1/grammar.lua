@@ -1,5 +1,5 @@
 --- A Grammar: its sets, table and conflicts by name, and the textbook's operations on it.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local bnf = require "ll1.read.bnf"
 local conflicts = require "ll1.explain.conflicts"
 local core = require "ll1.core"
@@ -7,7 +7,7 @@ local errors = require "ll1.run.errors"
 local examples = require "ll1.model.sentences"
 local factoring = require "ll1.rewrite.factoring"
 local lower = require "ll1.model.lower"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local recursion = require "ll1.rewrite.recursion"
 local trace = require "ll1.trace"
@@ -31,16 +31,16 @@ local analyses = setmetatable({}, {
   end,
 })
 
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return { lhs: string, rhs: string[] }[]
-local function list_productions(facts)
-  local m, list = facts.model, {}
-  for number, production in ipairs(facts.productions) do
+local function list_productions(analysis)
+  local model, list = analysis.model, {}
+  for number, production in ipairs(analysis.productions) do
     local rhs = {}
     for _, item in ipairs(production) do
-      rhs[#rhs + 1] = item >= 0 and model.name(m, item) or nil
+      rhs[#rhs + 1] = item >= 0 and Model.name(model, item) or nil
     end
-    list[number] = { lhs = model.name(m, facts.left_sides[number]), rhs = rhs }
+    list[number] = { lhs = Model.name(model, analysis.left_sides[number]), rhs = rhs }
   end
   return list
 end
@@ -53,49 +53,49 @@ grammar.metatable = {
   end,
 }
 
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return ll1.Grammar
-function grammar.new(facts)
-  local m, nonterminals, terminals = facts.model, {}, {}
-  for i, rule in ipairs(model.order(m)) do
-    nonterminals[i] = model.name(m, rule)
+function grammar.new(analysis)
+  local model, nonterminals, terminals = analysis.model, {}, {}
+  for i, rule in ipairs(Model.order(model)) do
+    nonterminals[i] = Model.name(model, rule)
   end
-  for terminal = 2, m.terminals - 1 do
+  for terminal = 2, model.first_rule - 1 do
     terminals[terminal - 1] = terminal
   end
   local self = setmetatable({
-    start = model.name(m, m.terminals),
+    start = Model.name(model, model.first_rule),
     nonterminals = nonterminals,
-    terminals = errors.names(m, terminals),
-    productions = list_productions(facts),
+    terminals = errors.names(model, terminals),
+    productions = list_productions(analysis),
   }, grammar.metatable)
-  analyses[self] = facts
+  analyses[self] = analysis
   return self
 end
 
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@return ll1.Grammar
-function grammar.from_source(source)
-  return grammar.new(analysis.new(lower(source)))
+function grammar.from_syntax(syntax)
+  return grammar.new(Analysis.new(lower(syntax)))
 end
 
 --- The analysis behind a Grammar, or nil for any other value.
 ---@param value any
 ---@return ll1.Analysis?
-function grammar.facts(value)
+function grammar.analysis(value)
   return rawget(analyses, value)
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param name any
 ---@return integer
-local function symbol_of(m, name)
+local function symbol_of(model, name)
   local symbol = type(name) == "string"
-    and (model.find(m, name) or model.find(m, "'" .. name .. "'"))
+    and (Model.find(model, name) or Model.find(model, "'" .. name .. "'"))
   if not symbol then
     local known = {}
-    for each = 1, m.count - 1 do
-      known[each] = model.name(m, each)
+    for each = 1, model.next_number - 1 do
+      known[each] = Model.name(model, each)
     end
     name = tostring(name)
     error(
@@ -109,25 +109,25 @@ local function symbol_of(m, name)
   return symbol
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param names string|string[]
 ---@return integer[]
-local function symbols_of(m, names)
+local function symbols_of(model, names)
   local symbols = {}
   for _, name in ipairs(type(names) == "table" and names or { names or false }) do
-    symbols[#symbols + 1] = name ~= "ε" and symbol_of(m, name) or nil
+    symbols[#symbols + 1] = name ~= "ε" and symbol_of(model, name) or nil
   end
   return symbols
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param set table<integer, true>
 ---@param empty boolean?
 ---@return string[]
-local function names_of(m, set, empty)
+local function names_of(model, set, empty)
   local names = { empty and "ε" or nil }
   for terminal in pairs(set) do
-    names[#names + 1] = model.name(m, terminal)
+    names[#names + 1] = Model.name(model, terminal)
   end
   return wording.sort(names)
 end
@@ -135,24 +135,27 @@ end
 ---@param symbols string|string[]
 ---@return boolean
 function Grammar:nullable(symbols)
-  local facts = analyses[self]
-  return (select(2, analysis.first_from(facts, symbols_of(facts.model, symbols), 1)))
+  local analysis = analyses[self]
+  return (select(2, Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)))
 end
 
 ---@param symbols string|string[]
 ---@return string[]
 function Grammar:first(symbols)
-  local facts = analyses[self]
-  return names_of(facts.model, analysis.first_from(facts, symbols_of(facts.model, symbols), 1))
+  local analysis = analyses[self]
+  return names_of(
+    analysis.model,
+    Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)
+  )
 end
 
 ---@param symbol string
 ---@return string[]
 function Grammar:follow(symbol)
-  local facts = analyses[self]
+  local analysis = analyses[self]
   return errors.names(
-    facts.model,
-    core.set(facts.compiled, "follow", symbol_of(facts.model, symbol))
+    analysis.model,
+    core.set(analysis.compiled, "follow", symbol_of(analysis.model, symbol))
   )
 end
 
@@ -160,22 +163,22 @@ end
 ---@param number integer
 ---@return string[]
 function Grammar:predict(number)
-  local facts = analyses[self]
-  if not facts.productions[number] then
-    error(("ll1: the productions are numbered from 1 to %d"):format(#facts.productions), 2)
+  local analysis = analyses[self]
+  if not analysis.productions[number] then
+    error(("ll1: the productions are numbered from 1 to %d"):format(#analysis.productions), 2)
   end
-  return names_of(facts.model, analysis.predict(facts, number))
+  return names_of(analysis.model, Analysis.predict(analysis, number))
 end
 
 ---@return table<string, table<string, integer[]>>
 function Grammar:table()
-  local facts, rows = analyses[self], {}
-  for number, rule in ipairs(facts.left_sides) do
-    local name = model.name(facts.model, rule)
+  local analysis, rows = analyses[self], {}
+  for number, rule in ipairs(analysis.left_sides) do
+    local name = Model.name(analysis.model, rule)
     rows[name] = rows[name] or {}
-    for terminal in pairs(analysis.predict(facts, number)) do
-      local column = model.name(facts.model, terminal)
-      rows[name][column] = model.append(rows[name][column] or {}, { number })
+    for terminal in pairs(Analysis.predict(analysis, number)) do
+      local column = Model.name(analysis.model, terminal)
+      rows[name][column] = Model.append(rows[name][column] or {}, { number })
     end
   end
   return rows
@@ -188,15 +191,15 @@ end
 
 ---@return { rule: string, terminal: string, kind: string, productions: integer[], example: string[] }[]
 function Grammar:conflicts()
-  local facts, list = analyses[self], {}
-  for i, cell in ipairs(core.contested(facts.compiled, math.maxinteger)) do
-    local kind, leaves = conflicts.kind(facts, cell)
+  local analysis, list = analyses[self], {}
+  for i, cell in ipairs(core.contested(analysis.compiled, math.maxinteger)) do
+    local kind, leaves = conflicts.kind(analysis, cell)
     list[i] = {
-      rule = model.name(facts.model, cell.rule),
-      terminal = model.name(facts.model, cell.terminal),
+      rule = Model.name(analysis.model, cell.rule),
+      terminal = Model.name(analysis.model, cell.terminal),
       kind = kind,
-      productions = model.append({}, cell),
-      example = (examples.reaching(facts, cell.rule, leaves and cell.terminal or nil)),
+      productions = Model.append({}, cell),
+      example = (examples.reaching(analysis, cell.rule, leaves and cell.terminal or nil)),
     }
   end
   return list
@@ -204,47 +207,51 @@ end
 
 --- A rewritten model as a Grammar. One from a definition keeps its actions; one from textbook
 --- notation has none, so its trees show the new rules.
----@param m ll1.Model
+---@param model ll1.Model
 ---@return ll1.Grammar
-local function rewritten(m)
-  local facts = analysis.new(m)
-  if not m.source.listing then
-    return grammar.new(facts)
+local function rewritten(model)
+  local analysis = Analysis.new(model)
+  if not model.syntax.listing then
+    return grammar.new(analysis)
   end
   local lists, mistakes = {}, {}
-  for i, production in ipairs(list_productions(facts)) do
-    lists[i] = model.append({ production.lhs }, production.rhs)
+  for i, production in ipairs(list_productions(analysis)) do
+    lists[i] = Model.append({ production.lhs }, production.rhs)
   end
-  return grammar.from_source(bnf.read(lists, mistakes) or problems.raise(mistakes))
+  return grammar.from_syntax(bnf.read(lists, mistakes) or problems.raise(mistakes))
 end
 
 ---@param options { order: string[]? }?
 ---@return ll1.Grammar
 function Grammar:remove_left_recursion(options)
-  local facts, mistakes, order, listed = analyses[self], {}, {}, {}
-  local m = model.copy(facts.model)
+  local analysis, mistakes, order, listed = analyses[self], {}, {}, {}
+  local model = Model.copy(analysis.model)
   local given = problems.options(mistakes, options or nil, { order = "table" }).order or {}
-  for _, rule in ipairs(model.append(symbols_of(m, given), model.order(m))) do
-    if rule < m.terminals then
-      problems.add(mistakes, "order", "%s is not a rule", model.name(m, rule))
-    elseif facts.left_recursive[rule] and not facts.shortest[rule] and not listed[rule] then
-      problems.add(mistakes, ("rule '%s'"):format(m.symbols[rule].owner), "it derives no sentence")
+  for _, rule in ipairs(Model.append(symbols_of(model, given), Model.order(model))) do
+    if rule < model.first_rule then
+      problems.add(mistakes, "order", "%s is not a rule", Model.name(model, rule))
+    elseif analysis.left_recursive[rule] and not analysis.shortest[rule] and not listed[rule] then
+      problems.add(
+        mistakes,
+        ("rule '%s'"):format(model.symbols[rule].owner),
+        "it derives no sentence"
+      )
     end
     order[#order + 1], listed[rule] = not listed[rule] and rule or nil, true
   end
   problems.raise(mistakes)
-  if not recursion.remove_in_order(m, facts, order) then
+  if not recursion.remove_in_order(model, analysis, order) then
     problems.raise { recursion.TOO_LARGE }
   end
-  conflicts.report_recursion(mistakes, facts, analysis.new(m), { transform = true })
+  conflicts.report_recursion(mistakes, analysis, Analysis.new(model), { transform = true })
   problems.raise(mistakes)
-  return rewritten(m)
+  return rewritten(model)
 end
 
 ---@return ll1.Grammar
 function Grammar:left_factor()
   local pass = factoring.new(analyses[self], {}, true)
-  for _, rule in ipairs(model.order(pass.model)) do
+  for _, rule in ipairs(Model.order(pass.model)) do
     factoring.rule(pass, rule, 0, math.huge)
   end
   return rewritten(pass.model)
@@ -257,8 +264,8 @@ end
 ---@return ll1.Error?
 function Grammar:trace(text, options)
   local written = analyses[self]
-  local steps, err, facts = trace(written, text, options)
-  local traced = facts == written and self or grammar.new(facts)
+  local steps, err, analysis = trace(written, text, options)
+  local traced = analysis == written and self or grammar.new(analysis)
   return setmetatable(steps, { __index = { grammar = traced } }), err
 end
 
@@ -267,22 +274,22 @@ end
 ---@param seed integer?
 ---@return string[][]
 function Grammar:sentences(count, seed)
-  local facts = analyses[self]
+  local analysis = analyses[self]
   if not math.tointeger(count) or seed and not math.tointeger(seed) then
     error("ll1: the count and the seed must be integers", 2)
   end
-  return examples.sentences(facts, math.tointeger(count), math.tointeger(seed or 1))
+  return examples.sentences(analysis, math.tointeger(count), math.tointeger(seed or 1))
 end
 
 --- The rules and the tokens that the start does not reach.
 ---@return string[] rules
 ---@return string[] tokens
 function Grammar:unused()
-  local facts, rules, tokens = analyses[self], {}, {}
-  for symbol = 2, facts.model.terminals + #facts.model.source.rules - 1 do
-    local terminal = facts.model.source.lexicon.tokens[symbol]
-    if not facts.reachable[symbol] and not (terminal and terminal.literal) then
-      table.insert(terminal and tokens or rules, model.name(facts.model, symbol))
+  local analysis, rules, tokens = analyses[self], {}, {}
+  for symbol = 2, analysis.model.first_rule + #analysis.model.syntax.rules - 1 do
+    local terminal = analysis.model.syntax.lexicon.tokens[symbol]
+    if not analysis.reachable[symbol] and not (terminal and terminal.literal) then
+      table.insert(terminal and tokens or rules, Model.name(analysis.model, symbol))
     end
   end
   return rules, tokens
@@ -298,7 +305,7 @@ end
 ---@return { name: string, alternatives: { text: string, tree: ll1.Tree }[] }[]
 function Grammar:outline()
   local rules = {}
-  for i, rule in ipairs(analyses[self].model.source.rules) do
+  for i, rule in ipairs(analyses[self].model.syntax.rules) do
     rules[i] = { name = rule.name, alternatives = {} }
     for j, alternative in ipairs(rule) do
       rules[i].alternatives[j] = { text = alternative.text, tree = alternative.tree }

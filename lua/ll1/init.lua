@@ -21,14 +21,14 @@ local ll1 = {
   dump = require "ll1.support.dump",
 }
 
----@param read fun(given: any, mistakes: string[]): ll1.Source?
+---@param read fun(given: any, mistakes: string[]): ll1.Syntax?
 ---@return fun(given: any): ll1.Grammar
 local function constructor(read)
   return function(given)
     local mistakes = {}
-    local source = read(given, mistakes)
+    local syntax = read(given, mistakes)
     problems.raise(mistakes)
-    return grammar.from_source(source)
+    return grammar.from_syntax(syntax)
   end
 end
 
@@ -45,10 +45,10 @@ ll1.bnf = constructor(bnf.read)
 function ll1.parser(given, options)
   local mistakes, written = {}, given
   options = build.options(mistakes, options)
-  if not grammar.facts(given) then
-    written = grammar.from_source(definition.read(given, mistakes) or problems.raise(mistakes))
+  if not grammar.analysis(given) then
+    written = grammar.from_syntax(definition.read(given, mistakes) or problems.raise(mistakes))
   end
-  local built = build.run(mistakes, grammar.facts(written), options)
+  local built = build.run(mistakes, grammar.analysis(written), options)
   problems.raise(mistakes)
   return parser.new(written, built)
 end

@@ -3,7 +3,7 @@ local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
 local input = require "ll1.run.input"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local program = require "ll1.run.program"
 
 local run, type = core.run, type
@@ -83,7 +83,7 @@ local function runner(job)
       if not opened then
         return nil, failure
       end
-      value, failure = run(engine[job], opened.source, opened.state, false, opened.script)
+      value, failure = run(engine[job], opened.source, opened.state, false, opened.token_list)
     end
     if failure then
       return nil, describe(engine, failure, opened)
@@ -125,7 +125,7 @@ function Parser:tree(text, options)
   if not opened then
     return nil, err
   end
-  local tree, failure = run(engine.tree, opened.source, opened.state, false, opened.script)
+  local tree, failure = run(engine.tree, opened.source, opened.state, false, opened.token_list)
   if not tree then
     return nil, describe(engine, failure, opened)
   end
@@ -146,7 +146,7 @@ function Parser:recover(text, options)
   if not opened then
     return nil, err
   end
-  local tree, failures = run(engine.tree, opened.source, opened.state, true, opened.script)
+  local tree, failures = run(engine.tree, opened.source, opened.state, true, opened.token_list)
   for i, failure in ipairs(failures) do
     failures[i] = describe(engine, failure, opened)
   end
@@ -164,7 +164,7 @@ function Parser:complete(text, options)
   if not opened then
     return nil, err
   end
-  local _, failure = run(engine.check, opened.source, opened.state, true, opened.script)
+  local _, failure = run(engine.check, opened.source, opened.state, true, opened.token_list)
   if failure.kind ~= "open_end" then
     return nil, describe(engine, failure, opened)
   end
@@ -182,7 +182,7 @@ function Parser:tokens(text, options)
     error(err)
   end
   local stream, tokens =
-    core.tokens(engine.check, opened.source, nil, false, opened.script), engine.lexicon.tokens
+    core.tokens(engine.check, opened.source, nil, false, opened.token_list), engine.lexicon.tokens
   return function()
     local number, token, from, to = core.next_token(stream)
     if not number then
@@ -197,7 +197,7 @@ end
 --- The Grammar that the table was made from.
 ---@return ll1.Grammar
 function Parser:rewritten()
-  return grammar.new(engines[self].built.facts)
+  return grammar.new(engines[self].built.analysis)
 end
 
 --- The source of a recursive-descent module in plain Lua.
@@ -210,9 +210,9 @@ end
 ---@param built ll1.Build
 ---@return ll1.Decision[]
 local function list_decisions(built)
-  local m, list, seen = built.facts.model, {}, {}
+  local model, list, seen = built.analysis.model, {}, {}
   for _, decision in ipairs(built.decisions) do
-    local rule, terminal = m.symbols[decision.rule].owner, model.name(m, decision.terminal)
+    local rule, terminal = model.symbols[decision.rule].owner, Model.name(model, decision.terminal)
     local by = decision.guarded > 0 and "when" or decision.depth > 1 and "lookahead" or "greedy"
     local key = table.concat({ rule, terminal, by, decision.depth }, " ")
     list[#list + 1] = not seen[key]
@@ -227,7 +227,7 @@ end
 ---@param built ll1.Build
 ---@return ll1.Parser
 function parser.new(written, built)
-  local facts, options = grammar.facts(written), {}
+  local analysis, options = grammar.analysis(written), {}
   for key, value in pairs(built.options) do
     options[key] = value
   end
@@ -236,13 +236,15 @@ function parser.new(written, built)
     report = {
       method = options.method,
       options = options,
-      rewrites = model.append({}, built.rewrites),
+      rewrites = Model.append({}, built.rewrites),
       decisions = list_decisions(built),
-      warnings = model.append({}, built.warnings or {}),
+      warnings = Model.append({}, built.warnings or {}),
     },
   }, parser.metatable)
-  engines[self] =
-    setmetatable({ built = built, written = facts, lexicon = facts.model.source.lexicon }, Engine)
+  engines[self] = setmetatable(
+    { built = built, written = analysis, lexicon = analysis.model.syntax.lexicon },
+    Engine
+  )
   return self
 end
 

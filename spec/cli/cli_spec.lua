@@ -108,9 +108,19 @@ describe("the ll1 command #nosan #slow", function()
   end)
 
   it("check gives the verdict, the conflicts and the warnings", function()
-    contains(output("check examples/textbook/unfactored.bnf"), "after rewriting", "T on int (FIRST/FIRST)")
-    contains(output("check examples/textbook/two_tokens_ahead.bnf --no-transform"), "A looks 2 tokens ahead")
-    contains(output("check examples/textbook/no_lookahead_suffices.bnf --method lr"), "builds as LR(1)")
+    contains(
+      output("check examples/textbook/unfactored.bnf"),
+      "after rewriting",
+      "T on int (FIRST/FIRST)"
+    )
+    contains(
+      output("check examples/textbook/two_tokens_ahead.bnf --no-transform"),
+      "A looks 2 tokens ahead"
+    )
+    contains(
+      output("check examples/textbook/no_lookahead_suffices.bnf --method lr"),
+      "builds as LR(1)"
+    )
     contains(fails(1, "check examples/textbook/ambiguous.bnf", "example:").out, "does not build")
     fails(1, "check examples/textbook/unfactored.bnf -k 1 --no-transform", "FIRST/FIRST")
     contains(folder:ll1("check sum.lua").err, "warning: rule spare", "warning: token word")
@@ -130,7 +140,10 @@ describe("the ll1 command #nosan #slow", function()
   it("transform prints a grammar that reads back", function()
     folder:write("new.bnf", output("transform examples/textbook/left_recursive.bnf"))
     assert.equal("new.bnf: LL(1) as written\n", output("check new.bnf"))
-    contains(output("transform examples/textbook/common_prefix.bnf --left-factor"), "Factor -> id Factor'")
+    contains(
+      output("transform examples/textbook/common_prefix.bnf --left-factor"),
+      "Factor -> id Factor'"
+    )
     local indirect = "transform examples/textbook/indirectly_left_recursive.bnf --left-recursion"
     contains(output(indirect), "T' -> E' ~ T T' | ε")
   end)
@@ -150,8 +163,15 @@ describe("the ll1 command #nosan #slow", function()
     contains(output(trace .. "--method lr"), "int * T              $  reduce T -> int * T\n")
     contains(output(trace .. "--method backtrack"), "  backtrack\n")
     assert.same({ "E", "$" }, data(trace).steps[1].stack)
-    contains(fails(1, "trace examples/textbook/factored.bnf -e 'int *'", "text:1:6:").out, "match *")
-    fails(1, "trace examples/textbook/left_recursive.bnf -e id --method backtrack", "left recursion")
+    contains(
+      fails(1, "trace examples/textbook/factored.bnf -e 'int *'", "text:1:6:").out,
+      "match *"
+    )
+    fails(
+      1,
+      "trace examples/textbook/left_recursive.bnf -e id --method backtrack",
+      "left recursion"
+    )
   end)
 
   it("trace --derivation shows the sentential forms", function()
@@ -245,6 +265,11 @@ describe("the ll1 command #nosan #slow", function()
     output("emit examples/textbook/factored.bnf -o parser.lua")
     assert.equal(output("emit examples/textbook/factored.bnf"), folder:read("parser.lua"))
     assert.equal("E", dofile(folder.path .. "/parser.lua").new():parse("int + int").tag)
-    fails(1, "emit examples/textbook/factored.bnf -o no/parser.lua", "cannot write", "no/parser.lua")
+    fails(
+      1,
+      "emit examples/textbook/factored.bnf -o no/parser.lua",
+      "cannot write",
+      "no/parser.lua"
+    )
   end)
 end)

@@ -59,7 +59,11 @@ describe("ll1 report #nosan #slow", function()
     contains(markup, "does not build")
     assert.equal(3, select(2, markup:gsub('<td class="conflict"', "")))
     contains(page("examples/textbook/factored.bnf -e 'int *'", 1), "text:1:6:", "missing int")
-    contains(page("examples/textbook/factored.bnf -e 'int *' --method lr", 1), "text:1:6:", "shift *")
+    contains(
+      page("examples/textbook/factored.bnf -e 'int *' --method lr", 1),
+      "text:1:6:",
+      "shift *"
+    )
   end)
 
   it("shows an input in UTF-16 as its characters", function()

@@ -1,9 +1,9 @@
 --- From a grammar as written to a table that the driver can run, or to the reasons why not.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local conflicts = require "ll1.explain.conflicts"
 local core = require "ll1.core"
 local lower = require "ll1.model.lower"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local rewrite = require "ll1.rewrite"
 local wording = require "ll1.support.wording"
@@ -18,7 +18,7 @@ local build = {}
 ---@field max_depth integer?
 
 ---@class ll1.Build
----@field facts ll1.Analysis of the grammar that the table is for
+---@field analysis ll1.Analysis of the grammar that the table is for
 ---@field table userdata
 ---@field decisions table[] as `core.ll_table` lists them
 ---@field rewrites ll1.Rewrite[]
@@ -72,32 +72,32 @@ function build.options(mistakes, given)
 end
 
 --- The part of a grammar that the start reaches, with some rules made to match no input.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param rules table<integer, true>
 ---@return ll1.Analysis
-local function without(facts, rules)
-  local m = model.copy(facts.model)
+local function without(analysis, rules)
+  local model = Model.copy(analysis.model)
   for rule in pairs(rules) do
-    m.rules[rule] = { { 0 } }
+    model.rules[rule] = { { 0 } }
   end
-  model.prune(m)
-  return analysis.new(m)
+  Model.prune(model)
+  return Analysis.new(model)
 end
 
 --- Reports rules that derive nothing and loops over nothing. Returns the part of the grammar that
 --- the start reaches, with those replaced by a symbol that matches no input.
 ---@param mistakes string[]
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return ll1.Analysis
-local function check_rules(mistakes, facts)
-  local m, faulty, whole = facts.model, {}, true
-  for rule = m.terminals, m.count - 1 do
-    local symbol = m.symbols[rule]
-    whole = whole and (facts.reachable[rule] or not m.rules[rule][1])
-    if facts.reachable[rule] and not facts.shortest[rule] then
+local function check_rules(mistakes, analysis)
+  local model, faulty, whole = analysis.model, {}, true
+  for rule = model.first_rule, model.next_number - 1 do
+    local symbol = model.symbols[rule]
+    whole = whole and (analysis.reachable[rule] or not model.rules[rule][1])
+    if analysis.reachable[rule] and not analysis.shortest[rule] then
       faulty[rule] = true
       if symbol.authored then
-        local first = m.rules[rule][1] and m.rules[rule][1].alternative
+        local first = model.rules[rule][1] and model.rules[rule][1].alternative
         problems.add(
           mistakes,
           first and problems.where(first) or ("rule '%s'"):format(symbol.name),
@@ -106,9 +106,9 @@ local function check_rules(mistakes, facts)
         )
       end
     elseif
-      facts.reachable[rule]
+      analysis.reachable[rule]
       and symbol.loop
-      and select(2, analysis.first_from(facts, symbol.loop, 1))
+      and select(2, Analysis.first_from(analysis, symbol.loop, 1))
     then
       faulty[rule] = true
       problems.add(
@@ -119,34 +119,34 @@ local function check_rules(mistakes, facts)
       )
     end
   end
-  local after_end = core.set(facts.compiled, "follow", 1)
+  local after_end = core.set(analysis.compiled, "follow", 1)
   if (after_end[#after_end] or 1) > 1 then
     problems.add(mistakes, "the grammar", "something can come after the end marker $")
   end
-  return whole and not next(faulty) and facts or without(facts, faulty)
+  return whole and not next(faulty) and analysis or without(analysis, faulty)
 end
 
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param steps integer
 ---@return ll1.Build
 ---@return table[]? conflicts absent if it grows too large
 ---@return string? excess what it then has too much of
-local function build_lr(facts, steps)
-  local m, result = facts.model, { rewrites = {}, decisions = {} }
-  if m.pristine and not m.source.listing then
-    m = lower(m.source, true)
-    m.pristine = nil
+local function build_lr(analysis, steps)
+  local model, result = analysis.model, { rewrites = {}, decisions = {} }
+  if model.pristine and not model.syntax.listing then
+    model = lower(model.syntax, true)
+    model.pristine = nil
   end
-  result.facts = rewrite.for_lr(m, result.rewrites)
-  local compiled, found, excess, losses = core.lr_table(result.facts.compiled, steps)
-  result.table, result.warnings = compiled, conflicts.describe_losses(result.facts, losses or {})
+  result.analysis = rewrite.for_lr(model, result.rewrites)
+  local compiled, found, excess, losses = core.lr_table(result.analysis.compiled, steps)
+  result.table, result.warnings = compiled, conflicts.describe_losses(result.analysis, losses or {})
   return result, found, not found and excess or nil
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@return ll1.Alternative?
-local function first_guarded(m)
-  for _, rule in ipairs(m.source.rules) do
+local function first_guarded(model)
+  for _, rule in ipairs(model.syntax.rules) do
     for _, alternative in ipairs(not rule.unused and rule or {}) do
       if alternative.when then
         return alternative
@@ -161,25 +161,25 @@ end
 ---@param options ll1.Options
 ---@return ll1.Build
 local function build_ll(mistakes, written, options)
-  local facts, log = written, {}
+  local analysis, log = written, {}
   if options.transform then
     local unranked
-    facts, unranked = rewrite.unwind(facts, log)
+    analysis, unranked = rewrite.unwind(analysis, log)
     conflicts.report_unranked(mistakes, written, unranked)
   end
-  if next(facts.left_recursive) then
-    conflicts.report_recursion(mistakes, written, facts, options)
-    facts = without(facts, facts.left_recursive)
+  if next(analysis.left_recursive) then
+    conflicts.report_recursion(mistakes, written, analysis, options)
+    analysis = without(analysis, analysis.left_recursive)
   end
   local first
   for _, reach in ipairs { 0, SECOND_REACH } do
-    local result, bounded = { facts = facts, rewrites = model.append({}, log) }, false
+    local result, bounded = { analysis = analysis, rewrites = Model.append({}, log) }, false
     local usable
     if options.transform then
-      result.facts, bounded, result.held = rewrite.factor(facts, reach, result.rewrites)
+      result.analysis, bounded, result.held = rewrite.factor(analysis, reach, result.rewrites)
     end
     result.table, result.decisions, usable =
-      analysis.ll_table(result.facts, options.k, first and SECOND_STEPS)
+      Analysis.ll_table(result.analysis, options.k, first and SECOND_STEPS)
     first = first or result
     if usable then
       return result
@@ -201,15 +201,15 @@ local function build_ll(mistakes, written, options)
 end
 
 --- Whether a grammar builds as LL when it is rewritten.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param k integer
 ---@return boolean
-local function suits_ll(facts, k)
+local function suits_ll(analysis, k)
   local ok, usable = pcall(function()
-    local unwound, unranked = rewrite.unwind(facts, {})
+    local unwound, unranked = rewrite.unwind(analysis, {})
     return #unranked == 0
       and not next(unwound.left_recursive)
-      and select(3, analysis.ll_table(rewrite.factor(unwound, 0, {}), k, SECOND_STEPS))
+      and select(3, Analysis.ll_table(rewrite.factor(unwound, 0, {}), k, SECOND_STEPS))
   end)
   if not ok and not tostring(usable):find "^ll1: " then
     error(usable, 0)
@@ -223,14 +223,14 @@ end
 ---@param options ll1.Options
 ---@return ll1.Build
 function build.run(mistakes, written, options)
-  local facts = check_rules(mistakes, written)
+  local analysis = check_rules(mistakes, written)
   local sound, guarded = #mistakes == 0, first_guarded(written.model)
   local result, found, excess
   if options.method == "lr" then
     if guarded then
       problems.add(mistakes, problems.where(guarded), '`when` is not supported with method = "lr"')
     end
-    result, found, excess = build_lr(sound and written or facts, limits.max_lr_work)
+    result, found, excess = build_lr(sound and written or analysis, limits.max_lr_work)
     if excess then
       problems.add(
         mistakes,
@@ -239,10 +239,10 @@ function build.run(mistakes, written, options)
         LR_LIMITS[excess]
       )
     elseif sound and #found > 0 then
-      conflicts.report_lr(mistakes, result.facts, found, suits_ll(facts, options.k))
+      conflicts.report_lr(mistakes, result.analysis, found, suits_ll(analysis, options.k))
     end
   else
-    result = build_ll(mistakes, facts, options)
+    result = build_ll(mistakes, analysis, options)
     if sound and #mistakes > 0 and not guarded then
       found = select(2, build_lr(written, HINT_STEPS))
       if found and #found == 0 then

@@ -1,9 +1,9 @@
 --- A Parser as the source of a recursive-descent module in plain Lua.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local build = require "ll1.build"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local runtime = require "ll1.emit.runtime"
 local write_rules = require "ll1.emit.rules"
 
@@ -25,7 +25,7 @@ local function state_data(state, number)
     if target and state[code - 1] == target then
       data[#data - 1] = code
     elseif target then
-      model.append(data, { code, code, target })
+      Model.append(data, { code, code, target })
     end
   end
   for i = 1, #data, 3 do
@@ -62,7 +62,7 @@ end
 ---@param written ll1.Analysis
 ---@return ll1.Build
 local function predictive(built, written)
-  if built.options.method == "ll" and not written.model.source.listing then
+  if built.options.method == "ll" and not written.model.syntax.listing then
     return built
   end
   local mistakes = {}
@@ -71,7 +71,7 @@ local function predictive(built, written)
     k = built.options.k,
     transform = built.options.transform or built.options.method == "lr",
   }
-  built = build.run(mistakes, analysis.new(model.copy(written.model)), options)
+  built = build.run(mistakes, Analysis.new(Model.copy(written.model)), options)
   if #mistakes > 0 then
     error(
       "ll1: `emit` cannot write this grammar as recursive descent\n\n"
@@ -87,8 +87,8 @@ end
 ---@return string
 return function(built, written)
   built = predictive(built, written)
-  local m, needs, numbers, header = built.facts.model, {}, {}, {}
-  local lexicon, self = m.source.lexicon, { model = m, spans = false }
+  local model, needs, numbers, header = built.analysis.model, {}, {}, {}
+  local lexicon, self = model.syntax.lexicon, { model = model, spans = false }
   local function need(value, ...)
     local name = "actions"
     for _, key in ipairs { ... } do
@@ -112,7 +112,7 @@ return function(built, written)
   function self.need(...)
     return ("actions[%d]"):format(need(...))
   end
-  for _, mark in ipairs(m.marks) do
+  for _, mark in ipairs(model.marks) do
     self.spans = self.spans or mark.op == "node" or mark.op == "call_with_context"
   end
   local rules, rows = write_rules(self, built)
@@ -127,7 +127,7 @@ return function(built, written)
       and need(
         rule.scan,
         "scan",
-        rule.terminal and model.name(m, rule.terminal) or tonumber(rule.where:match "%d+")
+        rule.terminal and Model.name(model, rule.terminal) or tonumber(rule.where:match "%d+")
       )
     lexical[number] = {
       terminal = rule.terminal,
@@ -140,7 +140,7 @@ return function(built, written)
   for number, terminal in ipairs(lexicon.tokens) do
     names[number] = terminal.name
   end
-  for number, production in ipairs(built.facts.productions) do
+  for number, production in ipairs(built.analysis.productions) do
     productions[number] = {}
     for _, item in ipairs(production) do
       productions[number][#productions[number] + 1] = item > 0 and item or nil
@@ -153,7 +153,7 @@ return function(built, written)
       or "-- It needs no actions.",
     "",
     ("local START, SPANS, LOOKAHEAD, MAX_DEPTH = %s, %s, %d, %d"):format(
-      literal.string(model.name(m, m.terminals)),
+      literal.string(Model.name(model, model.first_rule)),
       self.spans,
       built.options.k,
       core.limits.max_emitted_depth
@@ -170,7 +170,7 @@ return function(built, written)
     listing("NODES", core.lookahead(built.table)),
     "-- The grammar as data, for placing and wording errors.",
     listing("PRODUCTIONS", productions),
-    listing("PREDICT", rows, m.terminals, m.count - 1),
+    listing("PREDICT", rows, model.first_rule, model.next_number - 1),
     "",
     (runtime:gsub("%-%-RULES", function()
       return rules

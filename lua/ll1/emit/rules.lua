@@ -1,8 +1,8 @@
 --- Writes a function for each rule of a built grammar.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local builtins = require "ll1.support.builtins"
 local literal = require "ll1.emit.literal"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local wording = require "ll1.support.wording"
 
 ---@class ll1.Emitter
@@ -25,7 +25,7 @@ end
 ---@param number integer
 ---@return string
 local function match_code(self, number)
-  local terminal = self.model.source.lexicon.tokens[number]
+  local terminal = self.model.syntax.lexicon.tokens[number]
   local value, builtin, constant = ("read(%d)"):format(number), builtins.identify(terminal.convert)
   local comment = " -- " .. literal.comment(terminal.name)
   if not terminal.valued then
@@ -82,17 +82,17 @@ end
 ---@param production ll1.Production
 ---@param lines string[]
 local function write_body(self, production, lines)
-  local m, body, call = self.model, {}, nil
+  local model, body, call = self.model, {}, nil
   for _, item in ipairs(production) do
-    local code = item < 0 and mark_code(self, m.marks[-item])
-      or item < m.terminals and match_code(self, item)
+    local code = item < 0 and mark_code(self, model.marks[-item])
+      or item < model.first_rule and match_code(self, item)
     if code ~= "" then
-      call = not code and ("rule[%s]"):format(literal.string(model.name(m, item)))
+      call = not code and ("rule[%s]"):format(literal.string(Model.name(model, item)))
       body[#body + 1] = "      " .. (code or call .. "(depth + 1)")
     end
   end
   body[#body + (call and 0 or 1)] = call and "      return " .. call .. "(depth)" or "      return"
-  model.append(lines, body)
+  Model.append(lines, body)
 end
 
 --- Returns the functions, and for each rule and terminal the productions that it may take.
@@ -101,33 +101,33 @@ end
 ---@return string
 ---@return table<integer, table<integer, integer[]>>
 return function(self, built)
-  local m, facts, lines, decisions, rows = self.model, built.facts, {}, {}, {}
+  local model, analysis, lines, decisions, rows = self.model, built.analysis, {}, {}, {}
   for _, decision in ipairs(built.decisions) do
     decisions[decision.rule << 16 | decision.terminal] = decision
   end
-  for number, production in ipairs(facts.productions) do
-    local rule, tests, guard = facts.left_sides[number], {}, m.marks[production.guard]
+  for number, production in ipairs(analysis.productions) do
+    local rule, tests, guard = analysis.left_sides[number], {}, model.marks[production.guard]
     if not rows[rule] then
       lines[#lines + 1] = ("  rule[%s] = function(depth)"):format(
-        literal.string(model.name(m, rule))
+        literal.string(Model.name(model, rule))
       )
       lines[#lines + 1], rows[rule] = "    if depth > MAX_DEPTH then too_deep() end", {}
       -- A `when` is asked before any alternative without one is taken.
       for _, decision in ipairs(built.decisions) do
         for i = 1, decision.rule == rule and decision.guarded or 0 do
-          local asked = m.marks[facts.productions[decision[i]].guard]
+          local asked = model.marks[analysis.productions[decision[i]].guard]
           local code =
             self.need(asked.constant, asked.alternative.rule, "when" .. asked.alternative.number)
           lines[#lines + 1] = ("    if token == %d and when(%s) then"):format(
             decision.terminal,
             code
           )
-          write_body(self, facts.productions[decision[i]], lines)
+          write_body(self, analysis.productions[decision[i]], lines)
           lines[#lines + 1] = "    end"
         end
       end
     end
-    for terminal in pairs(analysis.predict(facts, number)) do
+    for terminal in pairs(Analysis.predict(analysis, number)) do
       local decision, test = decisions[rule << 16 | terminal], "token == " .. terminal
       if decision and decision.choice < 0 then
         test = ("%s and look(%d) == %d"):format(test, decision.choice, number)
@@ -135,19 +135,19 @@ return function(self, built)
       local taken = not decision or not guard and (decision.choice < 0 or decision.choice == number)
       tests[#tests + 1] = taken and test or nil
       if taken or guard then
-        rows[rule][terminal] = model.append(rows[rule][terminal] or {}, { number })
+        rows[rule][terminal] = Model.append(rows[rule][terminal] or {}, { number })
       end
     end
     if #tests > 0 then
       local text = production.alternative
-        and not m.symbols[rule].part
+        and not model.symbols[rule].part
         and production.alternative.text
       lines[#lines + 1] = text and "    -- " .. literal.comment(text) or nil
       lines[#lines + 1] = ("    if %s then"):format(table.concat(wording.sort(tests), " or "))
       write_body(self, production, lines)
       lines[#lines + 1] = "    end"
     end
-    if facts.left_sides[number + 1] ~= rule then
+    if analysis.left_sides[number + 1] ~= rule then
       lines[#lines + 1] = "    unexpected()\n  end\n"
     end
   end

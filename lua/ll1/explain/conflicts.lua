@@ -1,9 +1,9 @@
 --- Explains what keeps a grammar from being built, in the author's own rules and alternatives.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local examples = require "ll1.model.sentences"
 local fixes = require "ll1.explain.fixes"
 local limits = require("ll1.core").limits
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local recursion = require "ll1.rewrite.recursion"
 local wording = require "ll1.support.wording"
@@ -16,18 +16,18 @@ local MAX_EXPLAINED = 30
 --- How much further than `k`, and for how many steps, to look for a `k` that would do.
 local MORE_LOOKAHEAD, HINT_STEPS = 8, 150000
 
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param cell table
 ---@return "FIRST/FIRST"|"FIRST/FOLLOW"|"left recursion" kind
 ---@return boolean leaves some production is there by FOLLOW alone
-function conflicts.kind(facts, cell)
+function conflicts.kind(analysis, cell)
   local takers, recursive = 0, false
   for _, number in ipairs(cell) do
-    local production = facts.productions[number]
-    takers = takers + (analysis.first_from(facts, production, 1)[cell.terminal] and 1 or 0)
-    for _, item in ipairs(facts.left_recursive[cell.rule] and production or {}) do
-      recursive = recursive or facts.rank[item] == facts.rank[cell.rule]
-      if item >= 0 and facts.shortest[item] ~= 0 then
+    local production = analysis.productions[number]
+    takers = takers + (Analysis.first_from(analysis, production, 1)[cell.terminal] and 1 or 0)
+    for _, item in ipairs(analysis.left_recursive[cell.rule] and production or {}) do
+      recursive = recursive or analysis.rank[item] == analysis.rank[cell.rule]
+      if item >= 0 and analysis.shortest[item] ~= 0 then
         break
       end
     end
@@ -45,11 +45,11 @@ local function example_line(names, terminal)
   return "  example: " .. wording.printable(place .. (terminal and " " .. terminal or ""))
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param terminal integer
 ---@return string
-local function terminal_name(m, terminal)
-  return terminal == 1 and "the end of the input" or wording.printable(model.name(m, terminal))
+local function terminal_name(model, terminal)
+  return terminal == 1 and "the end of the input" or wording.printable(Model.name(model, terminal))
 end
 
 --- A rule by its name, or a group, option or loop by its text.
@@ -132,15 +132,15 @@ local function report_groups(mistakes, cells, key_of, explain)
   end
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param rule string
 ---@param kind string
 ---@param terminals integer[]
 ---@return string
-local function headline(m, rule, kind, terminals)
+local function headline(model, rule, kind, terminals)
   local names = {}
   for i, terminal in ipairs(terminals) do
-    names[i] = terminal_name(m, terminal)
+    names[i] = terminal_name(model, terminal)
   end
   return ("rule '%s': %s conflict on %s"):format(rule, kind, wording.series(names, "and", 5))
 end
@@ -150,34 +150,37 @@ end
 ---@param built ll1.Build
 ---@param options ll1.Options
 function conflicts.report_ll(mistakes, built, options)
-  local facts, held = built.facts, built.held or {}
-  local m, cells, needs = facts.model, {}, {}
+  local analysis, held = built.analysis, built.held or {}
+  local model, cells, needs = analysis.model, {}, {}
   for _, decision in ipairs(built.decisions) do
     cells[#cells + 1] = decision.conflict and decision or nil
   end
-  local _, deeper =
-    analysis.ll_table(facts, math.min(options.k + MORE_LOOKAHEAD, limits.max_lookahead), HINT_STEPS)
+  local _, deeper = Analysis.ll_table(
+    analysis,
+    math.min(options.k + MORE_LOOKAHEAD, limits.max_lookahead),
+    HINT_STEPS
+  )
   for _, decision in ipairs(deeper) do
     needs[decision.rule << 16 | decision.terminal] = not decision.conflict and decision.depth
   end
   report_groups(mistakes, cells, function(cell)
     local competitors, alternatives = {}, {}
     for i = cell.guarded + 1, #cell do
-      competitors[#competitors + 1] = facts.productions[cell[i]]
+      competitors[#competitors + 1] = analysis.productions[cell[i]]
     end
     for _, production in ipairs(parting(competitors)) do
       add_once(alternatives, production.alternative)
     end
-    return (conflicts.kind(facts, cell)) .. (m.symbols[cell.rule].part or ""), alternatives
+    return (conflicts.kind(analysis, cell)) .. (model.symbols[cell.rule].part or ""), alternatives
   end, function(cell, alternatives, terminals)
-    local kind, leaves = conflicts.kind(facts, cell)
-    local symbol, terminal = m.symbols[cell.rule], terminal_name(m, cell.terminal)
-    local names, context = examples.reaching(facts, cell.rule, leaves and cell.terminal or nil)
+    local kind, leaves = conflicts.kind(analysis, cell)
+    local symbol, terminal = model.symbols[cell.rule], terminal_name(model, cell.terminal)
+    local names, context = examples.reaching(analysis, cell.rule, leaves and cell.terminal or nil)
     local rule = alternatives[1] and alternatives[1].rule or symbol.owner
     local count = #alternatives
     add_once(alternatives, context)
     for _, alternative in
-      ipairs(kind == "FIRST/FOLLOW" and fixes.unranked_prefixes(m, alternatives[1]) or {})
+      ipairs(kind == "FIRST/FOLLOW" and fixes.unranked_prefixes(model, alternatives[1]) or {})
     do
       add_once(alternatives, alternative)
     end
@@ -200,8 +203,9 @@ function conflicts.report_ll(mistakes, built, options)
         options.k == 1 and "" or "s"
       )
     end
-    lines[#lines + 1] = example_line(names, model.name(m, cell.terminal))
-    local k, operators = needs[cell.rule << 16 | cell.terminal], fixes.precedence(m, alternatives)
+    lines[#lines + 1] = example_line(names, Model.name(model, cell.terminal))
+    local k, operators =
+      needs[cell.rule << 16 | cell.terminal], fixes.precedence(model, alternatives)
     local fix = "`when` on an alternative picks it; or change them so that they differ sooner"
     if cell.exhausted then
       fix = ("the search for lookahead went past the limit of %d steps; lower `k`, or %s"):format(
@@ -226,28 +230,28 @@ function conflicts.report_ll(mistakes, built, options)
     lines[#lines + 1] = "  fix: "
       .. fix
       .. (options.transform and "" or " (rewriting is off: transform = false)")
-    return headline(m, rule, kind, terminals) .. "\n" .. table.concat(lines, "\n")
+    return headline(model, rule, kind, terminals) .. "\n" .. table.concat(lines, "\n")
   end)
 end
 
 --- Reports the operators of a rule with a precedence that have no level of their own.
 ---@param mistakes string[]
----@param facts ll1.Analysis of the grammar as written
+---@param analysis ll1.Analysis of the grammar as written
 ---@param unranked ll1.Alternative[]
-function conflicts.report_unranked(mistakes, facts, unranked)
+function conflicts.report_unranked(mistakes, analysis, unranked)
   local seen = {}
   for _, alternative in ipairs(unranked) do
     add_once(seen, alternative)
   end
   for _, alternative in ipairs(seen) do
-    local rule = facts.model.taken[alternative.rule]
-    local names = examples.shortest(facts, { rule }, 1, (examples.reaching(facts, rule)))
+    local rule = analysis.model.rule_numbers[alternative.rule]
+    local names = examples.shortest(analysis, { rule }, 1, (examples.reaching(analysis, rule)))
     problems.add(
       mistakes,
       problems.where(alternative),
       "left recursion conflict: its operator has no level, so it is not known how tightly it binds\n%s\n  fix: %s",
       example_line(names),
-      fixes.precedence(facts.model, { alternative, ranked = true })
+      fixes.precedence(analysis.model, { alternative, ranked = true })
         or "give its operator a `precedence`"
     )
   end
@@ -255,28 +259,28 @@ end
 
 --- Reports the left recursion that is left in `rewritten`, by its cycle in the grammar as written.
 ---@param mistakes string[]
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param rewritten ll1.Analysis
 ---@param options ll1.Options
-function conflicts.report_recursion(mistakes, facts, rewritten, options)
-  local m, seen, count = facts.model, {}, 0
-  for symbol = m.terminals, rewritten.model.count - 1 do
+function conflicts.report_recursion(mistakes, analysis, rewritten, options)
+  local model, seen, count = analysis.model, {}, 0
+  for symbol = model.first_rule, rewritten.model.next_number - 1 do
     local rule = symbol
-    while rule >= m.count do
+    while rule >= model.next_number do
       rule = rewritten.model.symbols[rule].parent
     end
     if
       rewritten.left_recursive[symbol]
-      and not seen[facts.rank[rule]]
+      and not seen[analysis.rank[rule]]
       and count < MAX_EXPLAINED
     then
-      seen[facts.rank[rule]], count = true, count + 1
-      local owner, cycle, alternatives, hidden = m.symbols[rule].owner, {}, {}, nil
-      for _, step in ipairs(recursion.cycle(facts, rule)) do
-        local name, first = m.symbols[step.rule].owner, model.next_symbol(step.production, 1)
+      seen[analysis.rank[rule]], count = true, count + 1
+      local owner, cycle, alternatives, hidden = model.symbols[rule].owner, {}, {}, nil
+      for _, step in ipairs(recursion.cycle(analysis, rule)) do
+        local name, first = model.symbols[step.rule].owner, Model.next_symbol(step.production, 1)
         cycle[#cycle + 1] = cycle[#cycle] ~= name and name or nil
         add_once(alternatives, step.production.alternative)
-        hidden = hidden or first < step.at and m.symbols[step.production[first]]
+        hidden = hidden or first < step.at and model.symbols[step.production[first]]
       end
       cycle[#cycle + 1] = (#cycle < 2 or cycle[#cycle] ~= owner) and owner or nil
       local lines = alternative_lines(alternatives)
@@ -288,11 +292,12 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
         )
         fix = "write one alternative with that part and one without"
       elseif not options.transform then
-        fix = fixes.precedence(m, alternatives) or "let ll1 remove it: leave out transform = false"
+        fix = fixes.precedence(model, alternatives)
+          or "let ll1 remove it: leave out transform = false"
       end
       lines[#lines + 1] = example_line(
-        (examples.reaching(facts, rule)),
-        model.name(m, analysis.first(facts, rule)[1] or 1)
+        (examples.reaching(analysis, rule)),
+        Model.name(model, Analysis.first(analysis, rule)[1] or 1)
       )
       mistakes[#mistakes + 1] = ("rule '%s': left recursion conflict, in the cycle %s\n%s\n  fix: %s"):format(
         owner,
@@ -305,21 +310,21 @@ function conflicts.report_recursion(mistakes, facts, rewritten, options)
 end
 
 --- Warns of each alternative that an LR table cannot always reach, because of precedence.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param losses table[]
 ---@return string[]
-function conflicts.describe_losses(facts, losses)
+function conflicts.describe_losses(analysis, losses)
   local warnings, seen = {}, {}
   for _, loss in ipairs(losses) do
-    local alternative = facts.productions[loss.rival].alternative
+    local alternative = analysis.productions[loss.rival].alternative
     if alternative and not seen[alternative] then
       seen[alternative] = true
       problems.add(
         warnings,
         problems.where(alternative),
         'with method = "lr", %s is always the operator after "%s", so some input for this alternative is refused',
-        terminal_name(facts.model, loss.terminal),
-        wording.clipped(facts.productions[loss.reduce].alternative.text, 60)
+        terminal_name(analysis.model, loss.terminal),
+        wording.clipped(analysis.productions[loss.reduce].alternative.text, 60)
       )
     end
   end
@@ -328,13 +333,13 @@ end
 
 --- Reports the conflicts of an LR table.
 ---@param mistakes string[]
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param found table[]
 ---@param suits_ll boolean the grammar builds with the other method
-function conflicts.report_lr(mistakes, facts, found, suits_ll)
-  local m = facts.model
+function conflicts.report_lr(mistakes, analysis, found, suits_ll)
+  local model = analysis.model
   local function kind_of(conflict)
-    local rival, dot = facts.productions[conflict.rival] or { m.terminals }, conflict.dot
+    local rival, dot = analysis.productions[conflict.rival] or { model.first_rule }, conflict.dot
     for _, item in ipairs(rival) do
       dot = dot - (item >= 0 and 1 or 0)
     end
@@ -342,21 +347,21 @@ function conflicts.report_lr(mistakes, facts, found, suits_ll)
   end
   report_groups(mistakes, found, function(conflict)
     local alternatives = {}
-    add_once(alternatives, (facts.productions[conflict.reduce] or {}).alternative)
-    add_once(alternatives, (facts.productions[conflict.rival] or {}).alternative)
+    add_once(alternatives, (analysis.productions[conflict.reduce] or {}).alternative)
+    add_once(alternatives, (analysis.productions[conflict.rival] or {}).alternative)
     return kind_of(conflict), alternatives
   end, function(conflict, alternatives, terminals)
     local kind, symbols, lines = kind_of(conflict), {}, alternative_lines(alternatives)
     for i = 1, #conflict do
       symbols[i] = conflict[#conflict + 1 - i]
     end
-    local terminal = terminal_name(m, conflict.terminal)
+    local terminal = terminal_name(model, conflict.terminal)
     local fix = "change the rules so that the next token tells them apart"
     if kind == "shift-reduce" then
       lines[#lines + 1] = ("  one way is complete before %s, and the other goes on with it"):format(
         terminal
       )
-      fix = fixes.precedence(m, alternatives) or fixes.GREEDY
+      fix = fixes.precedence(model, alternatives) or fixes.GREEDY
     else
       lines[#lines + 1] = ("  the same text is complete in more than one way before %s"):format(
         terminal
@@ -366,12 +371,12 @@ function conflicts.report_lr(mistakes, facts, found, suits_ll)
       fix = 'use method = "ll", which factors and looks further ahead: the grammar builds with it'
     end
     lines[#lines + 1] = example_line(
-      examples.shortest(facts, symbols, #symbols, {}),
-      model.name(m, conflict.terminal)
+      examples.shortest(analysis, symbols, #symbols, {}),
+      Model.name(model, conflict.terminal)
     )
-    local rule = alternatives[1] and alternatives[1].rule or model.name(m, m.terminals)
+    local rule = alternatives[1] and alternatives[1].rule or Model.name(model, model.first_rule)
     return ("%s\n%s\n  fix: %s"):format(
-      headline(m, rule, kind, terminals),
+      headline(model, rule, kind, terminals),
       table.concat(lines, "\n"),
       fix
     )

@@ -12,11 +12,12 @@ fixes.CLOSURES = "their closures must run in order, which keeps the common part 
 fixes.EMPTY = "%s can be empty in two ways, since what it holds can be empty too:"
   .. " write `++` for `**`, or leave out the `?`"
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param name string?
 ---@return ll1.Rule?
-local function rule_named(m, name)
-  return m.taken[name] and m.source.rules[m.taken[name] - m.terminals + 1]
+local function rule_named(model, name)
+  return model.rule_numbers[name]
+    and model.syntax.rules[model.rule_numbers[name] - model.first_rule + 1]
 end
 
 --- Whether a branch of a rule starts and ends with that rule.
@@ -29,20 +30,20 @@ local function open_ends(rule, branch)
 end
 
 --- Whether something in a branch has a level, also through a rule other than its own.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param rule string
 ---@param branch ll1.Tree
 ---@return boolean
-local function has_level(m, rule, branch)
+local function has_level(model, rule, branch)
   local found = false
   local function look(leaf)
-    for _, levels in pairs(m.source.levels or {}) do
+    for _, levels in pairs(model.syntax.levels or {}) do
       found = found or levels[rightside.symbol(leaf)] ~= nil
     end
   end
   rightside.each_leaf(branch, look)
   local operator = branch[open_ends(rule, branch) and 2 or 1].name
-  for _, alternative in ipairs(operator ~= rule and rule_named(m, operator) or {}) do
+  for _, alternative in ipairs(operator ~= rule and rule_named(model, operator) or {}) do
     for _, inner in ipairs(alternative.tree or {}) do
       rightside.each_leaf(inner[1] or {}, look)
     end
@@ -51,14 +52,14 @@ local function has_level(m, rule, branch)
 end
 
 --- What a level for a branch of a rule would be, if it is an operator that has none.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param rule string
 ---@param branch ll1.Tree
 ---@return string? kind
 ---@return ll1.Tree? operator
-local function missing_level(m, rule, branch)
+local function missing_level(model, rule, branch)
   local left, right = open_ends(rule, branch)
-  if not left and not right or has_level(m, rule, branch) then
+  if not left and not right or has_level(model, rule, branch) then
     return nil
   end
   return left and right and "left" or left and "postfix" or "prefix", branch[left and 2 or 1]
@@ -66,17 +67,17 @@ end
 
 --- The alternatives that end with the rule of an operator and have no level. The operator could
 --- belong to the end of one of them, or come after it.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param operator ll1.Alternative?
 ---@return ll1.Alternative[]
-function fixes.unranked_prefixes(m, operator)
+function fixes.unranked_prefixes(model, operator)
   local found, is_operator = {}, false
   for _, branch in ipairs(operator and operator.tree or {}) do
     is_operator = is_operator or open_ends(operator.rule, branch)
   end
-  for _, alternative in ipairs(is_operator and rule_named(m, operator.rule) or {}) do
+  for _, alternative in ipairs(is_operator and rule_named(model, operator.rule) or {}) do
     for _, branch in ipairs(not alternative.greedy and alternative.tree or {}) do
-      found[#found + 1] = missing_level(m, alternative.rule, branch) == "prefix" and alternative
+      found[#found + 1] = missing_level(model, alternative.rule, branch) == "prefix" and alternative
         or nil
     end
   end
@@ -84,15 +85,15 @@ function fixes.unranked_prefixes(m, operator)
 end
 
 --- The precedence that would rank some alternatives, if they are operators.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param alternatives ll1.Alternative[]
 ---@return string?
-function fixes.precedence(m, alternatives)
+function fixes.precedence(model, alternatives)
   local levels, any_left, any_right = {}, false, alternatives.ranked
   for _, alternative in ipairs(alternatives) do
     for _, branch in ipairs(alternative.tree or {}) do
       local left, right = open_ends(alternative.rule, branch)
-      local kind, operator = missing_level(m, alternative.rule, branch)
+      local kind, operator = missing_level(model, alternative.rule, branch)
       any_left, any_right = any_left or left, any_right or right
       if kind and #levels < 3 then
         levels[#levels + 1] = ('{ %s = "%s" }'):format(
@@ -107,7 +108,7 @@ function fixes.precedence(m, alternatives)
   elseif #levels == 0 then
     return "precedence only ranks operators against each other, and here one is also used for something else;"
       .. " give the operand before that use a rule of its own, without the operator"
-  elseif m.source.levels then
+  elseif model.syntax.levels then
     return ("add to `precedence`, which lists the loosest first: %s"):format(
       table.concat(levels, ", ")
     )

@@ -1,7 +1,7 @@
 --- What builds, but is probably not meant.
 local core = require "ll1.core"
 local lexicon = require "ll1.tokens.lexicon"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 
 --- Warns of a pattern or literal that is written as in another notation.
@@ -55,14 +55,17 @@ local function check_line_ends(list, tokens)
   end
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@param unused_rules string[]
 ---@param unused_tokens string[]
 ---@return string[]
-return function(m, unused_rules, unused_tokens)
-  local tokens, list = m.source.lexicon, {}
+return function(model, unused_rules, unused_tokens)
+  local tokens, list = model.syntax.lexicon, {}
   for _, name in ipairs(unused_rules) do
-    list[#list + 1] = ("rule %s cannot be reached from %s"):format(name, model.name(m, m.terminals))
+    list[#list + 1] = ("rule %s cannot be reached from %s"):format(
+      name,
+      Model.name(model, model.first_rule)
+    )
   end
   -- A token with a `scan` may be there only to refuse its text.
   for _, name in ipairs(unused_tokens) do
@@ -73,5 +76,5 @@ return function(m, unused_rules, unused_tokens)
     check_spelling(list, rule)
   end
   check_line_ends(list, tokens)
-  return model.append(list, tokens.warnings)
+  return Model.append(list, tokens.warnings)
 end

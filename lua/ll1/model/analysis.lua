@@ -1,10 +1,10 @@
 --- The sets of a model, which the core computes, and its productions in their numbering.
 local core = require "ll1.core"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 
 local limits = core.limits
-local analysis = {}
+local Analysis = {}
 
 ---@class ll1.Analysis
 ---@field model ll1.Model
@@ -27,26 +27,27 @@ local function check_limit(count, most, what)
   end
 end
 
----@param m ll1.Model
+---@param model ll1.Model
 ---@return ll1.Analysis
-function analysis.new(m)
+function Analysis.new(model)
   local left_sides, productions = {}, {}
-  if m.pristine and m.source.listing then
-    for i, alternative in ipairs(m.source.listing) do
-      left_sides[i] = m.taken[alternative.rule]
-      productions[i] = m.rules[left_sides[i]][alternative.number]
+  if model.pristine and model.syntax.listing then
+    for i, alternative in ipairs(model.syntax.listing) do
+      left_sides[i] = model.rule_numbers[alternative.rule]
+      productions[i] = model.rules[left_sides[i]][alternative.number]
     end
   else
-    for _, rule in ipairs(model.order(m)) do
-      for _, production in ipairs(m.rules[rule]) do
+    for _, rule in ipairs(Model.order(model)) do
+      for _, production in ipairs(model.rules[rule]) do
         left_sides[#productions + 1], productions[#productions + 1] = rule, production
       end
     end
   end
-  check_limit(m.count - 2, limits.max_symbols, "symbols")
+  check_limit(model.next_number - 2, limits.max_symbols, "symbols")
   check_limit(#productions, limits.max_productions, "productions")
-  local compiled, self = core.analyse(m.terminals, m.count, m.terminals, left_sides, productions)
-  self.model, self.compiled, self.firsts = m, compiled, {}
+  local compiled, self =
+    core.analyse(model.first_rule, model.next_number, model.first_rule, left_sides, productions)
+  self.model, self.compiled, self.firsts = model, compiled, {}
   self.left_sides, self.productions = left_sides, productions
   return self
 end
@@ -58,10 +59,10 @@ end
 ---@return userdata table
 ---@return table[] decisions
 ---@return boolean usable
-function analysis.ll_table(self, k, steps)
-  local m = self.model
+function Analysis.ll_table(self, k, steps)
+  local model = self.model
   check_limit(
-    (m.count - m.terminals) * (m.terminals - 2),
+    (model.next_number - model.first_rule) * (model.first_rule - 2),
     limits.max_table_cells,
     "table cells (rules times terminals)"
   )
@@ -71,7 +72,7 @@ end
 ---@param self ll1.Analysis
 ---@param symbol integer
 ---@return integer[]
-function analysis.first(self, symbol)
+function Analysis.first(self, symbol)
   local first = self.firsts[symbol] or core.set(self.compiled, "first", symbol)
   self.firsts[symbol] = first
   return first
@@ -83,12 +84,12 @@ end
 ---@param from integer
 ---@return table<integer, true>
 ---@return boolean
-function analysis.first_from(self, items, from)
+function Analysis.first_from(self, items, from)
   local set = {}
   for i = from, #items do
     local item = items[i]
     if item >= 0 then
-      for _, terminal in ipairs(analysis.first(self, item)) do
+      for _, terminal in ipairs(Analysis.first(self, item)) do
         set[terminal] = true
       end
       if self.shortest[item] ~= 0 then
@@ -103,8 +104,8 @@ end
 ---@param self ll1.Analysis
 ---@param number integer
 ---@return table<integer, true>
-function analysis.predict(self, number)
-  local set, nullable = analysis.first_from(self, self.productions[number], 1)
+function Analysis.predict(self, number)
+  local set, nullable = Analysis.first_from(self, self.productions[number], 1)
   for _, terminal in
     ipairs(nullable and core.set(self.compiled, "follow", self.left_sides[number]) or {})
   do
@@ -113,4 +114,4 @@ function analysis.predict(self, number)
   return set
 end
 
-return analysis
+return Analysis

@@ -1,7 +1,7 @@
---- Turns a Source into plain productions: groups, options and loops become rules, and what makes
+--- Turns a Syntax into plain productions: groups, options and loops become rules, and what makes
 --- values becomes marks. For LR every mark is at the end of its production and loops recur leftwards.
 local builtins = require "ll1.support.builtins"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local rightside = require "ll1.read.rightside"
 
 ---@class ll1.Lowering
@@ -34,7 +34,7 @@ local function new_helper(self, tree, variant)
   local text, home = rightside.write(tree), self.alternative
   local name = text:gsub(" ([|*+?]+) ", "%1"):gsub("[\0- ]", "·")
   local key = variant .. (home.greedy and "!" or " ") .. text
-  local symbol = model.add(self.model, {
+  local symbol = Model.add(self.model, {
     name = variant:find "^'" and name .. variant:match "^'*" or name,
     owner = home.rule,
     part = text,
@@ -86,7 +86,7 @@ local function open_mark(self, opener, closer)
     known[math.min(#known + 1, MAX_PAIRS)] = { opener = opener, closer = closer }
     self.pair_numbers[key] = #known
   end
-  return model.mark(self.model, { op = "open", number = self.pair_numbers[key] }, "open" .. key)
+  return Model.mark(self.model, { op = "open", number = self.pair_numbers[key] }, "open" .. key)
 end
 
 --- Appends the items of a sequence, and returns how many values they leave, and their text if they
@@ -102,7 +102,7 @@ local function add_sequence(self, production, sequence, map)
     return add_item(self, production, sequence[1], map), sequence[1].text
   end
   local tokens, numbers, texts, values = {}, {}, {}, 0
-  local lexicon = self.model.source.lexicon
+  local lexicon = self.model.syntax.lexicon
   for i, item in ipairs(sequence) do
     numbers[i] = (item.name or item.text) and lexicon.numbers[rightside.symbol(item)]
     tokens[i] = lexicon.tokens[numbers[i]]
@@ -112,7 +112,7 @@ local function add_sequence(self, production, sequence, map)
   for i, item in ipairs(sequence) do
     values = values + add_item(self, production, item, map)
     if shut[i] then
-      production[#production + 1] = model.mark(self.model, { op = "shut" }, "shut")
+      production[#production + 1] = Model.mark(self.model, { op = "shut" }, "shut")
     end
     for _, closer in ipairs(opened[i] or NOTHING) do
       production[#production + 1], shut[closer] = open_mark(self, numbers[i], numbers[closer]), true
@@ -126,7 +126,7 @@ end
 ---@param entries integer
 ---@return integer
 local function text_mark(self, text, entries)
-  return model.mark(
+  return Model.mark(
     self.model,
     { op = "const", values = 0, entries = entries, constant = text },
     entries .. "'" .. text
@@ -145,11 +145,11 @@ local function add_branch(self, production, sequence, spread)
     production[#production + 1] = text_mark(self, text, #sequence)
   elseif values == 1 or spread then
     production[#production + 1] = #sequence > 1
-        and model.plain_mark(self.model, "drop", 0, #sequence)
+        and Model.plain_mark(self.model, "drop", 0, #sequence)
       or nil
   else
     production[#production + 1] =
-      model.plain_mark(self.model, values == 0 and "const" or "pack", values, #sequence)
+      Model.plain_mark(self.model, values == 0 and "const" or "pack", values, #sequence)
   end
   return production
 end
@@ -184,10 +184,10 @@ local function loop_parts(self, list, map)
   local item, separator = {}, {}
   add_value(self, item, list.item, map)
   if list.separator and add_item(self, separator, list.separator) > 0 then
-    separator[#separator + 1] = model.plain_mark(self.model, "drop", 1, 1)
+    separator[#separator + 1] = Model.plain_mark(self.model, "drop", 1, 1)
     if self.lr then
       local dropped = new_helper(self, list.separator, "separator")
-      self.model.rules[dropped][1] = model.append(new_production(self), separator)
+      self.model.rules[dropped][1] = Model.append(new_production(self), separator)
       separator = { dropped }
     end
   end
@@ -200,7 +200,7 @@ end
 local function add_production(self, symbol, ...)
   local production = new_production(self)
   for _, part in ipairs { ... } do
-    model.append(production, type(part) == "table" and part or { part })
+    Model.append(production, type(part) == "table" and part or { part })
   end
   table.insert(self.model.rules[symbol], production)
 end
@@ -210,23 +210,25 @@ end
 ---@param map boolean?
 ---@return integer
 local function new_list(self, list, map)
-  local m, variant = self.model, map and "map" or ""
+  local model, variant = self.model, map and "map" or ""
   local whole = new_helper(self, list, variant)
   -- Under LR a rule around the loop would have to reduce before the loop is known to have ended.
   local bare = self.lr and not list.trailing and (list.least == 1 or not list.separator)
   local rest = bare and whole or new_helper(self, list, "'" .. variant)
   local item, separator = loop_parts(self, list, map)
-  local join = model.plain_mark(m, "drop", 0, 2)
-  m.symbols[rest].loop = model.append(model.append({}, separator), item)
+  local join = Model.plain_mark(model, "drop", 0, 2)
+  model.symbols[rest].loop = Model.append(Model.append({}, separator), item)
   if self.lr then
-    local new, first = model.plain_mark(m, "pack", 0, 0), { model.plain_mark(m, "pack", 1, 1) }
+    local new, first =
+      Model.plain_mark(model, "pack", 0, 0), { Model.plain_mark(model, "pack", 1, 1) }
     if map then
-      first = { model.plain_mark(m, "pack", 2, 1), first[1], model.plain_mark(m, "map", 1, 1) }
+      first =
+        { Model.plain_mark(model, "pack", 2, 1), first[1], Model.plain_mark(model, "map", 1, 1) }
     end
     if list.least == 1 or list.separator then
       add_production(self, rest, item, first)
     end
-    local store = model.plain_mark(m, map and "put" or "append", 0, list.separator and 3 or 2)
+    local store = Model.plain_mark(model, map and "put" or "append", 0, list.separator and 3 or 2)
     add_production(self, rest, rest, separator, item, store)
     if not bare then
       add_production(self, whole, rest)
@@ -240,16 +242,16 @@ local function new_list(self, list, map)
     return whole
   end
   -- A list opens after its first item, so that no mark stands in the way of factoring that item.
-  local open = model.plain_mark(m, "list", map and 2 or 1, 1)
-  local close = model.plain_mark(m, map and "close_map" or "close", 0, 1)
-  m.symbols[rest].partial = true
+  local open = Model.plain_mark(model, "list", map and 2 or 1, 1)
+  local close = Model.plain_mark(model, map and "close_map" or "close", 0, 1)
+  model.symbols[rest].partial = true
   add_production(self, whole, item, open, rest, close)
   if list.least == 0 then
-    add_production(self, whole, model.plain_mark(m, "pack", 0, 0))
+    add_production(self, whole, Model.plain_mark(model, "pack", 0, 0))
   end
   if list.trailing then
     local after = new_helper(self, list, "''" .. variant)
-    m.symbols[after].partial = true
+    model.symbols[after].partial = true
     add_production(self, rest, separator, join, after)
     add_production(self, after, item, join, rest)
     add_production(self, after)
@@ -259,7 +261,7 @@ local function new_list(self, list, map)
       rest,
       separator,
       item,
-      model.plain_mark(m, "drop", 0, list.separator and 3 or 2),
+      Model.plain_mark(model, "drop", 0, list.separator and 3 or 2),
       rest
     )
   end
@@ -274,10 +276,10 @@ end
 ---@param map boolean?
 ---@return integer
 function add_item(self, production, item, map)
-  local m = self.model
+  local model = self.model
   local symbol
   if item.name or item.text then
-    symbol = model.find(m, rightside.symbol(item)) or 0
+    symbol = Model.find(model, rightside.symbol(item)) or 0
   elseif item.kind == "list" then
     symbol = new_list(self, item, map)
   elseif #item == 1 and not self.lr then
@@ -286,14 +288,14 @@ function add_item(self, production, item, map)
   else
     symbol = new_helper(self, item, "")
     for i, branch in ipairs(branches_of(item.item or item)) do
-      m.rules[symbol][i] = add_branch(self, new_production(self), branch)
+      model.rules[symbol][i] = add_branch(self, new_production(self), branch)
     end
     if item.kind == "optional" then
-      add_production(self, symbol, model.plain_mark(m, "const", 0, 0))
+      add_production(self, symbol, Model.plain_mark(model, "const", 0, 0))
     end
   end
   production[#production + 1] = symbol
-  return model.is_valued(m, symbol) and 1 or 0
+  return Model.is_valued(model, symbol) and 1 or 0
 end
 
 ---@param sequence ll1.Tree
@@ -345,9 +347,9 @@ local function lower_branch(self, sequence)
   else
     mark.op, mark.constant = "const", text
   end
-  production[#production + 1] = model.mark(self.model, mark)
+  production[#production + 1] = Model.mark(self.model, mark)
   if alternative.when then
-    production.guard = -model.mark(
+    production.guard = -Model.mark(
       self.model,
       { op = "guard", constant = alternative.when, alternative = alternative }
     )
@@ -355,17 +357,18 @@ local function lower_branch(self, sequence)
   return production
 end
 
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@param lr boolean?
 ---@return ll1.Model
-return function(source, lr)
-  local m = model.new(source)
-  local self = { model = m, lr = lr, aliases = {}, pair_numbers = {} }
-  for _, rule in ipairs(source.rules) do
-    model.add(m, { name = rule.name, owner = rule.name, authored = true })
+return function(syntax, lr)
+  local model = Model.new(syntax)
+  model.pristine = true
+  local self = { model = model, lr = lr, aliases = {}, pair_numbers = {} }
+  for _, rule in ipairs(syntax.rules) do
+    Model.add(model, { name = rule.name, owner = rule.name, authored = true })
   end
-  for number, rule in ipairs(source.rules) do
-    local productions = m.rules[m.terminals + number - 1]
+  for number, rule in ipairs(syntax.rules) do
+    local productions = model.rules[model.first_rule + number - 1]
     for _, alternative in ipairs(rule) do
       self.alternative = alternative
       local tree = alternative.tree or { { { kind = "name", name = "" } } }
@@ -379,11 +382,11 @@ return function(source, lr)
           new_helper(self, tree, "when" .. first .. rule.name), new_production(self)
         for i = first, #productions do
           guarded.guard, productions[i].guard = productions[i].guard, nil
-          m.rules[branches][i - first + 1], productions[i] = productions[i], nil
+          model.rules[branches][i - first + 1], productions[i] = productions[i], nil
         end
-        productions[first] = model.append(guarded, { branches })
+        productions[first] = Model.append(guarded, { branches })
       end
     end
   end
-  return m
+  return model
 end

@@ -3,7 +3,7 @@
 --- An item of a production is a symbol's number, or minus a mark's. Every symbol leaves one entry on
 --- the driver's stack, with one value or none, and marks reduce entries; so rewriting may move
 --- symbols between productions at will, as long as the marks keep their order.
-local model = {}
+local Model = {}
 
 --- Never changed once it is in a model.
 ---@class ll1.Production
@@ -43,32 +43,33 @@ local model = {}
 ---@field loop integer[]? what one round of a loop takes
 
 ---@class ll1.Model
----@field source ll1.Source
----@field terminals integer the first nonterminal, which is the start
----@field count integer one more than the last symbol
+---@field syntax ll1.Syntax
+---@field first_rule integer the symbols below it are terminals
+---@field start integer the start rule, which is the first
+---@field next_number integer one more than the last symbol
 ---@field symbols table<integer, ll1.Nonterminal>
 ---@field rules table<integer, ll1.Production[]>
----@field taken table<string, integer> nonterminals by name
+---@field rule_numbers table<string, integer> nonterminals by name
 ---@field marks ll1.Mark[]
 ---@field mark_numbers table<string, integer>
 ---@field pairs { opener: integer, closer: integer }[]
 ---@field pristine boolean? no pass has changed it
 
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@return ll1.Model
-function model.new(source)
-  local terminals = source.lexicon.terminals
+function Model.new(syntax)
+  local terminals = syntax.lexicon.terminals
   return {
-    source = source,
-    terminals = terminals,
-    count = terminals,
+    syntax = syntax,
+    first_rule = terminals,
+    start = terminals,
+    next_number = terminals,
     symbols = {},
     rules = {},
-    taken = {},
+    rule_numbers = {},
     marks = {},
     mark_numbers = {},
     pairs = {},
-    pristine = true,
   }
 end
 
@@ -86,9 +87,9 @@ end
 --- A copy whose rules can be replaced.
 ---@param self ll1.Model
 ---@return ll1.Model
-function model.copy(self)
+function Model.copy(self)
   local copy = shallow(self)
-  for _, field in ipairs { "symbols", "rules", "taken", "marks", "mark_numbers" } do
+  for _, field in ipairs { "symbols", "rules", "rule_numbers", "marks", "mark_numbers" } do
     copy[field] = shallow(self[field])
   end
   copy.pristine = nil
@@ -98,28 +99,29 @@ end
 ---@param self ll1.Model
 ---@param symbol integer
 ---@return string
-function model.name(self, symbol)
-  local known = self.symbols[symbol] or self.source.lexicon.tokens[symbol]
+function Model.name(self, symbol)
+  local known = self.symbols[symbol] or self.syntax.lexicon.tokens[symbol]
   return known and known.name or "?"
 end
 
 ---@param self ll1.Model
 ---@param name string
 ---@return integer?
-function model.find(self, name)
-  return self.taken[name] or self.source.lexicon.numbers[name]
+function Model.find(self, name)
+  return self.rule_numbers[name] or self.syntax.lexicon.numbers[name]
 end
 
 ---@param self ll1.Model
 ---@param nonterminal ll1.Nonterminal
 ---@return integer
-function model.add(self, nonterminal)
-  local symbol = self.count
-  if model.find(self, nonterminal.name) then
-    nonterminal.name = nonterminal.name .. "#" .. symbol - self.terminals + 1
+function Model.add(self, nonterminal)
+  local symbol = self.next_number
+  if Model.find(self, nonterminal.name) then
+    nonterminal.name = nonterminal.name .. "#" .. symbol - self.first_rule + 1
   end
-  self.symbols[symbol], self.rules[symbol], self.taken[nonterminal.name] = nonterminal, {}, symbol
-  self.count = symbol + 1
+  self.symbols[symbol], self.rules[symbol], self.rule_numbers[nonterminal.name] =
+    nonterminal, {}, symbol
+  self.next_number = symbol + 1
   return symbol
 end
 
@@ -128,13 +130,13 @@ end
 ---@param parent integer
 ---@param partial boolean?
 ---@return integer
-function model.derive(self, parent, partial)
+function Model.derive(self, parent, partial)
   local from = self.symbols[parent]
   local name = from.name .. "'"
   for _ = 1, 7 do
-    name = model.find(self, name) and name .. "'" or name
+    name = Model.find(self, name) and name .. "'" or name
   end
-  return model.add(self, {
+  return Model.add(self, {
     name = name,
     owner = from.owner,
     part = from.part,
@@ -147,11 +149,12 @@ end
 --- Removes the nonterminals from a number on.
 ---@param self ll1.Model
 ---@param count integer
-function model.truncate(self, count)
-  for symbol = count, self.count - 1 do
-    self.taken[self.symbols[symbol].name], self.symbols[symbol], self.rules[symbol] = nil, nil, nil
+function Model.truncate(self, count)
+  for symbol = count, self.next_number - 1 do
+    self.rule_numbers[self.symbols[symbol].name], self.symbols[symbol], self.rules[symbol] =
+      nil, nil, nil
   end
-  self.count = count
+  self.next_number = count
 end
 
 --- Returns the item for a mark. Marks with the same key are one, so that they can be factored.
@@ -159,7 +162,7 @@ end
 ---@param mark ll1.Mark
 ---@param key string?
 ---@return integer
-function model.mark(self, mark, key)
+function Model.mark(self, mark, key)
   local number = key and self.mark_numbers[key]
   if not number then
     number = #self.marks + 1
@@ -177,8 +180,8 @@ end
 ---@param values integer
 ---@param entries integer
 ---@return integer
-function model.plain_mark(self, op, values, entries)
-  return model.mark(
+function Model.plain_mark(self, op, values, entries)
+  return Model.mark(
     self,
     { op = op, values = values, entries = entries },
     op .. values .. "," .. entries
@@ -189,8 +192,8 @@ end
 ---@param self ll1.Model
 ---@param symbol integer
 ---@return boolean
-function model.is_valued(self, symbol)
-  local terminal = self.source.lexicon.tokens[symbol]
+function Model.is_valued(self, symbol)
+  local terminal = self.syntax.lexicon.tokens[symbol]
   return not terminal or terminal.valued == true
 end
 
@@ -199,7 +202,7 @@ end
 ---@param from integer
 ---@param step integer?
 ---@return integer?
-function model.next_symbol(production, from, step)
+function Model.next_symbol(production, from, step)
   while production[from] and production[from] < 0 do
     from = from + (step or 1)
   end
@@ -211,7 +214,7 @@ end
 ---@param from integer
 ---@param to integer?
 ---@return ll1.Production
-function model.slice(production, from, to)
+function Model.slice(production, from, to)
   return table.move(production, from, to or #production, 1, {
     alternative = production.alternative,
     greedy = production.greedy,
@@ -224,7 +227,7 @@ end
 ---@param items integer[]
 ---@param from integer?
 ---@return ll1.Production
-function model.append(production, items, from)
+function Model.append(production, items, from)
   return table.move(items, from or 1, #items, #production + 1, production)
 end
 
@@ -233,9 +236,9 @@ end
 ---@param at integer
 ---@param inner ll1.Production
 ---@return ll1.Production
-function model.substitute(production, at, inner)
+function Model.substitute(production, at, inner)
   local result =
-    model.append(model.append(model.slice(production, 1, at - 1), inner), production, at + 1)
+    Model.append(Model.append(Model.slice(production, 1, at - 1), inner), production, at + 1)
   result.alternative = result.alternative or inner.alternative
   result.greedy, result.guard = result.greedy or inner.greedy, result.guard or inner.guard
   result.trail = { production = inner, before = result.trail }
@@ -245,10 +248,10 @@ end
 --- The nonterminals in the order in which they are shown: each derived rule after its parent.
 ---@param self ll1.Model
 ---@return integer[]
-function model.order(self)
+function Model.order(self)
   local children, order = {}, {}
   local work = {}
-  for symbol = self.count - 1, self.terminals, -1 do
+  for symbol = self.next_number - 1, self.first_rule, -1 do
     local parent = self.symbols[symbol].parent
     local siblings = parent and (children[parent] or {}) or work
     siblings[#siblings + 1] = symbol
@@ -258,7 +261,7 @@ function model.order(self)
     local symbol = table.remove(work)
     order[#order + 1] = self.rules[symbol][1] and symbol or nil
     if children[symbol] then
-      model.append(work, children[symbol])
+      Model.append(work, children[symbol])
     end
   end
   return order
@@ -266,21 +269,21 @@ end
 
 --- Empties the rules that the start does not reach.
 ---@param self ll1.Model
-function model.prune(self)
-  local reached, work = { [self.terminals] = true }, { self.terminals }
+function Model.prune(self)
+  local reached, work = { [self.first_rule] = true }, { self.first_rule }
   for _, rule in ipairs(work) do
     for _, production in ipairs(self.rules[rule]) do
       for i = 1, #production do
         local item = production[i]
-        if item >= self.terminals and not reached[item] then
+        if item >= self.first_rule and not reached[item] then
           reached[item], work[#work + 1] = true, item
         end
       end
     end
   end
-  for symbol = self.terminals, self.count - 1 do
+  for symbol = self.first_rule, self.next_number - 1 do
     self.rules[symbol] = reached[symbol] and self.rules[symbol] or {}
   end
 end
 
-return model
+return Model

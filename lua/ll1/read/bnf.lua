@@ -119,7 +119,7 @@ end
 
 ---@param given any text, or a list of productions
 ---@param mistakes string[]
----@return ll1.Source?
+---@return ll1.Syntax?
 function bnf.read(given, mistakes)
   local productions = {}
   if type(given) == "string" or type(given) == "table" then
@@ -136,7 +136,7 @@ function bnf.read(given, mistakes)
     problems.add(mistakes, "the grammar", "it has no rules")
   end
   local tokens = lexicon.new()
-  local source, rules, spelled = { rules = {}, listing = {}, lexicon = tokens }, {}, {}
+  local syntax, rules, spelled = { rules = {}, listing = {}, lexicon = tokens }, {}, {}
   for _, production in ipairs(productions) do
     local name = production[1]
     if name == "$" or name == "ε" then
@@ -147,7 +147,7 @@ function bnf.read(given, mistakes)
       )
     elseif not rules[name] then
       rules[name] = { name = name }
-      source.rules[#source.rules + 1] = rules[name]
+      syntax.rules[#syntax.rules + 1] = rules[name]
     end
   end
   for number, production in ipairs(#mistakes == 0 and productions or {}) do
@@ -182,10 +182,10 @@ function bnf.read(given, mistakes)
       text = rightside.write(sequence),
       tree = { kind = "choice", sequence },
     }
-    source.listing[number] = rule[#rule]
+    syntax.listing[number] = rule[#rule]
   end
   lexicon.add_pattern(tokens, mistakes, "white space", "%s+")
-  return lexicon.compile(tokens, mistakes) and #mistakes == 0 and source or nil
+  return lexicon.compile(tokens, mistakes) and #mistakes == 0 and syntax or nil
 end
 
 ---@param symbol string

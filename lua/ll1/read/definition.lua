@@ -1,4 +1,4 @@
---- Checks a definition and copies it into a Source. It goes on after a mistake, so that one error
+--- Checks a definition and copies it into a Syntax. It goes on after a mistake, so that one error
 --- can list them all.
 local layout = require "ll1.tokens.layout"
 local lexicon = require "ll1.tokens.lexicon"
@@ -30,7 +30,7 @@ local definition = {}
 ---@field kind "left"|"right"|"nonassoc"|"prefix"|"postfix"
 
 --- A grammar as its author wrote it, from a definition or from textbook notation.
----@class ll1.Source
+---@class ll1.Syntax
 ---@field rules ll1.Rule[] the start first
 ---@field lexicon ll1.Lexicon
 ---@field levels table<"infix"|"prefix"|"postfix", table<string, ll1.Level>>?
@@ -195,13 +195,13 @@ end
 
 --- Reads the rules in order of first mention, and gives each literal a number on the way.
 ---@param mistakes string[]
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@param given table
 ---@param names string[]
 ---@param start string
 ---@return integer[] literals those that the start reaches
-local function read_rules(mistakes, source, given, names, start)
-  local tokens, queue, queued, literals = source.lexicon, { start }, { [start] = true }, {}
+local function read_rules(mistakes, syntax, given, names, start)
+  local tokens, queue, queued, literals = syntax.lexicon, { start }, { [start] = true }, {}
   local unused, spare, alternative, reported = false, 1, nil, nil
   local function visit(leaf)
     local name = rightside.symbol(leaf)
@@ -234,7 +234,7 @@ local function read_rules(mistakes, source, given, names, start)
       queued[names[spare]], spare = true, spare + 1
     end
     local rule = read_rule(mistakes, queue[i], given[queue[i]])
-    source.rules[i], rule.unused = rule, unused
+    syntax.rules[i], rule.unused = rule, unused
     for _, each in ipairs(rule) do
       alternative, reported = each, nil
       rightside.each_leaf(each.tree or {}, visit)
@@ -273,15 +273,15 @@ local function read_symbols(mistakes, where, text, is_known)
 end
 
 ---@param mistakes string[]
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@param given table
-local function read_levels(mistakes, source, given)
+local function read_levels(mistakes, syntax, given)
   local rules, levels = {}, { infix = {}, prefix = {}, postfix = {} }
-  for _, rule in ipairs(source.rules) do
+  for _, rule in ipairs(syntax.rules) do
     rules[rule.name] = rule
   end
   local function is_known(name)
-    return rules[name] or source.lexicon.numbers[name]
+    return rules[name] or syntax.lexicon.numbers[name]
   end
   for _, key in ipairs(problems.keys(mistakes, "precedence", given, #given)) do
     problems.add(
@@ -317,13 +317,13 @@ local function read_levels(mistakes, source, given)
       end
     end
   end
-  source.levels = levels
+  syntax.levels = levels
 end
 
---- Returns no Source if the mistakes leave nothing to analyse.
+--- Returns no Syntax if the mistakes leave nothing to analyse.
 ---@param given any
 ---@param mistakes string[]
----@return ll1.Source?
+---@return ll1.Syntax?
 function definition.read(given, mistakes)
   if type(given) ~= "table" then
     local hint = type(given) == "string" and "; ll1.bnf reads textbook notation" or ""
@@ -354,9 +354,9 @@ function definition.read(given, mistakes)
     )
   end
 
-  local source = { rules = {}, lexicon = read_tokens(mistakes, fields) }
-  local tokens, soft = source.lexicon, {}
-  local literals = read_rules(mistakes, source, fields.rules, names, sound and start or names[1])
+  local syntax = { rules = {}, lexicon = read_tokens(mistakes, fields) }
+  local tokens, soft = syntax.lexicon, {}
+  local literals = read_rules(mistakes, syntax, fields.rules, names, sound and start or names[1])
   for _, name in ipairs(read_symbols(mistakes, "soft", fields.soft or "")) do
     soft[name] = true
     if name:find "^'" and not tokens.numbers[name] then
@@ -367,13 +367,13 @@ function definition.read(given, mistakes)
     lexicon.add_literal(tokens, number, fields.ignore_case, soft[tokens.tokens[number].name])
   end
   if fields.precedence then
-    read_levels(mistakes, source, fields.precedence)
+    read_levels(mistakes, syntax, fields.precedence)
   end
   if fields.indent then
-    layout.mark_brackets(source)
+    layout.mark_brackets(syntax)
   end
-  modes.assign(source, mistakes)
-  return lexicon.compile(tokens, mistakes) and sound and source or nil
+  modes.assign(syntax, mistakes)
+  return lexicon.compile(tokens, mistakes) and sound and syntax or nil
 end
 
 return definition

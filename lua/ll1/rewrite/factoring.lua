@@ -1,15 +1,15 @@
 --- Left factoring. A new rule stands for a set of remainders of alternatives, and the same set is
 --- always the same rule, so loops that run side by side become one loop. Where remainders compete
 --- but start differently, the rules that they start with are written out until they start alike.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local builtins = require "ll1.support.builtins"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 
 local factoring = {}
 
 ---@class ll1.Factoring
 ---@field model ll1.Model the one being changed
----@field facts ll1.Analysis of the model before; remainders hold only its symbols
+---@field analysis ll1.Analysis of the model before; remainders hold only its symbols
 ---@field spills table<integer, table<integer, true>> the terminals that a rule may take or leave at its end
 ---@field textual boolean? factor common first symbols, whether or not they conflict
 ---@field impure table<integer, boolean>?
@@ -22,26 +22,26 @@ local factoring = {}
 ---@field work table[]
 
 --- The rules that run the user's code.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return table<integer, boolean>
-local function find_impure(facts)
-  local m, impure, users, work = facts.model, {}, {}, {}
+local function find_impure(analysis)
+  local model, impure, users, work = analysis.model, {}, {}, {}
   local function taint(symbol)
     if not impure[symbol] then
       impure[symbol], work[#work + 1] = true, symbol
     end
   end
-  for symbol, terminal in ipairs(m.source.lexicon.tokens) do
+  for symbol, terminal in ipairs(model.syntax.lexicon.tokens) do
     if terminal.convert and not builtins.identify(terminal.convert) then
       taint(symbol)
     end
   end
-  for number, production in ipairs(facts.productions) do
-    local rule = facts.left_sides[number]
+  for number, production in ipairs(analysis.productions) do
+    local rule = analysis.left_sides[number]
     for _, item in ipairs(production) do
       users[item] = users[item] or {}
       table.insert(users[item], rule)
-      if production.guard or item < 0 and m.marks[-item].impure then
+      if production.guard or item < 0 and model.marks[-item].impure then
         taint(rule)
       end
     end
@@ -75,7 +75,7 @@ local function state(self, remainders)
   table.sort(keys)
   local key = table.concat(keys, "|")
   if not self.states[key] then
-    self.states[key] = model.derive(self.model, self.rule, true)
+    self.states[key] = Model.derive(self.model, self.rule, true)
     self.work[#self.work + 1] =
       { symbol = self.states[key], remainders = remainders, depth = self.depth + 1 }
   end
@@ -101,9 +101,9 @@ local function group(self, productions)
     if production.guard then
       keys[-production.guard] = true
     elseif self.textual then
-      keys[canonical(self, production[model.next_symbol(production, 1)]) or -1 / i] = true
+      keys[canonical(self, production[Model.next_symbol(production, 1)]) or -1 / i] = true
     elseif #productions > 1 then
-      keys = analysis.first_from(self.facts, production, 1)
+      keys = Analysis.first_from(self.analysis, production, 1)
     end
     for key in pairs(keys) do
       local mine, theirs = find(i), find(owners[key] or i)
@@ -148,23 +148,24 @@ end
 ---@param at integer
 ---@return ll1.Production?
 local function delay(self, production, from, at)
-  local m, symbol, stacked = self.model, production[at], false
+  local model, symbol, stacked = self.model, production[at], false
   for i = from, at - 1 do
-    local mark = m.marks[-production[i]]
+    local mark = model.marks[-production[i]]
     stacked = stacked or mark.op ~= "open" and mark.op ~= "shut"
-    self.impure = self.impure or mark.impure and find_impure(self.facts)
+    self.impure = self.impure or mark.impure and find_impure(self.analysis)
     if mark.impure and self.impure[symbol] then
-      self.held[m.symbols[self.rule].owner] = true
+      self.held[model.symbols[self.rule].owner] = true
       return nil
-    elseif stacked and m.symbols[symbol] and m.symbols[symbol].partial then
+    elseif stacked and model.symbols[symbol] and model.symbols[symbol].partial then
       return nil
     end
   end
-  local result, values = model.slice(production, 1, from - 1), model.is_valued(m, symbol) and 1 or 0
-  model.append(result, { symbol, stacked and model.plain_mark(m, "hide", values, 1) or nil })
+  local result, values =
+    Model.slice(production, 1, from - 1), Model.is_valued(model, symbol) and 1 or 0
+  Model.append(result, { symbol, stacked and Model.plain_mark(model, "hide", values, 1) or nil })
   table.move(production, from, at - 1, #result + 1, result)
-  result[#result + 1] = stacked and model.plain_mark(m, "show", values, 1) or nil
-  return model.append(result, production, at + 1)
+  result[#result + 1] = stacked and Model.plain_mark(model, "show", values, 1) or nil
+  return Model.append(result, production, at + 1)
 end
 
 --- One production for several: their first `length` items, and a rule for what remains.
@@ -173,15 +174,15 @@ end
 ---@param length integer
 ---@return ll1.Production
 local function merge(self, productions, length)
-  local merged, remainders, empty = model.slice(productions[1], 1, length), {}, {}
+  local merged, remainders, empty = Model.slice(productions[1], 1, length), {}, {}
   for _, production in ipairs(productions) do
     merged.greedy = merged.greedy and production.greedy
     table.insert(
-      model.next_symbol(production, length + 1) and remainders or empty,
-      model.slice(production, length + 1)
+      Model.next_symbol(production, length + 1) and remainders or empty,
+      Model.slice(production, length + 1)
     )
   end
-  return model.append(merged, { state(self, model.append(remainders, empty)) })
+  return Model.append(merged, { state(self, Model.append(remainders, empty)) })
 end
 
 --- Merges productions that start with the same symbol, if their marks allow it.
@@ -190,11 +191,11 @@ end
 ---@return ll1.Production?
 local function factor(self, productions)
   local length, aligned = common_length(self, productions), productions
-  if (model.next_symbol(productions[1], 1) or math.huge) > length then
+  if (Model.next_symbol(productions[1], 1) or math.huge) > length then
     aligned = {}
-    local head = canonical(self, productions[1][model.next_symbol(productions[1], 1)])
+    local head = canonical(self, productions[1][Model.next_symbol(productions[1], 1)])
     for i, production in ipairs(productions) do
-      local at = model.next_symbol(production, 1)
+      local at = Model.next_symbol(production, 1)
       aligned[i] = canonical(self, production[at]) == head
         and delay(self, production, length + 1, at)
       if not aligned[i] then
@@ -206,12 +207,12 @@ local function factor(self, productions)
 end
 
 --- Whether each of some productions starts with a terminal.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param productions ll1.Production[]
 ---@return boolean
-local function start_with_terminals(m, productions)
+local function start_with_terminals(model, productions)
   for _, production in ipairs(productions) do
-    if (production[model.next_symbol(production, 1)] or m.terminals) >= m.terminals then
+    if (production[Model.next_symbol(production, 1)] or model.first_rule) >= model.first_rule then
       return false
     end
   end
@@ -224,10 +225,10 @@ end
 ---@param productions ll1.Production[]
 ---@return ll1.Production[]?
 local function write_out(self, productions)
-  local before, rank, outermost, all = self.facts.model, self.facts.rank, nil, true
+  local before, rank, outermost, all = self.analysis.model, self.analysis.rank, nil, true
   for _, production in ipairs(productions) do
-    local head = production[model.next_symbol(production, 1)]
-    if head >= before.terminals and head ~= outermost then
+    local head = production[Model.next_symbol(production, 1)]
+    if head >= before.first_rule and head ~= outermost then
       outermost = outermost and rank[outermost] >= rank[head] and outermost or head
       all = all and start_with_terminals(before, before.rules[head])
     end
@@ -237,10 +238,10 @@ local function write_out(self, productions)
   end
   local result = {}
   for _, production in ipairs(productions) do
-    local at = model.next_symbol(production, 1)
-    if production[at] == outermost or all and production[at] >= before.terminals then
+    local at = Model.next_symbol(production, 1)
+    if production[at] == outermost or all and production[at] >= before.first_rule then
       for _, inner in ipairs(before.rules[production[at]]) do
-        result[#result + 1] = model.substitute(production, at, inner)
+        result[#result + 1] = Model.substitute(production, at, inner)
         self.budget = self.budget - #result[#result] - 1
       end
     else
@@ -258,7 +259,7 @@ end
 local function find_spill(self, production)
   for at, item in ipairs(not production.greedy and self.depth < self.reach and production or {}) do
     if self.spills[item] then
-      for terminal in pairs((analysis.first_from(self.facts, production, at + 1))) do
+      for terminal in pairs((Analysis.first_from(self.analysis, production, at + 1))) do
         if self.spills[item][terminal] then
           return at
         end
@@ -278,7 +279,7 @@ local function resolve(self, productions, out)
     local merged, written
     if first.guard and (spill or #rivals > 1) then
       merged = merge(self, rivals, 0)
-    elseif spill and spill > model.next_symbol(first, 1) then
+    elseif spill and spill > Model.next_symbol(first, 1) then
       merged = merge(self, rivals, spill - 1)
     elseif spill or #rivals > 1 then
       merged = not spill and factor(self, rivals)
@@ -287,7 +288,7 @@ local function resolve(self, productions, out)
     if written then
       resolve(self, written, out)
     else
-      model.append(out, merged and { merged } or rivals)
+      Model.append(out, merged and { merged } or rivals)
     end
   end
   return out
@@ -300,15 +301,15 @@ end
 ---@param budget number
 ---@return boolean
 function factoring.rule(self, rule, reach, budget)
-  local m, count = self.model, self.model.count
+  local model, count = self.model, self.model.next_number
   self.rule, self.reach, self.budget, self.states = rule, reach, budget, {}
-  self.work = { { symbol = rule, remainders = self.facts.model.rules[rule], depth = 0 } }
+  self.work = { { symbol = rule, remainders = self.analysis.model.rules[rule], depth = 0 } }
   for _, each in ipairs(self.work) do
     self.depth = each.depth
-    m.rules[each.symbol] = resolve(self, each.remainders, {})
+    model.rules[each.symbol] = resolve(self, each.remainders, {})
     if self.budget < 0 then
-      model.truncate(m, count)
-      m.rules[rule] = self.facts.model.rules[rule]
+      Model.truncate(model, count)
+      model.rules[rule] = self.analysis.model.rules[rule]
       return false
     end
   end
@@ -316,14 +317,14 @@ function factoring.rule(self, rule, reach, budget)
 end
 
 --- Starts on a copy of an analysed model. `spills` has the rules that conflict with what follows.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param spills table<integer, table<integer, true>>
 ---@param textual boolean?
 ---@return ll1.Factoring
-function factoring.new(facts, spills, textual)
+function factoring.new(analysis, spills, textual)
   return {
-    model = model.copy(facts.model),
-    facts = facts,
+    model = Model.copy(analysis.model),
+    analysis = analysis,
     spills = spills,
     textual = textual,
     held = {},
@@ -335,16 +336,16 @@ end
 ---@param self ll1.Factoring
 ---@return table<integer, true>
 function factoring.spread_spills(self)
-  local facts, spills, enders, work, found = self.facts, self.spills, {}, {}, {}
+  local analysis, spills, enders, work, found = self.analysis, self.spills, {}, {}, {}
   if not next(spills) then
     return found
   end
-  for number, production in ipairs(facts.productions) do
+  for number, production in ipairs(analysis.productions) do
     for at = production.greedy and 0 or #production, 1, -1 do
       local item = production[at]
       enders[item] = enders[item] or {}
-      table.insert(enders[item], facts.left_sides[number])
-      if item >= 0 and facts.shortest[item] ~= 0 then
+      table.insert(enders[item], analysis.left_sides[number])
+      if item >= 0 and analysis.shortest[item] ~= 0 then
         break
       end
     end
@@ -363,8 +364,8 @@ function factoring.spread_spills(self)
     end
   end
   self.depth, self.reach = 0, 1
-  for number, production in ipairs(facts.productions) do
-    found[facts.left_sides[number]] = found[facts.left_sides[number]]
+  for number, production in ipairs(analysis.productions) do
+    found[analysis.left_sides[number]] = found[analysis.left_sides[number]]
       or find_spill(self, production) and true
   end
   return found

@@ -1,8 +1,8 @@
 --- The rewriting passes for LL, in their order: precedence, left recursion, left factoring.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
 local factoring = require "ll1.rewrite.factoring"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local precedence = require "ll1.rewrite.precedence"
 local problems = require "ll1.problems"
 local recursion = require "ll1.rewrite.recursion"
@@ -25,10 +25,10 @@ local MAX_CELLS = 100000
 
 ---@param log ll1.Rewrite[]
 ---@param kind string
----@param m ll1.Model
+---@param model ll1.Model
 ---@param rule integer
-local function note(log, kind, m, rule)
-  local owner = m.symbols[rule].owner
+local function note(log, kind, model, rule)
+  local owner = model.symbols[rule].owner
   if not log[kind .. owner] then
     log[#log + 1], log[kind .. owner] = { kind = kind, rule = owner }, true
   end
@@ -37,26 +37,26 @@ end
 --- Notes the rules that a pass has rewritten, and analyses its result.
 ---@param log ll1.Rewrite[]
 ---@param kind string
----@param m ll1.Model
+---@param model ll1.Model
 ---@param rules integer[]
 ---@return ll1.Analysis
-local function conclude(log, kind, m, rules)
+local function conclude(log, kind, model, rules)
   for _, rule in ipairs(rules) do
-    note(log, kind, m, rule)
+    note(log, kind, model, rule)
   end
-  model.prune(m)
-  return analysis.new(m)
+  Model.prune(model)
+  return Analysis.new(model)
 end
 
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return table<integer, true> rivalries rules with alternatives that start alike
 ---@return table<integer, table<integer, true>> spills
-local function find_conflicts(facts)
+local function find_conflicts(analysis)
   local rivalries, spills = {}, {}
-  for _, cell in ipairs(core.contested(facts.compiled, MAX_CELLS)) do
+  for _, cell in ipairs(core.contested(analysis.compiled, MAX_CELLS)) do
     local plain = 0
     for _, number in ipairs(cell) do
-      plain = plain + (facts.productions[number].guard and 0 or 1)
+      plain = plain + (analysis.productions[number].guard and 0 or 1)
     end
     if plain > 1 and cell.takers > 1 then
       rivalries[cell.rule] = true
@@ -70,28 +70,28 @@ end
 
 --- Factors the rules that conflict. A rule that would grow without end is factored only `reach`
 --- new rules deep, and lookahead is left to do the rest.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param reach integer
 ---@param log ll1.Rewrite[]
 ---@return ll1.Analysis
 ---@return boolean bounded some rule would have grown without end
 ---@return table<string, true> held the author's rules in which closures stood in the way
-function rewrite.factor(facts, reach, log)
+function rewrite.factor(analysis, reach, log)
   local allowance, endless, held = limits.max_growth, {}, {}
   for _ = 1, ROUNDS do
-    local rivalries, spills = find_conflicts(facts)
+    local rivalries, spills = find_conflicts(analysis)
     if not next(rivalries) and not next(spills) then
       break
     end
-    local pass, changed = factoring.new(facts, spills), {}
-    local m, spilling = pass.model, factoring.spread_spills(pass)
+    local pass, changed = factoring.new(analysis, spills), {}
+    local model, spilling = pass.model, factoring.spread_spills(pass)
     pass.held = held
-    for rule = m.terminals, m.count - 1 do
-      local count, before = m.count, m.rules[rule]
+    for rule = model.first_rule, model.next_number - 1 do
+      local count, before = model.next_number, model.rules[rule]
       if (rivalries[rule] or spilling[rule]) and not endless[rule] then
         local done = false
         for _, depth in ipairs { math.huge, reach } do
-          local room = (limits.max_symbols - m.count - 1) * 4
+          local room = (limits.max_symbols - model.next_number - 1) * 4
           local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance, room)
           if not done and depth > 0 and budget > 0 then
             done = factoring.rule(pass, rule, depth, budget)
@@ -102,10 +102,14 @@ function rewrite.factor(facts, reach, log)
         if not done then
           factoring.rule(pass, rule, 0, math.huge)
         end
-        for symbol = count, endless[rule] and m.count - 1 or 0 do
+        for symbol = count, endless[rule] and model.next_number - 1 or 0 do
           endless[symbol] = true
         end
-        if m.count > count or #m.rules[rule] ~= #before or m.rules[rule][1] ~= before[1] then
+        if
+          model.next_number > count
+          or #model.rules[rule] ~= #before
+          or model.rules[rule][1] ~= before[1]
+        then
           changed[#changed + 1] = rule
         end
       end
@@ -113,31 +117,31 @@ function rewrite.factor(facts, reach, log)
     if #changed == 0 then
       break
     end
-    facts = conclude(log, "left factoring", m, changed)
+    analysis = conclude(log, "left factoring", model, changed)
   end
-  return facts, next(endless) ~= nil, held
+  return analysis, next(endless) ~= nil, held
 end
 
 --- Applies precedence and removes left recursion.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param log ll1.Rewrite[]
 ---@return ll1.Analysis
 ---@return ll1.Alternative[] unranked operators that have no level
-function rewrite.unwind(facts, log)
+function rewrite.unwind(analysis, log)
   local unranked = {}
-  if next(facts.left_recursive) and facts.model.source.levels then
-    local m = model.copy(facts.model)
+  if next(analysis.left_recursive) and analysis.model.syntax.levels then
+    local model = Model.copy(analysis.model)
     local rules
-    rules, unranked = precedence.apply(m, false)
-    facts = conclude(log, "precedence", m, rules)
+    rules, unranked = precedence.apply(model, false)
+    analysis = conclude(log, "precedence", model, rules)
   end
-  if next(facts.left_recursive) then
-    local m = model.copy(facts.model)
-    local rules = recursion.remove(m, facts)
+  if next(analysis.left_recursive) then
+    local model = Model.copy(analysis.model)
+    local rules = recursion.remove(model, analysis)
       or problems.raise { recursion.TOO_LARGE .. '; try method = "lr"' }
-    facts = conclude(log, "left recursion", m, rules)
+    analysis = conclude(log, "left recursion", model, rules)
   end
-  return facts, unranked
+  return analysis, unranked
 end
 
 --- Prepares a model for LR: operators get their levels, and marks that rewriting has left inside a
@@ -146,30 +150,30 @@ end
 ---@param log ll1.Rewrite[]
 ---@return ll1.Analysis
 function rewrite.for_lr(original, log)
-  local m = model.copy(original)
-  local rules = precedence.apply(m, true)
+  local model = Model.copy(original)
+  local rules = precedence.apply(model, true)
   for _, rule in ipairs(rules) do
-    note(log, "precedence", m, rule)
+    note(log, "precedence", model, rule)
   end
-  for rule = m.terminals, m.count - 1 do
-    m.rules[rule] = model.append({}, m.rules[rule])
-    for number, production in ipairs(m.rules[rule]) do
-      for at = 1, model.next_symbol(production, #production, -1) or 0 do
-        local mark = m.marks[-production[at]]
+  for rule = model.first_rule, model.next_number - 1 do
+    model.rules[rule] = Model.append({}, model.rules[rule])
+    for number, production in ipairs(model.rules[rule]) do
+      for at = 1, Model.next_symbol(production, #production, -1) or 0 do
+        local mark = model.marks[-production[at]]
         if mark and mark.op ~= "open" and mark.op ~= "shut" then
-          local marker, copy = model.derive(m, rule), model.slice(m.rules[rule][number], 1)
-          m.rules[marker][1], copy[at] =
+          local marker, copy = Model.derive(model, rule), Model.slice(model.rules[rule][number], 1)
+          model.rules[marker][1], copy[at] =
             { production[at], alternative = production.alternative }, marker
-          m.rules[rule][number], original = copy, nil
+          model.rules[rule][number], original = copy, nil
         end
       end
     end
   end
-  m.pristine = #rules == 0 and original and original.pristine
-  if not m.pristine then
-    model.prune(m)
+  model.pristine = #rules == 0 and original and original.pristine
+  if not model.pristine then
+    Model.prune(model)
   end
-  return analysis.new(m)
+  return Analysis.new(model)
 end
 
 return rewrite

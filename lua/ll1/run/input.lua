@@ -12,7 +12,7 @@ local input = {}
 ---@class ll1.Input: ll1.ParseOptions
 ---@field source string|function
 ---@field list table? the tokens as they were given
----@field script integer[]? each one's terminal and length; `source` has their texts
+---@field token_list integer[]? each one's terminal and length; `source` has their texts
 
 input.OPTION_FIELDS = { name = "string", state = "any" }
 local CHUNK = 1 << 16
@@ -21,7 +21,7 @@ local CHUNK = 1 << 16
 ---@param lexicon ll1.Lexicon
 ---@param list table
 local function read_list(self, lexicon, list)
-  local texts, script, count = {}, {}, #list
+  local texts, token_list, count = {}, {}, #list
   for i = 1, count do
     local name, text = list[i], nil
     if type(name) == "table" then
@@ -39,9 +39,9 @@ local function read_list(self, lexicon, list)
     end
     local number = name ~= "$" and lexicon.numbers[name] or lexicon.numbers["'" .. name .. "'"]
     text = text or number and lexicon.tokens[number].literal or name
-    texts[i], script[2 * i - 1], script[2 * i] = text .. " ", number or 0, #text
+    texts[i], token_list[2 * i - 1], token_list[2 * i] = text .. " ", number or 0, #text
   end
-  self.source, self.list, self.script = table.concat(texts), list, script
+  self.source, self.list, self.token_list = table.concat(texts), list, token_list
 end
 
 --- Reads a stream to its end. Returns a message if that fails.

@@ -11,7 +11,7 @@
 ---   hide ... show     set the top entry aside
 local builtins = require "ll1.support.builtins"
 local core = require "ll1.core"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 
 local OPERATIONS = core.operations
 local program = {}
@@ -137,9 +137,9 @@ local OPERATOR_MARKS = { base = true, defer = true, apply = true }
 ---@param job "values"|"tree"|"check"|ll1.Job
 ---@return userdata
 function program.new(built, job)
-  local m = built.facts.model
-  local marks, terminals, tokens = m.marks, m.terminals, m.source.lexicon.tokens
-  local self = { model = m, constants = {}, texts = {}, count = #marks, spans = false }
+  local model = built.analysis.model
+  local marks, terminals, tokens = model.marks, model.first_rule, model.syntax.lexicon.tokens
+  local self = { model = model, constants = {}, texts = {}, count = #marks, spans = false }
   local spec = {
     NOTHING,
     constants = self.constants,
@@ -151,7 +151,7 @@ function program.new(built, job)
     self.spans = self.spans or spec.keeps_text or mark.op == "node"
   end
   spec.spans, spec.root =
-    self.spans, job == "tree" and constant(self, model.name(m, terminals)) or nil
+    self.spans, job == "tree" and constant(self, Model.name(model, terminals)) or nil
   local ordered = job == "values" or job == "tree"
   job = JOBS[job] or job
   for number, terminal in ipairs(tokens) do
@@ -171,7 +171,7 @@ function program.new(built, job)
       -- An operator's own marks come before it, and become one more mark after all the others.
       operators[#operators + 1] = {}
       for _, item in ipairs(mark.marks) do
-        model.append(operators[#operators], spec[terminals - item])
+        Model.append(operators[#operators], spec[terminals - item])
       end
       run = put({}, "defer", mark.number, #marks + #operators)
     elseif ordered then
@@ -179,7 +179,24 @@ function program.new(built, job)
     end
     spec[terminals + number] = run
   end
-  return core.program(built.table, m.source.lexicon.compiled, model.append(spec, operators))
+  return core.program(built.table, model.syntax.lexicon.compiled, Model.append(spec, operators))
+end
+
+--- Runs a program on an input, and returns its value; or nil and the core's failure.
+---@param compiled userdata
+---@param opened ll1.Input
+---@return any value
+---@return table? failure
+function program.run(compiled, opened)
+  return core.run(compiled, opened.source, opened.state, false, opened.token_list)
+end
+
+--- The tokens of an input, as a stream for `core.next_token`.
+---@param compiled userdata
+---@param opened ll1.Input
+---@return userdata
+function program.tokens(compiled, opened)
+  return core.tokens(compiled, opened.source, nil, false, opened.token_list)
 end
 
 return program

@@ -26,11 +26,11 @@ function layout.declare(tokens)
 end
 
 --- The names of the symbols that can hold the end of a line.
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@return table<string, true>
-local function find_multiline(source)
+local function find_multiline(syntax)
   local users, work, found = {}, { "NEWLINE" }, { NEWLINE = true }
-  for _, rule in ipairs(source.rules) do
+  for _, rule in ipairs(syntax.rules) do
     for _, alternative in ipairs(rule) do
       rightside.each_leaf(alternative.tree or {}, function(leaf)
         local name = rightside.symbol(leaf)
@@ -79,9 +79,9 @@ end
 
 --- Marks the literals that open and close brackets. A longer one such as '$(' is marked if each of
 --- its uses pairs with a plain one. If a rule can end a line between the two, it only nests.
----@param source ll1.Source
-function layout.mark_brackets(source)
-  local brackets, unpaired, multiline = {}, {}, find_multiline(source)
+---@param syntax ll1.Syntax
+function layout.mark_brackets(syntax)
+  local brackets, unpaired, multiline = {}, {}, find_multiline(syntax)
   local function mark(item, partner, bracket)
     local plain = texts_of(partner)
     for _, text in ipairs(#plain == 1 and #plain[1] == 1 and texts_of(item) or {}) do
@@ -89,7 +89,7 @@ function layout.mark_brackets(source)
         math.max(brackets[text] or bracket, bracket), unpaired[text] - 1
     end
   end
-  for _, rule in ipairs(source.rules) do
+  for _, rule in ipairs(syntax.rules) do
     for _, alternative in ipairs(rule) do
       rightside.each_leaf(alternative.tree or {}, function(leaf)
         unpaired[leaf.text or ""] = (unpaired[leaf.text or ""] or 0) + 1
@@ -104,7 +104,7 @@ function layout.mark_brackets(source)
       end)
     end
   end
-  for _, rule in ipairs(source.lexicon) do
+  for _, rule in ipairs(syntax.lexicon) do
     if rule.literal and #rule.text == 1 then
       rule.bracket = CLOSERS[rule.text] and OPENS or rule.text:find "[])}]" and CLOSES
     elseif rule.literal and unpaired[rule.text] == 0 then

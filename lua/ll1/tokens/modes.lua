@@ -183,19 +183,19 @@ local function follow(self, tree, stacks)
   return out
 end
 
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@return ll1.ModeSearch
-local function search(source)
+local function search(syntax)
   local self = { rules = {}, lexical = {}, met = {}, visits = {}, work = {}, steps = MAX_STEPS }
-  for _, rule in ipairs(source.rules) do
+  for _, rule in ipairs(syntax.rules) do
     self.rules[rule.name] = rule
   end
-  for _, rule in ipairs(source.lexicon) do
+  for _, rule in ipairs(syntax.lexicon) do
     if rule.terminal then
-      self.lexical[source.lexicon.tokens[rule.terminal].name] = rule
+      self.lexical[syntax.lexicon.tokens[rule.terminal].name] = rule
     end
   end
-  visit_of(self, source.rules[1], "")
+  visit_of(self, syntax.rules[1], "")
   for _, visit in ipairs(self.work) do
     self.visit, visit.queued = visit, false
     for _, alternative in ipairs(visit.rule) do
@@ -209,16 +209,16 @@ local function search(source)
 end
 
 --- Gives every lexical rule its modes, and warns of those that are wanted outside theirs.
----@param source ll1.Source
+---@param syntax ll1.Syntax
 ---@param mistakes string[]
-function modes.assign(source, mistakes)
-  local lexicon = source.lexicon
+function modes.assign(syntax, mistakes)
+  local lexicon = syntax.lexicon
   local names = number(lexicon, mistakes)
   lexicon.modes = #names
   if #names == 1 or skips_switch(lexicon) then
     return
   end
-  local found = search(source)
+  local found = search(syntax)
   for _, rule in ipairs(found.steps > 0 and lexicon or {}) do
     local met = rule.terminal and found.met[lexicon.tokens[rule.terminal].name]
     if met and rule.literal and met & 1 == 0 then

@@ -1,22 +1,22 @@
 --- The plain top-down search, which tries productions in order and retreats when one fails.
 local limits = require("ll1.core").limits
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 
 --- Calls `record` with each step. Returns whether the input is a sentence, or nil if the steps ran
 --- out; and how many tokens it took at most, with the terminals that it wanted next.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param types integer[] the input's terminals, ending with the end
 ---@param push fun(production: ll1.Production, stack: ll1.Stack): ll1.Stack
 ---@param record fun(action: string, stack: ll1.Stack, at: integer, production: integer?)
 ---@return boolean?
 ---@return integer furthest
 ---@return table<integer, true> wanted
-return function(facts, types, push, record)
-  local m, numbers, choices = facts.model, {}, {}
-  for number, rule in ipairs(facts.left_sides) do
-    numbers[rule] = model.append(numbers[rule] or {}, { number })
+return function(analysis, types, push, record)
+  local model, numbers, choices = analysis.model, {}, {}
+  for number, rule in ipairs(analysis.left_sides) do
+    numbers[rule] = Model.append(numbers[rule] or {}, { number })
   end
-  local stack, at, try = { symbol = m.terminals, below = { symbol = 1 } }, 1, 1
+  local stack, at, try = { symbol = model.first_rule, below = { symbol = 1 } }, 1, 1
   local furthest, wanted = 1, {}
   for _ = 1, limits.max_backtrack_steps do
     local symbol = stack.symbol
@@ -24,7 +24,7 @@ return function(facts, types, push, record)
     if number then
       record("predict", stack, at, number)
       choices[#choices + 1] = numbers[symbol][try + 1] and { stack, at, try + 1 } or nil
-      stack, try = push(facts.productions[number], stack.below), 1
+      stack, try = push(analysis.productions[number], stack.below), 1
     elseif symbol == types[at] and not stack.below then
       record("accept", stack, at)
       return true, at, wanted
@@ -35,7 +35,7 @@ return function(facts, types, push, record)
       if at > furthest then
         furthest, wanted = at, {}
       end
-      wanted[symbol] = wanted[symbol] or at == furthest and symbol < m.terminals or nil
+      wanted[symbol] = wanted[symbol] or at == furthest and symbol < model.first_rule or nil
       if #choices == 0 then
         return false, furthest, wanted
       end

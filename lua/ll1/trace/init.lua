@@ -1,12 +1,12 @@
 --- The steps of a parse. For LL and LR the real driver runs, with a mark that logs each production.
-local analysis = require "ll1.model.analysis"
+local Analysis = require "ll1.model.analysis"
 local backtrack = require "ll1.trace.backtrack"
 local build = require "ll1.build"
 local conflicts = require "ll1.explain.conflicts"
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local input = require "ll1.run.input"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local program = require "ll1.run.program"
 
@@ -43,25 +43,24 @@ local function push(production, stack)
 end
 
 --- A program for a grammar that does nothing but lex.
----@param m ll1.Model
+---@param model ll1.Model
 ---@return userdata
-local function lexing_program(m)
-  local empty = model.new(m.source)
-  empty.pristine = nil
-  empty.rules[model.add(empty, { name = "", owner = "" })] = { {} }
-  local facts = analysis.new(empty)
+local function lexing_program(model)
+  local empty = Model.new(model.syntax)
+  empty.rules[Model.add(empty, { name = "", owner = "" })] = { {} }
+  local analysis = Analysis.new(empty)
   return program.new(
-    { facts = facts, table = analysis.ll_table(facts, 1), options = { max_depth = 1 } },
+    { analysis = analysis, table = Analysis.ll_table(analysis, 1), options = { max_depth = 1 } },
     "check"
   )
 end
 
 --- The input's terminals, up to the end or to a lexical error, which is a 0.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param opened ll1.Input
 ---@return integer[]
-local function read_types(m, opened)
-  local stream, types = core.tokens(lexing_program(m), opened.source, nil, false, opened.script), {}
+local function read_types(model, opened)
+  local stream, types = program.tokens(lexing_program(model), opened), {}
   repeat
     types[#types + 1] = core.next_token(stream) or 0
   until types[#types] <= 1
@@ -90,17 +89,17 @@ end
 
 --- The grammar whose numbers the steps use: the one as written, if the table has no other productions.
 ---@param written ll1.Analysis
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@return ll1.Analysis
 ---@return table<ll1.Production, integer>
-local function numbering(written, facts)
+local function numbering(written, analysis)
   local numbers = {}
   for number, production in ipairs(written.productions) do
     numbers[production] = number
   end
-  for _, production in ipairs(facts.productions) do
+  for _, production in ipairs(analysis.productions) do
     if not numbers[production] then
-      return numbering(facts, facts)
+      return numbering(analysis, analysis)
     end
   end
   return written, numbers
@@ -115,13 +114,13 @@ end
 ---@return table?
 ---@return ll1.Analysis
 local function drive(written, built, opened, types, record)
-  local lr, m, at = built.options.method == "lr", model.copy(built.facts.model), 1
-  local traced, numbers = numbering(written, built.facts)
-  local stack = not lr and { symbol = m.terminals, below = { symbol = 1 } } or nil
-  for rule = m.terminals, m.count - 1 do
+  local lr, model, at = built.options.method == "lr", Model.copy(built.analysis.model), 1
+  local traced, numbers = numbering(written, built.analysis)
+  local stack = not lr and { symbol = model.first_rule, below = { symbol = 1 } } or nil
+  for rule = model.first_rule, model.next_number - 1 do
     local logged = {}
-    for i, production in ipairs(m.rules[rule]) do
-      local mark = model.mark(m, {
+    for i, production in ipairs(model.rules[rule]) do
+      local mark = Model.mark(model, {
         op = "log",
         constant = function()
           record(lr and "reduce" or "predict", stack, at, numbers[production])
@@ -131,22 +130,23 @@ local function drive(written, built, opened, types, record)
           stack = lr and { symbol = rule, below = stack } or push(production, stack.below)
         end,
       })
-      logged[i] = model.slice(production, 1)
+      logged[i] = Model.slice(production, 1)
       logged[i].level, logged[i].associativity = production.level, production.associativity
       table.insert(logged[i], lr and #production + 1 or 1, mark)
     end
-    m.rules[rule] = logged
+    model.rules[rule] = logged
   end
-  local facts = analysis.new(m)
-  local compiled = lr and core.lr_table(facts.compiled, core.limits.max_lr_work)
-    or analysis.ll_table(facts, built.options.k)
+  local analysis = Analysis.new(model)
+  local compiled = lr and core.lr_table(analysis.compiled, core.limits.max_lr_work)
+    or Analysis.ll_table(analysis, built.options.k)
   local job = program.logging(function(terminal)
-    local symbol = m.source.lexicon.numbers[terminal.name]
+    local symbol = model.syntax.lexicon.numbers[terminal.name]
     record(lr and "shift" or "match", stack, at)
     stack, at = lr and { symbol = symbol, below = stack } or stack.below, math.min(at + 1, #types)
   end)
-  local logging = program.new({ facts = facts, table = compiled, options = built.options }, job)
-  local _, failure = core.run(logging, opened.source, opened.state, false, opened.script)
+  local logging =
+    program.new({ analysis = analysis, table = compiled, options = built.options }, job)
+  local _, failure = program.run(logging, opened)
   if not failure then
     record("accept", stack, at)
   end
@@ -154,40 +154,40 @@ local function drive(written, built, opened, types, record)
 end
 
 --- Searches, and words a failure by letting the driver fail at the furthest token that was reached.
----@param facts ll1.Analysis
+---@param analysis ll1.Analysis
 ---@param opened ll1.Input
 ---@param types integer[]
 ---@param record fun(action: string, stack: ll1.Stack, at: integer, production: integer?)
 ---@return table?
-local function search(facts, opened, types, record)
-  local mistakes, recursive = {}, { model = facts.model, left_recursive = {} }
-  for rule in pairs(facts.left_recursive) do
-    recursive.left_recursive[rule] = facts.reachable[rule]
+local function search(analysis, opened, types, record)
+  local mistakes, recursive = {}, { model = analysis.model, left_recursive = {} }
+  for rule in pairs(analysis.left_recursive) do
+    recursive.left_recursive[rule] = analysis.reachable[rule]
   end
-  conflicts.report_recursion(mistakes, facts, recursive, { transform = false })
+  conflicts.report_recursion(mistakes, analysis, recursive, { transform = false })
   problems.raise(mistakes)
-  local accepted, furthest, wanted = backtrack(facts, types, push, record)
+  local accepted, furthest, wanted = backtrack(analysis, types, push, record)
   if accepted then
     return nil
   end
-  local m = model.new(facts.model.source)
+  local model = Model.new(analysis.model.syntax)
   local start, rest =
-    model.add(m, { name = "", owner = "" }), model.add(m, { name = "", owner = "" })
-  m.pristine, m.rules[start][1] =
-    nil, model.append(table.move(types, 1, furthest - 1, 1, {}), { rest })
-  for terminal = 1, m.terminals - 1 do
-    m.rules[rest][#m.rules[rest] + 1] = wanted[terminal]
+    Model.add(model, { name = "", owner = "" }), Model.add(model, { name = "", owner = "" })
+  model.rules[start][1] = Model.append(table.move(types, 1, furthest - 1, 1, {}), { rest })
+  for terminal = 1, model.first_rule - 1 do
+    model.rules[rest][#model.rules[rest] + 1] = wanted[terminal]
         and terminal ~= types[furthest]
         and { terminal }
       or nil
   end
-  m.rules[rest][1] = m.rules[rest][1] or { types[furthest] == 1 and m.terminals - 1 or 1 }
-  local probe = analysis.new(m)
+  model.rules[rest][1] = model.rules[rest][1]
+    or { types[furthest] == 1 and model.first_rule - 1 or 1 }
+  local probe = Analysis.new(model)
   local checking = program.new(
-    { facts = probe, table = analysis.ll_table(probe, 1), options = { max_depth = 10 } },
+    { analysis = probe, table = Analysis.ll_table(probe, 1), options = { max_depth = 10 } },
     "check"
   )
-  local _, failure = core.run(checking, opened.source, nil, false, opened.script)
+  local _, failure = program.run(checking, opened)
   failure = failure
     or {
       line = 1,
@@ -219,7 +219,7 @@ return function(written, text, options)
   local given = problems.options(mistakes, options or nil, OPTION_FIELDS)
   problems.raise(mistakes)
   local opened =
-    input.new(written.model.source.lexicon, text, { name = given.name, state = given.state })
+    input.new(written.model.syntax.lexicon, text, { name = given.name, state = given.state })
   local message = input.read_all(opened)
   if message then
     return steps, errors.unread(opened.name or "input", message), written
@@ -239,10 +239,10 @@ return function(written, text, options)
   local function list(step, field)
     local names, stack = {}, places[step][1]
     for i = places[step][2], field == "input" and #types or 0 do
-      names[#names + 1] = types[i] > 0 and model.name(traced.model, types[i]) or nil
+      names[#names + 1] = types[i] > 0 and Model.name(traced.model, types[i]) or nil
     end
     while field == "stack" and stack do
-      names[#names + 1], stack = model.name(traced.model, stack.symbol), stack.below
+      names[#names + 1], stack = Model.name(traced.model, stack.symbol), stack.below
     end
     for i = 1, field == "stack" and given.method == "lr" and #names // 2 or 0 do
       names[i], names[#names + 1 - i] = names[#names + 1 - i], names[i]

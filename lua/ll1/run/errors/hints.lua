@@ -2,11 +2,11 @@
 local shown = require("ll1.run.errors.terminals").shown
 local wording = require "ll1.support.wording"
 
----@alias ll1.Hint fun(m: ll1.Model, failure: table, found: string): string?
+---@alias ll1.Hint fun(model: ll1.Model, failure: table, found: string): string?
 
 ---@type ll1.Hint
-local function unclosed(m, failure, found)
-  local pair, closable = m.pairs[failure.pair], failure.found == 1
+local function unclosed(model, failure, found)
+  local pair, closable = model.pairs[failure.pair], failure.found == 1
   if not pair then
     return nil
   end
@@ -15,13 +15,13 @@ local function unclosed(m, failure, found)
       or terminal == pair.closer
         and (failure.opener_line ~= failure.line or found:find "^[%]})]$")
   end
-  local opener = shown(m.source.lexicon.tokens[pair.opener])
+  local opener = shown(model.syntax.lexicon.tokens[pair.opener])
   return closable and (" (%s at line %d is not closed)"):format(opener, failure.opener_line) or nil
 end
 
 ---@type ll1.Hint
-local function misspelt(m, failure, found)
-  local tokens, words = m.source.lexicon.tokens, {}
+local function misspelt(model, failure, found)
+  local tokens, words = model.syntax.lexicon.tokens, {}
   for _, terminal in ipairs(failure.expected) do
     local literal = tokens[terminal].literal
     words[#words + 1] = literal and #literal > 1 and literal:find "^[%a_][%w_]*$" and literal or nil
@@ -33,9 +33,9 @@ end
 
 --- A misspelt keyword is often a fine name, and then the error shows only at the next token.
 ---@type ll1.Hint
-local function misspelt_before(m, failure)
+local function misspelt_before(model, failure)
   local previous, words = failure.before:match "^%s*([%a_][%w_][%w_]+)%s+$", {}
-  for _, terminal in ipairs(previous and failure.found ~= 1 and m.source.lexicon.tokens or {}) do
+  for _, terminal in ipairs(previous and failure.found ~= 1 and model.syntax.lexicon.tokens or {}) do
     words[#words + 1] = terminal.literal and #terminal.literal > 2 and terminal.literal or nil
   end
   local near = previous and wording.nearest(previous, words, 1)
@@ -46,15 +46,15 @@ local function misspelt_before(m, failure)
 end
 
 ---@type ll1.Hint
-local function demoted(m, failure)
-  local keyword = m.source.lexicon.tokens[failure.demoted]
+local function demoted(model, failure)
+  local keyword = model.syntax.lexicon.tokens[failure.demoted]
   return keyword and ("; %s before it was read as a name"):format(shown(keyword))
 end
 
 --- A nonassoc operator that comes after an operand, on a line that has one of its level already.
 ---@type ll1.Hint
-local function chained(m, failure)
-  local tokens, levels = m.source.lexicon.tokens, m.source.levels
+local function chained(model, failure)
+  local tokens, levels = model.syntax.lexicon.tokens, model.syntax.levels
   local level = levels and tokens[failure.found] and levels.infix[tokens[failure.found].name]
   if not level or level.kind ~= "nonassoc" then
     return nil
@@ -74,14 +74,14 @@ local function chained(m, failure)
 end
 
 --- What to add to the message: the bracket that is open, and the first of the other guesses.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param failure table
 ---@param found string the text at the error
 ---@return string
-return function(m, failure, found)
+return function(model, failure, found)
   local guess
   for _, hint in ipairs { misspelt, demoted, misspelt_before, chained } do
-    guess = guess or hint(m, failure, found)
+    guess = guess or hint(model, failure, found)
   end
-  return (unclosed(m, failure, found) or "") .. (guess or "")
+  return (unclosed(model, failure, found) or "") .. (guess or "")
 end

@@ -2,7 +2,7 @@
 local excerpt = require "ll1.run.errors.excerpt"
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
-local model = require "ll1.model.model"
+local Model = require "ll1.model.model"
 local terminals = require "ll1.run.errors.terminals"
 local unmatched = require "ll1.run.errors.unmatched"
 local wording = require "ll1.support.wording"
@@ -80,13 +80,13 @@ local function repair(lexicon, failure)
 end
 
 --- The sorted names of some terminals.
----@param m ll1.Model
+---@param model ll1.Model
 ---@param numbers integer[]
 ---@return string[]
-function errors.names(m, numbers)
+function errors.names(model, numbers)
   local names = {}
   for i, terminal in ipairs(numbers) do
-    names[i] = model.name(m, terminal)
+    names[i] = Model.name(model, terminal)
   end
   return wording.sort(names)
 end
@@ -108,14 +108,14 @@ function errors.unread(name, message)
 end
 
 --- Words what the core reports.
----@param facts ll1.Analysis of the grammar as written
+---@param analysis ll1.Analysis of the grammar as written
 ---@param failure table
 ---@param input ll1.Input
 ---@param max_depth integer
 ---@return ll1.Error
-function errors.new(facts, failure, input, max_depth)
-  local m, kind = facts.model, failure.kind
-  local lexicon = m.source.lexicon
+function errors.new(analysis, failure, input, max_depth)
+  local model, kind = analysis.model, failure.kind
+  local lexicon = model.syntax.lexicon
   local self = errors.unread(input.name or "input", tostring(failure.message))
   self.line, self.column, self.offset = failure.line, failure.column, failure.offset
   local listed = input.list and input.list[failure.offset]
@@ -131,12 +131,12 @@ function errors.new(facts, failure, input, max_depth)
     self.message = failure.message
     return self
   end
-  self.expected, self.incomplete = errors.names(m, failure.expected), failure.incomplete
-  local pair, text = m.pairs[failure.pair], failure.text
+  self.expected, self.incomplete = errors.names(model, failure.expected), failure.incomplete
+  local pair, text = model.pairs[failure.pair], failure.text
   local expected = #failure.expected > 0
-    and (#failure.expected < m.terminals - 1 or failure.found > 0)
-    and expectation(facts, failure.expected, pair and pair.closer)
-  self.found = failure.found > 0 and model.name(m, failure.found) or text
+    and (#failure.expected < model.first_rule - 1 or failure.found > 0)
+    and expectation(analysis, failure.expected, pair and pair.closer)
+  self.found = failure.found > 0 and Model.name(model, failure.found) or text
   if kind == "depth" then
     self.message = ("the input is nested too deeply: it goes past the limit max_depth = %d"):format(
       max_depth
@@ -147,7 +147,7 @@ function errors.new(facts, failure, input, max_depth)
   elseif kind == "unmatched" or kind == "unfinished" then
     self.message, self.found = unmatched(lexicon, failure)
     if self.message:find "^unexpected" and expected then
-      self.message = self.message .. "; expected " .. expected .. hints(m, failure, self.found)
+      self.message = self.message .. "; expected " .. expected .. hints(model, failure, self.found)
     end
   elseif kind == "unknown" then
     self.found = type(listed) == "table" and listed.type or listed
@@ -166,7 +166,7 @@ function errors.new(facts, failure, input, max_depth)
     self.message = ("expected %s, but found %s%s"):format(
       expected,
       terminals.described(lexicon, failure.found, text),
-      hints(m, failure, text)
+      hints(model, failure, text)
     )
   end
   if
