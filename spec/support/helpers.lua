@@ -1,29 +1,24 @@
--- Small tools that several specs share.
-local ll1 = require("ll1")
+-- The shorthand that the specs share: for writing small grammars, for running them, and for
+-- showing their results on one line.
+local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
 
 local helpers = {}
 
+-- Writing grammars.
+
+-- A spec of behaviour that every method shares runs once for each of these.
 helpers.methods = { "ll", "lr" }
 
-function helpers.words(text)
-  local list = {}
-  for word in text:gmatch("%S+") do
-    list[#list + 1] = word
-  end
-  return list
-end
-
-function helpers.set(text)
-  local list = helpers.words(text)
-  table.sort(list)
-  return list
-end
-
--- A definition that starts at `s` and has the usual tokens. A string stands for that one rule.
+-- A definition that starts at `s` and has the tokens ID, NUM and STRING. A string in place of
+-- `rules` is the right side of `s`. `fields` adds to the definition, or replaces what it has.
 function helpers.definition(rules, fields)
+  if type(rules) == "string" then
+    rules = { s = rules }
+  end
   local definition = {
     start = "s",
-    rules = type(rules) == "string" and { s = rules } or rules,
+    rules = rules,
     tokens = { ID = "[%a_][%w_]*", NUM = { "%d+", ll1.number }, STRING = '"[^"]*"' },
   }
   for name, value in pairs(fields or {}) do
@@ -32,7 +27,7 @@ function helpers.definition(rules, fields)
   return definition
 end
 
--- The fields for strings with holes in them.
+-- The fields for strings with holes in them, such as "a{b}c".
 helpers.interpolation = {
   tokens = {
     ID = "%a+",
@@ -44,73 +39,130 @@ helpers.interpolation = {
   },
 }
 
+-- The Parser of `helpers.definition(rules, fields)`.
 function helpers.parser(rules, fields, options)
   return ll1.parser(helpers.definition(rules, fields), options)
 end
 
--- helpers.parser, bound to one method.
+-- `helpers.parser`, bound to one method.
 function helpers.builder(method)
   return function(rules, fields)
     return helpers.parser(rules, fields, { method = method })
   end
 end
 
--- The message with which a definition is refused.
+-- The message with which `helpers.parser` refuses a grammar. It raises on any other outcome.
 function helpers.refusal(rules, fields, options)
-  local built, message = pcall(helpers.parser, rules, fields, options)
-  assert(not built, "the grammar was built")
-  return message
+  return outcomes.refusal(helpers.parser, rules, fields, options)
 end
 
--- The error with which an input is refused.
+-- Running them.
+
+-- The error with which `parse` turns an input down. It raises on any other outcome.
 function helpers.failure(parser, input, options)
-  local value, err = parser:parse(input, options)
-  assert(value == nil and err, "the input was accepted")
-  return err
+  return outcomes.input_error(parser:parse(input, options))
 end
 
-function helpers.contains(text, ...)
-  for _, part in ipairs({ ... }) do
-    if not text:find(part, 1, true) then
-      error(("%q is missing from:\n%s"):format(part, text), 2)
+-- A reader function that gives a text in chunks of `size` bytes.
+function helpers.reader(text, size)
+  local next_byte = 1
+  return function()
+    if next_byte > #text then
+      return nil
     end
+    local chunk = text:sub(next_byte, next_byte + size - 1)
+    next_byte = next_byte + size
+    return chunk
   end
 end
 
--- A value on one line: a node as tag(...), a list as [...]. With `spans`, a node shows its span too.
-function helpers.show(value, spans)
+-- The tokens of an input, as in "ID:a '=' NUM:1 NEWLINE". Only a named token shows its text.
+function helpers.tokens(parser, input)
+  local shown = {}
+  for kind, text in parser:tokens(input) do
+    local is_literal = kind:find("^'")
+    if is_literal or text == "" then
+      table.insert(shown, kind)
+    else
+      table.insert(shown, kind .. ":" .. text)
+    end
+  end
+  return table.concat(shown, " ")
+end
+
+-- Showing results.
+
+local function is_skipped_leaf(value)
+  return type(value) == "table" and value.type == "skip"
+end
+
+local function show(value, head_of)
   if type(value) ~= "table" then
     return tostring(value)
-  elseif value.type then
+  end
+  if value.type then
     return value.text
   end
-  local parts = {}
+  local children = {}
   for _, child in ipairs(value) do
-    if type(child) ~= "table" or child.type ~= "skip" then
-      parts[#parts + 1] = helpers.show(child, spans)
+    if not is_skipped_leaf(child) then
+      table.insert(children, show(child, head_of))
     end
   end
-  local inside = table.concat(parts, " ")
-  if not value.tag then
-    return "[" .. inside .. "]"
+  local inside = table.concat(children, " ")
+  if value.tag then
+    return ("%s(%s)"):format(head_of(value), inside)
   end
-  local span = spans and value.from <= value.to and ("@%d-%d"):format(value.from, value.to) or ""
-  return ("%s%s(%s)"):format(value.tag, span, inside)
+  return ("[%s]"):format(inside)
 end
 
-function helpers.leaves(node, list)
-  list = list or {}
-  for _, child in ipairs(node) do
-    if child.type then
-      list[#list + 1] = child
-    else
-      helpers.leaves(child, list)
+local function tag_alone(node)
+  return node.tag
+end
+
+local function tag_and_span(node)
+  local is_empty = node.from > node.to
+  if is_empty then
+    return node.tag
+  end
+  return ("%s@%d-%d"):format(node.tag, node.from, node.to)
+end
+
+-- A value or a concrete tree on one line, as in "Call(f [a b])". Skipped text is left out.
+function helpers.show(value, with_spans)
+  if with_spans then
+    return helpers.show_with_spans(value)
+  end
+  return show(value, tag_alone)
+end
+
+-- The same, with the span of each node that has text: "Call@1-7(f [a b])".
+function helpers.show_with_spans(value)
+  return show(value, tag_and_span)
+end
+
+-- The nodes and leaves of a concrete tree that `is_wanted` takes, in the order of the text.
+function helpers.find_all(tree, is_wanted)
+  local found = {}
+  local function visit(node)
+    if is_wanted(node) then
+      table.insert(found, node)
+    end
+    for _, child in ipairs(node) do
+      visit(child)
     end
   end
-  return list
+  visit(tree)
+  return found
 end
 
--- What the leaves of a concrete tree add up to.
+function helpers.leaves(tree)
+  return helpers.find_all(tree, function(node)
+    return node.type ~= nil
+  end)
+end
+
+-- The text that the leaves of a concrete tree add up to.
 function helpers.source(tree)
   local texts = {}
   for i, leaf in ipairs(helpers.leaves(tree)) do
@@ -119,20 +171,30 @@ function helpers.source(tree)
   return table.concat(texts)
 end
 
--- Each token as type:text, between spaces.
-function helpers.tokens(parser, input)
-  local list = {}
-  for kind, text in parser:tokens(input) do
-    list[#list + 1] = (kind:find("^'") or text == "") and kind or kind .. ":" .. text
+-- Stating what is expected.
+
+-- The words of a text, as a list.
+function helpers.words(text)
+  local words = {}
+  for word in text:gmatch("%S+") do
+    table.insert(words, word)
   end
-  return table.concat(list, " ")
+  return words
 end
 
-function helpers.reader(text, size)
-  local at = 1
-  return function()
-    at = at + size
-    return at - size <= #text and text:sub(at - size, at - 1) or nil
+-- The same, sorted, which is how ll1 gives a set of terminals.
+function helpers.set(text)
+  local words = helpers.words(text)
+  table.sort(words)
+  return words
+end
+
+-- Raises unless a text holds each of the further arguments, as plain text.
+function helpers.contains(text, ...)
+  for _, part in ipairs({ ... }) do
+    if not text:find(part, 1, true) then
+      error(("%q is missing from:\n%s"):format(part, text), 2)
+    end
   end
 end
 
