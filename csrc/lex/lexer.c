@@ -1,168 +1,223 @@
+/* Makes tokens of the scanner's matches, and queues, records and replays them. */
 #include "lexer.h"
 
 #include <string.h>
 
 #include "../base/utf8.h"
 
+enum {
+  /* With fewer dropped tokens than this at its front, the queue is not worth moving. */
+  WORTH_COMPACTING = 64,
+  /* The bytes of a UTF-8 character after its first. */
+  MAX_CONTINUATION_BYTES = 3
+};
+
+static void clear_queue(ll1_TokenQueue *queue) {
+  queue->head = 0;
+  queue->tokens.count = 0;
+}
+
 void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
                      ll1_ScanHook scan) {
   self->pool = pool;
   self->lexicon = lexicon;
   self->scan = scan;
+  self->phase = LL1_SCANNING;
+  clear_queue(&self->queue);
   ll1_source_open(&self->source);
-  self->at = self->head = self->queue.count = self->script.count = self->modes.count = 0;
-  self->scanner.doomed.count = 0;
-  self->scanner.waiting = self->recording = self->replaying = self->open_ended = false;
-  self->layout.levels.count = 0;
-  self->layout = (ll1_Layout){.levels = self->layout.levels};
+  self->is_prefix = false;
+  self->at = 0;
+  self->modes.count = 0;
+  ll1_scanner_start(&self->scanner, pool, lexicon, &self->source);
+  if (lexicon->indent) ll1_layout_start(&self->layout, pool, lexicon);
   self->overrun.state = LL1_DEAD;
+  self->list.count = 0;
 }
 
+/* Where the tokens that are scanned go. */
 static ll1_Tokens *output(ll1_Lexer *self) {
-  return self->recording ? &self->script : &self->queue;
+  return self->phase == LL1_RECORDING ? &self->list : &self->queue.tokens;
 }
 
-static void end_input(ll1_Lexer *self) {
-  ll1_Token token = {.from = self->at, .to = self->at};
-  if (self->source.cut) {
-    token.kind = LL1_TOKEN_CUT;
-    self->source.cut = false;
-  } else if (self->open_ended) {
-    token.kind = LL1_TOKEN_OPEN_END;
-  } else {
-    token.type = LL1_EOF;
-    if (self->lexicon->indent) {
-      ll1_layout_end(&self->layout, self->pool, self->lexicon, self->at, self->modes.count > 0,
-                     output(self));
-    }
-  }
-  LL1_PUSH(self->pool, output(self), token);
+/* Whether the automaton was past its longest match, and still going, when the input ended. */
+static bool ran_out_of_input(const ll1_Lexer *self, const ll1_Match *match) {
+  const ll1_Source *source = &self->source;
+  return source->ended && match->stop == ll1_source_end(source) && match->stop > match->to;
 }
 
-/* Where recovery goes on after text that did not match: never past its line, and for what looks
- * like a string with a fault inside, after its closing quote. */
-static size_t resume_offset(const ll1_Source *source, const ll1_Token *token) {
-  const uint8_t *text = ll1_source_at(source, token->from);
-  size_t left = ll1_source_end(source) - token->from;
-  size_t length = token->to - token->from;
+static bool is_quote(uint8_t byte) { return byte == '"' || byte == '\'' || byte == '`'; }
+
+/* How much of a text to give up when its first `length` bytes matched nothing, so that recovery
+ * goes on at a likely start of a token. `available` bytes are there. It gives up no more than a
+ * line, all of what looks like a string with a fault inside, and never part of a character. */
+static size_t length_to_give_up(const uint8_t *text, size_t length, size_t available) {
   for (size_t i = 1; i < length; i++) {
-    if (ll1_ends_line(text[i])) return token->from + i;
+    if (ll1_ends_line(text[i])) return i;
   }
-  if (length > 1 && strchr("\"'`", text[0])) {
-    for (size_t i = length; i < left && i < LL1_EXCERPT && !ll1_ends_line(text[i]); i++) {
-      if (text[i] == text[0] && text[i - 1] != '\\') return token->from + i + 1;
+  if (length > 1 && is_quote(text[0])) {
+    for (size_t i = length; i < available && i < LL1_EXCERPT && !ll1_ends_line(text[i]); i++) {
+      if (text[i] == text[0] && text[i - 1] != '\\') return i + 1;
     }
   }
-  for (int i = 0; i < 3 && length < left && ll1_utf8_continues(text[length]); i++) length++;
-  return token->from + length;
+  size_t most = length + MAX_CONTINUATION_BYTES;
+  while (length < most && length < available && ll1_utf8_continues(text[length])) length++;
+  return length;
 }
 
-static void apply_rule(ll1_Lexer *self, int number, ll1_Token *token) {
-  const ll1_LexicalRule *rule = &self->lexicon->rules.items[number];
-  if (rule->scan) self->scan(self, number, token);
-  if (token->kind != LL1_TOKEN_READ) {
-    token->fallback = 0;
-    return;
+/* The lexical error for a place where no rule matches. It holds at least one byte. */
+static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) {
+  ll1_Token token = {.from = match->from,
+                     .to = match->stop,
+                     .state = (uint16_t)match->stop_state,
+                     .kind = LL1_TOKEN_UNMATCHED};
+  if (ran_out_of_input(self, match)) token.kind = LL1_TOKEN_UNFINISHED;
+  if (match->stop == match->from) {
+    token.to = token.from + 1;
+    token.state = LL1_DEAD;
   }
-  token->type = (uint16_t)rule->terminal;
-  if (rule->terminal == LL1_NO_TOKEN) token->kind = LL1_TOKEN_SKIPPED;
+  if (self->phase == LL1_RECORDING) {
+    const uint8_t *text = ll1_source_at(&self->source, token.from);
+    size_t available = ll1_source_end(&self->source) - token.from;
+    token.to = token.from + length_to_give_up(text, token.to - token.from, available);
+  }
+  return token;
+}
+
+static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
   if (rule->pop && self->modes.count > 0) self->modes.count--;
   if (rule->push >= 0) LL1_PUSH(self->pool, &self->modes, rule->push);
 }
 
-/* Scans one token, skipped or not. Returns false if that takes more input. */
-static bool scan_token(ll1_Lexer *self) {
-  const ll1_Lexicon *lexicon = self->lexicon;
-  const ll1_Source *source = &self->source;
-  bool nested = self->modes.count > 0;
-  int start = lexicon->dfa.starts[nested ? LL1_LAST(&self->modes) : 0];
-  if (!ll1_scanner_match(&self->scanner, self->pool, lexicon, source, start, self->at))
-    return false;
-
-  ll1_Match match = self->scanner.match;
-  const ll1_LexicalState *accepted = &lexicon->states[match.accepted];
-  ll1_Token token = {.from = self->at,
-                     .to = match.to,
-                     .fallback = accepted->fallback,
-                     .state = (uint16_t)match.state};
-  bool ran_out = source->ended && match.stop == ll1_source_end(source) && match.stop > match.to;
-  if (accepted->rule >= 0) {
-    apply_rule(self, accepted->rule, &token);
-    if (ran_out && token.to == match.to && self->overrun.state == LL1_DEAD) self->overrun = token;
-  } else {
-    token.kind = ran_out ? LL1_TOKEN_UNFINISHED : LL1_TOKEN_UNMATCHED;
-    token.to = match.stop > token.from ? match.stop : token.from + 1;
-    if (match.stop == token.from) token.state = LL1_DEAD;
-    if (self->recording) token.to = resume_offset(source, &token);
+/* Makes the token of a match, and does what its rule asks. A `scan` can make it an error. */
+static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
+  const ll1_LexicalState *accepting = &self->lexicon->states[match->end_state];
+  const ll1_LexicalRule *rule = &self->lexicon->rules.items[accepting->rule];
+  ll1_Token token = {.from = match->from,
+                     .to = match->to,
+                     .state = (uint16_t)match->stop_state,
+                     .kind = LL1_TOKEN_READ};
+  if (rule->scan) self->scan(self, accepting->rule, &token);
+  if (token.kind == LL1_TOKEN_READ) {
+    token.type = (uint16_t)rule->terminal;
+    token.fallback = accepting->fallback;
+    if (rule->terminal == LL1_NO_TOKEN) token.kind = LL1_TOKEN_SKIPPED;
+    change_mode(self, rule);
   }
-  ll1_scanner_pass(&self->scanner, self->pool, lexicon, source, start, token.from, token.to);
+  if (ran_out_of_input(self, match) && token.to == match->to && self->overrun.state == LL1_DEAD) {
+    self->overrun = (ll1_Overrun){.from = token.from, .to = token.to, .state = match->stop_state};
+  }
+  return token;
+}
+
+static ll1_Bracket bracket_of(const ll1_Lexicon *lexicon, const ll1_Match *match) {
+  if (match->end_state == LL1_DEAD) return LL1_NO_BRACKET;
+  return lexicon->rules.items[lexicon->states[match->end_state].rule].bracket;
+}
+
+/* Scans one token, skipped or not, and puts it out after what layout supplies before it. Returns
+ * false if that takes more input. */
+static bool scan_token(ll1_Lexer *self) {
+  if (!ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self))) return false;
+  const ll1_Match *match = &self->scanner.match;
+  size_t pushed_modes = self->modes.count; /* before the token changes them */
+  bool matched = match->end_state != LL1_DEAD;
+  ll1_Token token = matched ? matched_token(self, match) : unmatched_token(self, match);
+  ll1_scanner_pass(&self->scanner, token.to);
   self->at = token.to;
 
-  bool skipped = token.kind == LL1_TOKEN_SKIPPED;
-  if (lexicon->indent && skipped) {
-    ll1_layout_skip(&self->layout, self->pool, lexicon, &token, ll1_source_at(source, token.from),
-                    nested, output(self));
-  } else if (lexicon->indent) {
-    ll1_Bracket bracket =
-        accepted->rule >= 0 ? lexicon->rules.items[accepted->rule].bracket : LL1_NO_BRACKET;
-    ll1_layout_token(&self->layout, self->pool, lexicon, token.from, bracket, output(self));
+  ll1_Tokens *out = output(self);
+  bool is_skipped = token.kind == LL1_TOKEN_SKIPPED;
+  if (self->lexicon->indent) {
+    if (is_skipped) {
+      const uint8_t *text = ll1_source_at(&self->source, token.from);
+      ll1_layout_skip(&self->layout, &token, text, pushed_modes, out);
+    } else {
+      ll1_layout_token(&self->layout, token.from, bracket_of(self->lexicon, match), out);
+    }
   }
-  if (!skipped || self->recording) LL1_PUSH(self->pool, output(self), token);
+  if (!is_skipped || self->phase == LL1_RECORDING) LL1_PUSH(self->pool, out, token);
   return true;
 }
 
-static void replay_token(ll1_Lexer *self) {
-  while (!ll1_token_is_parsed(&self->script.items[self->cue])) self->cue++;
-  ll1_Token token = self->script.items[self->cue];
-  token.leaf = self->cue;
-  LL1_PUSH(self->pool, &self->queue, token);
-  if (self->cue + 1 < self->script.count) self->cue++;
+ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset) {
+  if (self->is_prefix) return (ll1_Token){.from = offset, .to = offset, .kind = LL1_TOKEN_OPEN_END};
+  return (ll1_Token){.from = offset, .to = offset, .type = LL1_EOF};
+}
+
+static bool is_end_token(const ll1_Token *token) {
+  return token->type == LL1_EOF || token->kind == LL1_TOKEN_OPEN_END;
+}
+
+/* Puts out what stands at the end of the source. Half a character there is an error, and the end of
+ * the input then comes with the next call. */
+static void scan_end(ll1_Lexer *self) {
+  ll1_Tokens *out = output(self);
+  if (self->source.cut) {
+    self->source.cut = false;
+    LL1_PUSH(self->pool, out, (ll1_Token){.from = self->at, .to = self->at, .kind = LL1_TOKEN_CUT});
+    return;
+  }
+  if (self->lexicon->indent && !self->is_prefix) {
+    ll1_layout_end(&self->layout, self->at, self->modes.count, out);
+  }
+  LL1_PUSH(self->pool, out, ll1_lexer_end_token(self, self->at));
 }
 
 /* Takes one step through the source. Returns false if that takes more input. */
 static bool advance(ll1_Lexer *self) {
   if (self->at < self->source.begin) self->at = self->source.begin;
   if (self->at < ll1_source_end(&self->source)) return scan_token(self);
-  if (self->source.ended) end_input(self);
-  return self->source.ended;
+  if (!self->source.ended) return false;
+  scan_end(self);
+  return true;
 }
 
-const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t index) {
-  if (self->head > 64 && self->head > self->queue.count / 2) {
-    self->queue.count -= self->head;
-    memmove(self->queue.items, self->queue.items + self->head,
-            self->queue.count * sizeof(ll1_Token));
-    self->head = 0;
-  }
-  while (self->queue.count - self->head <= index) {
-    if (self->queue.count > self->head) {
-      const ll1_Token *last = &LL1_LAST(&self->queue);
-      if (last->type == LL1_EOF || last->kind == LL1_TOKEN_OPEN_END) return last;
-    }
-    if (self->replaying) {
+/* Queues the next token of the list that the parser is to see. It never moves past the last. */
+static void replay_token(ll1_Lexer *self) {
+  while (!ll1_token_is_parsed(&self->list.items[self->replay_at])) self->replay_at++;
+  ll1_Token token = self->list.items[self->replay_at];
+  token.list_index = self->replay_at;
+  LL1_PUSH(self->pool, &self->queue.tokens, token);
+  if (self->replay_at + 1 < self->list.count) self->replay_at++;
+}
+
+/* A parser that always looks ahead never empties the queue. Once most of it is dropped tokens, the
+ * rest moves to the front. */
+static void compact_queue(ll1_TokenQueue *queue) {
+  ll1_Tokens *tokens = &queue->tokens;
+  if (queue->head <= WORTH_COMPACTING || queue->head <= tokens->count / 2) return;
+  tokens->count -= queue->head;
+  memmove(tokens->items, tokens->items + queue->head, tokens->count * sizeof *tokens->items);
+  queue->head = 0;
+}
+
+const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead) {
+  ll1_TokenQueue *queue = &self->queue;
+  ll1_Tokens *tokens = &queue->tokens;
+  compact_queue(queue);
+  while (tokens->count - queue->head <= ahead) {
+    if (tokens->count > 0 && is_end_token(&LL1_LAST(tokens))) return &LL1_LAST(tokens);
+    if (self->phase == LL1_REPLAYING) {
       replay_token(self);
     } else if (!advance(self)) {
       return NULL;
     }
   }
-  return &self->queue.items[self->head + index];
+  return &tokens->items[queue->head + ahead];
 }
 
 void ll1_lexer_record(ll1_Lexer *self) {
-  self->recording = true;
+  self->phase = LL1_RECORDING;
   if (self->source.begin > 0) {
-    LL1_PUSH(self->pool, &self->script,
-             (ll1_Token){.to = self->source.begin, .kind = LL1_TOKEN_SKIPPED});
+    ll1_Token byte_order_mark = {.from = 0, .to = self->source.begin, .kind = LL1_TOKEN_SKIPPED};
+    LL1_PUSH(self->pool, &self->list, byte_order_mark);
   }
-  do {
-    advance(self);
-  } while (self->script.count == 0 || LL1_LAST(&self->script).type != LL1_EOF);
-  ll1_lexer_rewind(self, 0);
+  while (self->list.count == 0 || !is_end_token(&LL1_LAST(&self->list))) advance(self);
+  ll1_lexer_replay(self, 0);
 }
 
-void ll1_lexer_rewind(ll1_Lexer *self, size_t cue) {
-  self->recording = false;
-  self->replaying = true;
-  self->cue = cue;
-  self->head = self->queue.count = 0;
+void ll1_lexer_replay(ll1_Lexer *self, size_t index) {
+  self->phase = LL1_REPLAYING;
+  self->replay_at = index;
+  clear_queue(&self->queue);
 }

@@ -1,65 +1,84 @@
+/* The longest match, in linear time over a whole text. scanner.h explains the doomed states. */
 #include "scanner.h"
 
-/* A shorter run in vain costs less to repeat than to remember. */
+/* Fewer bytes read in vain than this cost less to read again than to remember. */
 enum { WORTH_REMEMBERING = 32 };
 
-/* Moves states over a byte, drops the dead ones, and tells whether one arrives at `state`. */
-static bool step_all(ll1_Ints *states, const ll1_Dfa *dfa, uint8_t byte, int state) {
+/* Moves states over a byte, and drops those that die. */
+static void step_all(ll1_Ints *states, const ll1_Dfa *dfa, uint8_t byte) {
   size_t kept = 0;
-  bool met = false;
   for (size_t i = 0; i < states->count; i++) {
     int next = ll1_dfa_step(dfa, states->items[i], byte);
-    if (next == LL1_DEAD) continue;
-    met = met || next == state;
-    states->items[kept++] = next;
+    if (next != LL1_DEAD) states->items[kept++] = next;
   }
   states->count = kept;
-  return met;
 }
 
-bool ll1_scanner_match(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                       const ll1_Source *source, int start, size_t from) {
-  ll1_Match match = self->match;
-  if (!self->waiting) {
-    match = (ll1_Match){from, LL1_DEAD, from, start};
-    self->runs.count = 0;
-    for (size_t i = 0; i < self->doomed.count; i++)
-      LL1_PUSH(pool, &self->runs, self->doomed.items[i]);
+static bool contains(const ll1_Ints *states, int state) {
+  for (size_t i = 0; i < states->count; i++) {
+    if (states->items[i] == state) return true;
   }
-  size_t end = ll1_source_end(source);
-  bool stopped = false;
-  while (match.stop < end && !stopped) {
-    uint8_t byte = *ll1_source_at(source, match.stop);
-    int next = ll1_dfa_step(&lexicon->dfa, match.state, byte);
-    if (next == LL1_DEAD) break;
-    match.state = next;
-    match.stop++;
-    if (lexicon->states[next].rule >= 0) {
-      match.accepted = next;
-      match.to = match.stop;
-    }
-    stopped = lexicon->states[next].final ||
-              (self->runs.count > 0 && step_all(&self->runs, &lexicon->dfa, byte, next));
-  }
-  self->match = match;
-  self->waiting = match.stop == end && !stopped && !source->ended;
-  return !self->waiting;
+  return false;
 }
 
-static void doom(ll1_Scanner *self, ll1_Pool *pool, int state) {
+static void begin_match(ll1_Scanner *self, size_t from, int start_state) {
+  self->match = (ll1_Match){.from = from,
+                            .start_state = start_state,
+                            .to = from,
+                            .end_state = LL1_DEAD,
+                            .stop = from,
+                            .stop_state = start_state};
+  self->doomed_at_stop.count = 0;
   for (size_t i = 0; i < self->doomed.count; i++) {
-    if (self->doomed.items[i] == state) return;
+    LL1_PUSH(self->pool, &self->doomed_at_stop, self->doomed.items[i]);
   }
-  LL1_PUSH(pool, &self->doomed, state);
 }
 
-void ll1_scanner_pass(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                      const ll1_Source *source, int start, size_t from, size_t to) {
-  const ll1_Match *match = &self->match;
-  bool in_vain = match->stop > to && match->stop - to > WORTH_REMEMBERING;
-  if (in_vain && match->accepted == LL1_DEAD) doom(self, pool, start);
-  for (size_t at = from; at < to && self->doomed.count > 0; at++) {
-    step_all(&self->doomed, &lexicon->dfa, *ll1_source_at(source, at), LL1_DEAD);
+/* Runs the automaton on from `match.stop`. Returns true once no further byte can give a longer
+ * match, and false if the text that is at hand ends first. */
+static bool extend_match(ll1_Scanner *self) {
+  const ll1_Lexicon *lexicon = self->lexicon;
+  const ll1_Source *source = self->source;
+  ll1_Match *match = &self->match;
+  size_t end = ll1_source_end(source);
+  while (match->stop < end) {
+    uint8_t byte = *ll1_source_at(source, match->stop);
+    int state = ll1_dfa_step(&lexicon->dfa, match->stop_state, byte);
+    if (state == LL1_DEAD) return true;
+    match->stop_state = state;
+    match->stop++;
+    if (lexicon->states[state].rule >= 0) {
+      match->end_state = state;
+      match->to = match->stop;
+    }
+    if (lexicon->states[state].final) return true;
+    if (self->doomed_at_stop.count > 0) {
+      step_all(&self->doomed_at_stop, &lexicon->dfa, byte);
+      if (contains(&self->doomed_at_stop, state)) return true;
+    }
   }
-  if (in_vain && match->accepted != LL1_DEAD && match->to == to) doom(self, pool, match->accepted);
+  return false;
+}
+
+bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state) {
+  if (!self->is_waiting) begin_match(self, from, start_state);
+  bool is_longest = extend_match(self);
+  self->is_waiting = !is_longest && !self->source->ended;
+  return !self->is_waiting;
+}
+
+static void doom(ll1_Scanner *self, int state) {
+  if (!contains(&self->doomed, state)) LL1_PUSH(self->pool, &self->doomed, state);
+}
+
+/* `doomed` holds states at the token's start before this, and states at its end afterwards. */
+void ll1_scanner_pass(ll1_Scanner *self, size_t to) {
+  const ll1_Match *match = &self->match;
+  bool matched = match->end_state != LL1_DEAD;
+  bool read_in_vain = match->stop > to + WORTH_REMEMBERING;
+  if (read_in_vain && !matched) doom(self, match->start_state);
+  for (size_t at = match->from; at < to && self->doomed.count > 0; at++) {
+    step_all(&self->doomed, &self->lexicon->dfa, *ll1_source_at(self->source, at));
+  }
+  if (read_in_vain && matched && match->to == to) doom(self, match->end_state);
 }

@@ -1,5 +1,17 @@
-/* The longest match at one place, for what the fast table leaves. It waits for more input in the
- * middle of a token, and never reads a text twice in vain. */
+/* The scanner finds the longest match at one place, a byte at a time. It does what the fast table
+ * cannot: it backs up to a shorter match, and it waits for more input in the middle of a token.
+ *
+ * Backing up alone would take quadratic time. With the tokens `a` and `a*b`, each match in a long
+ * text of nothing but "a" would read to the end in search of a "b":
+ *
+ *     text          a a a a a a a a a a ...
+ *     first match   a . . . . . . . . . ...   reads it all, and takes one byte
+ *     second match    a .                     stops here
+ *
+ * So when a match has read far in vain, the state in which its token ended is remembered as doomed.
+ * Later matches move the doomed states over the text beside their own. The automaton is
+ * deterministic, so a match that arrives in the same state as a doomed one has the same future, and
+ * stops. Above, both are in the state for "aa" or more after the third byte. */
 #ifndef LL1_SCANNER_H
 #define LL1_SCANNER_H
 
@@ -7,27 +19,46 @@
 #include "../text/source.h"
 
 typedef struct {
-  size_t to;    /* the end of the longest match, or its start if there is none */
-  int accepted; /* the state there, or LL1_DEAD */
-  size_t stop;  /* how far the automaton came */
-  int state;    /* its state there */
+  size_t from;     /* where it starts */
+  int start_state; /* the automaton's state there */
+  size_t to;       /* where the longest match ends, or `from` if there is none */
+  int end_state;   /* the state there, or LL1_DEAD if there is none */
+  size_t stop;     /* how far the automaton came */
+  int stop_state;  /* the state there */
 } ll1_Match;
 
+/* The scanner borrows its lexicon and its source. Its arrays belong to `pool`. */
 typedef struct {
+  ll1_Pool *pool;
+  const ll1_Lexicon *lexicon;
+  const ll1_Source *source;
   ll1_Match match;
-  bool waiting; /* `match` is in the making */
-  /* States that are known to lead to no match from the next token's start. A scan that joins one
-   * of their runs stops, which keeps the total linear. `runs` are the same states at `stop`. */
-  ll1_Ints doomed, runs;
+  bool is_waiting;         /* `match` came to the end of a stream's window, and is not complete */
+  ll1_Ints doomed;         /* states that lead to no further match from the next token's start */
+  ll1_Ints doomed_at_stop; /* what those have become at `match.stop` */
 } ll1_Scanner;
 
-/* Finds `self->match` from an offset. Returns false if that takes more input; call it again then.
- */
-LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                    const ll1_Source *source, int start, size_t from);
+/* Starts a scanner that is zeroed or has been used with the same pool. */
+static inline void ll1_scanner_start(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
+                                     const ll1_Source *source) {
+  self->pool = pool;
+  self->lexicon = lexicon;
+  self->source = source;
+  self->is_waiting = false;
+  self->doomed.count = 0;
+}
 
-/* Says where the token that was matched from `from` and `start` really ends. */
-LL1_INTERNAL void ll1_scanner_pass(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                   const ll1_Source *source, int start, size_t from, size_t to);
+/* Finds `match` from an offset and a state. Returns false if that takes more input; the next call
+ * then goes on with the same match. */
+LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state);
+
+/* Moves past the token that was made of `match`. It ends at `to`, which is not the end of the match
+ * if a `scan` has moved it or nothing matched. */
+LL1_INTERNAL void ll1_scanner_pass(ll1_Scanner *self, size_t to);
+
+/* Whether the scanner remembers nothing about the text ahead, so that another may scan it. */
+static inline bool ll1_scanner_is_idle(const ll1_Scanner *self) {
+  return !self->is_waiting && self->doomed.count == 0;
+}
 
 #endif

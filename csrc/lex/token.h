@@ -1,56 +1,51 @@
-/* A token outside the driver's fast path, which keeps none. */
+/* A token as a record. The driver's loop scans ordinary tokens for itself and keeps no records, so
+ * one is made only where a token must wait, be kept, or be reported. */
 #ifndef LL1_TOKEN_H
 #define LL1_TOKEN_H
 
 #include "../base/pool.h"
 
+/* How a token came to be. */
 typedef enum {
-  LL1_TOKEN_READ,
-  LL1_TOKEN_SKIPPED,
-  LL1_TOKEN_MISSING, /* inserted by recovery */
+  LL1_TOKEN_READ,    /* a rule matched it, layout supplied it, or it ends the input */
+  LL1_TOKEN_SKIPPED, /* a skip pattern matched it, so the parser never sees it */
+  LL1_TOKEN_MISSING, /* recovery inserted it */
 
-  /* The kinds below have the type LL1_NO_TOKEN, so the parser stops at them. */
+  /* A token of any kind below has the type LL1_NO_TOKEN, so the parser stops at it. */
   LL1_TOKEN_UNMATCHED,  /* no pattern matches */
-  LL1_TOKEN_UNFINISHED, /* none matches, but one could if the input went on */
+  LL1_TOKEN_UNFINISHED, /* no pattern matches, but one could if the input went on */
   LL1_TOKEN_UNENDED,    /* its `scan` found no end */
   LL1_TOKEN_REFUSED,    /* its `scan` found it malformed */
-  LL1_TOKEN_BAD_DEDENT,
-  LL1_TOKEN_BAD_TABS,
-  LL1_TOKEN_CUT,     /* half a UTF-16 character */
-  LL1_TOKEN_UNKNOWN, /* from a list of tokens, and none of the grammar's */
-  LL1_TOKEN_OPEN_END /* the end of a prefix that is to be completed */
+  LL1_TOKEN_BAD_DEDENT, /* its line is indented like no enclosing block */
+  LL1_TOKEN_BAD_TABS,   /* the indentation of its line depends on the width of a tab */
+  LL1_TOKEN_CUT,        /* the input ends with half a UTF-16 character */
+  LL1_TOKEN_UNKNOWN,    /* it was given in a token list, and the grammar has no such terminal */
+  LL1_TOKEN_OPEN_END    /* it ends a prefix that is to be completed */
 } ll1_TokenKind;
 
 typedef struct {
-  size_t from, to; /* offsets; `to` is past its last byte */
-  size_t leaf;     /* its index in a script */
-  uint16_t type;
-  uint16_t fallback; /* for a soft keyword, its type as a name */
-  uint16_t state;    /* for one that did not match, the state that the automaton came to */
-  uint8_t kind;
-  bool deleted; /* by recovery */
+  size_t from;       /* the offset of its first byte */
+  size_t to;         /* the offset after its last byte */
+  size_t list_index; /* where it stands in the token list, if it is replayed from one */
+  uint16_t type;     /* its terminal */
+  uint16_t fallback; /* for a soft keyword that is not settled, its terminal as a name */
+  uint16_t state;    /* the state that the automaton came to, which explains a lexical error */
+  uint8_t kind;      /* an ll1_TokenKind */
+  bool deleted;      /* recovery took it out */
 } ll1_Token;
 
 typedef LL1_ARRAY(ll1_Token) ll1_Tokens;
 
-/* How many tokens of a script start before an offset. The last, which ends the input, never counts.
- */
-static inline size_t ll1_tokens_before(const ll1_Tokens *script, size_t offset) {
-  size_t low = 0;
-  for (size_t high = script->count - 1; low < high;) {
-    size_t middle = low + (high - low) / 2;
-    if (script->items[middle].from < offset) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
+/* A token that stands nowhere in the input, for asking what would happen if it came. */
+static inline ll1_Token ll1_token_of_type(int terminal) {
+  return (ll1_Token){.type = (uint16_t)terminal};
 }
 
-/* Whether the parser is to see a token of a script. */
-static inline bool ll1_token_is_parsed(const ll1_Token *self) {
-  return self->kind != LL1_TOKEN_SKIPPED && !self->deleted;
+/* Whether a token is a soft keyword that may still become either the keyword or a name. */
+static inline bool ll1_token_is_soft(const ll1_Token *self) {
+  return self->fallback != LL1_NO_TOKEN;
 }
+
+static inline bool ll1_token_has_text(const ll1_Token *self) { return self->to > self->from; }
 
 #endif

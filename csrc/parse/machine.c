@@ -36,7 +36,7 @@ void ll1_machine_start(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *pro
 }
 
 void ll1_machine_rewind(ll1_Machine *self) {
-  ll1_lexer_rewind(&self->lexer, 0);
+  ll1_lexer_replay(&self->lexer, 0);
   reset(self);
 }
 
@@ -45,7 +45,7 @@ static void trim_window(ll1_Machine *self) {
   ll1_Lexer *lexer = &self->lexer;
   ll1_Source *source = &lexer->source;
   size_t needed = lexer->at;
-  if (lexer->queue.count > 0) needed = lexer->queue.items[lexer->head].from;
+  if (ll1_lexer_first_waiting(lexer)) needed = ll1_lexer_first_waiting(lexer)->from;
   if (self->has_look) needed = self->look.from;
   if (needed - source->origin < LEAST_TRIM || needed - source->origin < source->length / 2) return;
   needed -= LL1_EXCERPT + 2;

@@ -4,7 +4,7 @@
 #ifndef LL1_SIMULATOR_H
 #define LL1_SIMULATOR_H
 
-#include "../lex/token.h"
+#include "../lex/token_list.h"
 #include "program.h"
 
 typedef LL1_ARRAY(const ll1_Instruction *) ll1_Frames;

@@ -7,7 +7,7 @@ static ll1_Siblings add_node(ll1_Tree *self, ll1_TreeNode node) {
 }
 
 void ll1_tree_leaf(ll1_Tree *self, const ll1_Token *token) {
-  int32_t leaf = (int32_t)token->leaf;
+  int32_t leaf = (int32_t)token->list_index;
   ll1_Siblings entry =
       add_node(self, (ll1_TreeNode){0, leaf, -1, token->to > token->from ? leaf : -1});
   LL1_PUSH(self->pool, &self->stack, entry);

@@ -3,7 +3,7 @@
 #ifndef LL1_TREE_H
 #define LL1_TREE_H
 
-#include "../lex/token.h"
+#include "../lex/token_list.h"
 
 typedef struct {
   int32_t rule;  /* the host's number for it, or 0 for a token */

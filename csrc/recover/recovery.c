@@ -19,19 +19,19 @@ typedef struct {
 static bool ask_at(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
   Recovery *self = (Recovery *)simulator;
   self->machine->has_look = false;
-  ll1_lexer_rewind(&self->machine->lexer, (size_t)(token - self->search.script));
+  ll1_lexer_replay(&self->machine->lexer, (size_t)(token - self->search.script));
   return self->ask(self->machine, guard);
 }
 
 static void index_script(Recovery *self) {
   const ll1_Lexer *lexer = &self->machine->lexer;
   ll1_Place place = {0};
-  self->search.script = lexer->script.items;
-  self->lines = LL1_NEW(lexer->pool, size_t, lexer->script.count);
-  for (size_t i = 0; i < lexer->script.count; i++) {
-    ll1_source_locate(&lexer->source, &place, lexer->script.items[i].from);
+  self->search.script = lexer->list.items;
+  self->lines = LL1_NEW(lexer->pool, size_t, lexer->list.count);
+  for (size_t i = 0; i < lexer->list.count; i++) {
+    ll1_source_locate(&lexer->source, &place, lexer->list.items[i].from);
     self->lines[i] = place.line;
-    if (ll1_token_is_parsed(&lexer->script.items[i])) {
+    if (ll1_token_is_parsed(&lexer->list.items[i])) {
       LL1_PUSH(lexer->pool, &self->search.tokens, (int32_t)i);
     }
   }
@@ -44,7 +44,7 @@ static ll1_Failure describe(Recovery *self, ll1_Threads threads, const ll1_Token
       .opener = ll1_simulator_opener(simulator, &simulator->threads.items[threads.start]),
       .expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words)};
   failure.opener.line =
-      self->lines[ll1_tokens_before(&self->machine->lexer.script, failure.opener.offset)];
+      self->lines[ll1_token_list_count_before(&self->machine->lexer.list, failure.opener.offset)];
   ll1_simulator_expected(simulator, threads, failure.expected);
   bool guarded = ll1_bits_has(failure.expected, token->type);
   failure.kind = guarded ? LL1_NO_GUARD_HOLDS : LL1_UNEXPECTED;
@@ -57,7 +57,7 @@ static ll1_Failure describe(Recovery *self, ll1_Threads threads, const ll1_Token
 static void settle_soft(Recovery *self, ll1_Threads threads, size_t at) {
   ll1_Simulator *simulator = &self->simulator;
   ll1_SimulatorSize size = ll1_simulator_size(simulator);
-  ll1_Token *token = &self->machine->lexer.script.items[self->search.tokens.items[at]];
+  ll1_Token *token = &self->machine->lexer.list.items[self->search.tokens.items[at]];
   ll1_Threads keyword = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->type});
   ll1_Threads name = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->fallback});
   size_t end = at + (size_t)simulator->program->ll->k;
@@ -145,7 +145,7 @@ void ll1_machine_repair(ll1_Machine *self, bool (*ask)(ll1_Machine *self, int gu
     LL1_PUSH(self->pool, repairs, repair);
     search->oldest = at = search->at + search->deleted;
   }
-  copy_script(&recovery, self->lexer.script.count, false);
-  self->lexer.script = recovery.edited;
+  copy_script(&recovery, self->lexer.list.count, false);
+  self->lexer.list = recovery.edited;
   ll1_machine_rewind(self);
 }

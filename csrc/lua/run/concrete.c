@@ -63,7 +63,7 @@ static void push_tree(ll1_Session *session) {
   Builder builder = {.base = {open_node, add_leaf, close_node}, .session = session};
   lua_newtable(session->pool.L);
   lua_replace(session->pool.L, LL1_SLOT_WORK);
-  ll1_tree_walk(&session->tree, &session->machine.lexer.script, session->program->root,
+  ll1_tree_walk(&session->tree, &session->machine.lexer.list, session->program->root,
                 &builder.base);
 }
 
@@ -99,7 +99,7 @@ static bool parse(ll1_Machine *machine) {
 static void set_repair(ll1_Session *session, const ll1_Repair *repair) {
   enum { LISTED = 4 };
   lua_State *L = session->pool.L;
-  const ll1_Token *token = session->machine.lexer.script.items + repair->at;
+  const ll1_Token *token = session->machine.lexer.list.items + repair->at;
   lua_newtable(L);
   for (size_t i = 0; i < repair->inserted && i < LISTED; i++) ll1_append_integer(L, token[i].type);
   ll1_set_integer(L, "count", (lua_Integer)repair->inserted);
@@ -123,8 +123,8 @@ static void set_repair(ll1_Session *session, const ll1_Repair *repair) {
 
 /* Leaves all that the parser has not taken to an error node. */
 static void give_up(ll1_Machine *machine) {
-  ll1_Tokens *script = &machine->lexer.script;
-  for (size_t i = ll1_machine_peek(machine, 0)->leaf; i < script->count; i++) {
+  ll1_Tokens *script = &machine->lexer.list;
+  for (size_t i = ll1_machine_peek(machine, 0)->list_index; i < script->count; i++) {
     if (script->items[i].kind != LL1_TOKEN_SKIPPED) script->items[i].deleted = true;
   }
 }

@@ -58,10 +58,10 @@ static void end_parse(ll1_Session *session, ll1_Span span, const char *key, int 
 /* The place that Lua shows as `from`. */
 static ll1_Span span_at(const ll1_Session *session, lua_Integer from) {
   const ll1_Lexer *lexer = &session->machine.lexer;
-  size_t last = session->listed ? lexer->script.count - 1 : ll1_source_end(&lexer->source);
+  size_t last = session->listed ? lexer->list.count - 1 : ll1_source_end(&lexer->source);
   luaL_argcheck(session->pool.L, from >= 1 && (lua_Unsigned)from - 1 <= last, 3,
                 "its `from` is not a place in the input");
-  size_t offset = session->listed ? lexer->script.items[from - 1].from : (size_t)from - 1;
+  size_t offset = session->listed ? lexer->list.items[from - 1].from : (size_t)from - 1;
   return (ll1_Span){offset, offset};
 }
 

@@ -72,7 +72,7 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
     if (goal >= 0 && lexer->lexicon->rules.items[goal].terminal == LL1_NO_TOKEN) {
       token = (ll1_Token){.from = lexer->overrun.from,
                           .to = ll1_source_end(&lexer->source),
-                          .state = lexer->overrun.state,
+                          .state = (uint16_t)lexer->overrun.state,
                           .kind = LL1_TOKEN_UNFINISHED};
     }
     lexer->overrun.state = LL1_DEAD;

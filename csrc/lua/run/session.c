@@ -25,13 +25,13 @@ static void read_script(ll1_Session *self, int table) {
         at + (size_t)ll1_read_item(L, table, i + 1, 0, (lua_Integer)end - (lua_Integer)at - 1);
     luaL_argcheck(L, token.type != LL1_EOF, 5, "the end is not a token");
     if (token.type == LL1_NO_TOKEN) token.kind = LL1_TOKEN_UNKNOWN;
-    LL1_PUSH(lexer->pool, &lexer->script, token);
+    LL1_PUSH(lexer->pool, &lexer->list, token);
     at = token.to + 1;
   }
   ll1_Token last = {.from = end, .to = end, .type = LL1_EOF};
-  if (lexer->open_ended) last = (ll1_Token){.from = end, .to = end, .kind = LL1_TOKEN_OPEN_END};
-  LL1_PUSH(lexer->pool, &lexer->script, last);
-  ll1_lexer_rewind(lexer, 0);
+  if (lexer->is_prefix) last = (ll1_Token){.from = end, .to = end, .kind = LL1_TOKEN_OPEN_END};
+  LL1_PUSH(lexer->pool, &lexer->list, last);
+  ll1_lexer_replay(lexer, 0);
 }
 
 static ll1_Session *acquire(lua_State *L) {
@@ -73,7 +73,7 @@ ll1_Session *ll1_session_start(lua_State *L) {
   ll1_Machine *machine = &self->machine;
   ll1_machine_start(machine, &self->pool.base, &program->base, ll1_effects, ll1_call_scan);
   machine->keeps_text = program->keeps_text;
-  machine->lexer.open_ended = !program->root && lua_toboolean(L, OPEN_ENDED);
+  machine->lexer.is_prefix = !program->root && lua_toboolean(L, OPEN_ENDED);
   ll1_Source *source = &machine->lexer.source;
   if (lua_type(L, LL1_SLOT_INPUT) == LUA_TSTRING) {
     size_t length;

@@ -122,8 +122,8 @@ LL1_INTERNAL bool ll1_session_take(ll1_Session *self);
 
 /* What lies before an offset, as Lua counts places: in bytes, or in the tokens of a list. */
 static inline lua_Integer ll1_session_count(const ll1_Session *self, size_t offset) {
-  const ll1_Tokens *script = &self->machine.lexer.script;
-  return (lua_Integer)(self->listed ? ll1_tokens_before(script, offset) : offset);
+  const ll1_Tokens *script = &self->machine.lexer.list;
+  return (lua_Integer)(self->listed ? ll1_token_list_count_before(script, offset) : offset);
 }
 
 /* A span as Lua shows it: `text:sub(from, to)` is its text. */

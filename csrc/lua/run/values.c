@@ -283,8 +283,8 @@ EFFECT(show) {
 }
 
 EFFECT(leaf) {
-  if (machine->has_look && machine->lexer.replaying) {
-    machine->lexer.script.items[machine->look.leaf].type = machine->look.type;
+  if (machine->has_look && machine->lexer.phase == LL1_REPLAYING) {
+    machine->lexer.list.items[machine->look.list_index].type = machine->look.type;
     ll1_tree_leaf(&SELF->tree, &machine->look);
   }
 }
