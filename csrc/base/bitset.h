@@ -1,23 +1,43 @@
-/* Sets of small integers, as arrays of words whose length the caller knows. */
+/* A set of small integers is an array of words, with one bit for each possible member. A set does
+ * not know its length: the caller owns the array, and says how many words it has. */
 #ifndef LL1_BITSET_H
 #define LL1_BITSET_H
+
+#include <string.h>
 
 #include "common.h"
 
 typedef uint64_t ll1_Word;
 
-static inline size_t ll1_bits_words(int members) { return ((size_t)members + 63) / 64; }
+enum { LL1_WORD_BITS = 64, LL1_NO_MEMBER = -1 };
+
+/* How many words a set needs for the members from 0 to `members - 1`. */
+static inline size_t ll1_bits_words(int members) {
+  return ((size_t)members + LL1_WORD_BITS - 1) / LL1_WORD_BITS;
+}
+
+static inline unsigned ll1_bits_word_of(int member) { return (unsigned)member / LL1_WORD_BITS; }
+static inline unsigned ll1_bits_bit_of(int member) { return (unsigned)member % LL1_WORD_BITS; }
 
 static inline bool ll1_bits_has(const ll1_Word *set, int member) {
-  return (set[member >> 6] >> (member & 63)) & 1;
+  return (set[ll1_bits_word_of(member)] >> ll1_bits_bit_of(member)) & 1;
 }
 
 static inline void ll1_bits_add(ll1_Word *set, int member) {
-  set[member >> 6] |= (ll1_Word)1 << (member & 63);
+  set[ll1_bits_word_of(member)] |= (ll1_Word)1 << ll1_bits_bit_of(member);
 }
 
 static inline void ll1_bits_remove(ll1_Word *set, int member) {
-  set[member >> 6] &= ~((ll1_Word)1 << (member & 63));
+  set[ll1_bits_word_of(member)] &= ~((ll1_Word)1 << ll1_bits_bit_of(member));
+}
+
+static inline void ll1_bits_clear(ll1_Word *set, size_t words) {
+  memset(set, 0, words * sizeof *set);
+}
+
+/* Makes `set` equal to `other`, which must not overlap it. */
+static inline void ll1_bits_copy(ll1_Word *set, const ll1_Word *other, size_t words) {
+  memcpy(set, other, words * sizeof *set);
 }
 
 /* Adds `other` to `set`, and tells whether that changed it. */
@@ -30,6 +50,7 @@ static inline bool ll1_bits_unite(ll1_Word *set, const ll1_Word *other, size_t w
   return added != 0;
 }
 
+/* Whether two sets have a member in common. */
 static inline bool ll1_bits_meet(const ll1_Word *set, const ll1_Word *other, size_t words) {
   for (size_t i = 0; i < words; i++) {
     if (set[i] & other[i]) return true;
@@ -48,18 +69,20 @@ static inline int ll1_bits_lowest(ll1_Word word) {
 #endif
 }
 
-/* The least member above `after`, or -1. */
+/* The least member above `after`, or LL1_NO_MEMBER. After LL1_NO_MEMBER comes the least of all. */
 static inline int ll1_bits_next(const ll1_Word *set, size_t words, int after) {
-  int from = after + 1;
-  ll1_Word mask = ~(ll1_Word)0 << (from & 63);
-  for (size_t i = (size_t)from >> 6; i < words; i++, mask = ~(ll1_Word)0) {
-    if (set[i] & mask) return (int)(i * 64) + ll1_bits_lowest(set[i] & mask);
+  ll1_Word wanted = ~(ll1_Word)0 << ll1_bits_bit_of(after + 1);
+  for (size_t i = ll1_bits_word_of(after + 1); i < words; i++) {
+    ll1_Word found = set[i] & wanted;
+    if (found != 0) return (int)(i * LL1_WORD_BITS) + ll1_bits_lowest(found);
+    wanted = ~(ll1_Word)0;
   }
-  return -1;
+  return LL1_NO_MEMBER;
 }
 
+/* Loops over the members of a set in ascending order, and declares `member` for that. */
 #define LL1_EACH_BIT(member, set, words) \
-  for (int member = ll1_bits_next(set, words, -1); (member) >= 0; \
+  for (int member = ll1_bits_next(set, words, LL1_NO_MEMBER); (member) >= 0; \
        (member) = ll1_bits_next(set, words, member))
 
 #endif

@@ -1,4 +1,5 @@
-/* What every file of the core needs: the fixed-width types and the linkage of internal names. */
+/* Every file of the core includes this one. It has the fixed-width types, the linkage of internal
+ * names, the hints to the compiler, and the two terminals that every grammar has. */
 #ifndef LL1_COMMON_H
 #define LL1_COMMON_H
 
@@ -13,7 +14,8 @@
 #define LL1_INTERNAL
 #endif
 
-/* LL1_KEEP_BRANCH stops the compiler from turning the `if` around it into arithmetic. */
+/* These are hints, and change no meaning. LL1_INLINE declares a function that is always inlined.
+ * LL1_KEEP_BRANCH stops the compiler from turning the `if` around it into arithmetic. */
 #if defined(__GNUC__)
 #define LL1_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define LL1_INLINE static inline __attribute__((always_inline))
@@ -26,8 +28,12 @@
 #define LL1_KEEP_BRANCH() ((void)0)
 #endif
 
+/* How many items an array of fixed size has. */
+#define LL1_COUNT(array) (sizeof(array) / sizeof *(array))
+
 /* Symbols are numbered with the terminals first. No input matches terminal 0: it is the type of a
- * token that is not read yet or not valid, and it stands in for what a faulty grammar lacks. */
+ * token that is not read yet or not valid, and it stands in for what a faulty grammar lacks.
+ * Terminal 1 is the end of the input. */
 enum { LL1_NO_TOKEN = 0, LL1_EOF = 1 };
 
 #endif

@@ -1,72 +1,22 @@
 #include "graph.h"
 
-#include <string.h>
-
-void ll1_edges_add(ll1_Pool *pool, ll1_Ints *edges, int32_t from, int32_t to) {
-  LL1_PUSH(pool, edges, from);
-  LL1_PUSH(pool, edges, to);
+/* A counting sort. `starts` first holds where each node's targets end, and then steps back to where
+ * they start as the edges are placed, from the last to the first. */
+ll1_Graph ll1_graph_new(ll1_Pool *pool, int nodes, const ll1_Edges *edges) {
+  int32_t *starts = LL1_NEW(pool, int32_t, nodes + 1);
+  int32_t *targets = LL1_NEW(pool, int32_t, edges->count);
+  for (size_t i = 0; i < edges->count; i++) starts[edges->items[i].from]++;
+  for (int node = 0; node < nodes; node++) starts[node + 1] += starts[node];
+  for (size_t left = edges->count; left > 0; left--) {
+    ll1_Edge edge = edges->items[left - 1];
+    starts[edge.from]--;
+    targets[starts[edge.from]] = edge.to;
+  }
+  return (ll1_Graph){.nodes = nodes, .starts = starts, .targets = targets};
 }
 
-ll1_Graph ll1_graph_new(ll1_Pool *pool, int nodes, const ll1_Ints *edges) {
-  ll1_Graph self = {nodes, NULL, NULL};
-  self.starts = LL1_NEW(pool, int32_t, nodes + 2);
-  self.targets = LL1_NEW(pool, int32_t, edges->count / 2);
-  for (size_t i = 0; i < edges->count; i += 2) self.starts[edges->items[i] + 2]++;
-  for (int node = 0; node < nodes; node++) self.starts[node + 2] += self.starts[node + 1];
-  for (size_t i = 0; i < edges->count; i += 2) {
-    self.targets[self.starts[edges->items[i] + 1]++] = edges->items[i + 1];
+void ll1_graph_sort(ll1_Graph *self) {
+  for (int node = 0; node < self->nodes; node++) {
+    ll1_ints_sort(self->targets + self->starts[node], (size_t)ll1_graph_degree(self, node));
   }
-  return self;
-}
-
-typedef struct {
-  int32_t node, edge, height;
-} Visit;
-
-/* DeRemer and Pennello's form of Tarjan's search, with its recursion on an explicit stack. */
-int32_t *ll1_graph_close(const ll1_Graph *self, ll1_Pool *pool, ll1_Word *sets, size_t words) {
-  int32_t *component = LL1_NEW(pool, int32_t, self->nodes);
-  int32_t *low = LL1_NEW(pool, int32_t, self->nodes);
-  int32_t *open = LL1_NEW(pool, int32_t, self->nodes);
-  Visit *path = LL1_NEW(pool, Visit, self->nodes);
-  int32_t height = 0;
-  int32_t components = 0;
-  for (int32_t root = 0; root < self->nodes; root++) {
-    if (low[root]) continue;
-    int depth = 0;
-    open[height++] = root;
-    low[root] = height;
-    path[0] = (Visit){root, self->starts[root], height};
-    while (depth >= 0) {
-      Visit *visit = &path[depth];
-      ll1_Word *set = sets + (size_t)visit->node * words;
-      if (visit->edge < self->starts[visit->node + 1]) {
-        int32_t target = self->targets[visit->edge];
-        if (!low[target]) {
-          open[height++] = target;
-          low[target] = height;
-          path[++depth] = (Visit){target, self->starts[target], height};
-          continue;
-        }
-        if (low[target] < low[visit->node]) low[visit->node] = low[target];
-        ll1_bits_unite(set, sets + (size_t)target * words, words);
-        visit->edge++;
-        continue;
-      }
-      if (low[visit->node] == visit->height) {
-        components++;
-        while (height >= visit->height) {
-          int32_t member = open[--height];
-          low[member] = INT32_MAX;
-          component[member] = components;
-          memmove(sets + (size_t)member * words, set, words * sizeof *set);
-        }
-      }
-      depth--;
-    }
-  }
-  pool->release(pool, low);
-  pool->release(pool, open);
-  pool->release(pool, path);
-  return component;
 }

@@ -1,43 +1,60 @@
+/* The hash table is probed linearly, and is never more than half full. */
 #include "interner.h"
 
 #include <string.h>
 
+enum { FREE = 0, FIRST_SLOT_COUNT = 128, GROWTH_FACTOR = 4 };
+
+/* Each step multiplies by 2^64 over the golden ratio, which mixes the upper bits best. So the next
+ * step folds those down, and the result is the upper half. */
 static uint32_t hash_of(const int32_t *items, size_t count) {
+  const uint64_t golden = 0x9E3779B97F4A7C15U;
   uint64_t hash = count;
-  for (size_t i = 0; i < count; i++) {
-    hash = (hash ^ (hash >> 29) ^ (uint32_t)items[i]) * 0x9E3779B97F4A7C15U;
-  }
+  for (size_t i = 0; i < count; i++) hash = (hash ^ (hash >> 29) ^ (uint32_t)items[i]) * golden;
   return (uint32_t)(hash >> 32);
 }
 
-static void rehash(ll1_Interner *self) {
-  size_t count = self->slot_count ? self->slot_count * 4 : 128;
+static void grow_table(ll1_Interner *self) {
+  size_t count = self->slots ? self->slot_count * GROWTH_FACTOR : FIRST_SLOT_COUNT;
+  size_t mask = count - 1;
   int32_t *slots = LL1_NEW(self->pool, int32_t, count);
-  for (size_t i = 0; i < self->entries.count; i++) {
-    size_t slot = self->entries.items[i].hash & (count - 1);
-    while (slots[slot]) slot = (slot + 1) & (count - 1);
-    slots[slot] = (int32_t)i + 1;
+  for (size_t number = 0; number < self->sequences.count; number++) {
+    size_t slot = self->sequences.items[number].hash & mask;
+    while (slots[slot] != FREE) slot = (slot + 1) & mask;
+    slots[slot] = (int32_t)number + 1;
   }
   if (self->slots) self->pool->release(self->pool, self->slots);
   self->slots = slots;
   self->slot_count = count;
 }
 
-int32_t ll1_interner_add(ll1_Interner *self, const int32_t *items, size_t count) {
-  if (self->entries.count * 2 >= self->slot_count) rehash(self);
-  uint32_t hash = hash_of(items, count);
-  size_t slot = hash & (self->slot_count - 1);
-  for (; self->slots[slot]; slot = (slot + 1) & (self->slot_count - 1)) {
-    int32_t number = self->slots[slot] - 1;
-    const ll1_Interned *entry = &self->entries.items[number];
-    if (entry->hash != hash || entry->length != count) continue;
-    if (count == 0 || memcmp(ll1_interner_items(self, number), items, count * sizeof *items) == 0) {
-      return number;
-    }
-  }
+static bool holds(const ll1_Interner *self, int32_t number, const int32_t *items, size_t count) {
+  if (ll1_interner_length(self, number) != count) return false;
+  if (count == 0) return true;
+  return memcmp(ll1_interner_items(self, number), items, count * sizeof *items) == 0;
+}
+
+static int32_t store(ll1_Interner *self, const int32_t *items, size_t count, uint32_t hash) {
+  int32_t number = ll1_interner_count(self);
+  ll1_Interned sequence = {.start = self->contents.count, .length = (uint32_t)count, .hash = hash};
+  /* With room for one more, even an empty sequence has an address. */
   LL1_RESERVE(self->pool, &self->contents, count + 1);
-  LL1_PUSH(self->pool, &self->entries, (ll1_Interned){self->contents.count, (uint32_t)count, hash});
-  for (size_t i = 0; i < count; i++) self->contents.items[self->contents.count++] = items[i];
-  self->slots[slot] = (int32_t)self->entries.count;
-  return self->slots[slot] - 1;
+  LL1_PUSH(self->pool, &self->sequences, sequence);
+  ll1_ints_append(self->pool, &self->contents, items, count);
+  return number;
+}
+
+int32_t ll1_interner_add(ll1_Interner *self, const int32_t *items, size_t count) {
+  if (self->sequences.count * 2 >= self->slot_count) grow_table(self);
+  uint32_t hash = hash_of(items, count);
+  size_t mask = self->slot_count - 1;
+  size_t slot = hash & mask;
+  while (self->slots[slot] != FREE) {
+    int32_t known = self->slots[slot] - 1;
+    if (self->sequences.items[known].hash == hash && holds(self, known, items, count)) return known;
+    slot = (slot + 1) & mask;
+  }
+  int32_t number = store(self, items, count, hash);
+  self->slots[slot] = number + 1;
+  return number;
 }

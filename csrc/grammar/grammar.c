@@ -2,13 +2,15 @@
 
 #include <string.h>
 
+#include "../base/digraph.h"
+
 static void index_productions(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch) {
-  ll1_Ints rules = {0};
-  ll1_Ints uses = {0};
+  ll1_Edges rules = {0};
+  ll1_Edges uses = {0};
   size_t size = self->marked.count + self->productions.count;
   LL1_RESERVE(pool, &self->rhs, size);
   LL1_RESERVE(pool, &self->owners, size);
-  LL1_RESERVE(scratch, &uses, size * 2);
+  LL1_RESERVE(scratch, &uses, size);
   for (int32_t p = 0; p < (int32_t)self->productions.count; p++) {
     ll1_Production *production = &self->productions.items[p];
     production->start = (int32_t)self->rhs.count;
@@ -115,7 +117,7 @@ static ll1_Word *new_sets(const ll1_Grammar *self, ll1_Pool *pool, size_t count)
 static void find_first(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch) {
   self->first = new_sets(self, pool, (size_t)self->symbols);
   for (int t = 0; t < self->terminals; t++) ll1_bits_add(self->first + (size_t)t * self->words, t);
-  ll1_Ints edges = {0};
+  ll1_Edges edges = {0};
   for (size_t p = 0; p < self->productions.count; p++) {
     const ll1_Production *production = &self->productions.items[p];
     for (const int32_t *at = self->rhs.items + production->start; *at >= 0; at++) {
@@ -124,12 +126,12 @@ static void find_first(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch) {
     }
   }
   ll1_Graph corners = ll1_graph_new(scratch, self->symbols, &edges);
-  self->rank = ll1_graph_close(&corners, pool, self->first, self->words);
+  self->rank = ll1_digraph_close(&corners, self->first, self->words, pool);
 
   self->left_recursive = LL1_NEW(pool, bool, self->symbols);
-  for (size_t i = 0; i < edges.count; i += 2) {
-    int32_t rule = edges.items[i];
-    if (self->rank[rule] == self->rank[edges.items[i + 1]]) self->left_recursive[rule] = true;
+  for (size_t i = 0; i < edges.count; i++) {
+    int32_t rule = edges.items[i].from;
+    if (self->rank[rule] == self->rank[edges.items[i].to]) self->left_recursive[rule] = true;
   }
   self->starts = new_sets(self, pool, self->productions.count);
   for (size_t p = 0; p < self->productions.count; p++) {
@@ -144,7 +146,7 @@ static ll1_Word *find_follow(const ll1_Grammar *self, bool strict, ll1_Pool *poo
   size_t words = self->words;
   ll1_Word *follow = new_sets(self, pool, (size_t)self->symbols);
   ll1_Word *trailer = new_sets(self, scratch, 1);
-  ll1_Ints edges = {0};
+  ll1_Edges edges = {0};
   ll1_bits_add(follow + (size_t)self->start * words, LL1_EOF);
   for (size_t p = 0; p < self->productions.count; p++) {
     const ll1_Production *production = &self->productions.items[p];
@@ -163,7 +165,7 @@ static ll1_Word *find_follow(const ll1_Grammar *self, bool strict, ll1_Pool *poo
     }
   }
   ll1_Graph ends = ll1_graph_new(scratch, self->symbols, &edges);
-  ll1_graph_close(&ends, scratch, follow, words);
+  ll1_digraph_close(&ends, follow, words, scratch);
   return follow;
 }
 

@@ -67,7 +67,7 @@ static int32_t chain_length(const ll1_LlTable *self, int32_t prediction) {
  * prediction to it, so that the driver looks up once for the whole chain. */
 static void chain_row(ll1_LlTable *self, ll1_Pool *pool, ll1_Interner *chains, int rule) {
   const ll1_Grammar *grammar = self->grammar;
-  size_t first_chain = self->predictions.count - chains->entries.count;
+  size_t first_chain = self->predictions.count - (size_t)ll1_interner_count(chains);
   uint16_t *row = self->cells + ll1_ll_table_row(self, rule);
   LL1_EACH_BIT(terminal, ll1_grammar_first(grammar, rule), grammar->words) {
     int32_t production = self->predictions.items[row[terminal]].production;
@@ -89,13 +89,13 @@ static void chain_row(ll1_LlTable *self, ll1_Pool *pool, ll1_Interner *chains, i
 
 static void chain_rows(ll1_LlTable *self, ll1_Pool *pool, ll1_Pool *scratch) {
   const ll1_Grammar *grammar = self->grammar;
-  ll1_Ints edges = {0};
+  ll1_Edges edges = {0};
   for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
     ll1_edges_add(scratch, &edges, grammar->rank[rule], rule);
   }
   ll1_Graph by_rank = ll1_graph_new(scratch, grammar->symbols + 1, &edges);
   ll1_Interner chains = {.pool = scratch};
-  for (size_t i = 0; i < edges.count / 2; i++) chain_row(self, pool, &chains, by_rank.targets[i]);
+  for (size_t i = 0; i < edges.count; i++) chain_row(self, pool, &chains, by_rank.targets[i]);
 }
 
 static bool has_left_recursion(const ll1_Grammar *grammar) {

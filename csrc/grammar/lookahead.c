@@ -131,7 +131,8 @@ static void find_moves(ll1_LookaheadSearch *self, int wanted) {
     ll1_ints_sort(threads->items, threads->count);
     for (size_t j = 0; j < threads->count; j++) {
       if (j > 0 && threads->items[j] == threads->items[j - 1]) continue;
-      ll1_edges_add(self->scratch, &self->moves, self->alive.items[i], threads->items[j]);
+      LL1_PUSH(self->scratch, &self->moves, self->alive.items[i]);
+      LL1_PUSH(self->scratch, &self->moves, threads->items[j]);
     }
     threads->count = 0;
   }

@@ -207,3 +207,20 @@ ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *gram
   self->steps = steps;
   return spread(self, index_of, true);
 }
+
+int32_t ll1_lr_automaton_busiest_rule(const ll1_LrAutomaton *self) {
+  const ll1_Grammar *grammar = self->grammar;
+  size_t *counts = LL1_NEW(self->pool, size_t, grammar->symbols);
+  for (int32_t state = 0; (size_t)state < self->nodes.count; state++) {
+    const int32_t *kernel = ll1_interner_items(&self->cores, self->nodes.items[state].core);
+    for (size_t i = 0; i < kernel_size(self, state); i++) {
+      if ((size_t)kernel[i] >= grammar->rhs.count) continue;
+      counts[grammar->productions.items[grammar->owners.items[kernel[i]]].lhs]++;
+    }
+  }
+  int32_t busiest = grammar->start;
+  for (int32_t rule = grammar->terminals; rule < grammar->symbols; rule++) {
+    if (counts[rule] > counts[busiest]) busiest = rule;
+  }
+  return busiest;
+}

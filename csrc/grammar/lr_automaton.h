@@ -44,6 +44,9 @@ typedef struct {
 LL1_INTERNAL ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar,
                                                long steps, ll1_Pool *pool);
 
+/* The rule with the most kernel items in the states so far, which is to blame for their size. */
+LL1_INTERNAL int32_t ll1_lr_automaton_busiest_rule(const ll1_LrAutomaton *self);
+
 /* Fills `items` for a state. */
 LL1_INTERNAL void ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t state);
 

@@ -214,7 +214,10 @@ void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long step
   Builder builder = {.table = self, .pool = pool, .scratch = scratch};
   self->grammar = grammar;
   self->excess = ll1_lr_automaton_build(&builder.automaton, grammar, steps, scratch);
-  if (self->excess) return;
+  if (self->excess) {
+    self->blamed_rule = ll1_lr_automaton_busiest_rule(&builder.automaton);
+    return;
+  }
   builder.numbers = LL1_NEW(scratch, int32_t, builder.automaton.nodes.count);
   builder.actions = LL1_NEW(scratch, int32_t, grammar->symbols);
   builder.reducers = LL1_NEW(scratch, int32_t, grammar->symbols);
@@ -226,4 +229,5 @@ void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long step
     add_state(&builder, state, &taken);
     if (self->cells.count > LL1_MAX_LR_CELLS) self->excess = LL1_TOO_MANY_CELLS;
   }
+  if (self->excess) self->blamed_rule = ll1_lr_automaton_busiest_rule(&builder.automaton);
 }

@@ -39,6 +39,7 @@ typedef struct {
   ll1_LrConflicts conflicts;
   ll1_LrConflicts losses; /* where precedence rules out a rival that is no operator */
   ll1_Excess excess;      /* with one, it must not be used */
+  int32_t blamed_rule;    /* the rule that is most to blame for the excess */
 } ll1_LrTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. It gives up after `steps` steps. */

@@ -1,78 +1,110 @@
 #include "fast_table.h"
 
-#include <string.h>
-
 /* Vectors pay for a range as wide as the letters. For digits they measure no faster. */
-enum { SHORTEST_RUN = 20 };
+enum { NARROWEST_LOOP = 20 };
 
-/* The fast table's entry for a token that ends in a state. */
-static uint16_t fast_ending(const ll1_Lexicon *self, int number) {
-  const ll1_LexicalState *state = &self->states[number];
-  if (state->rule < 0 || state->fallback || !ll1_rule_is_plain(&self->rules.items[state->rule])) {
-    return LL1_FAST_DONE | LL1_NO_TOKEN;
-  }
-  int terminal = self->rules.items[state->rule].terminal;
-  return (uint16_t)(LL1_FAST_DONE | (terminal == LL1_NO_TOKEN ? LL1_FAST_SKIP : terminal));
-}
-
-static void fill_rows(ll1_Lexicon *self, ll1_Pool *pool) {
-  const ll1_Dfa *dfa = &self->dfa;
-  self->fast = LL1_NEW(pool, uint16_t, (size_t)dfa->states * 256);
+/* For each state, finds the cell for a byte that leads to it. Where no byte leads on from there,
+ * the match is complete, and the scan need not look at another byte to learn that. */
+static const uint16_t *find_arrivals(const ll1_Dfa *dfa, const uint16_t *outcomes,
+                                     ll1_Pool *scratch) {
+  uint16_t *arrivals = LL1_NEW(scratch, uint16_t, dfa->states);
   for (int state = 0; state < dfa->states; state++) {
-    uint16_t entries[256];
-    uint16_t ending = fast_ending(self, state);
-    for (int c = 0; c < dfa->classes; c++) {
-      uint16_t target = ll1_dfa_row(dfa, state)[c];
-      if (target == LL1_DEAD) {
-        entries[c] = ending;
-      } else {
-        entries[c] =
-            self->states[target].final ? fast_ending(self, target) | LL1_FAST_TAKEN : target;
+    if (ll1_dfa_is_final(dfa, state)) {
+      arrivals[state] = LL1_FAST_DONE | LL1_FAST_TAKEN | outcomes[state];
+    } else {
+      arrivals[state] = (uint16_t)state;
+    }
+  }
+  return arrivals;
+}
+
+static void fill_row(ll1_FastTable *self, const ll1_Dfa *dfa, int state, uint16_t outcome,
+                     const uint16_t *arrivals) {
+  const uint16_t *targets = ll1_dfa_row(dfa, state);
+  uint16_t by_class[LL1_BYTE_VALUES];
+  for (int c = 0; c < dfa->classes; c++) {
+    if (targets[c] == LL1_DEAD) {
+      by_class[c] = LL1_FAST_DONE | outcome;
+    } else {
+      by_class[c] = arrivals[targets[c]];
+    }
+  }
+  uint16_t *row = self->cells + (size_t)state * LL1_BYTE_VALUES;
+  row[0] = LL1_FAST_DONE | LL1_NO_TOKEN;
+  for (int byte = 1; byte < LL1_BYTE_VALUES; byte++) row[byte] = by_class[dfa->class_of[byte]];
+}
+
+typedef struct {
+  int first, last;
+} Span;
+
+/* Finds the widest span of bytes on which a state loops, but for a few holes inside it. The window
+ * from `low` to `high` never starts with a hole, nor holds too many. */
+static Span widest_loop(const uint16_t *row, int state) {
+  Span widest = {0, 0};
+  int low = 1;
+  int holes = 0;
+  for (int high = 1; high < LL1_BYTE_VALUES; high++) {
+    if (row[high] != state) {
+      holes++;
+      while (low <= high && (holes > LL1_MAX_HOLES || row[low] != state)) {
+        if (row[low] != state) holes--;
+        low++;
       }
-    }
-    uint16_t *row = self->fast + (size_t)state * 256;
-    for (int byte = 1; byte < 256; byte++) row[byte] = entries[dfa->class_of[byte]];
-    row[0] = LL1_FAST_DONE | LL1_NO_TOKEN;
-  }
-}
-
-/* Finds the widest range by sliding a window. A hole that is not needed stays 0, which ends any
- * run. */
-static const ll1_Run *find_run(const uint16_t *row, int state, ll1_Pool *pool) {
-  int first = 0;
-  int last = 0;
-  for (int low = 1, high = 1, holes = 0; high < 256; high++) {
-    holes += row[high] != state;
-    for (; low <= high && (holes > 2 || row[low] != state); low++) holes -= row[low] != state;
-    if (row[high] == state && high - low > last - first) {
-      first = low;
-      last = high;
+    } else if (high - low > widest.last - widest.first) {
+      widest = (Span){low, high};
     }
   }
-  if (last - first < SHORTEST_RUN) return NULL;
-  ll1_Run *run = LL1_NEW(pool, ll1_Run, 1);
-  memset(run->bias, 0x80 - first, sizeof run->bias);
-  memset(run->last, 0x80 - first + last, sizeof run->last);
-  for (int byte = first, holes = 0; byte < last; byte++) {
-    if (row[byte] != state) memset(run->holes[holes++], byte, sizeof *run->holes);
-  }
-  return run;
+  return widest;
 }
 
-static bool is_blank(const ll1_Lexicon *self, int state) {
-  const uint16_t *start = ll1_lexicon_fast_row(self, self->dfa.starts[0]);
-  const uint16_t *row = ll1_lexicon_fast_row(self, state);
-  for (int byte = 1; byte < 256; byte++) {
-    if (row[byte] != (start[byte] == state ? state : LL1_FAST_DONE | LL1_FAST_SKIP)) return false;
+static const ll1_ByteRange *find_loop(const uint16_t *row, int state, ll1_Pool *pool) {
+  Span span = widest_loop(row, state);
+  if (span.last - span.first < NARROWEST_LOOP) return NULL;
+  ll1_ByteRange *range = LL1_NEW(pool, ll1_ByteRange, 1);
+  ll1_byte_range_set_ends(range, span.first, span.last);
+  int holes = 0;
+  for (int byte = span.first; byte < span.last; byte++) {
+    if (row[byte] == state) continue;
+    ll1_byte_range_set_hole(range, holes, byte);
+    holes++;
   }
-  return self->modes == 1 && ll1_dfa_step(&self->dfa, state, 0) == LL1_DEAD;
+  return range;
 }
 
-void ll1_fast_table_build(ll1_Lexicon *self, ll1_Pool *pool) {
-  fill_rows(self, pool);
-  self->runs = LL1_NEW(pool, const ll1_Run *, self->dfa.states);
-  for (int state = 1; state < self->dfa.states; state++) {
-    self->runs[state] = find_run(ll1_lexicon_fast_row(self, state), state, pool);
-    if (is_blank(self, state)) self->blank = (unsigned)state;
+/* Whether a state loops on just the bytes that lead to it from the start, and on any other byte
+ * ends as skipped text. The scan can then pass those bytes without leaving the start row. */
+static bool is_blank(const ll1_FastTable *self, const ll1_Dfa *dfa, int state) {
+  if (dfa->modes != 1 || ll1_dfa_step(dfa, state, 0) != LL1_DEAD) return false;
+  const uint16_t *start = ll1_fast_table_row(self, dfa->starts[0]);
+  const uint16_t *row = ll1_fast_table_row(self, (unsigned)state);
+  for (int byte = 1; byte < LL1_BYTE_VALUES; byte++) {
+    int needed = start[byte] == state ? state : LL1_FAST_DONE | LL1_FAST_SKIP;
+    if (row[byte] != needed) return false;
+  }
+  return true;
+}
+
+static bool has_edge_to_itself(const ll1_Dfa *dfa, int state) {
+  const uint16_t *targets = ll1_dfa_row(dfa, state);
+  for (int c = 0; c < dfa->classes; c++) {
+    if (targets[c] == state) return true;
+  }
+  return false;
+}
+
+void ll1_fast_table_build(ll1_FastTable *self, const ll1_Dfa *dfa, const uint16_t *outcomes,
+                          ll1_Pool *pool, ll1_Pool *scratch) {
+  const uint16_t *arrivals = find_arrivals(dfa, outcomes, scratch);
+  self->cells = LL1_NEW(pool, uint16_t, (size_t)dfa->states * LL1_BYTE_VALUES);
+  for (int state = 0; state < dfa->states; state++) {
+    fill_row(self, dfa, state, outcomes[state], arrivals);
+  }
+  self->loops = LL1_NEW(pool, const ll1_ByteRange *, dfa->states);
+  for (int state = LL1_DEAD + 1; state < dfa->states; state++) {
+    if (has_edge_to_itself(dfa, state)) {
+      self->loops[state] = find_loop(ll1_fast_table_row(self, (unsigned)state), state, pool);
+    }
+    if (is_blank(self, dfa, state)) self->blank = (unsigned)state;
   }
 }

@@ -1,166 +1,174 @@
+/* Several rules can match in one state of the DFA. This file settles which of them wins: a literal
+ * beats a pattern, and then a higher priority beats a lower. Anything else is a tie, and a problem.
+ *
+ * With the literal `if` and the patterns `%l+` and `%x+`, the literal wins after "if". After "a"
+ * the two patterns tie, unless one has a higher priority. */
 #include "lexicon.h"
 
-#include "fast_table.h"
+#include "witness.h"
 
 /* Enough to explain a lexer, and a bound on the search for pairs that are already reported. */
 enum { MAX_TIES = 50 };
 
-static ll1_Graph compile_rules(ll1_Lexicon *self, ll1_Nfa *nfa, ll1_Pool *pool) {
-  ll1_Ints entries = {0};
-  for (int32_t r = 0; r < (int32_t)self->rules.count; r++) {
-    const ll1_LexicalRule *rule = &self->rules.items[r];
-    ll1_Pattern pattern = {LL1_PATTERN_OK, 0, {0, 0}};
-    if (rule->literal) {
-      pattern.piece = ll1_nfa_text(nfa, rule->text, rule->length, rule->fold);
-    } else {
-      size_t nodes = nfa->nodes.count;
-      pattern = ll1_pattern_compile(nfa, rule->text, rule->length);
-      if (pattern.fault != LL1_PATTERN_OK) nfa->nodes.count = nodes;
-    }
-    if (pattern.fault != LL1_PATTERN_OK) {
-      LL1_PUSH(pool, &self->problems,
-               (ll1_LexicalProblem){.kind = LL1_BAD_PATTERN, .rule = r, .pattern = pattern});
-      continue;
-    }
-    int32_t entry = ll1_nfa_finish(nfa, pattern.piece, r);
-    for (int mode = 0; mode < self->modes; mode++) {
-      if (rule->modes >> mode & 1) ll1_edges_add(nfa->pool, &entries, mode, entry);
-    }
-  }
-  return ll1_graph_new(nfa->pool, self->modes, &entries);
+static bool outranks(const ll1_LexicalRule *rule, const ll1_LexicalRule *rival) {
+  if (rule->literal != rival->literal) return rule->literal;
+  return rule->priority > rival->priority;
 }
 
-/* Orders rules that match the same text. */
-static int compare_rules(const ll1_LexicalRule *a, const ll1_LexicalRule *b) {
-  if (a->literal != b->literal) return a->literal ? 1 : -1;
-  return (a->priority > b->priority) - (a->priority < b->priority);
+/* The better of the best rule so far, if there is one, and another. A tie keeps the first. */
+static int32_t better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule) {
+  if (best == LL1_NO_RULE) return rule;
+  return outranks(&self->rules.items[rule], &self->rules.items[best]) ? rule : best;
 }
 
-/* How well a byte reads in an example: letters and digits, then other printable ASCII. */
-static int legibility(int byte) {
-  if ((byte >= 'a' && byte <= 'z') || (byte >= '0' && byte <= '9')) return 3;
-  if (byte >= ' ' && byte <= '~') return 2;
-  return byte == '\n';
-}
-
-/* Finds a shortest text that leads to a state. States are numbered breadth first, so the lowest
- * state with a way to it is its parent on such a path. */
-static void find_text(const ll1_Dfa *dfa, int modes, int state, ll1_LexicalProblem *problem,
-                      ll1_Pool *pool) {
-  int32_t *parents = LL1_NEW(pool, int32_t, dfa->states);
-  uint8_t *text = LL1_NEW(pool, uint8_t, dfa->states);
-  for (int from = state - 1; from > 0; from--) {
-    for (int c = 0; c < dfa->classes; c++) parents[ll1_dfa_row(dfa, from)[c]] = from;
-  }
-  for (int mode = 0; mode < modes; mode++) parents[dfa->starts[mode]] = 0;
-  size_t start = (size_t)dfa->states;
-  for (; parents[state]; state = parents[state]) {
-    int best = -1;
-    for (int byte = 0; byte < 256; byte++) {
-      if (ll1_dfa_step(dfa, parents[state], (uint8_t)byte) != state) continue;
-      if (best < 0 || legibility(byte) > legibility(best)) best = byte;
-    }
-    text[--start] = (uint8_t)best;
-  }
-  problem->text = text + start;
-  problem->length = (size_t)dfa->states - start;
-  pool->release(pool, parents);
-}
-
-static void report(ll1_Lexicon *self, ll1_Pool *pool, ll1_LexicalProblem problem, int state) {
-  if (problem.kind == LL1_TIE && self->problems.count >= MAX_TIES) return;
-  for (size_t i = 0; i < self->problems.count; i++) {
-    const ll1_LexicalProblem *known = &self->problems.items[i];
-    if (known->kind == problem.kind && known->rule == problem.rule &&
-        known->rival == problem.rival) {
-      return;
-    }
-  }
-  if (problem.kind == LL1_TIE) find_text(&self->dfa, self->modes, state, &problem, pool);
-  LL1_PUSH(pool, &self->problems, problem);
-}
-
-/* The best rule that matches in a state, or -1. With `names_only`, literals do not count. */
-static int32_t best_rule(const ll1_Lexicon *self, int state, bool names_only) {
-  const ll1_LexicalRule *rules = self->rules.items;
-  int32_t best = -1;
-  LL1_EACH_EDGE(r, &self->dfa.accepts, state) {
-    if (names_only && rules[*r].literal) continue;
-    if (best < 0 || compare_rules(&rules[*r], &rules[best]) > 0) best = *r;
-  }
+static int32_t find_winner(const ll1_Lexicon *self, int state) {
+  int32_t best = LL1_NO_RULE;
+  LL1_EACH_EDGE(rule, &self->dfa.accepts, state) best = better_rule(self, best, *rule);
   return best;
 }
 
-static void settle_state(ll1_Lexicon *self, ll1_Pool *pool, int number) {
-  const ll1_LexicalRule *rules = self->rules.items;
-  ll1_LexicalState *state = &self->states[number];
-  state->goal = state->rule = best_rule(self, number, false);
-  state->final = true;
-  for (int c = 0; c < self->dfa.classes; c++) {
-    if (ll1_dfa_row(&self->dfa, number)[c] != LL1_DEAD) state->final = false;
+/* The terminal that would win in a state if there were no literals, or LL1_NO_TOKEN. */
+static uint16_t find_fallback(const ll1_Lexicon *self, int state) {
+  int32_t best = LL1_NO_RULE;
+  LL1_EACH_EDGE(rule, &self->dfa.accepts, state) {
+    if (!self->rules.items[*rule].literal) best = better_rule(self, best, *rule);
   }
-  if (state->rule < 0) return;
-  const ll1_LexicalRule *winner = &rules[state->rule];
-  int32_t name = winner->soft ? best_rule(self, number, true) : -1;
-  if (name >= 0) state->fallback = (uint16_t)rules[name].terminal;
-  for (int mode = 0; mode < self->modes; mode++) {
-    if (self->dfa.starts[mode] == number) return;
-  }
-  LL1_EACH_EDGE(r, &self->dfa.accepts, number) {
-    if (*r == state->rule || compare_rules(winner, &rules[*r]) != 0) continue;
-    if (rules[*r].terminal == winner->terminal && ll1_rule_is_plain(winner) &&
-        ll1_rule_is_plain(&rules[*r]))
-      continue;
-    report(self, pool, (ll1_LexicalProblem){.kind = LL1_TIE, .rule = state->rule, .rival = *r},
-           number);
+  if (best == LL1_NO_RULE) return LL1_NO_TOKEN;
+  return (uint16_t)self->rules.items[best].terminal;
+}
+
+static void settle_states(ll1_Lexicon *self, ll1_Pool *pool) {
+  self->states = LL1_NEW(pool, ll1_LexicalState, self->dfa.states);
+  for (int number = 0; number < self->dfa.states; number++) {
+    ll1_LexicalState *state = &self->states[number];
+    state->rule = find_winner(self, number);
+    state->goal = state->rule;
+    state->final = ll1_dfa_is_final(&self->dfa, number);
+    if (state->rule != LL1_NO_RULE && self->rules.items[state->rule].soft) {
+      state->fallback = find_fallback(self, number);
+    }
   }
 }
 
-/* Spreads each rule backwards, breadth first, from the states where it wins. */
-static void find_goals(ll1_Lexicon *self, ll1_Pool *scratch) {
-  const ll1_Dfa *dfa = &self->dfa;
-  ll1_Ints edges = {0};
-  ll1_Ints queue = {0};
-  for (int state = 1; state < dfa->states; state++) {
-    if (self->states[state].rule >= 0) {
-      LL1_PUSH(scratch, &queue, state);
-      continue;
+static bool is_reported(const ll1_Lexicon *self, const ll1_LexicalProblem *problem) {
+  for (size_t i = 0; i < self->problems.count; i++) {
+    const ll1_LexicalProblem *known = &self->problems.items[i];
+    if (known->kind != problem->kind) continue;
+    if (known->rule == problem->rule && known->rival == problem->rival) return true;
+  }
+  return false;
+}
+
+static void report_empty_matches(ll1_Lexicon *self, ll1_Pool *pool) {
+  for (int mode = 0; mode < self->modes; mode++) {
+    LL1_EACH_EDGE(rule, &self->dfa.accepts, self->dfa.starts[mode]) {
+      ll1_LexicalProblem problem = {.kind = LL1_MATCHES_EMPTY, .rule = *rule};
+      if (!is_reported(self, &problem)) LL1_PUSH(pool, &self->problems, problem);
     }
+  }
+}
+
+static bool is_start(const ll1_Lexicon *self, int state) {
+  for (int mode = 0; mode < self->modes; mode++) {
+    if (self->dfa.starts[mode] == state) return true;
+  }
+  return false;
+}
+
+/* Whether it makes no difference which of two rules matches, as with two plain skip patterns. */
+static bool have_same_effect(const ll1_LexicalRule *rule, const ll1_LexicalRule *rival) {
+  return rule->terminal == rival->terminal && ll1_rule_is_plain(rule) && ll1_rule_is_plain(rival);
+}
+
+/* A tie in a start state is over the empty text, which is a problem of its own. */
+static void report_ties(ll1_Lexicon *self, int state, ll1_Pool *pool) {
+  const ll1_LexicalRule *rules = self->rules.items;
+  int32_t winner = self->states[state].rule;
+  LL1_EACH_EDGE(rival, &self->dfa.accepts, state) {
+    if (*rival == winner || outranks(&rules[winner], &rules[*rival])) continue;
+    if (have_same_effect(&rules[winner], &rules[*rival])) continue;
+    if (self->problems.count >= MAX_TIES || is_start(self, state)) return;
+    ll1_LexicalProblem problem = {.kind = LL1_TIE, .rule = winner, .rival = *rival};
+    if (is_reported(self, &problem)) continue;
+    problem.text = ll1_witness(&self->dfa, state, pool, &problem.length);
+    LL1_PUSH(pool, &self->problems, problem);
+  }
+}
+
+/* The graph from each state to the states with no winner that have an edge to it. */
+static ll1_Graph find_predecessors(const ll1_Lexicon *self, ll1_Pool *scratch) {
+  const ll1_Dfa *dfa = &self->dfa;
+  ll1_Edges edges = {0};
+  for (int state = LL1_DEAD + 1; state < dfa->states; state++) {
+    if (self->states[state].rule != LL1_NO_RULE) continue;
     const uint16_t *row = ll1_dfa_row(dfa, state);
     for (int c = 0; c < dfa->classes; c++) {
-      if (row[c] != LL1_DEAD && (c == 0 || row[c] != row[c - 1])) {
-        ll1_edges_add(scratch, &edges, row[c], state);
-      }
+      if (row[c] == LL1_DEAD) continue;
+      bool repeats = c > 0 && row[c] == row[c - 1];
+      if (!repeats) ll1_edges_add(scratch, &edges, row[c], state);
     }
   }
-  ll1_Graph sources = ll1_graph_new(scratch, dfa->states, &edges);
+  return ll1_graph_new(scratch, dfa->states, &edges);
+}
+
+/* Spreads each rule backwards, breadth first, from the states where it wins. That lets an error
+ * inside a string that is never closed name the string's token. */
+static void find_goals(ll1_Lexicon *self, ll1_Pool *scratch) {
+  ll1_Graph predecessors = find_predecessors(self, scratch);
+  ll1_Ints queue = {0};
+  for (int state = 0; state < self->dfa.states; state++) {
+    if (self->states[state].rule != LL1_NO_RULE) LL1_PUSH(scratch, &queue, state);
+  }
   for (size_t i = 0; i < queue.count; i++) {
     int32_t state = queue.items[i];
-    LL1_EACH_EDGE(source, &sources, state) {
-      if (self->states[*source].goal >= 0) continue;
-      self->states[*source].goal = self->states[state].goal;
-      LL1_PUSH(scratch, &queue, *source);
+    LL1_EACH_EDGE(before, &predecessors, state) {
+      if (self->states[*before].goal != LL1_NO_RULE) continue;
+      self->states[*before].goal = self->states[state].goal;
+      LL1_PUSH(scratch, &queue, *before);
     }
   }
+}
+
+/* What the fast table gives for a match that ends in a state. */
+static uint16_t fast_outcome(const ll1_Lexicon *self, const ll1_LexicalState *state) {
+  if (state->rule == LL1_NO_RULE || state->fallback != LL1_NO_TOKEN) return LL1_NO_TOKEN;
+  const ll1_LexicalRule *rule = &self->rules.items[state->rule];
+  if (!ll1_rule_is_plain(rule)) return LL1_NO_TOKEN;
+  if (rule->terminal == LL1_NO_TOKEN) return LL1_FAST_SKIP;
+  return (uint16_t)rule->terminal;
+}
+
+static void build_fast_table(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
+  uint16_t *outcomes = LL1_NEW(scratch, uint16_t, self->dfa.states);
+  for (int state = 0; state < self->dfa.states; state++) {
+    outcomes[state] = fast_outcome(self, &self->states[state]);
+  }
+  ll1_fast_table_build(&self->fast_table, &self->dfa, outcomes, pool, scratch);
+  self->fast = ll1_fast_table_row(&self->fast_table, LL1_DEAD);
 }
 
 void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
-  ll1_Nfa nfa = {.pool = scratch, .set_numbers = {.pool = scratch}};
-  ll1_Graph entries = compile_rules(self, &nfa, pool);
+  ll1_Nfa nfa = ll1_nfa_new(scratch);
+  ll1_Graph entries = ll1_rules_compile(&self->rules, self->modes, &nfa, &self->problems, pool);
   ll1_Excess excess = ll1_dfa_build(&self->dfa, &nfa, &entries, pool, scratch);
-  if (excess) {
-    LL1_PUSH(pool, &self->problems, (ll1_LexicalProblem){.kind = LL1_TOO_LARGE, .excess = excess});
+  if (excess != LL1_WITHIN_LIMITS) {
+    ll1_LexicalProblem problem = {
+        .kind = LL1_TOO_LARGE, .rule = self->dfa.blamed_rule, .excess = excess};
+    LL1_PUSH(pool, &self->problems, problem);
     return;
   }
-  for (int mode = 0; mode < self->modes; mode++) {
-    LL1_EACH_EDGE(r, &self->dfa.accepts, self->dfa.starts[mode]) {
-      report(self, pool, (ll1_LexicalProblem){.kind = LL1_MATCHES_EMPTY, .rule = *r}, 0);
-    }
-  }
-  self->states = LL1_NEW(pool, ll1_LexicalState, self->dfa.states);
-  for (int state = 0; state < self->dfa.states; state++) settle_state(self, pool, state);
+  settle_states(self, pool);
+  report_empty_matches(self, pool);
+  for (int state = 0; state < self->dfa.states; state++) report_ties(self, state, pool);
   find_goals(self, scratch);
-  ll1_fast_table_build(self, pool);
+  build_fast_table(self, pool, scratch);
+}
+
+static bool gives_skip_or_one_of(const ll1_Lexicon *self, int state, const ll1_Word *terminals) {
+  int32_t rule = self->states[state].rule;
+  if (rule == LL1_NO_RULE) return false;
+  int terminal = self->rules.items[rule].terminal;
+  return terminal == LL1_NO_TOKEN || ll1_bits_has(terminals, terminal);
 }
 
 bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state, const ll1_Word *terminals,
@@ -168,19 +176,19 @@ bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state, const ll1_Word *
   bool *seen = LL1_NEW(pool, bool, self->dfa.states);
   int32_t *work = LL1_NEW(pool, int32_t, self->dfa.states);
   size_t count = 0;
-  bool found = false;
   work[count++] = state;
-  seen[state] = seen[LL1_DEAD] = true;
+  seen[state] = true;
+  seen[LL1_DEAD] = true;
+
+  bool found = false;
   while (count > 0 && !found) {
-    state = work[--count];
-    if (self->states[state].rule >= 0) {
-      int terminal = self->rules.items[self->states[state].rule].terminal;
-      found = terminal == LL1_NO_TOKEN || ll1_bits_has(terminals, terminal);
-    }
+    int reached = work[--count];
+    found = gives_skip_or_one_of(self, reached, terminals);
+    const uint16_t *row = ll1_dfa_row(&self->dfa, reached);
     for (int c = 0; c < self->dfa.classes; c++) {
-      int target = ll1_dfa_row(&self->dfa, state)[c];
-      if (!seen[target]) work[count++] = target;
-      seen[target] = true;
+      if (seen[row[c]]) continue;
+      seen[row[c]] = true;
+      work[count++] = row[c];
     }
   }
   pool->release(pool, seen);

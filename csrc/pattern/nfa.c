@@ -2,22 +2,59 @@
 
 #include <string.h>
 
-#include "../base/utf8.h"
+#include "../base/ascii.h"
 
-static ll1_Piece add_node(ll1_Nfa *self, ll1_NfaKind kind, int32_t next, int32_t other) {
-  int32_t node = (int32_t)self->nodes.count;
-  LL1_PUSH(self->pool, &self->nodes, (ll1_NfaNode){kind, next, other});
-  return (ll1_Piece){node, node};
+void ll1_byte_set_add_range(ll1_ByteSet *self, uint32_t low, uint32_t high) {
+  for (uint32_t byte = low; byte <= high; byte++) ll1_bits_add(self->bits, (int)byte);
 }
 
-ll1_Piece ll1_nfa_empty(ll1_Nfa *self) { return add_node(self, LL1_NFA_EMPTY, -1, 0); }
+void ll1_byte_set_invert(ll1_ByteSet *self) {
+  for (int i = 0; i < LL1_BYTE_SET_WORDS; i++) self->bits[i] = ~self->bits[i];
+}
 
-ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set) {
+/* Returns the piece that is just the new node. */
+static ll1_Piece add_node(ll1_Nfa *self, ll1_NfaNode node) {
+  int32_t number = (int32_t)self->nodes.count;
+  LL1_PUSH(self->pool, &self->nodes, node);
+  return (ll1_Piece){number, number};
+}
+
+static int32_t set_number(ll1_Nfa *self, const ll1_ByteSet *set) {
   int32_t key[sizeof *set / sizeof(int32_t)];
   memcpy(key, set, sizeof key);
-  int32_t number = ll1_interner_add(&self->set_numbers, key, sizeof key / sizeof *key);
+  int32_t number = ll1_interner_add(&self->set_numbers, key, LL1_COUNT(key));
   if ((size_t)number == self->sets.count) LL1_PUSH(self->pool, &self->sets, *set);
-  return add_node(self, LL1_NFA_BYTE, -1, number);
+  return number;
+}
+
+ll1_Piece ll1_nfa_empty(ll1_Nfa *self) {
+  return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_EMPTY, .next = LL1_NO_NODE});
+}
+
+ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set) {
+  int32_t number = set_number(self, set);
+  return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_BYTE, .next = LL1_NO_NODE, .set = number});
+}
+
+ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length) {
+  ll1_Piece piece = ll1_nfa_empty(self);
+  for (size_t i = 0; i < length; i++) {
+    ll1_ByteSet set = {{0}};
+    ll1_bits_add(set.bits, text[i]);
+    piece = ll1_nfa_sequence(self, piece, ll1_nfa_bytes(self, &set));
+  }
+  return piece;
+}
+
+ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size_t length) {
+  ll1_Piece piece = ll1_nfa_empty(self);
+  for (size_t i = 0; i < length; i++) {
+    ll1_ByteSet set = {{0}};
+    ll1_bits_add(set.bits, ll1_ascii_lower(text[i]));
+    ll1_bits_add(set.bits, ll1_ascii_upper(text[i]));
+    piece = ll1_nfa_sequence(self, piece, ll1_nfa_bytes(self, &set));
+  }
+  return piece;
 }
 
 ll1_Piece ll1_nfa_sequence(ll1_Nfa *self, ll1_Piece first, ll1_Piece second) {
@@ -29,66 +66,38 @@ ll1_Piece ll1_nfa_either(ll1_Nfa *self, ll1_Piece first, ll1_Piece second) {
   ll1_Piece join = ll1_nfa_empty(self);
   ll1_nfa_sequence(self, first, join);
   ll1_nfa_sequence(self, second, join);
-  return (ll1_Piece){add_node(self, LL1_NFA_SPLIT, first.start, second.start).start, join.end};
+  ll1_NfaNode node = {.kind = LL1_NFA_SPLIT, .next = first.start, .branch = second.start};
+  ll1_Piece split = add_node(self, node);
+  return (ll1_Piece){split.start, join.end};
 }
 
-ll1_Piece ll1_nfa_repeat(ll1_Nfa *self, ll1_Piece piece, uint8_t how) {
-  if (how == '?') return ll1_nfa_either(self, piece, ll1_nfa_empty(self));
-  ll1_Piece loop = add_node(self, how == '-' ? LL1_NFA_LAZY : LL1_NFA_SPLIT, -1, piece.start);
-  ll1_Piece once = ll1_nfa_sequence(self, piece, loop);
-  return how == '+' ? once : loop;
+ll1_Piece ll1_nfa_optional(ll1_Nfa *self, ll1_Piece piece) {
+  return ll1_nfa_either(self, piece, ll1_nfa_empty(self));
 }
 
-void ll1_byte_set_add_range(ll1_ByteSet *self, uint32_t low, uint32_t high) {
-  for (uint32_t byte = low; byte <= high; byte++) ll1_bits_add(self->bits, (int)byte);
+/* Adds a node that branches into a body, and to which the body comes back. */
+static ll1_Piece add_loop(ll1_Nfa *self, ll1_NfaKind kind, ll1_Piece body) {
+  ll1_NfaNode node = {.kind = kind, .next = LL1_NO_NODE, .branch = body.start};
+  ll1_Piece loop = add_node(self, node);
+  ll1_nfa_sequence(self, body, loop);
+  return loop;
 }
 
-ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length, bool fold) {
-  ll1_Piece piece = ll1_nfa_empty(self);
-  for (size_t i = 0; i < length; i++) {
-    ll1_ByteSet set = {{0}};
-    int lower = text[i] | 0x20;
-    ll1_bits_add(set.bits, text[i]);
-    if (fold && lower >= 'a' && lower <= 'z') ll1_bits_add(set.bits, text[i] ^ 0x20);
-    piece = ll1_nfa_sequence(self, piece, ll1_nfa_bytes(self, &set));
-  }
-  return piece;
+ll1_Piece ll1_nfa_zero_or_more(ll1_Nfa *self, ll1_Piece piece) {
+  return add_loop(self, LL1_NFA_SPLIT, piece);
 }
 
-/* The last character of a range's first part, if the range must be split before its encodings are
- * a product of byte ranges; otherwise `high`. */
-static uint32_t split_point(uint32_t low, uint32_t high) {
-  static const uint32_t last_of_width[] = {0x7F, 0x7FF, 0xFFFF};
-  for (int i = 0; i < 3; i++) {
-    if (low <= last_of_width[i] && last_of_width[i] < high) return last_of_width[i];
-  }
-  for (uint32_t tail = 0x3F; high > 0x7F && (low | tail) != (high | tail);
-       tail = tail << 6 | 0x3F) {
-    if ((low & tail) != 0) return low | tail;
-    if ((high & tail) != tail) return (high & ~tail) - 1;
-  }
-  return high;
+ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece) {
+  ll1_Piece loop = add_loop(self, LL1_NFA_SPLIT, piece);
+  return (ll1_Piece){piece.start, loop.end};
 }
 
-ll1_Piece ll1_nfa_characters(ll1_Nfa *self, uint32_t low, uint32_t high) {
-  uint32_t middle = split_point(low, high);
-  if (middle != high) {
-    ll1_Piece first = ll1_nfa_characters(self, low, middle);
-    return ll1_nfa_either(self, first, ll1_nfa_characters(self, middle + 1, high));
-  }
-  uint8_t lows[4];
-  uint8_t highs[4] = {0};
-  size_t width = ll1_utf8_encode(low, lows);
-  ll1_utf8_encode(high, highs);
-  ll1_Piece piece = ll1_nfa_empty(self);
-  for (size_t i = 0; i < width; i++) {
-    ll1_ByteSet set = {{0}};
-    ll1_byte_set_add_range(&set, lows[i], highs[i]);
-    piece = ll1_nfa_sequence(self, piece, ll1_nfa_bytes(self, &set));
-  }
-  return piece;
+ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece) {
+  return add_loop(self, LL1_NFA_LAZY, piece);
 }
 
 int32_t ll1_nfa_finish(ll1_Nfa *self, ll1_Piece piece, int32_t rule) {
-  return ll1_nfa_sequence(self, piece, add_node(self, LL1_NFA_ACCEPT, -1, rule)).start;
+  ll1_NfaNode node = {.kind = LL1_NFA_ACCEPT, .next = LL1_NO_NODE, .rule = rule};
+  ll1_nfa_sequence(self, piece, add_node(self, node));
+  return piece.start;
 }

@@ -1,57 +1,84 @@
-/* A byte automaton under construction, and the pieces that patterns are made of. */
+/* A nondeterministic automaton over bytes, and the pieces that it is put together from. This is
+ * Thompson's construction. The pattern `a(b|c)*` is made of these nodes, besides some empty ones:
+ *
+ *   BYTE a --> SPLIT --next--> ACCEPT
+ *               ^ |branch
+ *               | v
+ *               | SPLIT --> BYTE b --+
+ *               |   +-----> BYTE c --+
+ *               +--------------------+
+ */
 #ifndef LL1_NFA_H
 #define LL1_NFA_H
 
 #include "../base/bitset.h"
 #include "../base/interner.h"
 
+enum { LL1_BYTE_VALUES = 256, LL1_BYTE_SET_WORDS = LL1_BYTE_VALUES / LL1_WORD_BITS };
+
+typedef struct {
+  ll1_Word bits[LL1_BYTE_SET_WORDS];
+} ll1_ByteSet;
+
+/* Adds the bytes from `low` to `high`, which may be none. */
+LL1_INTERNAL void ll1_byte_set_add_range(ll1_ByteSet *self, uint32_t low, uint32_t high);
+
+LL1_INTERNAL void ll1_byte_set_invert(ll1_ByteSet *self);
+
 typedef enum {
   LL1_NFA_EMPTY, /* goes to `next` */
-  LL1_NFA_BYTE,  /* takes a byte of the set numbered `other` and goes to `next` */
-  LL1_NFA_SPLIT, /* goes to `next` and to `other` */
-  LL1_NFA_LAZY,  /* goes to `next`, and to `other` only until that way has matched */
-  LL1_NFA_ACCEPT /* completes the lexical rule numbered `other` */
+  LL1_NFA_BYTE,  /* takes a byte of `set` and goes to `next` */
+  LL1_NFA_SPLIT, /* goes to `next` and to `branch` */
+  LL1_NFA_LAZY,  /* goes to `next`, and to `branch` only until the way by `next` has matched */
+  LL1_NFA_ACCEPT /* completes a match of `rule` */
 } ll1_NfaKind;
+
+enum { LL1_NO_NODE = -1 };
 
 typedef struct {
   ll1_NfaKind kind;
-  int32_t next, other;
+  int32_t next;
+  union {
+    int32_t set;    /* an index of the NFA's `sets` */
+    int32_t branch; /* a node */
+    int32_t rule;   /* a lexical rule */
+  };
 } ll1_NfaNode;
 
-typedef struct {
-  ll1_Word bits[4];
-} ll1_ByteSet;
-
-/* Zeroed but for its pool and its interner's, it is empty. */
+/* All of its memory is in `pool`. */
 typedef struct {
   ll1_Pool *pool;
   LL1_ARRAY(ll1_NfaNode) nodes;
   LL1_ARRAY(ll1_ByteSet) sets; /* all distinct */
-  ll1_Interner set_numbers;
+  ll1_Interner set_numbers;    /* finds a set's index */
 } ll1_Nfa;
 
-/* A piece is entered at `start`, and left through the `next` of `end`, which is not set yet. */
+static inline ll1_Nfa ll1_nfa_new(ll1_Pool *pool) {
+  return (ll1_Nfa){.pool = pool, .set_numbers = {.pool = pool}};
+}
+
+/* A piece is entered at `start`, and left through the `next` of `end`, which is not set yet. A
+ * function that takes a piece uses it up. */
 typedef struct {
   int32_t start, end;
 } ll1_Piece;
 
+/* These match the empty text, one byte of a set, a text, and a text in any ASCII letter case. */
 LL1_INTERNAL ll1_Piece ll1_nfa_empty(ll1_Nfa *self);
 LL1_INTERNAL ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set);
+LL1_INTERNAL ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length);
+LL1_INTERNAL ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size_t length);
+
+/* These are a pattern's `ab`, `a|b`, `a?`, `a*`, `a+` and `a-`. */
 LL1_INTERNAL ll1_Piece ll1_nfa_sequence(ll1_Nfa *self, ll1_Piece first, ll1_Piece second);
 LL1_INTERNAL ll1_Piece ll1_nfa_either(ll1_Nfa *self, ll1_Piece first, ll1_Piece second);
+LL1_INTERNAL ll1_Piece ll1_nfa_optional(ll1_Nfa *self, ll1_Piece piece);
+LL1_INTERNAL ll1_Piece ll1_nfa_zero_or_more(ll1_Nfa *self, ll1_Piece piece);
+LL1_INTERNAL ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece);
+LL1_INTERNAL ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece);
 
-/* Applies `?`, `*`, `+` or `-`. */
-LL1_INTERNAL ll1_Piece ll1_nfa_repeat(ll1_Nfa *self, ll1_Piece piece, uint8_t how);
-
-/* Exactly a text; with `fold`, in any ASCII letter case. */
-LL1_INTERNAL ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length, bool fold);
-
-/* The UTF-8 form of any character from `low` to `high`. */
-LL1_INTERNAL ll1_Piece ll1_nfa_characters(ll1_Nfa *self, uint32_t low, uint32_t high);
-
-/* Ends a piece with the acceptance of a rule, and returns its entry. */
+/* Ends a piece with the node that accepts a rule, and returns the node at which the rule starts.
+ * The rule owns every node that was added since the last rule was finished. */
 LL1_INTERNAL int32_t ll1_nfa_finish(ll1_Nfa *self, ll1_Piece piece, int32_t rule);
-
-LL1_INTERNAL void ll1_byte_set_add_range(ll1_ByteSet *self, uint32_t low, uint32_t high);
 
 #endif

@@ -1,10 +1,11 @@
-/* Reads a token pattern: Lua's syntax, with `|`, repeatable groups, counts and UTF-8. */
+/* This file reads the pattern of a token into a piece of the NFA. The syntax is Lua's, with `|`,
+ * groups that can be repeated, counts and UTF-8. */
 #ifndef LL1_PATTERN_H
 #define LL1_PATTERN_H
 
 #include "nfa.h"
 
-/* The wording of these is in lua/ll1/lexicon.lua, in this order. */
+/* Lua knows these by their numbers and words them, so their order must stay. */
 typedef enum {
   LL1_PATTERN_OK,
   LL1_PATTERN_UNCLOSED_GROUP,
@@ -27,6 +28,7 @@ typedef struct {
   ll1_Piece piece; /* when there is no fault */
 } ll1_Pattern;
 
+/* Reads up to the first fault. After a fault, the nodes that it added are of no use. */
 LL1_INTERNAL ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length);
 
 #endif

@@ -1,0 +1,197 @@
+/* A subset holds only the nodes that take a byte or accept. To follow a byte is to move the nodes
+ * that take it, and then to close the result over the edges that take nothing.
+ *
+ * Lazy repetition needs an order among the nodes, so a subset is a list of groups. The first group
+ * has the nodes that met no lazy loop, and they compete for the longest match. Each later group
+ * starts with a header that names the first lazy loop its nodes met. The groups of one loop are in
+ * order of how long they stayed in it, shortest first. When one of them accepts, those that stayed
+ * longer are dropped.
+ *
+ * For the pattern `<.->>`, with the closing signs written >1 and >2, and each group in braces:
+ *
+ *   text read   subset
+ *   (none)      {<}
+ *   <           {} {>1} {.}         leaving the loop at once comes before staying in it
+ *   <a          {} {>1} {.}
+ *   <a>         {} {>2} {>1} {.}
+ *   <a>>        {} {accept}         the two groups after it are dropped, so the match ends here
+ */
+#include "subset.h"
+
+#include <string.h>
+
+/* Testing a member against a byte is cheaper than visiting a node, so several make one step. */
+enum { MEMBERS_PER_STEP = 4 };
+
+/* It sorts after the node of every loop. */
+enum { NO_LOOP = INT32_MAX };
+
+typedef enum { FIRST_GROUP, LAZY_GROUP } GroupKind;
+
+static int32_t header_of(int32_t loop) { return -1 - loop; }
+
+/* Empties `work`, and appends to `closed` what its nodes reach without a byte, in sorted order. A
+ * node is visited once in a round, so an earlier group keeps what a later one reaches too.
+ * Returns whether the group accepts. */
+LL1_INLINE bool close_group(ll1_Subsets *self, GroupKind kind) {
+  size_t start = self->closed.count;
+  bool accepts = false;
+  while (self->work.count > 0) {
+    int32_t number = LL1_POP(&self->work);
+    self->steps_left--;
+    if (self->visited[number] == self->round) continue;
+    self->visited[number] = self->round;
+
+    const ll1_NfaNode *node = &self->nfa->nodes.items[number];
+    if (node->kind == LL1_NFA_BYTE) {
+      LL1_PUSH(self->pool, &self->closed, number);
+    } else if (node->kind == LL1_NFA_EMPTY) {
+      LL1_PUSH(self->pool, &self->work, node->next);
+    } else if (node->kind == LL1_NFA_SPLIT) {
+      LL1_PUSH(self->pool, &self->work, node->next);
+      LL1_PUSH(self->pool, &self->work, node->branch);
+    } else if (node->kind == LL1_NFA_ACCEPT) {
+      LL1_PUSH(self->pool, &self->closed, number);
+      accepts = true;
+    } else if (kind == FIRST_GROUP) {
+      LL1_PUSH(self->pool, &self->entered, number);
+    } else {
+      LL1_PUSH(self->pool, &self->work, node->next);
+      LL1_PUSH(self->pool, &self->staying, node->branch);
+    }
+  }
+  if (self->closed.count > start) {
+    ll1_ints_sort(self->closed.items + start, self->closed.count - start);
+  }
+  return accepts;
+}
+
+/* Empties `work` into groups of one loop: first the nodes that leave each lazy loop on their way,
+ * then those that stay in one, and so on. Returns whether a group accepts, which ends the list. */
+static bool close_lazy_groups(ll1_Subsets *self, int32_t loop) {
+  while (self->work.count > 0) {
+    LL1_PUSH(self->pool, &self->closed, header_of(loop));
+    bool accepts = close_group(self, LAZY_GROUP);
+    bool is_empty = ll1_member_is_header(LL1_LAST(&self->closed));
+    if (is_empty) self->closed.count--;
+    if (accepts) {
+      self->staying.count = 0;
+      return true;
+    }
+    while (self->staying.count > 0) {
+      int32_t body = LL1_POP(&self->staying);
+      LL1_PUSH(self->pool, &self->work, body);
+    }
+  }
+  return false;
+}
+
+/* Puts the nodes of `moved` from an index to the next header in `work`. Returns where they end. */
+static size_t take_group(ll1_Subsets *self, size_t at) {
+  while (at < self->moved.count && !ll1_member_is_header(self->moved.items[at])) {
+    LL1_PUSH(self->pool, &self->work, self->moved.items[at]);
+    at++;
+  }
+  return at;
+}
+
+/* Closes all the groups of one loop: first what is in `work`, which has only just entered it, and
+ * then its groups in `moved`, which start at an index. Returns where those end. */
+static size_t close_loop(ll1_Subsets *self, int32_t loop, size_t at) {
+  self->round++;
+  bool accepts = close_lazy_groups(self, loop);
+  while (at < self->moved.count && self->moved.items[at] == header_of(loop)) {
+    at = take_group(self, at + 1);
+    if (accepts) {
+      self->work.count = 0;
+    } else {
+      accepts = close_lazy_groups(self, loop);
+    }
+  }
+  return at;
+}
+
+/* Returns the number of the closure of `moved`. The loops are taken in the order of their nodes,
+ * whether they were just entered or were running already, so that equal subsets are equal lists. */
+static int32_t close_moved(ll1_Subsets *self) {
+  self->closed.count = 0;
+  self->entered.count = 0;
+  self->round++;
+  size_t at = take_group(self, 0);
+  close_group(self, FIRST_GROUP);
+  ll1_ints_sort(self->entered.items, self->entered.count);
+
+  size_t next_entered = 0;
+  while (next_entered < self->entered.count || at < self->moved.count) {
+    int32_t loop = NO_LOOP;
+    if (at < self->moved.count) loop = ll1_header_loop(self->moved.items[at]);
+    if (next_entered < self->entered.count && self->entered.items[next_entered] <= loop) {
+      loop = self->entered.items[next_entered];
+      next_entered++;
+      LL1_PUSH(self->pool, &self->work, loop);
+    }
+    at = close_loop(self, loop, at);
+  }
+  return ll1_interner_add(&self->known, self->closed.items, self->closed.count);
+}
+
+/* Fills `moved`, which must have room for all of `current`, with the headers and with where the
+ * nodes go on a byte. Returns whether any node takes the byte. */
+static bool move(ll1_Subsets *self, uint8_t byte) {
+  const ll1_Nfa *nfa = self->nfa;
+  bool taken = false;
+  size_t count = 0;
+  for (size_t i = 0; i < self->current.count; i++) {
+    int32_t member = self->current.items[i];
+    if (ll1_member_is_header(member)) {
+      self->moved.items[count++] = member;
+      continue;
+    }
+    const ll1_NfaNode *node = &nfa->nodes.items[member];
+    if (node->kind == LL1_NFA_BYTE && ll1_bits_has(nfa->sets.items[node->set].bits, byte)) {
+      self->moved.items[count++] = node->next;
+      taken = true;
+    }
+  }
+  self->moved.count = count;
+  self->steps_left -= (long)(self->current.count / MEMBERS_PER_STEP);
+  return taken;
+}
+
+static bool moved_as_before(const ll1_Subsets *self) {
+  if (self->moved.count != self->previous.count) return false;
+  return memcmp(self->moved.items, self->previous.items, self->moved.count * sizeof(int32_t)) == 0;
+}
+
+void ll1_subsets_open(ll1_Subsets *self, const ll1_Nfa *nfa, long steps, ll1_Pool *pool) {
+  *self = (ll1_Subsets){.nfa = nfa, .pool = pool, .known = {.pool = pool}, .steps_left = steps};
+  self->visited = LL1_NEW(pool, int32_t, nfa->nodes.count);
+  ll1_subsets_start(self, NULL, 0);
+}
+
+int32_t ll1_subsets_start(ll1_Subsets *self, const int32_t *nodes, size_t count) {
+  ll1_ints_assign(self->pool, &self->moved, nodes, count);
+  return close_moved(self);
+}
+
+void ll1_subsets_follow(ll1_Subsets *self, const int32_t *members, size_t count,
+                        const uint8_t *bytes, int byte_count, uint16_t *targets) {
+  ll1_ints_assign(self->pool, &self->current, members, count);
+  self->previous.count = 0;
+  self->moved.count = 0;
+  LL1_RESERVE(self->pool, &self->moved, count);
+
+  int32_t target = LL1_DEAD;
+  for (int i = 0; i < byte_count; i++) {
+    if (self->steps_left <= 0 || !move(self, bytes[i])) {
+      targets[i] = LL1_DEAD;
+      continue;
+    }
+    /* Most bytes, such as the letters after a keyword's prefix, lead where the last one did. */
+    if (!moved_as_before(self)) {
+      ll1_ints_assign(self->pool, &self->previous, self->moved.items, self->moved.count);
+      target = close_moved(self);
+    }
+    targets[i] = (uint16_t)target;
+  }
+}
