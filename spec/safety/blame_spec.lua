@@ -93,7 +93,7 @@ describe("an LR table past a limit", function()
       local left_sides = { start, rules.short, rules.long }
       local right_sides = { { rules.short, rules.long }, { x, x }, long }
       local analysis = core.analyse(4, 7, start, left_sides, right_sides)
-      assert.same({ nil, nil, "work", rules.long }, { core.lr_table(analysis, 500) })
+      assert.same({ nil, nil, "work", nil, rules.long }, { core.lr_table(analysis, 500) })
     end
   end)
 end)

@@ -80,8 +80,8 @@ static void push_lr_conflicts(lua_State *L, const ll1_LrTable *table, const ll1_
 }
 
 /* lr_table(analysis, steps) -> table, conflicts, states, losses; or nil, nil, what it has too
- * much of, and the rule that is most to blame. A conflict lists the symbols that lead to it, the
- * last first. */
+ * much of, nil, and the rule that is most to blame. A conflict lists the symbols that lead to it,
+ * the last first. */
 static int lr_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   long steps = (long)ll1_read_argument(L, 2, 1, LL1_MAX_LR_WORK);
@@ -96,8 +96,9 @@ static int lr_table(lua_State *L) {
     lua_pushnil(L);
     lua_pushnil(L);
     lua_pushstring(L, names[self->excess]);
+    lua_pushnil(L);
     lua_pushinteger(L, self->blamed_rule);
-    return 4;
+    return 5;
   }
   ll1_object_seal(L, pool.owner, LL1_LR_TABLE);
   push_lr_conflicts(L, self, &self->conflicts);
