@@ -43,6 +43,13 @@ enum {
   /* A token's modes are the bits of one word. */
   LL1_MAX_MODES = 60,
 
+  /* To find the modes of a literal, the stack of modes is followed through the rules. A rule sees
+   * this many of its caller's modes, may stack up this many, and all rules share these steps. The
+   * stacks that a grammar can reach are endless, so some bound is needed. */
+  LL1_MAX_MODE_CONTEXT = 2,
+  LL1_MAX_MODE_STACK = 5,
+  LL1_MAX_MODE_STEPS = 500000,
+
   /* The largest `k`. Building a lookahead decision recurses this deep. */
   LL1_MAX_LOOKAHEAD = 32,
 

@@ -17,6 +17,9 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_nfa_nodes", LL1_MAX_NFA_NODES);
   ll1_set_integer(L, "max_group_depth", LL1_MAX_GROUP_DEPTH);
   ll1_set_integer(L, "max_modes", LL1_MAX_MODES);
+  ll1_set_integer(L, "max_mode_context", LL1_MAX_MODE_CONTEXT);
+  ll1_set_integer(L, "max_mode_stack", LL1_MAX_MODE_STACK);
+  ll1_set_integer(L, "max_mode_steps", LL1_MAX_MODE_STEPS);
   ll1_set_integer(L, "max_lookahead", LL1_MAX_LOOKAHEAD);
   ll1_set_integer(L, "max_lookahead_work", LL1_MAX_LOOKAHEAD_WORK);
   ll1_set_integer(L, "max_lr_states", LL1_MAX_LR_STATES);

@@ -1,15 +1,22 @@
 --- A Grammar: its sets, table and conflicts by name, and the textbook's operations on it.
 local Analysis = require "ll1.model.analysis"
 local bnf = require "ll1.read.bnf"
-local conflicts = require "ll1.explain.conflicts"
+local build_options = require "ll1.build.options"
+local cells = require "ll1.explain.cells"
+local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"
-local errors = require "ll1.run.errors"
-local examples = require "ll1.model.sentences"
-local factoring = require "ll1.rewrite.factoring"
+local fields = require "ll1.problems.fields"
+local left_recursion = require "ll1.explain.left_recursion"
+local lists = require "ll1.support.lists"
 local lower = require "ll1.model.lower"
 local Model = require "ll1.model.model"
+local phrases = require "ll1.problems.messages.phrases"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local recursion = require "ll1.rewrite.recursion"
+local rewrite = require "ll1.rewrite"
+local sentences = require "ll1.model.sentences"
+local TERMINAL = require "ll1.support.terminal"
+local textbook = require "ll1.read.textbook"
 local trace = require "ll1.trace"
 local warnings = require "ll1.explain.warnings"
 local wording = require "ll1.support.wording"
@@ -23,6 +30,7 @@ local grammar = {}
 ---@field productions { lhs: string, rhs: string[] }[]
 local Grammar = {}
 
+--- What each Grammar keeps to itself.
 ---@type table<ll1.Grammar, ll1.Analysis>
 local analyses = setmetatable({}, {
   __mode = "k",
@@ -34,11 +42,14 @@ local analyses = setmetatable({}, {
 ---@param analysis ll1.Analysis
 ---@return { lhs: string, rhs: string[] }[]
 local function list_productions(analysis)
-  local model, list = analysis.model, {}
+  local model = analysis.model
+  local list = {}
   for number, production in ipairs(analysis.productions) do
     local rhs = {}
     for _, item in ipairs(production) do
-      rhs[#rhs + 1] = item >= 0 and Model.name(model, item) or nil
+      if item >= 0 then
+        rhs[#rhs + 1] = Model.name(model, item)
+      end
     end
     list[number] = { lhs = Model.name(model, analysis.left_sides[number]), rhs = rhs }
   end
@@ -49,34 +60,48 @@ grammar.metatable = {
   __name = "ll1.grammar",
   __index = Grammar,
   __tostring = function(self)
-    return bnf.write(list_productions(analyses[self]))
+    return textbook.write(list_productions(analyses[self]))
   end,
 }
 
 ---@param analysis ll1.Analysis
 ---@return ll1.Grammar
 function grammar.new(analysis)
-  local model, nonterminals, terminals = analysis.model, {}, {}
+  local model = analysis.model
+  local nonterminals = {}
   for i, rule in ipairs(Model.order(model)) do
     nonterminals[i] = Model.name(model, rule)
   end
-  for terminal = 2, model.first_rule - 1 do
-    terminals[terminal - 1] = terminal
+  local terminals = {}
+  for terminal = TERMINAL.FIRST, model.first_rule - 1 do
+    terminals[#terminals + 1] = terminal
   end
   local self = setmetatable({
-    start = Model.name(model, model.first_rule),
+    start = Model.name(model, model.start),
     nonterminals = nonterminals,
-    terminals = errors.names(model, terminals),
+    terminals = Model.sorted_names(model, terminals),
     productions = list_productions(analysis),
   }, grammar.metatable)
   analyses[self] = analysis
   return self
 end
 
----@param syntax ll1.Syntax
----@return ll1.Grammar
-function grammar.from_syntax(syntax)
-  return grammar.new(Analysis.new(lower(syntax)))
+--- Reads a grammar in some notation, and analyses it. Returns nothing if its mistakes, which go to
+--- `found`, leave nothing to analyse.
+---@param found ll1.Problem[]
+---@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param given any
+---@return ll1.Analysis?
+function grammar.read(found, read, given)
+  local earlier_problems = #found
+  local syntax = read(found, given)
+  if not syntax then
+    return nil
+  end
+  syntax.is_sound = #found == earlier_problems
+  return problems.catch(found, function()
+    return Analysis.new(lower(syntax))
+  end)
 end
 
 --- The analysis behind a Grammar, or nil for any other value.
@@ -86,77 +111,90 @@ function grammar.analysis(value)
   return rawget(analyses, value)
 end
 
+--- A literal is also found by its text alone.
+---@param model ll1.Model
+---@param name any
+---@return integer?
+local function find_symbol(model, name)
+  if type(name) ~= "string" then
+    return nil
+  end
+  return Model.find(model, name) or Model.find(model, "'" .. name .. "'")
+end
+
+--- The number of a symbol that the caller names. Raises if there is none.
 ---@param model ll1.Model
 ---@param name any
 ---@return integer
 local function symbol_of(model, name)
-  local symbol = type(name) == "string"
-    and (Model.find(model, name) or Model.find(model, "'" .. name .. "'"))
-  if not symbol then
-    local known = {}
-    for each = 1, model.next_number - 1 do
-      known[each] = Model.name(model, each)
-    end
-    name = tostring(name)
-    error(
-      ("ll1: the grammar has no symbol %s%s"):format(
-        wording.quoted(name),
-        wording.suggestion(name, known)
-      ),
-      0
-    )
+  local symbol = find_symbol(model, name)
+  if symbol then
+    return symbol
   end
-  return symbol
+  local known = {}
+  for each = TERMINAL.END, model.next_number - 1 do
+    known[#known + 1] = Model.name(model, each)
+  end
+  local complaint = "ll1: the grammar has no symbol " .. wording.quoted(tostring(name))
+  error(table.concat({ complaint, phrases.did_you_mean(tostring(name), known) }, "; "), 0)
 end
 
+--- The numbers of a symbol or a list of symbols, in which ε stands for none.
 ---@param model ll1.Model
 ---@param names string|string[]
 ---@return integer[]
 local function symbols_of(model, names)
+  local list = names
+  if type(names) ~= "table" then
+    list = { tostring(names) }
+  end
   local symbols = {}
-  for _, name in ipairs(type(names) == "table" and names or { names or false }) do
-    symbols[#symbols + 1] = name ~= "ε" and symbol_of(model, name) or nil
+  for _, name in ipairs(list) do
+    local is_empty = name == "ε" or bnf.IS_EPSILON[name] and not find_symbol(model, name)
+    if not is_empty then
+      symbols[#symbols + 1] = symbol_of(model, name)
+    end
   end
   return symbols
 end
 
 ---@param model ll1.Model
 ---@param set table<integer, true>
----@param empty boolean?
----@return string[]
-local function names_of(model, set, empty)
-  local names = { empty and "ε" or nil }
+---@return string[] in no order
+local function names_in(model, set)
+  local names = {}
   for terminal in pairs(set) do
     names[#names + 1] = Model.name(model, terminal)
   end
-  return wording.sort(names)
+  return names
 end
 
 ---@param symbols string|string[]
 ---@return boolean
 function Grammar:nullable(symbols)
   local analysis = analyses[self]
-  return (select(2, Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)))
+  local _, nullable = Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)
+  return nullable
 end
 
 ---@param symbols string|string[]
 ---@return string[]
 function Grammar:first(symbols)
   local analysis = analyses[self]
-  return names_of(
-    analysis.model,
-    Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)
-  )
+  local first, nullable = Analysis.first_from(analysis, symbols_of(analysis.model, symbols), 1)
+  local names = names_in(analysis.model, first)
+  if nullable then
+    names[#names + 1] = "ε"
+  end
+  return wording.sort(names)
 end
 
 ---@param symbol string
 ---@return string[]
 function Grammar:follow(symbol)
   local analysis = analyses[self]
-  return errors.names(
-    analysis.model,
-    core.set(analysis.compiled, "follow", symbol_of(analysis.model, symbol))
-  )
+  local follow = core.set(analysis.compiled, "follow", symbol_of(analysis.model, symbol))
+  return Model.sorted_names(analysis.model, follow)
 end
 
 --- FIRST⁺ of a production.
@@ -167,18 +205,18 @@ function Grammar:predict(number)
   if not analysis.productions[number] then
     error(("ll1: the productions are numbered from 1 to %d"):format(#analysis.productions), 2)
   end
-  return names_of(analysis.model, Analysis.predict(analysis, number))
+  return wording.sort(names_in(analysis.model, Analysis.predict(analysis, number)))
 end
 
 ---@return table<string, table<string, integer[]>>
 function Grammar:table()
-  local analysis, rows = analyses[self], {}
+  local analysis = analyses[self]
+  local rows = {}
   for number, rule in ipairs(analysis.left_sides) do
     local name = Model.name(analysis.model, rule)
     rows[name] = rows[name] or {}
     for terminal in pairs(Analysis.predict(analysis, number)) do
-      local column = Model.name(analysis.model, terminal)
-      rows[name][column] = Model.append(rows[name][column] or {}, { number })
+      lists.add_under(rows[name], Model.name(analysis.model, terminal), number)
     end
   end
   return rows
@@ -186,75 +224,87 @@ end
 
 ---@return boolean
 function Grammar:is_ll1()
-  return #core.contested(analyses[self].compiled, 1) == 0
+  local at_most_one_conflict = core.contested(analyses[self].compiled, 1)
+  return #at_most_one_conflict == 0
 end
 
 ---@return { rule: string, terminal: string, kind: string, productions: integer[], example: string[] }[]
 function Grammar:conflicts()
-  local analysis, list = analyses[self], {}
+  local analysis = analyses[self]
+  local list = {}
   for i, cell in ipairs(core.contested(analysis.compiled, math.maxinteger)) do
-    local kind, leaves = conflicts.kind(analysis, cell)
     list[i] = {
       rule = Model.name(analysis.model, cell.rule),
       terminal = Model.name(analysis.model, cell.terminal),
-      kind = kind,
-      productions = Model.append({}, cell),
-      example = (examples.reaching(analysis, cell.rule, leaves and cell.terminal or nil)),
+      kind = cells.kind(analysis, cell),
+      productions = lists.copy(cell),
+      example = cells.example(analysis, cell),
     }
   end
   return list
 end
 
---- A rewritten model as a Grammar. One from a definition keeps its actions; one from textbook
---- notation has none, so its trees show the new rules.
----@param model ll1.Model
----@return ll1.Grammar
-local function rewritten(model)
-  local analysis = Analysis.new(model)
-  if not model.syntax.listing then
+--- A rewritten grammar as a Grammar. One from a definition keeps its actions. One from textbook
+--- notation has none and is read afresh, so that its trees show the new rules.
+---@param found ll1.Problem[]
+---@param analysis ll1.Analysis
+---@return ll1.Grammar?
+local function as_grammar(found, analysis)
+  if not analysis.model.syntax.listing then
     return grammar.new(analysis)
   end
-  local lists, mistakes = {}, {}
+  local productions = {}
   for i, production in ipairs(list_productions(analysis)) do
-    lists[i] = Model.append({ production.lhs }, production.rhs)
+    productions[i] = lists.append({ production.lhs }, production.rhs)
   end
-  return grammar.from_syntax(bnf.read(lists, mistakes) or problems.raise(mistakes))
+  local afresh = grammar.read(found, bnf.read, productions)
+  return afresh and grammar.new(afresh)
+end
+
+--- All the rules: first those that the caller lists, and then the rest as they were written.
+---@param found ll1.Problem[]
+---@param analysis ll1.Analysis
+---@param listed string[]
+---@return integer[]
+local function order_of_removal(found, analysis, listed)
+  local model = analysis.model
+  local order = lists.unique(lists.append(symbols_of(model, listed), Model.order(model)))
+  for _, symbol in ipairs(order) do
+    if symbol < model.first_rule then
+      problems.add(found, "not_a_rule", place.field "order", { name = Model.name(model, symbol) })
+    elseif analysis.left_recursive[symbol] and not analysis.shortest[symbol] then
+      local owner = model.symbols[symbol].owner
+      problems.add(found, "no_sentence", place.rule(owner), { name = owner })
+    end
+  end
+  return order
 end
 
 ---@param options { order: string[]? }?
 ---@return ll1.Grammar
 function Grammar:remove_left_recursion(options)
-  local analysis, mistakes, order, listed = analyses[self], {}, {}, {}
-  local model = Model.copy(analysis.model)
-  local given = problems.options(mistakes, options or nil, { order = "table" }).order or {}
-  for _, rule in ipairs(Model.append(symbols_of(model, given), Model.order(model))) do
-    if rule < model.first_rule then
-      problems.add(mistakes, "order", "%s is not a rule", Model.name(model, rule))
-    elseif analysis.left_recursive[rule] and not analysis.shortest[rule] and not listed[rule] then
-      problems.add(
-        mistakes,
-        ("rule '%s'"):format(model.symbols[rule].owner),
-        "it derives no sentence"
-      )
+  local written = analyses[self]
+  return problems.insist(function(found)
+    local given = fields.options(found, options or nil, { order = "table" })
+    local order = order_of_removal(found, written, given.order or {})
+    if problems.has_error(found) then
+      return nil
     end
-    order[#order + 1], listed[rule] = not listed[rule] and rule or nil, true
-  end
-  problems.raise(mistakes)
-  if not recursion.remove_in_order(model, analysis, order) then
-    problems.raise { recursion.TOO_LARGE }
-  end
-  conflicts.report_recursion(mistakes, analysis, Analysis.new(model), { transform = true })
-  problems.raise(mistakes)
-  return rewritten(model)
+    local result = rewrite.remove_left_recursion_in_order(written, order)
+    left_recursion.report(found, written, result.model, result.left_recursive, { transform = true })
+    if problems.has_error(found) then
+      return nil
+    end
+    return as_grammar(found, result)
+  end)
 end
 
 ---@return ll1.Grammar
 function Grammar:left_factor()
-  local pass = factoring.new(analyses[self], {}, true)
-  for _, rule in ipairs(Model.order(pass.model)) do
-    factoring.rule(pass, rule, 0, math.huge)
-  end
-  return rewritten(pass.model)
+  local written = analyses[self]
+  return problems.insist(function(found)
+    return as_grammar(found, rewrite.factor_as_textbook(written))
+  end)
 end
 
 --- The steps of a parse, and its error if it fails.
@@ -264,9 +314,12 @@ end
 ---@return ll1.Error?
 function Grammar:trace(text, options)
   local written = analyses[self]
-  local steps, err, analysis = trace(written, text, options)
-  local traced = analysis == written and self or grammar.new(analysis)
-  return setmetatable(steps, { __index = { grammar = traced } }), err
+  local steps, err, traced = trace(written, text, options)
+  local numbered_by = self
+  if traced ~= written then
+    numbered_by = grammar.new(traced)
+  end
+  return setmetatable(steps, { __index = { grammar = numbered_by } }), err
 end
 
 --- Sample sentences, each a list of terminals that a Parser takes as input.
@@ -275,30 +328,34 @@ end
 ---@return string[][]
 function Grammar:sentences(count, seed)
   local analysis = analyses[self]
-  if not math.tointeger(count) or seed and not math.tointeger(seed) then
+  if not math.tointeger(count) or not math.tointeger(seed or 1) then
     error("ll1: the count and the seed must be integers", 2)
   end
-  return examples.sentences(analysis, math.tointeger(count), math.tointeger(seed or 1))
+  return sentences.sentences(analysis, math.tointeger(count), math.tointeger(seed or 1))
 end
 
 --- The rules and the tokens that the start does not reach.
 ---@return string[] rules
 ---@return string[] tokens
 function Grammar:unused()
-  local analysis, rules, tokens = analyses[self], {}, {}
-  for symbol = 2, analysis.model.first_rule + #analysis.model.syntax.rules - 1 do
-    local terminal = analysis.model.syntax.lexicon.tokens[symbol]
-    if not analysis.reachable[symbol] and not (terminal and terminal.literal) then
-      table.insert(terminal and tokens or rules, Model.name(analysis.model, symbol))
-    end
-  end
-  return rules, tokens
+  return warnings.unused(analyses[self])
 end
 
---- What builds, but is probably not meant.
+--- What builds under any method, but is probably not meant.
 ---@return string[]
 function Grammar:warnings()
-  return warnings(analyses[self].model, Grammar.unused(self))
+  return problems.messages(warnings.find(analyses[self]))
+end
+
+--- All that `ll1.parser` would refuse or warn of with these options, the errors first.
+---@param options ll1.Options?
+---@return ll1.Problem[]
+function Grammar:problems(options)
+  local written = analyses[self]
+  local in_options = {}
+  local settings = build_options.read(in_options, options)
+  local _, found = checked_build(in_options, written, settings)
+  return found
 end
 
 --- The author's rules, with each alternative's text and tree.
@@ -307,7 +364,7 @@ function Grammar:outline()
   local rules = {}
   for i, rule in ipairs(analyses[self].model.syntax.rules) do
     rules[i] = { name = rule.name, alternatives = {} }
-    for j, alternative in ipairs(rule) do
+    for j, alternative in ipairs(rule.alternatives) do
       rules[i].alternatives[j] = { text = alternative.text, tree = alternative.tree }
     end
   end

@@ -1,13 +1,15 @@
 --- ll1: parsers from grammars that are written as Lua tables.
 local bnf = require "ll1.read.bnf"
-local build = require "ll1.build"
+local build_options = require "ll1.build.options"
 local builtins = require "ll1.support.builtins"
+local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"
 local definition = require "ll1.read.definition"
 local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
+local wording = require "ll1.support.wording"
 
 local ll1 = {
   VERSION = "0.1.0",
@@ -21,36 +23,79 @@ local ll1 = {
   dump = require "ll1.support.dump",
 }
 
----@param read fun(given: any, mistakes: string[]): ll1.Syntax?
----@return fun(given: any): ll1.Grammar
-local function constructor(read)
-  return function(given)
-    local mistakes = {}
-    local syntax = read(given, mistakes)
-    problems.raise(mistakes)
-    return grammar.from_syntax(syntax)
-  end
+---@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param given any
+---@return ll1.Grammar
+local function new_grammar(read, given)
+  local found = {}
+  local written = grammar.read(found, read, given)
+  problems.raise(found)
+  return grammar.new(written)
 end
 
 --- A Grammar from a definition, conflicts and all.
-ll1.grammar = constructor(definition.read)
+---@param given table
+---@return ll1.Grammar
+function ll1.grammar(given)
+  return new_grammar(definition.read, given)
+end
 
 --- A Grammar from textbook notation, as text or as a list of productions.
-ll1.bnf = constructor(bnf.read)
+---@param given string|string[][]
+---@return ll1.Grammar
+function ll1.bnf(given)
+  return new_grammar(bnf.read, given)
+end
+
+--- Takes a Grammar, or what `read` reads, as far towards a Parser as it will go.
+---@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param given any
+---@param options any
+---@return { problems: ll1.Problem[], written: ll1.Analysis?, built: ll1.Build? }
+local function try_to_build(read, given, options)
+  local found = {}
+  local settings = build_options.read(found, options)
+  local written = grammar.analysis(given) or grammar.read(found, read, given)
+  if not written then
+    return { problems = found }
+  end
+  local built, all_found = checked_build(found, written, settings)
+  return { problems = all_found, written = written, built = built }
+end
 
 --- A Parser. Raises one error that lists every problem.
 ---@param given table|ll1.Grammar a definition or a Grammar
 ---@param options ll1.Options?
 ---@return ll1.Parser
 function ll1.parser(given, options)
-  local mistakes, written = {}, given
-  options = build.options(mistakes, options)
-  if not grammar.analysis(given) then
-    written = grammar.from_syntax(definition.read(given, mistakes) or problems.raise(mistakes))
+  local outcome = try_to_build(definition.read, given, options)
+  problems.raise(outcome.problems)
+  outcome.built.warnings = problems.messages(outcome.problems)
+  if grammar.analysis(given) then
+    return parser.new(given, outcome.built)
   end
-  local built = build.run(mistakes, grammar.analysis(written), options)
-  problems.raise(mistakes)
-  return parser.new(written, built)
+  return parser.new(grammar.new(outcome.written), outcome.built)
+end
+
+--- As `g:problems`, but also for what is too faulty to become a Grammar.
+---@param given table|ll1.Grammar|string a definition, a Grammar, or textbook notation
+---@param options ll1.Options?
+---@return ll1.Problem[]
+function ll1.problems(given, options)
+  if type(given) == "string" then
+    return try_to_build(bnf.read, given, options).problems
+  end
+  return try_to_build(definition.read, given, options).problems
+end
+
+--- A text as error messages show it: control characters, and bytes that are not UTF-8, as escapes.
+---@param text string
+---@return string
+function ll1.printable(text)
+  if type(text) ~= "string" then
+    error(("ll1: the text must be a string, not a %s"):format(type(text)), 2)
+  end
+  return wording.printable(text)
 end
 
 local TYPES =

@@ -123,7 +123,7 @@ describe("the ll1 command #nosan #slow", function()
     )
     contains(fails(1, "check examples/textbook/ambiguous.bnf", "example:").out, "does not build")
     fails(1, "check examples/textbook/unfactored.bnf -k 1 --no-transform", "FIRST/FIRST")
-    contains(folder:ll1("check sum.lua").err, "warning: rule spare", "warning: token word")
+    contains(folder:ll1("check sum.lua").err, "warning: rule 'spare'", "warning: token 'word'")
     assert.same({ { kind = "left recursion", rule = "sum" } }, data("check sum.lua").rewrites)
   end)
 

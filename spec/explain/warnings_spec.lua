@@ -47,9 +47,23 @@ describe("g:warnings", function()
 end)
 
 describe("a Parser's report", function()
+  it("has the warnings of the grammar and those of its table", function()
+    local p = helpers.parser(
+      { s = { "e '.' ID '=' e", "e" }, e = { "e '+' e", "e '.' ID", "ID" }, spare = "NUM" },
+      { precedence = { { left = "'+'" }, { postfix = "'.'" } } },
+      { method = "lr" }
+    )
+    local of_the_grammar = p.grammar:warnings()
+    assert.equal(3, #of_the_grammar)
+    assert.same(of_the_grammar, { table.unpack(p.report.warnings, 1, 3) })
+    assert.equal(4, #p.report.warnings)
+    contains(p.report.warnings[4], "is always the operator")
+  end)
+
   it("warns where precedence loses sentences under shift-reduce", function()
     local rules = { s = { "e '.' ID '=' e", "e" }, e = { "e '+' e", "e '.' ID", "ID" } }
-    local fields = { precedence = { { left = "'+'" }, { postfix = "'.'" } } }
+    local fields =
+      { tokens = { ID = "%a+" }, precedence = { { left = "'+'" }, { postfix = "'.'" } } }
     local p = helpers.parser(rules, fields, { method = "lr" })
     assert.is_true(p:check("a.b = c + d.e"))
     assert.is_nil((p:check("a + b.c = d")))
@@ -63,7 +77,7 @@ describe("a Parser's report", function()
   it("warns of a dead end, and an error there says why", function()
     local p = helpers.parser(
       { s = "t ID", t = "t t '<' t | ID ID" },
-      { precedence = { { left = "ID" }, { nonassoc = "'<'" } } },
+      { tokens = { ID = "%a+" }, precedence = { { left = "ID" }, { nonassoc = "'<'" } } },
       { method = "lr" }
     )
     assert.equal(1, #p.report.warnings)

@@ -48,12 +48,9 @@ function verdict.of(subject)
     rewrites = builds and parser.report.rewrites or {},
     decisions = builds and parser.report.decisions or {},
     conflicts = subject.grammar:conflicts(),
-    warnings = subject.grammar:warnings(),
+    warnings = builds and parser.report.warnings or subject.grammar:warnings(),
     error = not builds and tostring(parser) or nil,
   }
-  for _, warning in ipairs(builds and parser.report.warnings or {}) do
-    table.insert(self.warnings, warning)
-  end
   self.summary = summarise(self)
   return self
 end

@@ -4,6 +4,8 @@ local build = require "ll1.build"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
+local messages = require "ll1.problems.messages"
+local problems = require "ll1.problems"
 local runtime = require "ll1.emit.runtime"
 local write_rules = require "ll1.emit.rules"
 
@@ -72,12 +74,8 @@ local function predictive(built, written)
     transform = built.options.transform or built.options.method == "lr",
   }
   built = build.run(mistakes, Analysis.new(Model.copy(written.model)), options)
-  if #mistakes > 0 then
-    error(
-      "ll1: `emit` cannot write this grammar as recursive descent\n\n"
-        .. table.concat(mistakes, "\n\n"),
-      0
-    )
+  if not built then
+    error(messages.emit_refusal(problems.with_severity(mistakes, "error")), 0)
   end
   return built
 end
@@ -122,12 +120,12 @@ return function(built, written)
   for number, state in ipairs(automaton) do
     states[number] = state_data(state, number)
   end
-  for number, rule in ipairs(lexicon) do
+  for number, rule in ipairs(lexicon.rules) do
     local scan = rule.scan
       and need(
         rule.scan,
         "scan",
-        rule.terminal and Model.name(model, rule.terminal) or tonumber(rule.where:match "%d+")
+        rule.terminal and Model.name(model, rule.terminal) or rule.skip_number
       )
     lexical[number] = {
       terminal = rule.terminal,

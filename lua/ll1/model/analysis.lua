@@ -1,6 +1,7 @@
 --- The sets of a model, which the core computes, and its productions in their numbering.
 local core = require "ll1.core"
 local Model = require "ll1.model.model"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 
 local limits = core.limits
@@ -18,13 +19,29 @@ local Analysis = {}
 ---@field left_recursive table<integer, true>
 ---@field firsts table<integer, integer[]>
 
----@param count integer
----@param most integer
----@param what string
-local function check_limit(count, most, what)
-  if count > most then
-    problems.raise { ("the grammar goes past the limit of %d %s"):format(most, what) }
+--- The author's rule that the most of some rules are part of. Of equals, it is the last.
+---@param model ll1.Model
+---@param rules integer[]
+---@return string
+function Analysis.commonest_owner(model, rules)
+  local counts = {}
+  local commonest = Model.name(model, model.start)
+  for _, rule in ipairs(rules) do
+    local owner = model.symbols[rule].owner
+    counts[owner] = (counts[owner] or 0) + 1
+    if counts[owner] >= (counts[commonest] or 0) then
+      commonest = owner
+    end
   end
+  return commonest
+end
+
+--- Stops the build at a limit, and blames the author's rule with the largest share of some rules.
+---@param model ll1.Model
+---@param limit string
+---@param rules integer[]
+local function stop_at(model, limit, rules)
+  problems.stop("limit", place.rule(Analysis.commonest_owner(model, rules)), { limit = limit })
 end
 
 ---@param model ll1.Model
@@ -43,8 +60,11 @@ function Analysis.new(model)
       end
     end
   end
-  check_limit(model.next_number - 2, limits.max_symbols, "symbols")
-  check_limit(#productions, limits.max_productions, "productions")
+  if model.next_number - 2 > limits.max_symbols then
+    stop_at(model, "max_symbols", Model.order(model))
+  elseif #productions > limits.max_productions then
+    stop_at(model, "max_productions", left_sides)
+  end
   local compiled, self =
     core.analyse(model.first_rule, model.next_number, model.first_rule, left_sides, productions)
   self.model, self.compiled, self.firsts = model, compiled, {}
@@ -61,11 +81,9 @@ end
 ---@return boolean usable
 function Analysis.ll_table(self, k, steps)
   local model = self.model
-  check_limit(
-    (model.next_number - model.first_rule) * (model.first_rule - 2),
-    limits.max_table_cells,
-    "table cells (rules times terminals)"
-  )
+  if (model.next_number - model.first_rule) * (model.first_rule - 2) > limits.max_table_cells then
+    stop_at(model, "max_table_cells", Model.order(model))
+  end
   return core.ll_table(self.compiled, k, steps or limits.max_lookahead_work)
 end
 

@@ -2,7 +2,7 @@
 --- values becomes marks. For LR every mark is at the end of its production and loops recur leftwards.
 local builtins = require "ll1.support.builtins"
 local Model = require "ll1.model.model"
-local rightside = require "ll1.read.rightside"
+local ebnf = require "ll1.support.ebnf"
 
 ---@class ll1.Lowering
 ---@field model ll1.Model
@@ -31,13 +31,14 @@ end
 ---@param variant string tells apart helpers for the same text
 ---@return integer
 local function new_helper(self, tree, variant)
-  local text, home = rightside.write(tree), self.alternative
+  local text, home = ebnf.write(tree), self.alternative
   local name = text:gsub(" ([|*+?]+) ", "%1"):gsub("[\0- ]", "·")
   local key = variant .. (home.greedy and "!" or " ") .. text
   local symbol = Model.add(self.model, {
     name = variant:find "^'" and name .. variant:match "^'*" or name,
     owner = home.rule,
     part = text,
+    tree = tree,
     home = home,
     alias = self.aliases[key],
   })
@@ -104,7 +105,7 @@ local function add_sequence(self, production, sequence, map)
   local tokens, numbers, texts, values = {}, {}, {}, 0
   local lexicon = self.model.syntax.lexicon
   for i, item in ipairs(sequence) do
-    numbers[i] = (item.name or item.text) and lexicon.numbers[rightside.symbol(item)]
+    numbers[i] = (item.name or item.text) and lexicon.numbers[ebnf.symbol(item)]
     tokens[i] = lexicon.tokens[numbers[i]]
     texts[#texts + 1] = item.text
   end
@@ -279,7 +280,7 @@ function add_item(self, production, item, map)
   local model = self.model
   local symbol
   if item.name or item.text then
-    symbol = Model.find(model, rightside.symbol(item)) or 0
+    symbol = Model.find(model, ebnf.symbol(item)) or 0
   elseif item.kind == "list" then
     symbol = new_list(self, item, map)
   elseif #item == 1 and not self.lr then
@@ -369,7 +370,7 @@ return function(syntax, lr)
   end
   for number, rule in ipairs(syntax.rules) do
     local productions = model.rules[model.first_rule + number - 1]
-    for _, alternative in ipairs(rule) do
+    for _, alternative in ipairs(rule.alternatives) do
       self.alternative = alternative
       local tree = alternative.tree or { { { kind = "name", name = "" } } }
       -- One `when` picks the alternative as a whole, so its branches compete only afterwards.

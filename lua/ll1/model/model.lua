@@ -3,6 +3,8 @@
 --- An item of a production is a symbol's number, or minus a mark's. Every symbol leaves one entry on
 --- the driver's stack, with one value or none, and marks reduce entries; so rewriting may move
 --- symbols between productions at will, as long as the marks keep their order.
+local wording = require "ll1.support.wording"
+
 local Model = {}
 
 --- Never changed once it is in a model.
@@ -36,6 +38,7 @@ local Model = {}
 ---@field owner string the author's rule that it is part of
 ---@field authored boolean?
 ---@field part string? the source text of a group, option or loop
+---@field tree ll1.Tree? that text as it was read
 ---@field home ll1.Alternative? where that text stands
 ---@field alias integer? an earlier symbol for the same text
 ---@field partial boolean? it works on entries below its own, so no mark can move past it
@@ -58,7 +61,7 @@ local Model = {}
 ---@param syntax ll1.Syntax
 ---@return ll1.Model
 function Model.new(syntax)
-  local terminals = syntax.lexicon.terminals
+  local terminals = #syntax.lexicon.tokens + 1
   return {
     syntax = syntax,
     first_rule = terminals,
@@ -140,6 +143,7 @@ function Model.derive(self, parent, partial)
     name = name,
     owner = from.owner,
     part = from.part,
+    tree = from.tree,
     home = from.home,
     parent = parent,
     partial = partial,
@@ -284,6 +288,30 @@ function Model.prune(self)
   for symbol = self.first_rule, self.next_number - 1 do
     self.rules[symbol] = reached[symbol] and self.rules[symbol] or {}
   end
+end
+
+--- The productions that one was made from, the outermost first.
+---@param production ll1.Production
+---@return ll1.Production[]
+function Model.lineage(production)
+  local lineage = {}
+  local step = production.trail or { production = production }
+  while step do
+    table.insert(lineage, 1, step.production)
+    step = step.before
+  end
+  return lineage
+end
+
+---@param self ll1.Model
+---@param symbols integer[]
+---@return string[]
+function Model.sorted_names(self, symbols)
+  local names = {}
+  for i, symbol in ipairs(symbols) do
+    names[i] = Model.name(self, symbol)
+  end
+  return wording.sort(names)
 end
 
 return Model

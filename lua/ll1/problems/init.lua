@@ -1,105 +1,141 @@
---- The mistakes in a grammar, gathered so that one error can list them all.
-local wording = require "ll1.support.wording"
+--- The mistakes and warnings of a grammar, as records.
+---
+--- A stage that finds one gives a code, a place and the details, and goes on, so that one error
+--- can list them all. The files in `messages/` hold all of the wording:
+---
+---     problems.add(found, "undefined_name", place.alternative(alternative), { name = "vaule" })
+---
+--- adds to the list `found` the record
+---
+---     { code = "undefined_name", severity = "error", rule = "s", alternative = 1,
+---       message = [[rule 's', alternative 1 ("vaule"): undefined name 'vaule']] }
+---
+--- A stage that cannot go on calls `problems.stop`, and `problems.catch` turns that into a record.
+local messages = require "ll1.problems.messages"
 
 local problems = {}
 
----@param list string[]
----@param where string
----@param format string
-function problems.add(list, where, format, ...)
-  list[#list + 1] = where .. ": " .. format:format(...)
+---@class ll1.Problem
+---@field code string
+---@field severity "error"|"warning"
+---@field message string all that is shown, with the place, the example and the fix
+---@field rule string?
+---@field alternative integer? its number in that rule
+---@field token string?
+---@field line integer? in textbook notation
+---@field example string? a shortest input, in terminals, with `•` at the place
+---@field fix string?
+---@field method string? another method with which the grammar builds
+
+---@param code string
+---@param place ll1.Place
+---@param details table?
+---@return ll1.Problem
+local function new_problem(code, place, details)
+  local worded = messages.word(code, place, details or {})
+  return {
+    code = code,
+    severity = worded.severity,
+    message = worded.message,
+    example = worded.example,
+    fix = worded.fix,
+    rule = place.rule,
+    alternative = place.alternative,
+    token = place.token,
+    line = place.line,
+  }
 end
 
----@param alternative ll1.Alternative
----@return string
-function problems.where(alternative)
-  local place = ("rule '%s', alternative %d"):format(alternative.rule, alternative.number)
-  local text = alternative.text
-  return text and ('%s ("%s")'):format(place, wording.clipped(text:gsub("%s+", " "), 100)) or place
+---@param found ll1.Problem[]
+---@param code string
+---@param place ll1.Place
+---@param details table? what the wording of that code needs
+function problems.add(found, code, place, details)
+  found[#found + 1] = new_problem(code, place, details)
 end
 
----@class ll1.Fields
----@field [string] string for each field, the types it may have
----@field [integer] string the same for the positional ones
+--- The metatable of what `problems.stop` raises.
+local Stop = {}
 
---- The string keys of a table in order. Other keys are reported, except the first `positions`.
----@param list string[]
----@param where string
----@param value table
----@param positions integer
+--- Ends the work in hand with a problem. Some caller must be inside `problems.catch`.
+---@param code string
+---@param place ll1.Place
+---@param details table?
+function problems.stop(code, place, details)
+  error(setmetatable({ problem = new_problem(code, place, details) }, Stop))
+end
+
+--- Returns what `work` returns. If it calls `problems.stop`, adds that problem and returns nil.
+--- Any other error passes through.
+---@generic T
+---@param found ll1.Problem[]
+---@param work fun(): T
+---@return T?
+function problems.catch(found, work)
+  local finished, result = pcall(work)
+  if finished then
+    return result
+  elseif getmetatable(result) ~= Stop then
+    error(result, 0)
+  end
+  found[#found + 1] = result.problem
+  return nil
+end
+
+---@param found ll1.Problem[]
+---@param severity "error"|"warning"
+---@return ll1.Problem[]
+function problems.with_severity(found, severity)
+  local chosen = {}
+  for _, problem in ipairs(found) do
+    if problem.severity == severity then
+      chosen[#chosen + 1] = problem
+    end
+  end
+  return chosen
+end
+
+---@param found ll1.Problem[]
+---@return boolean
+function problems.has_error(found)
+  for _, problem in ipairs(found) do
+    if problem.severity == "error" then
+      return true
+    end
+  end
+  return false
+end
+
+---@param found ll1.Problem[]
 ---@return string[]
-function problems.keys(list, where, value, positions)
-  local names, strays = {}, {}
-  for key in pairs(value) do
-    if type(key) == "string" then
-      names[#names + 1] = key
-    elseif math.type(key) ~= "integer" or key < 1 or key > positions then
-      strays[#strays + 1] = type(key) == "number" and "at position " .. key
-        or "under a " .. type(key)
-    end
+function problems.messages(found)
+  local list = {}
+  for i, problem in ipairs(found) do
+    list[i] = problem.message
   end
-  for _, stray in ipairs(wording.sort(strays)) do
-    problems.add(list, where, "unexpected value %s", stray)
-  end
-  return wording.sort(names)
+  return list
 end
 
---- Reports unknown fields and wrong types, and returns a copy with the fields that are right.
----@param list string[]
----@param where string
----@param value table
----@param fields ll1.Fields
----@return table
-function problems.checked(list, where, value, fields)
-  local keys, sound = problems.keys(list, where, value, #fields), {}
-  for position = 1, #fields do
-    table.insert(keys, position, position)
+--- Raises one error, a string, that lists the errors among the problems, if there are any.
+---@param found ll1.Problem[]
+function problems.raise(found)
+  if problems.has_error(found) then
+    error(messages.refusal(problems.with_severity(found, "error")), 0)
   end
-  for _, key in ipairs(keys) do
-    local field, wanted = value[key], fields[key]
-    local kind = type(field)
-    if not wanted then
-      local known = problems.keys({}, where, fields, #fields)
-      local hint = wording.suggestion(key, known)
-      hint = hint ~= "" and hint or "; the fields are " .. wording.series(known, "and")
-      problems.add(list, where, "unknown field %s%s", wording.quoted(key), hint)
-    elseif wanted == "any" or wanted:find(kind, 1, true) then
-      sound[key] = field
-    elseif wanted == "integer" and kind == "number" and math.tointeger(field) then
-      sound[key] = math.tointeger(field)
-    elseif field ~= nil then
-      local name = math.type(key) and "item " .. key or wording.quoted(key)
-      local article = wanted == "integer" and "an" or "a"
-      problems.add(list, where, "%s must be %s %s, not a %s", name, article, wanted, kind)
-    end
-  end
-  return sound
 end
 
---- The same for a table of options, which may be left out.
----@param list string[]
----@param given any
----@param fields ll1.Fields
----@return table
-function problems.options(list, given, fields)
-  if type(given) == "table" then
-    return problems.checked(list, "the options", given, fields)
-  elseif given ~= nil then
-    local is_path = type(given) == "string" and given:find "%.lua$"
-    local hint = is_path and "; `require` also returns a path, so put its call in parentheses" or ""
-    problems.add(list, "the options", "must be a table, not a %s%s", type(given), hint)
-  end
-  return {}
-end
-
---- Raises one error that lists the problems, if there are any.
----@param list string[]
-function problems.raise(list)
-  if #list == 1 then
-    error("ll1: " .. list[1], 0)
-  elseif #list > 1 then
-    error(("ll1: the grammar has %d problems\n\n%s"):format(#list, table.concat(list, "\n\n")), 0)
-  end
+--- Runs `work` with an empty list of problems. Raises the errors that it finds or stops at, and
+--- otherwise returns what it returns.
+---@generic T
+---@param work fun(found: ll1.Problem[]): T
+---@return T
+function problems.insist(work)
+  local found = {}
+  local result = problems.catch(found, function()
+    return work(found)
+  end)
+  problems.raise(found)
+  return result
 end
 
 return problems

@@ -1,23 +1,20 @@
---- Reads the right side of an alternative into a tree, and writes trees back as text.
+--- Reads the text of a right side into a tree, by recursive descent:
+---
+---     choice:    sequence ++ '|'
+---     sequence:  item*
+---     item:      atom ('?' | '*' | '+' | ('**' | '++' | '**?' | '++?') atom)?
+---     atom:      name | literal | 'ε' | '(' choice ')'
+local ebnf = require "ll1.support.ebnf"
 local limits = require("ll1.core").limits
+local problems = require "ll1.problems"
 local wording = require "ll1.support.wording"
 
 local rightside = {}
 
---- A choice lists sequences, and a sequence lists items.
----@class ll1.Tree
----@field kind "choice"|"sequence"|"name"|"literal"|"optional"|"list"
----@field name string?
----@field text string?
----@field item ll1.Tree?
----@field separator ll1.Tree?
----@field least integer?
----@field trailing boolean?
----@field [integer] ll1.Tree
-
 local NAME = "^[A-Za-z_\128-\255][A-Za-z0-9_\128-\255]*"
 
-rightside.NO_END = "no rule matches the end of the input, which always follows the start rule"
+--- What `peek` gives at the end of the text.
+local END = ""
 
 ---@param text string
 ---@return boolean
@@ -27,16 +24,29 @@ end
 
 ---@class ll1.RightSideReader
 ---@field text string
----@field at integer
----@field depth integer
+---@field at integer the next byte
+---@field depth integer how many groups are open
+---@field place ll1.Place
+---@field shown string? the text, if the place does not show it
+
+--- Ends the reading at a mistake.
+---@param reader ll1.RightSideReader
+---@param at integer
+---@param kind string
+---@param text string? the characters at fault
+local function refuse(reader, at, kind, text)
+  local fault = { kind = kind, column = wording.column(reader.text, at), text = text }
+  problems.stop("malformed_right_side", reader.place, { fault = fault, shown = reader.shown })
+end
 
 ---@param reader ll1.RightSideReader
 ---@param at integer
----@param message string
-local function refuse(reader, at, message)
-  error({ column = (utf8.len(reader.text, 1, at - 1) or at - 1) + 1, message = message }, 0)
+---@param limit string
+local function refuse_past_limit(reader, at, limit)
+  problems.stop("limit", reader.place, { limit = limit, column = wording.column(reader.text, at) })
 end
 
+--- Skips white space, and returns the next byte without taking it.
 ---@param reader ll1.RightSideReader
 ---@return string
 local function peek(reader)
@@ -44,86 +54,132 @@ local function peek(reader)
   return reader.text:sub(reader.at, reader.at)
 end
 
+--- Takes a character if it comes next, with no white space before it.
+---@param reader ll1.RightSideReader
+---@param character string
+---@return boolean
+local function take(reader, character)
+  if reader.text:sub(reader.at, reader.at) ~= character then
+    return false
+  end
+  reader.at = reader.at + 1
+  return true
+end
+
+--- What `ε` and `''` are read as. A sequence leaves it out.
+---@return ll1.Tree
+local function empty()
+  return { kind = "sequence" }
+end
+
+---@param atom ll1.Tree
+---@return boolean
+local function is_empty(atom)
+  return atom.kind == "sequence"
+end
+
+---@param character string
+---@return boolean
+local function is_repetition(character)
+  return character == "?" or character == "*" or character == "+"
+end
+
+---@param character string
+---@return boolean
+local function ends_sequence(character)
+  return character == END or character == "|" or character == ")"
+end
+
 local read_choice
 
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
 local function read_name(reader)
-  local text, start = reader.text, reader.at
-  local name = text:match(NAME, start)
+  local start = reader.at
+  local name = reader.text:match(NAME, start)
   if not name then
-    local shown = wording.quoted(text:sub(start, start))
-    local repeats = text:find("^[?*+]", start)
-    refuse(
-      reader,
-      start,
-      repeats and shown .. " must follow a name, a literal or a group"
-        or shown == "'$'" and rightside.NO_END .. "; a dollar sign is written in quotes"
-        or ("unexpected %s; a literal is written in quotes"):format(shown)
-    )
+    local character = reader.text:sub(start, start)
+    if is_repetition(character) then
+      refuse(reader, start, "nothing_to_repeat", character)
+    elseif character == "$" then
+      refuse(reader, start, "end_marker")
+    end
+    refuse(reader, start, "stray_character", character)
   end
-  local offset, cause = wording.find_lookalike(name, 1)
-  if offset then
-    refuse(reader, start + offset - 1, ("this is %s; type a plain one"):format(cause))
+  local from, to = wording.find_lookalike(name, 1)
+  if from then
+    refuse(reader, start + from - 1, "lookalike", name:sub(from, to))
   end
   reader.at = start + #name
-  return name == "ε" and { kind = "sequence" } or { kind = "name", name = name }
+  if name == "ε" then
+    return empty()
+  end
+  return { kind = "name", name = name }
 end
 
---- Reads a name, a literal or a group; ε is an empty sequence.
+---@param reader ll1.RightSideReader
+---@param quote string
+---@return ll1.Tree
+local function read_literal(reader, quote)
+  local start = reader.at
+  local last = reader.text:find(quote, start + 1, true)
+  if not last then
+    refuse(reader, start, "unclosed_quote")
+  end
+  reader.at = last + 1
+  if last == start + 1 then
+    return empty()
+  end
+  return { kind = "literal", text = reader.text:sub(start + 1, last - 1) }
+end
+
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+local function read_group(reader)
+  local start = reader.at
+  reader.at = start + 1
+  reader.depth = reader.depth + 1
+  if reader.depth > limits.max_group_depth then
+    refuse_past_limit(reader, start, "max_group_depth")
+  end
+  local group = read_choice(reader)
+  if not take(reader, ")") then
+    refuse(reader, start, "unclosed_group")
+  end
+  reader.depth = reader.depth - 1
+  return group
+end
+
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
 local function read_atom(reader)
   local first = peek(reader)
-  local start = reader.at
   if first == "(" then
-    reader.at, reader.depth = start + 1, reader.depth + 1
-    if reader.depth > limits.max_group_depth then
-      refuse(reader, start, ("groups nest past the limit of %d"):format(limits.max_group_depth))
-    end
-    local group = read_choice(reader)
-    if peek(reader) ~= ")" then
-      refuse(reader, start, "this '(' is never closed")
-    end
-    reader.at, reader.depth = reader.at + 1, reader.depth - 1
-    return group
+    return read_group(reader)
   elseif first == "'" or first == '"' then
-    local last = reader.text:find(first, start + 1, true)
-      or refuse(reader, start, "this quote is never closed")
-    reader.at = last + 1
-    local text = reader.text:sub(start + 1, last - 1)
-    return text == "" and { kind = "sequence" } or { kind = "literal", text = text }
+    return read_literal(reader, first)
   end
   return read_name(reader)
 end
 
----@param first string
----@return boolean
-local function ends_sequence(first)
-  return first == "" or first == "|" or first == ")"
-end
-
+--- Reads what is left of a loop once its first sign is taken.
 ---@param reader ll1.RightSideReader
+---@param item ll1.Tree
+---@param sign "*"|"+"
 ---@return ll1.Tree
-local function read_item(reader)
-  local item = read_atom(reader)
-  local sign, start = peek(reader), reader.at
-  if sign ~= "?" and sign ~= "*" and sign ~= "+" then
-    return item
-  elseif item.kind == "sequence" then
-    item = { kind = "choice", item }
+local function read_list(reader, item, sign)
+  local sign_at = reader.at - 1
+  local list = { kind = "list", item = item, least = 0, trailing = false }
+  if sign == "+" then
+    list.least = 1
   end
-  reader.at = start + 1
-  if sign == "?" then
-    return { kind = "optional", item = item }
-  end
-  local list = { kind = "list", item = item, least = sign == "+" and 1 or 0, trailing = false }
-  if reader.text:sub(start + 1, start + 1) == sign then
-    list.trailing = reader.text:sub(start + 2, start + 2) == "?"
-    reader.at = start + (list.trailing and 3 or 2)
-    list.separator = not ends_sequence(peek(reader)) and read_atom(reader) or nil
-    if not list.separator or list.separator.kind == "sequence" then
-      refuse(reader, start, ("'%s' needs a separator after it"):format(sign:rep(2)))
+  if take(reader, sign) then
+    list.trailing = take(reader, "?")
+    if not ends_sequence(peek(reader)) then
+      list.separator = read_atom(reader)
+    end
+    if not list.separator or is_empty(list.separator) then
+      refuse(reader, sign_at, "no_separator", sign .. sign)
     end
   end
   return list
@@ -131,98 +187,82 @@ end
 
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
+local function read_item(reader)
+  local item = read_atom(reader)
+  local sign = peek(reader)
+  if not is_repetition(sign) then
+    return item
+  end
+  reader.at = reader.at + 1
+  if is_empty(item) then
+    item = { kind = "choice", item }
+  end
+  if sign == "?" then
+    return { kind = "optional", item = item }
+  end
+  return read_list(reader, item, sign)
+end
+
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+local function read_sequence(reader)
+  local sequence = { kind = "sequence" }
+  while not ends_sequence(peek(reader)) do
+    local item = read_item(reader)
+    if not is_empty(item) then
+      sequence[#sequence + 1] = item
+    end
+    if #sequence > limits.max_right_side then
+      refuse_past_limit(reader, reader.at, "max_right_side")
+    end
+  end
+  return sequence
+end
+
+--- Reads up to a ')' or the end.
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
 function read_choice(reader)
   local choice = { kind = "choice" }
   repeat
-    local sequence = { kind = "sequence" }
-    while not ends_sequence(peek(reader)) do
-      local item = read_item(reader)
-      sequence[#sequence + 1] = item.kind ~= "sequence" and item or nil
-      if #sequence > limits.max_right_side then
-        refuse(
-          reader,
-          reader.at,
-          ("the sequence is longer than the limit of %d items"):format(limits.max_right_side)
-        )
-      end
-    end
-    choice[#choice + 1] = sequence
-    local more = peek(reader) == "|"
-    reader.at = reader.at + (more and 1 or 0)
-  until not more
+    choice[#choice + 1] = read_sequence(reader)
+  until not take(reader, "|")
   return choice
 end
 
+--- The tree of a right side; or nil, with its first mistake added to `found`.
+---@param found ll1.Problem[]
+---@param where ll1.Place
 ---@param text string
----@return ll1.Tree? tree
----@return string? fault
-function rightside.read(text)
-  local reader = { text = text, at = 1, depth = 0 }
-  local ok, result = pcall(function()
+---@return ll1.Tree?
+function rightside.read(found, where, text)
+  local reader = { text = text, at = 1, depth = 0, place = where }
+  if not where.alternative then
+    reader.shown = text
+  end
+  return problems.catch(found, function()
     local tree = read_choice(reader)
-    return peek(reader) == "" and tree or refuse(reader, reader.at, "this ')' closes nothing")
-  end)
-  if ok then
-    return result
-  elseif type(result) ~= "table" then
-    error(result, 0)
-  end
-  return nil, ("column %d: %s"):format(result.column, result.message)
-end
-
----@param tree ll1.Tree
----@return string
-function rightside.write(tree)
-  local kind, write = tree.kind, rightside.write
-  if kind == "name" then
-    return tree.name
-  elseif kind == "literal" then
-    return tree.text:find("'", 1, true) and '"' .. tree.text .. '"' or "'" .. tree.text .. "'"
-  elseif kind == "optional" then
-    return write(tree.item) .. "?"
-  elseif kind == "list" then
-    local sign = tree.least == 1 and "+" or "*"
-    return tree.separator
-        and ("%s %s%s %s"):format(
-          write(tree.item),
-          sign:rep(2),
-          tree.trailing and "?" or "",
-          write(tree.separator)
-        )
-      or write(tree.item) .. sign
-  end
-  local parts = {}
-  for i, part in ipairs(tree) do
-    parts[i] = write(part)
-  end
-  if kind == "choice" then
-    return "(" .. table.concat(parts, " | ") .. ")"
-  end
-  return #parts > 0 and table.concat(parts, " ") or "ε"
-end
-
---- Calls `visit` on each name and literal, from left to right.
----@param tree ll1.Tree
----@param visit fun(leaf: ll1.Tree)
-function rightside.each_leaf(tree, visit)
-  if tree.name or tree.text then
-    visit(tree)
-  elseif tree.item then
-    rightside.each_leaf(tree.item, visit)
-    if tree.separator then
-      rightside.each_leaf(tree.separator, visit)
+    if peek(reader) ~= END then
+      refuse(reader, reader.at, "unopened_group")
     end
-  end
-  for i = 1, #tree do
-    rightside.each_leaf(tree[i], visit)
-  end
+    return tree
+  end)
 end
 
---- The name that a leaf has in sets, tables and errors.
----@param leaf ll1.Tree
----@return string
-function rightside.symbol(leaf)
-  return leaf.name or "'" .. leaf.text .. "'"
+--- The leaves of a field that lists symbols, as `soft = "'type' 'match'"` does.
+---@param found ll1.Problem[]
+---@param where ll1.Place
+---@param text string
+---@return ll1.Tree[]
+function rightside.read_symbols(found, where, text)
+  local leaves = {}
+  local tree = rightside.read(found, where, text)
+  if tree then
+    ebnf.each_leaf(tree, function(leaf)
+      leaves[#leaves + 1] = leaf
+    end)
+  end
+  return leaves
 end
 
 return rightside

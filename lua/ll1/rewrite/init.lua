@@ -4,7 +4,8 @@ local core = require "ll1.core"
 local factoring = require "ll1.rewrite.factoring"
 local Model = require "ll1.model.model"
 local precedence = require "ll1.rewrite.precedence"
-local problems = require "ll1.problems"
+local lower = require "ll1.model.lower"
+local TERMINAL = require "ll1.support.terminal"
 local recursion = require "ll1.rewrite.recursion"
 
 local limits = core.limits
@@ -72,11 +73,9 @@ end
 --- new rules deep, and lookahead is left to do the rest.
 ---@param analysis ll1.Analysis
 ---@param reach integer
----@param log ll1.Rewrite[]
----@return ll1.Analysis
----@return boolean bounded some rule would have grown without end
----@return table<string, true> held the author's rules in which closures stood in the way
-function rewrite.factor(analysis, reach, log)
+---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], cut_short: boolean, blocked_by_closures: table<string, true> }
+function rewrite.factor(analysis, reach)
+  local log = {}
   local allowance, endless, held = limits.max_growth, {}, {}
   for _ = 1, ROUNDS do
     local rivalries, spills = find_conflicts(analysis)
@@ -119,15 +118,19 @@ function rewrite.factor(analysis, reach, log)
     end
     analysis = conclude(log, "left factoring", model, changed)
   end
-  return analysis, next(endless) ~= nil, held
+  return {
+    analysis = analysis,
+    rewrites = Model.append({}, log),
+    cut_short = next(endless) ~= nil,
+    blocked_by_closures = held,
+  }
 end
 
 --- Applies precedence and removes left recursion.
 ---@param analysis ll1.Analysis
----@param log ll1.Rewrite[]
----@return ll1.Analysis
----@return ll1.Alternative[] unranked operators that have no level
-function rewrite.unwind(analysis, log)
+---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], unranked: ll1.Alternative[] }
+function rewrite.remove_left_recursion(analysis)
+  local log = {}
   local unranked = {}
   if next(analysis.left_recursive) and analysis.model.syntax.levels then
     local model = Model.copy(analysis.model)
@@ -138,18 +141,21 @@ function rewrite.unwind(analysis, log)
   if next(analysis.left_recursive) then
     local model = Model.copy(analysis.model)
     local rules = recursion.remove(model, analysis)
-      or problems.raise { recursion.TOO_LARGE .. '; try method = "lr"' }
     analysis = conclude(log, "left recursion", model, rules)
   end
-  return analysis, unranked
+  return { analysis = analysis, rewrites = Model.append({}, log), unranked = unranked }
 end
 
 --- Prepares a model for LR: operators get their levels, and marks that rewriting has left inside a
 --- production get an empty rule to run them.
 ---@param original ll1.Model
----@param log ll1.Rewrite[]
----@return ll1.Analysis
-function rewrite.for_lr(original, log)
+---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[] }
+function rewrite.for_lr(original)
+  local log = {}
+  if original.pristine and not original.syntax.listing then
+    original = lower(original.syntax, true)
+    original.pristine = nil
+  end
   local model = Model.copy(original)
   local rules = precedence.apply(model, true)
   for _, rule in ipairs(rules) do
@@ -173,7 +179,41 @@ function rewrite.for_lr(original, log)
   if not model.pristine then
     Model.prune(model)
   end
+  return { analysis = Analysis.new(model), rewrites = Model.append({}, log) }
+end
+
+--- The part of a grammar that the start reaches, with some rules made to match no input.
+---@param analysis ll1.Analysis
+---@param rules table<integer, true>
+---@return ll1.Analysis
+function rewrite.without(analysis, rules)
+  local model = Model.copy(analysis.model)
+  for rule in pairs(rules) do
+    model.rules[rule] = { { TERMINAL.NONE } }
+  end
+  Model.prune(model)
   return Analysis.new(model)
+end
+
+--- The textbook's ordered removal of left recursion.
+---@param analysis ll1.Analysis
+---@param order integer[]
+---@return ll1.Analysis
+function rewrite.remove_left_recursion_in_order(analysis, order)
+  local model = Model.copy(analysis.model)
+  recursion.remove_in_order(model, analysis, order)
+  return Analysis.new(model)
+end
+
+--- The textbook's left factoring, of common first symbols whether or not they conflict.
+---@param analysis ll1.Analysis
+---@return ll1.Analysis
+function rewrite.factor_as_textbook(analysis)
+  local pass = factoring.new(analysis, {}, true)
+  for _, rule in ipairs(Model.order(pass.model)) do
+    factoring.rule(pass, rule, 0, math.huge)
+  end
+  return Analysis.new(pass.model)
 end
 
 return rewrite

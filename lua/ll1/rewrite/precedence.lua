@@ -2,6 +2,7 @@
 --- the number of levels; the driver's operator stack then runs their marks in the order of precedence.
 local limits = require("ll1.core").limits
 local Model = require "ll1.model.model"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 
 local precedence = {}
@@ -167,12 +168,11 @@ local function flatten(model, rule, operators)
     local key = table.concat(closed, " ")
     if not states[key] then
       if #work * #operators * 4 > limits.max_growth then
-        problems.raise {
-          ("rule '%s': its nonassoc levels go past the limit of %d symbols of rewriting growth"):format(
-            Model.name(model, rule),
-            limits.max_growth
-          ),
-        }
+        problems.stop(
+          "limit",
+          place.rule(Model.name(model, rule)),
+          { limit = "max_growth", cause = "nonassoc" }
+        )
       end
       states[key] = {
         closed = closed,

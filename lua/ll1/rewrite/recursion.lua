@@ -1,12 +1,18 @@
 --- Left recursion: its cycles, and their removal.
 local limits = require("ll1.core").limits
 local Model = require "ll1.model.model"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
 
 local recursion = {}
 
-recursion.TOO_LARGE = ("removing the left recursion goes past the limit of %d symbols of rewriting growth"):format(
-  limits.max_growth
-)
+---@param model ll1.Model
+---@param rule integer
+---@param try_method string?
+local function stop_growing(model, rule, try_method)
+  local details = { limit = "max_growth", cause = "recursion", try_method = try_method }
+  problems.stop("limit", place.rule(model.symbols[rule].owner), details)
+end
 
 --- Rewrites `goal`, one of some rules that start with each other, by the left-corner method: it
 --- starts with an alternative that starts with none of them, and a tail for each rule X says how the
@@ -53,7 +59,7 @@ local function components(analysis)
 end
 
 --- Removes, in place, all left recursion that is not hidden behind something nullable.
---- Returns the rules that it rewrote, or nothing if they grow past the limit.
+--- Returns the rules that it rewrote.
 ---@param model ll1.Model
 ---@param analysis ll1.Analysis
 ---@return integer[]?
@@ -75,7 +81,7 @@ function recursion.remove(model, analysis)
         growth, rewritten[#rewritten + 1] = growth + rewrite(model, goal, members, rules), goal
       end
       if growth > limits.max_growth or model.next_number > limits.max_symbols then
-        return nil
+        stop_growing(model, goal, "lr")
       end
     end
   end
@@ -83,11 +89,10 @@ function recursion.remove(model, analysis)
 end
 
 --- The ordered algorithm, in place: each rule takes in the earlier rules of its cycle that it
---- starts with, and then loses its direct recursion. Returns false if that grows past the limit.
+--- starts with, and then loses its direct recursion.
 ---@param model ll1.Model
 ---@param analysis ll1.Analysis
 ---@param order integer[]
----@return boolean
 function recursion.remove_in_order(model, analysis, order)
   local done, growth = {}, 0
   for _, rule in ipairs(order) do
@@ -114,8 +119,10 @@ function recursion.remove_in_order(model, analysis, order)
     if direct then
       rewrite(model, rule, { rule }, { [rule] = productions })
     end
+    if growth > limits.max_growth then
+      stop_growing(model, rule, nil)
+    end
   end
-  return growth <= limits.max_growth
 end
 
 ---@class ll1.CycleStep

@@ -1,4 +1,5 @@
 --- The forms that input takes, turned into the two that the core reads: a string and a reader.
+local fields = require "ll1.problems.fields"
 local problems = require "ll1.problems"
 
 local input = {}
@@ -69,7 +70,7 @@ end
 ---@return ll1.Input
 function input.new(lexicon, text, options)
   local mistakes = {}
-  local self = problems.options(mistakes, options, input.OPTION_FIELDS)
+  local self = fields.options(mistakes, options, input.OPTION_FIELDS)
   problems.raise(mistakes)
   local file = io and io.type(text)
   if type(text) == "string" or type(text) == "function" then

@@ -1,4 +1,11 @@
---- An indented picture of any tree.
+--- An indented picture of any tree. `{ tag = "Add", from = 1, to = 5, 1, { 2 }, note = "x" }` is:
+---
+---     Add 1-5
+---       1
+---       list
+---         2
+---       "note": "x"
+local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
 --- Deeper levels say their depth instead of indenting further, so that the picture stays linear.
@@ -8,73 +15,142 @@ local MAX_INDENT = 40
 ---@return string
 local function shown(value)
   if type(value) == "string" then
-    return '"' .. wording.printable((value:gsub('["\\]', "\\%0"))) .. '"'
+    local escaped = value:gsub('["\\]', "\\%0")
+    return '"' .. wording.printable(escaped) .. '"'
   end
   return wording.printable(tostring(value))
 end
 
---- The line for a table, and the keys of the children that go under it.
+---@param node table
+---@return boolean
+local function has_span(node)
+  return type(node.from) == "number" and type(node.to) == "number"
+end
+
 ---@param node table
 ---@return string
----@return any[]
-local function outline(node)
-  local span = math.type(node.from) and math.type(node.to) and (" %d-%d"):format(node.from, node.to)
-    or ""
-  if type(node.type) == "string" and type(node.text) == "string" and span ~= "" then
-    return wording.printable(node.type)
-      .. " "
-      .. (node.missing and "(missing)" or shown(node.text))
-      .. span,
-      {}
+local function span_of(node)
+  if not has_span(node) then
+    return ""
   end
-  local tagged, keys, names, by_name = type(node.tag) == "string", {}, {}, {}
+  return (" %s-%s"):format(
+    math.tointeger(node.from) or node.from,
+    math.tointeger(node.to) or node.to
+  )
+end
+
+--- Whether a table is a leaf of a concrete tree.
+---@param node table
+---@return boolean
+local function is_leaf(node)
+  return type(node.type) == "string" and type(node.text) == "string" and has_span(node)
+end
+
+---@param leaf table
+---@return string
+local function leaf_line(leaf)
+  local text = shown(leaf.text)
+  if leaf.missing then
+    text = "(missing)"
+  end
+  return wording.printable(leaf.type) .. " " .. text .. span_of(leaf)
+end
+
+--- Whether a key is shown on the line of its table, and so needs no line of its own.
+---@param node table
+---@param key any
+---@return boolean
+local function is_in_heading(node, key)
+  if type(node.tag) ~= "string" then
+    return false
+  end
+  return key == "tag" or has_span(node) and (key == "from" or key == "to")
+end
+
+--- The keys of the children of a table: its list part, and then the others in order.
+---@param node table
+---@return any[]
+local function child_keys(node)
+  local keys = {}
   for i = 1, #node do
     keys[i] = i
   end
+  local in_list = lists.to_set(keys)
+  local labels = {}
+  local key_by_label = {}
   for key in pairs(node) do
-    if
-      keys[key] ~= key
-      and not (tagged and (key == "tag" or span ~= "" and (key == "from" or key == "to")))
-    then
-      names[#names + 1] = shown(key)
-      by_name[names[#names]] = key
+    if not in_list[key] and not is_in_heading(node, key) then
+      labels[#labels + 1] = shown(key)
+      key_by_label[shown(key)] = key
     end
   end
-  for _, name in ipairs(wording.sort(names)) do
-    keys[#keys + 1] = by_name[name]
+  for _, label in ipairs(wording.sort(labels)) do
+    keys[#keys + 1] = key_by_label[label]
   end
-  local plain = #keys == 0 and (getmetatable(node) and shown(node) or "{}")
-    or #names > 0 and "table"
-    or "list"
-  return tagged and wording.printable(node.tag) .. span or plain, keys
+  return keys
 end
 
+---@param node table
+---@param keys any[]
+---@return string
+local function heading(node, keys)
+  if type(node.tag) == "string" then
+    return wording.printable(node.tag) .. span_of(node)
+  elseif #keys > #node then
+    return "table"
+  elseif #keys > 0 then
+    return "list"
+  elseif getmetatable(node) then
+    return shown(node)
+  end
+  return "{}"
+end
+
+---@param depth integer
+---@return string
+local function indentation(depth)
+  if depth > MAX_INDENT then
+    return ("  "):rep(MAX_INDENT) .. ("[%d] "):format(depth)
+  end
+  return ("  "):rep(depth)
+end
+
+--- The tables on the way down are kept in `path`, so a tree of any depth can be shown.
 ---@param tree any
 ---@return string
 return function(tree)
-  local lines, path, open = {}, {}, {}
+  local lines = {}
+  local path = {}
+  local on_path = {}
+
   local function visit(value, label)
-    local depth, text = #path, shown(value)
-    if type(value) == "table" and open[value] then
-      text = "(cycle)"
-    elseif type(value) == "table" then
-      local keys
-      text, keys = outline(value)
-      path[depth + 1], open[value] = { node = value, keys = keys, next = 1 }, true
+    local prefix = indentation(#path) .. label
+    if type(value) ~= "table" then
+      lines[#lines + 1] = prefix .. shown(value)
+    elseif on_path[value] then
+      lines[#lines + 1] = prefix .. "(cycle)"
+    elseif is_leaf(value) then
+      lines[#lines + 1] = prefix .. leaf_line(value)
+    else
+      local keys = child_keys(value)
+      lines[#lines + 1] = prefix .. heading(value, keys)
+      path[#path + 1] = { node = value, keys = keys, done = 0 }
+      on_path[value] = true
     end
-    local indent = ("  "):rep(math.min(depth, MAX_INDENT))
-      .. (depth > MAX_INDENT and ("[%d] "):format(depth) or "")
-    lines[#lines + 1] = indent .. label .. text
   end
+
   visit(tree, "")
   while #path > 0 do
     local top = path[#path]
-    local key = top.keys[top.next]
+    top.done = top.done + 1
+    local key = top.keys[top.done]
     if key == nil then
-      path[#path], open[top.node] = nil, nil
+      path[#path] = nil
+      on_path[top.node] = nil
+    elseif key == top.done then
+      visit(top.node[key], "")
     else
-      top.next = top.next + 1
-      visit(top.node[key], key == top.next - 1 and "" or shown(key) .. ": ")
+      visit(top.node[key], shown(key) .. ": ")
     end
   end
   return table.concat(lines, "\n")

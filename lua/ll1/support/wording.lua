@@ -3,31 +3,51 @@ local wording = {}
 
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
+local REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
+
+--- The most bytes that a character takes in UTF-8.
+local LONGEST_CHARACTER = 4
+
+--- A longer word is not compared with others, since that takes quadratic time.
+local LONGEST_COMPARED = 60
+
 --- Characters that word processors put in place of what was typed.
 wording.LOOKALIKES = {
-  ["\u{A0}"] = "a no-break space",
-  ["\u{202F}"] = "a no-break space",
-  ["\u{200B}"] = "a zero-width space",
-  ["\u{FEFF}"] = "a byte-order mark",
-  ["\u{2018}"] = "a curly quote",
-  ["\u{2019}"] = "a curly quote",
-  ["\u{201C}"] = "a curly quote",
-  ["\u{201D}"] = "a curly quote",
+  [utf8.char(0x00A0)] = "a no-break space",
+  [utf8.char(0x202F)] = "a no-break space",
+  [utf8.char(0x200B)] = "a zero-width space",
+  [utf8.char(0xFEFF)] = "a byte-order mark",
+  [utf8.char(0x2018)] = "a curly quote",
+  [utf8.char(0x2019)] = "a curly quote",
+  [utf8.char(0x201C)] = "a curly quote",
+  [utf8.char(0x201D)] = "a curly quote",
 }
 
---- The next lookalike in a text: where it starts, what it is, and where it ends.
+--- The first and last byte of the next lookalike in a text, if there is one.
 ---@param text string
 ---@param at integer
----@return integer?, string?, integer?
+---@return integer? from
+---@return integer? to
 function wording.find_lookalike(text, at)
   while true do
     local from, to = text:find("[\194-\244][\128-\191]*", at)
-    local cause = from and wording.LOOKALIKES[text:sub(from, to)]
-    if cause or not from then
-      return from, cause, to
+    if not from or wording.LOOKALIKES[text:sub(from, to)] then
+      return from, to
     end
     at = to + 1
   end
+end
+
+--- The column of a byte in a line: in characters, or in bytes if the line is not UTF-8.
+---@param line string
+---@param offset integer
+---@return integer
+function wording.column(line, offset)
+  local characters_before = utf8.len(line, 1, offset - 1)
+  if not characters_before then
+    return offset
+  end
+  return characters_before + 1
 end
 
 ---@param byte string
@@ -41,27 +61,42 @@ end
 ---@param replace? fun(byte: string): string gives U+FFFD by default
 ---@return string
 function wording.valid_utf8(text, replace)
-  local pieces, at = {}, 1
+  local pieces = {}
+  local at = 1
   while true do
     local _, bad = utf8.len(text, at)
-    pieces[#pieces + 1] = text:sub(at, (bad or 0) - 1)
     if not bad then
+      pieces[#pieces + 1] = text:sub(at)
       return table.concat(pieces)
     end
-    pieces[#pieces + 1], at = replace and replace(text:sub(bad, bad)) or "\u{FFFD}", bad + 1
+    pieces[#pieces + 1] = text:sub(at, bad - 1)
+    if replace then
+      pieces[#pieces + 1] = replace(text:sub(bad, bad))
+    else
+      pieces[#pieces + 1] = REPLACEMENT_CHARACTER
+    end
+    at = bad + 1
   end
 end
 
---- Valid UTF-8 with no control characters.
+--- A control character from U+0080 to U+009F, as an escape.
+---@param control string
+---@return string
+local function escape_wide(control)
+  return ("\\u{%X}"):format(utf8.codepoint(control))
+end
+
+--- The text as valid UTF-8 with no control characters. What is neither is shown as an escape.
 ---@param text string
 ---@return string
 function wording.printable(text)
-  local shown = wording.valid_utf8(text, wording.escape):gsub("[\0-\31\127]", wording.escape)
-  return (
-    shown:gsub("\194[\128-\159]", function(control)
-      return ("\\u{%X}"):format(utf8.codepoint(control))
-    end)
-  )
+  if not text:find "[^ -~]" then
+    return text
+  end
+  local shown = wording.valid_utf8(text, wording.escape)
+  shown = shown:gsub("[%z\1-\31\127]", wording.escape)
+  shown = shown:gsub("\194[\128-\159]", escape_wide)
+  return shown
 end
 
 --- The bytes at the end of `before` that start a character which `after` completes, if any.
@@ -69,8 +104,12 @@ end
 ---@param after string
 ---@return string?
 function wording.split_character(before, after)
-  local head, tail = before:sub(-3):match "[\194-\244][\128-\191]*$", after:match "^[\128-\191]+"
-  return head and tail and utf8.len(head .. tail) and head or nil
+  local head = before:sub(1 - LONGEST_CHARACTER):match "[\194-\244][\128-\191]*$"
+  local tail = after:match "^[\128-\191]+"
+  if head and tail and utf8.len(head .. tail) then
+    return head
+  end
+  return nil
 end
 
 --- The start of a text, printable and no longer than `most` characters.
@@ -78,54 +117,81 @@ end
 ---@param most integer
 ---@return string
 function wording.clipped(text, most)
-  local shown = wording.printable(text:sub(1, most * 4 + 4))
+  local shown = wording.printable(text:sub(1, (most + 1) * LONGEST_CHARACTER))
   if utf8.len(shown) <= most then
     return shown
   end
-  return shown:sub(1, utf8.offset(shown, most - 2) - 1) .. "..."
+  local first_dropped = utf8.offset(shown, most - 2)
+  return shown:sub(1, first_dropped - 1) .. "..."
 end
 
+--- The start of a text in single quotes, or in double ones if it holds only single ones.
 ---@param text string
 ---@return string
 function wording.quoted(text)
-  local quote = text:find("'", 1, true) and not text:find('"', 1, true) and '"' or "'"
+  local quote = "'"
+  if text:find("'", 1, true) and not text:find('"', 1, true) then
+    quote = '"'
+  end
   return quote .. wording.clipped(text, 40) .. quote
 end
 
---- "a, b or c", with the rest counted when there are more than `most`.
+--- "1 token", "2 tokens".
+---@param count integer
+---@param noun string
+---@return string
+function wording.counted(count, noun)
+  if count == 1 then
+    return "1 " .. noun
+  end
+  return ("%d %ss"):format(count, noun)
+end
+
+--- "a, b or c". With `most`, a longer series ends as "a, b or 5 more".
 ---@param items string[]
----@param word string
+---@param conjunction string
 ---@param most integer?
 ---@return string
-function wording.series(items, word, most)
+function wording.series(items, conjunction, most)
   if most and #items > most + 1 then
-    return ("%s %s %d more"):format(table.concat(items, ", ", 1, most), word, #items - most)
+    return ("%s %s %d more"):format(table.concat(items, ", ", 1, most), conjunction, #items - most)
   elseif #items <= 1 then
     return items[1] or ""
   end
-  return ("%s %s %s"):format(table.concat(items, ", ", 1, #items - 1), word, items[#items])
+  return ("%s %s %s"):format(table.concat(items, ", ", 1, #items - 1), conjunction, items[#items])
 end
 
---- Insertions, deletions, replacements and swaps from one text to the other.
----@param a string
----@param b string
+--- The fewest insertions, deletions, replacements and swaps of neighbours from one text to the
+--- other. From "vaule" to "value" it is one swap.
+---
+--- `row[j]` is the distance from the first i bytes of `from` to the first j of `to`. Each row is
+--- made from the one above it, and a swap looks at the row above that.
+---@param from string
+---@param to string
 ---@return integer
-local function distance(a, b)
-  local older, above = {}, {}
-  for j = 0, #b do
+local function edit_distance(from, to)
+  local two_above = {}
+  local above = {}
+  for j = 0, #to do
     above[j] = j
   end
-  for i = 1, #a do
-    local row, byte = { [0] = i }, a:byte(i)
-    for j = 1, #b do
-      row[j] = math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (byte == b:byte(j) and 0 or 1))
-      if i > 1 and j > 1 and byte == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
-        row[j] = math.min(row[j], older[j - 2] + 1)
+  for i = 1, #from do
+    local row = { [0] = i }
+    local byte = from:byte(i)
+    for j = 1, #to do
+      local replaced = above[j - 1]
+      if byte ~= to:byte(j) then
+        replaced = replaced + 1
+      end
+      row[j] = math.min(above[j] + 1, row[j - 1] + 1, replaced)
+      if i > 1 and j > 1 and byte == to:byte(j - 1) and from:byte(i - 1) == to:byte(j) then
+        row[j] = math.min(row[j], two_above[j - 2] + 1)
       end
     end
-    older, above = above, row
+    two_above = above
+    above = row
   end
-  return above[#b]
+  return above[#to]
 end
 
 --- The candidate that `word` is most likely a slip for, if any is near enough.
@@ -134,38 +200,53 @@ end
 ---@param allowed integer? the most edits; by default one for every three characters
 ---@return string?
 function wording.nearest(word, candidates, allowed)
-  local best, least = nil, (allowed or math.max(1, (#word + 1) // 3)) + 1
-  for _, candidate in ipairs(#word <= 60 and candidates or {}) do
-    if math.abs(#candidate - #word) < least then
-      local edits = distance(word:lower(), candidate:lower())
-      if edits < least and edits < math.max(#word, #candidate) then
-        best, least = candidate, edits
+  if #word > LONGEST_COMPARED then
+    return nil
+  end
+  local most = allowed or math.max(1, math.floor((#word + 1) / 3))
+  local best
+  for _, candidate in ipairs(candidates) do
+    if math.abs(#candidate - #word) <= most then
+      local edits = edit_distance(word:lower(), candidate:lower())
+      local shares_something = edits < math.max(#word, #candidate)
+      if edits <= most and shares_something then
+        best = candidate
+        most = edits - 1
       end
     end
   end
   return best
 end
 
----@param word string
----@param candidates string[]
----@return string
-function wording.suggestion(word, candidates)
-  local best = wording.nearest(word, candidates)
-  return best and ("; did you mean %s?"):format(wording.quoted(best)) or ""
+---@param left string
+---@param right string
+---@return boolean
+local function bytes_less(left, right)
+  local i = 1
+  while i <= #left and left:byte(i) == right:byte(i) do
+    i = i + 1
+  end
+  return (left:byte(i) or -1) < (right:byte(i) or -1)
 end
 
---- Orders texts by their bytes, which `<` does only in the C locale.
+--- Whether `<` orders strings by their bytes, as it does only in the C locale.
+---@return boolean
+local function collates_by_bytes()
+  if not os or not os.setlocale then
+    return true
+  end
+  return (os.setlocale(nil, "collate") or "C") == "C"
+end
+
+--- Orders texts by their bytes, in place, and returns them.
 ---@param texts string[]
 ---@return string[]
 function wording.sort(texts)
-  local locale = os and os.setlocale and os.setlocale(nil, "collate") or "C"
-  table.sort(texts, locale ~= "C" and function(a, b)
-    local i = 1
-    while i <= #a and a:byte(i) == b:byte(i) do
-      i = i + 1
-    end
-    return (a:byte(i) or -1) < (b:byte(i) or -1)
-  end or nil)
+  if collates_by_bytes() then
+    table.sort(texts)
+  else
+    table.sort(texts, bytes_less)
+  end
   return texts
 end
 

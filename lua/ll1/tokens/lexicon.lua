@@ -1,10 +1,14 @@
---- The terminals of a grammar, and the scanner that the core makes of them.
-local core = require "ll1.core"
+--- The terminals of a grammar, and the lexical rules that produce them.
+---
+--- A terminal is what a production names. A lexical rule is one pattern or literal that the
+--- scanner matches. Most terminals have one rule; a skip pattern is a rule with no terminal, and
+--- NEWLINE is a terminal with no rule.
+local fields = require "ll1.problems.fields"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local wording = require "ll1.support.wording"
+local TERMINAL = require "ll1.support.terminal"
 
-local limits = core.limits
-local lexicon = {}
+local Lexicon = {}
 
 ---@class ll1.Terminal
 ---@field name string
@@ -16,188 +20,166 @@ local lexicon = {}
 ---@field closes boolean? it pops one
 ---@field scanned boolean? it has a `scan`
 
---- Its list holds the lexical rules, as `core.lexicon` takes them.
+---@class ll1.LexicalRule
+---@field place ll1.Place
+---@field text string a pattern, or a literal's spelling
+---@field terminal integer? absent if what it matches is skipped
+---@field skip_number integer? its position in `skip`
+---@field label string?
+---@field priority integer?
+---@field scan function?
+---@field literal boolean?
+---@field fold boolean? it matches in any case
+---@field soft boolean?
+---@field bracket integer? see ll1.tokens.layout
+---@field mode_names any[] the modes that its author gave it
+---@field push_name string? the mode that it enters
+---@field modes table<integer, true> the modes that it applies in, by number
+---@field push integer? the number of the mode that it enters
+---@field pop boolean?
+
 ---@class ll1.Lexicon
 ---@field tokens ll1.Terminal[] by number; the first is the end of the input
----@field numbers table<string, integer>
----@field terminals integer one more than the last number
----@field modes integer
+---@field numbers table<string, integer> the terminals by name
+---@field rules ll1.LexicalRule[]
+---@field mode_names string[] by number; the first is "default"
 ---@field scans boolean? some rule has `scan`
----@field warnings string[] about modes
----@field compiled userdata
+---@field newline integer? under `indent = true`, the terminal NEWLINE
+---@field indent integer? likewise INDENT
+---@field dedent integer? likewise DEDENT
+---@field compiled userdata the scanner, once ll1.tokens.scanner has made it
 
-local TOKEN_FIELDS = {
+Lexicon.DEFAULT_MODE = 1
+
+---@type ll1.Shape
+local TOKEN_SHAPE = {
   "string",
   "function",
   label = "string",
   priority = "integer",
   scan = "function",
-  mode = "string or a table",
+  mode = { "string", "table" },
   push = "string",
   pop = "boolean",
 }
 
---- In the order of ll1_PatternFault in csrc/pattern.h.
-local PATTERN_FAULTS = {
-  "this '(' is never closed; write '%(' to match one",
-  "this ')' closes nothing; write '%)' to match one",
-  "this '[' is never closed; write '%[' to match one",
-  "'%' has nothing after it; write '%%' to match one",
-  "there is no such class; the classes are %a %c %d %g %l %p %s %u %w %x and their capitals",
-  "a backslash is an ordinary character; the classes are %d, %w and %s (write %\\d for a backslash and a d)",
-  "%b, %f and back-references are not supported; let a `scan` function find the token's end",
-  "anchors are not supported; write %^ or %$ for the character, or look around in a `scan` function",
-  "this range is empty or malformed",
-  "the first count is larger than the second",
-  ("groups nest past the limit of %d"):format(limits.max_group_depth),
-  ("the patterns grow past the limit of %d NFA nodes"):format(limits.max_nfa_nodes),
-}
-
-lexicon.NARROW_SKIP = 'leave it out of `skip`, as skip = { "[ \\t]+" } does for line ends'
-
 ---@return ll1.Lexicon
-function lexicon.new()
+function Lexicon.new()
   return {
-    tokens = { { name = "$" } },
-    numbers = { ["$"] = 1 },
-    terminals = 2,
-    modes = 1,
-    warnings = {},
+    tokens = { [TERMINAL.END] = { name = "$" } },
+    numbers = { ["$"] = TERMINAL.END },
+    rules = {},
+    mode_names = { "default" },
   }
 end
 
 ---@param self ll1.Lexicon
 ---@param terminal ll1.Terminal
 ---@return integer number
-function lexicon.add_terminal(self, terminal)
-  local number = self.terminals
-  self.tokens[number], self.numbers[terminal.name], self.terminals = terminal, number, number + 1
+function Lexicon.add_terminal(self, terminal)
+  local number = #self.tokens + 1
+  self.tokens[number] = terminal
+  self.numbers[terminal.name] = number
   return number
+end
+
+--- Adds a lexical rule. It applies in the default mode until ll1.tokens.modes says otherwise.
+---@param self ll1.Lexicon
+---@param rule ll1.LexicalRule
+function Lexicon.add_rule(self, rule)
+  rule.mode_names = rule.mode_names or { "default" }
+  rule.modes = { [Lexicon.DEFAULT_MODE] = true }
+  self.rules[#self.rules + 1] = rule
+  if rule.scan then
+    self.scans = true
+  end
 end
 
 --- Makes the scanner match a terminal's spelling.
 ---@param self ll1.Lexicon
 ---@param number integer
----@param fold boolean?
----@param soft boolean?
-function lexicon.add_literal(self, number, fold, soft)
+---@param options { ignore_case: boolean?, soft: boolean? }
+function Lexicon.add_literal(self, number, options)
   local terminal = self.tokens[number]
-  self[#self + 1] = {
-    where = "literal " .. wording.printable(terminal.name),
+  Lexicon.add_rule(self, {
+    place = place.literal(terminal.name),
     terminal = number,
     text = terminal.literal,
     literal = true,
-    modes = 1,
-    fold = fold,
-    soft = soft,
-  }
+    fold = options.ignore_case,
+    soft = options.soft,
+  })
 end
 
---- Adds a pattern as a definition gives it, for the token `name` or else to be skipped.
----@param self ll1.Lexicon
----@param mistakes string[]
----@param where string
+--- The sound fields of a token or a skip pattern, which is given as a string or a table.
+---@param found ll1.Problem[]
+---@param where ll1.Place
 ---@param given any
----@param name string?
-function lexicon.add_pattern(self, mistakes, where, given, name)
-  local rule = { given }
-  if type(given) == "table" then
-    rule = problems.checked(mistakes, where, given, TOKEN_FIELDS)
-    if given[1] == nil then
-      problems.add(mistakes, where, "the pattern, its first item, is missing")
-    end
-  elseif type(given) ~= "string" then
-    rule = {}
-    problems.add(mistakes, where, "must be a string or a table, not a %s", type(given))
+---@return table
+local function read_fields(found, where, given)
+  if type(given) == "string" then
+    return { given }
+  elseif type(given) ~= "table" then
+    problems.add(found, "wrong_type", where, { wanted = { "string", "table" }, given = given })
+    return {}
   end
-  rule.terminal = name
-    and lexicon.add_terminal(self, {
-      name = name,
-      valued = true,
-      convert = rule[2],
-      label = rule.label,
-      opens = rule.push ~= nil,
-      closes = rule.pop,
-      scanned = rule.scan ~= nil,
-    })
-  rule.where, rule.text, rule.pushes, rule.push = where, rule[1], rule.push, nil
-  self[#self + 1], rule.modes = rule.text and rule or nil, 1
-  self.scans = self.scans or rule.scan ~= nil
+  local sound = fields.check(found, where, given, TOKEN_SHAPE)
+  if given[1] == nil then
+    problems.add(found, "no_pattern", where)
+  end
+  return sound
 end
 
+--- Adds the lexical rule for the fields of a token or a skip pattern, unless its pattern is unsound.
 ---@param self ll1.Lexicon
----@param mistakes string[]
----@param problem table
-local function report(self, mistakes, problem)
-  local rule, rival = self[problem.rule], self[problem.rival]
-  if problem.kind == "states" or problem.kind == "work" then
-    local limit = problem.kind == "states" and limits.max_dfa_states .. " DFA states"
-      or limits.max_dfa_work .. " steps to make its DFA states"
-    problems.add(mistakes, "tokens", "the scanner grows past the limit of %s", limit)
+---@param sound table
+---@param rule { place: ll1.Place, terminal: integer?, skip_number: integer? }
+local function add_pattern(self, sound, rule)
+  if not sound[1] then
     return
   end
-  local pattern = '"' .. wording.clipped(rule.text, 100) .. '"'
-  if problem.kind == "pattern" then
-    local column = (utf8.len(rule.text, 1, problem.offset - 1) or problem.offset - 1) + 1
-    problems.add(
-      mistakes,
-      rule.where,
-      "pattern %s, column %d: %s",
-      pattern,
-      column,
-      PATTERN_FAULTS[problem.fault]
-    )
-  elseif problem.kind == "empty" then
-    local hint = rule.text:find "^%-%-"
-        and "; '-' repeats what is before it, so write '%-' to match one"
-      or ""
-    problems.add(
-      mistakes,
-      rule.where,
-      "pattern %s matches the empty string, but a token needs at least one character%s",
-      pattern,
-      hint
-    )
+  rule.text = sound[1]
+  rule.label = sound.label
+  rule.priority = sound.priority
+  rule.scan = sound.scan
+  rule.push_name = sound.push
+  rule.pop = sound.pop
+  if type(sound.mode) == "string" then
+    rule.mode_names = { sound.mode }
   else
-    local skips_blank = not (rule.terminal and rival.terminal) and not problem.text:find "%S"
-    local fix = rule.literal and "use one spelling"
-      or skips_blank and (rule.terminal or rival.terminal) and lexicon.NARROW_SKIP
-      or "give one a higher `priority`, or change its pattern"
-    problems.add(
-      mistakes,
-      rule.where .. " and " .. rival.where,
-      'both match "%s"; %s',
-      wording.clipped(problem.text, 60),
-      fix
-    )
+    rule.mode_names = sound.mode
   end
+  Lexicon.add_rule(self, rule)
 end
 
---- Builds the scanner. Returns false if there are too many terminals to go on.
+--- Adds a named token, as a definition gives it.
 ---@param self ll1.Lexicon
----@param mistakes string[]
----@return boolean
-function lexicon.compile(self, mistakes)
-  if self.terminals - 2 > limits.max_terminals then
-    problems.add(
-      mistakes,
-      "tokens",
-      "the grammar goes past the limit of %d terminals",
-      limits.max_terminals
-    )
-    return false
-  end
-  local compiled, found = core.lexicon(self)
-  self.compiled = compiled
-  local empty = {}
-  for _, problem in ipairs(found) do
-    empty[problem.rule] = empty[problem.rule] or problem.kind == "empty"
-    -- A pattern that matches the empty string is not what its author meant, and nor are its ties.
-    if problem.kind ~= "tie" or not (empty[problem.rule] or empty[problem.rival]) then
-      report(self, mistakes, problem)
-    end
-  end
-  return true
+---@param found ll1.Problem[]
+---@param name string
+---@param given any
+function Lexicon.add_token(self, found, name, given)
+  local where = place.token(name)
+  local sound = read_fields(found, where, given)
+  local number = Lexicon.add_terminal(self, {
+    name = name,
+    valued = true,
+    convert = sound[2],
+    label = sound.label,
+    opens = sound.push ~= nil,
+    closes = sound.pop,
+    scanned = sound.scan ~= nil,
+  })
+  add_pattern(self, sound, { place = where, terminal = number })
 end
 
-return lexicon
+--- Adds an item of a definition's `skip`.
+---@param self ll1.Lexicon
+---@param found ll1.Problem[]
+---@param number integer
+---@param given any
+function Lexicon.add_skip(self, found, number, given)
+  local where = place.skip(number)
+  add_pattern(self, read_fields(found, where, given), { place = where, skip_number = number })
+end
+
+return Lexicon

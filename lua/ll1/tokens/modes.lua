@@ -1,241 +1,132 @@
---- Lexer modes. A token says which it applies in; a literal cannot, so the grammar is followed
---- through its pushes and pops. A literal that "default" has no use for moves to the modes that do.
+--- Gives every lexical rule the modes that it applies in.
+---
+--- A named token says which those are. A literal cannot, so it applies in "default", unless the
+--- rules want it only in other modes. With
+---
+---     open  = { "{{", push = "code" }
+---     close = { "}}", mode = "code", pop = true }
+---     hole: open name ++ '.' close
+---
+--- '.' is wanted only between a push of "code" and its pop, so it moves from "default" to "code".
+local Lexicon = require "ll1.tokens.lexicon"
 local limits = require("ll1.core").limits
+local mode_flow = require "ll1.tokens.mode_flow"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local rightside = require "ll1.read.rightside"
-local wording = require "ll1.support.wording"
 
 local modes = {}
 
---- A stack of modes is a string of their numbers, the top last; below it lies "default". A rule is
---- followed once for each top `WINDOW` modes that it is entered with, and up to `DEEPEST`.
-local WINDOW, DEEPEST = 2, 5
+local DEFAULT_MODE = Lexicon.DEFAULT_MODE
 
---- A grammar that takes more steps than this keeps every literal in "default". So does one that
---- pops more than a rule can see.
-local MAX_STEPS = 500000
-
----@alias ll1.Stacks table<string, true>
-
---- A rule with the stack that it is entered with.
----@class ll1.Visit
----@field rule ll1.Rule
----@field entry string
----@field exits ll1.Stacks
----@field callers ll1.Visit[] also a set
----@field queued boolean?
-
----@class ll1.ModeSearch
----@field rules table<string, ll1.Rule>
----@field lexical table<string, table> the lexicon's rules, by their terminals' names
----@field met table<string, integer> the modes in which a terminal is wanted, as bits
----@field visits table<string, ll1.Visit>
----@field work ll1.Visit[]
----@field visit ll1.Visit the one in hand
----@field steps integer
-
+--- Numbers the modes in the order of their first mention, and fills each rule's `modes`.
 ---@param lexicon ll1.Lexicon
----@param mistakes string[]
----@return string[] names
-local function number(lexicon, mistakes)
-  local names, numbers = { "default" }, { default = 1 }
-  for _, rule in ipairs(lexicon) do
-    rule.modes = 0
-    for _, mode in ipairs(type(rule.mode) == "table" and rule.mode or { rule.mode or "default" }) do
-      if type(mode) ~= "string" then
-        problems.add(mistakes, rule.where, "a mode must be a string, not a %s", type(mode))
-      elseif not numbers[mode] and #names == limits.max_modes then
-        problems.add(mistakes, rule.where, "the modes go past the limit of %d", limits.max_modes)
+---@param found ll1.Problem[]
+---@return table<string, integer> numbers
+local function number_modes(lexicon, found)
+  local names = lexicon.mode_names
+  local numbers = { default = DEFAULT_MODE }
+  for _, rule in ipairs(lexicon.rules) do
+    rule.modes = {}
+    for _, name in ipairs(rule.mode_names) do
+      if type(name) ~= "string" then
+        problems.add(found, "mode_not_a_string", rule.place, { given = name })
+      elseif numbers[name] then
+        rule.modes[numbers[name]] = true
+      elseif #names == limits.max_modes then
+        problems.add(found, "limit", rule.place, { limit = "max_modes" })
       else
-        if not numbers[mode] then
-          names[#names + 1], numbers[mode] = mode, #names + 1
-        end
-        rule.modes = rule.modes | 1 << (numbers[mode] - 1)
+        names[#names + 1] = name
+        numbers[name] = #names
+        rule.modes[#names] = true
       end
     end
   end
-  for _, rule in ipairs(lexicon) do
-    rule.push = numbers[rule.pushes]
-    if rule.pushes and not rule.push then
-      local hint = wording.suggestion(rule.pushes, names)
-      hint = hint ~= "" and hint or "; tokens with no `mode` are in the mode 'default'"
-      problems.add(
-        mistakes,
-        rule.where,
-        "no token has the mode %s%s",
-        wording.quoted(rule.pushes),
-        hint
-      )
-    end
-  end
-  return names
+  return numbers
 end
 
---- Whether skipped text enters or leaves a mode that has tokens. The grammar cannot see that.
+---@param lexicon ll1.Lexicon
+---@param numbers table<string, integer>
+---@param found ll1.Problem[]
+local function number_pushes(lexicon, numbers, found)
+  for _, rule in ipairs(lexicon.rules) do
+    rule.push = numbers[rule.push_name]
+    if rule.push_name and not rule.push then
+      local details = { name = rule.push_name, known = lexicon.mode_names }
+      problems.add(found, "unknown_mode", rule.place, details)
+    end
+  end
+end
+
+--- Whether skipped text enters or leaves a mode that has tokens. The rules do not show where.
 ---@param lexicon ll1.Lexicon
 ---@return boolean
-local function skips_switch(lexicon)
-  local with_tokens, switched = 1, 0
-  for _, rule in ipairs(lexicon) do
-    if rule.terminal then
-      with_tokens = with_tokens | rule.modes
-    else
-      switched = switched | (rule.pop and rule.modes or 0) | (rule.push and 1 << rule.push - 1 or 0)
-    end
-  end
-  return with_tokens & switched ~= 0
-end
-
----@param to ll1.Stacks
----@param from ll1.Stacks
----@return ll1.Stacks added
-local function unite(to, from)
-  local added = {}
-  for stack in pairs(from) do
-    added[stack], to[stack] = not to[stack] or nil, true
-  end
-  return added
-end
-
----@param self ll1.ModeSearch
----@param visit ll1.Visit
-local function enqueue(self, visit)
-  if not visit.queued then
-    self.work[#self.work + 1], visit.queued = visit, true
-  end
-end
-
----@param self ll1.ModeSearch
----@param rule ll1.Rule
----@param entry string
----@return ll1.Visit
-local function visit_of(self, rule, entry)
-  local key = entry .. "\0" .. rule.name
-  if not self.visits[key] then
-    self.visits[key] = { rule = rule, entry = entry, exits = {}, callers = {} }
-    enqueue(self, self.visits[key])
-  end
-  return self.visits[key]
-end
-
---- Adds to `out` the stacks that there can be after a symbol.
----@param self ll1.ModeSearch
----@param name string
----@param stack string
----@param out ll1.Stacks
-local function pass(self, name, stack, out)
-  local rule, token, mode = self.rules[name], self.lexical[name], 1 << (stack:byte(-1) or 1) - 1
-  self.steps = self.steps - 1
-  if rule then
-    local visit = visit_of(self, rule, stack:sub(-WINDOW))
-    if not visit.callers[self.visit] then
-      visit.callers[#visit.callers + 1], visit.callers[self.visit] = self.visit, true
-    end
-    for exit in pairs(visit.exits) do
-      local after = stack:sub(1, -WINDOW - 1) .. exit
-      out[after], self.steps = #after <= DEEPEST or nil, self.steps - 1
-    end
-    return
-  end
-  self.met[name] = (self.met[name] or 0) | mode
-  if not token or token.literal then
-    out[stack] = true
-  elseif token.modes & mode ~= 0 then
-    self.steps = token.pop and stack == "" and 0 or self.steps
-    local after = stack:sub(1, token.pop and -2 or -1)
-      .. (token.push and string.char(token.push) or "")
-    out[after] = #after <= DEEPEST or nil
-  end
-end
-
---- The stacks that there can be after a part of a right side.
----@param self ll1.ModeSearch
----@param tree ll1.Tree
----@param stacks ll1.Stacks
----@return ll1.Stacks
-local function follow(self, tree, stacks)
-  local out = {}
-  if self.steps <= 0 or not next(stacks) then
-    return out
-  elseif tree.kind == "sequence" then
-    for _, item in ipairs(tree) do
-      stacks = follow(self, item, stacks)
-    end
-    return stacks
-  elseif tree.kind == "choice" then
-    for _, sequence in ipairs(tree) do
-      unite(out, follow(self, sequence, stacks))
-    end
-  elseif tree.item then
-    local ends, fresh = {}, stacks
-    repeat
-      fresh = unite(ends, follow(self, tree.item, fresh))
-      fresh = tree.separator and follow(self, tree.separator, fresh) or fresh
-      unite(out, tree.trailing and fresh or {})
-    until tree.kind == "optional" or not next(fresh)
-    unite(out, ends)
-    unite(out, tree.least ~= 1 and stacks or {})
-  else
-    for stack in pairs(stacks) do
-      pass(self, rightside.symbol(tree), stack, out)
-    end
-  end
-  return out
-end
-
----@param syntax ll1.Syntax
----@return ll1.ModeSearch
-local function search(syntax)
-  local self = { rules = {}, lexical = {}, met = {}, visits = {}, work = {}, steps = MAX_STEPS }
-  for _, rule in ipairs(syntax.rules) do
-    self.rules[rule.name] = rule
-  end
-  for _, rule in ipairs(syntax.lexicon) do
-    if rule.terminal then
-      self.lexical[syntax.lexicon.tokens[rule.terminal].name] = rule
-    end
-  end
-  visit_of(self, syntax.rules[1], "")
-  for _, visit in ipairs(self.work) do
-    self.visit, visit.queued = visit, false
-    for _, alternative in ipairs(visit.rule) do
-      local exits = alternative.tree and follow(self, alternative.tree, { [visit.entry] = true })
-      for _, caller in ipairs(next(unite(visit.exits, exits or {})) and visit.callers or {}) do
-        enqueue(self, caller)
+local function skips_switch_modes(lexicon)
+  local has_tokens = { [DEFAULT_MODE] = true }
+  local switched = {}
+  for _, rule in ipairs(lexicon.rules) do
+    for mode in pairs(rule.modes) do
+      if rule.terminal then
+        has_tokens[mode] = true
+      elseif rule.pop then
+        switched[mode] = true
       end
     end
+    if rule.push and not rule.terminal then
+      switched[rule.push] = true
+    end
   end
-  return self
+  for mode in pairs(switched) do
+    if has_tokens[mode] then
+      return true
+    end
+  end
+  return false
 end
 
---- Gives every lexical rule its modes, and warns of those that are wanted outside theirs.
+--- Warns of a literal that is wanted in a mode where it does not apply, and of a named token that
+--- applies in none of the modes where it is wanted.
+---@param lexicon ll1.Lexicon
+---@param rule ll1.LexicalRule
+---@param wanted table<integer, true>
+---@param warnings ll1.Problem[]
+local function check_reach(lexicon, rule, wanted, warnings)
+  local missed = {}
+  local applies_somewhere = false
+  for mode, name in ipairs(lexicon.mode_names) do
+    if wanted[mode] and rule.modes[mode] then
+      applies_somewhere = true
+    elseif wanted[mode] then
+      missed[#missed + 1] = name
+    end
+  end
+  if #missed > 0 and (rule.literal or not applies_somewhere) then
+    local details = { modes = missed, is_literal = rule.literal }
+    problems.add(warnings, "wanted_outside_mode", rule.place, details)
+  end
+end
+
+--- Mistakes go to `found`, and warnings to `syntax.warnings`.
 ---@param syntax ll1.Syntax
----@param mistakes string[]
-function modes.assign(syntax, mistakes)
+---@param found ll1.Problem[]
+function modes.assign(syntax, found)
   local lexicon = syntax.lexicon
-  local names = number(lexicon, mistakes)
-  lexicon.modes = #names
-  if #names == 1 or skips_switch(lexicon) then
+  number_pushes(lexicon, number_modes(lexicon, found), found)
+  if #lexicon.mode_names == 1 or skips_switch_modes(lexicon) then
     return
   end
-  local found = search(syntax)
-  for _, rule in ipairs(found.steps > 0 and lexicon or {}) do
-    local met = rule.terminal and found.met[lexicon.tokens[rule.terminal].name]
-    if met and rule.literal and met & 1 == 0 then
-      rule.modes = met
-    elseif met and (rule.literal and met ~= 1 or met & rule.modes == 0) then
-      local wanted = {}
-      for mode, name in ipairs(names) do
-        wanted[#wanted + 1] = (met & ~rule.modes) >> mode - 1 & 1 == 1 and wording.quoted(name)
-          or nil
-      end
-      problems.add(
-        lexicon.warnings,
-        rule.where,
-        "the rules want it in the mode %s, where it does not apply; %s",
-        wording.series(wanted, "or"),
-        rule.literal and 'use a named token, or push = "default"' or "give it that `mode`"
-      )
+  local flow = mode_flow.follow(syntax)
+  if flow.exhausted_in then
+    problems.add(syntax.warnings, "modes_not_followed", place.rule(flow.exhausted_in))
+  end
+  if not flow.wanted then
+    return
+  end
+  for _, rule in ipairs(lexicon.rules) do
+    local wanted = rule.terminal and flow.wanted[lexicon.tokens[rule.terminal].name]
+    if wanted and rule.literal and not wanted[DEFAULT_MODE] then
+      rule.modes = wanted
+    elseif wanted then
+      check_reach(lexicon, rule, wanted, syntax.warnings)
     end
   end
 end

@@ -2,7 +2,9 @@
 local Analysis = require "ll1.model.analysis"
 local backtrack = require "ll1.trace.backtrack"
 local build = require "ll1.build"
-local conflicts = require "ll1.explain.conflicts"
+local build_options = require "ll1.build.options"
+local fields = require "ll1.problems.fields"
+local left_recursion = require "ll1.explain.left_recursion"
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local input = require "ll1.run.input"
@@ -22,8 +24,8 @@ local program = require "ll1.run.program"
 
 --- A trace both builds and parses, so it takes the options of both.
 local OPTION_FIELDS = {}
-for _, fields in ipairs { build.OPTION_FIELDS, input.OPTION_FIELDS } do
-  for name, kind in pairs(fields) do
+for _, shape in ipairs { build_options.SHAPE, input.OPTION_FIELDS } do
+  for name, kind in pairs(shape) do
     OPTION_FIELDS[name] = kind
   end
 end
@@ -73,13 +75,13 @@ end
 ---@return ll1.Build
 local function build_for_trace(written, given)
   local mistakes = {}
-  local options = build.options(
+  local options = build_options.read(
     mistakes,
     { method = given.method, k = given.k, transform = false, max_depth = given.max_depth }
   )
   problems.raise(mistakes)
   local built = build.run(mistakes, written, options)
-  if #mistakes > 0 and given.transform ~= false then
+  if not built and given.transform ~= false then
     mistakes, options.transform = {}, true
     built = build.run(mistakes, written, options)
   end
@@ -160,11 +162,11 @@ end
 ---@param record fun(action: string, stack: ll1.Stack, at: integer, production: integer?)
 ---@return table?
 local function search(analysis, opened, types, record)
-  local mistakes, recursive = {}, { model = analysis.model, left_recursive = {} }
+  local mistakes, recursive = {}, {}
   for rule in pairs(analysis.left_recursive) do
-    recursive.left_recursive[rule] = analysis.reachable[rule]
+    recursive[rule] = analysis.reachable[rule]
   end
-  conflicts.report_recursion(mistakes, analysis, recursive, { transform = false })
+  left_recursion.report(mistakes, analysis, analysis.model, recursive, { transform = false })
   problems.raise(mistakes)
   local accepted, furthest, wanted = backtrack(analysis, types, push, record)
   if accepted then
@@ -216,7 +218,7 @@ end
 ---@return ll1.Analysis traced the grammar that the steps refer to
 return function(written, text, options)
   local mistakes, steps, places = {}, {}, {}
-  local given = problems.options(mistakes, options or nil, OPTION_FIELDS)
+  local given = fields.options(mistakes, options or nil, OPTION_FIELDS)
   problems.raise(mistakes)
   local opened =
     input.new(written.model.syntax.lexicon, text, { name = given.name, state = given.state })

@@ -79,17 +79,7 @@ local function repair(lexicon, failure)
     or ("%s at line %d"):format(edit, failure.repair_line)
 end
 
---- The sorted names of some terminals.
----@param model ll1.Model
----@param numbers integer[]
----@return string[]
-function errors.names(model, numbers)
-  local names = {}
-  for i, terminal in ipairs(numbers) do
-    names[i] = Model.name(model, terminal)
-  end
-  return wording.sort(names)
-end
+errors.names = Model.sorted_names
 
 --- An error that has no place in the text, such as a file that cannot be opened.
 ---@param name string

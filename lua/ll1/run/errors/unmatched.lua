@@ -34,7 +34,7 @@ return function(lexicon, failure)
       or ""
     return "unexpected character " .. wording.quoted(character) .. note, character
   end
-  local rule, text = lexicon[failure.goal] or {}, failure.text:sub(1, failure.progress)
+  local rule, text = lexicon.rules[failure.goal] or {}, failure.text:sub(1, failure.progress)
   local terminal = lexicon.tokens[rule.terminal]
   if terminal and terminal.literal then
     local word = line:match "^[%w_]+" or text

@@ -1,0 +1,98 @@
+--- The wording of mistakes in the text of a right side, and in textbook notation.
+local phrases = require "ll1.problems.messages.phrases"
+local wording = require "ll1.support.wording"
+
+---@type ll1.Catalogue
+local catalogue = {}
+
+-- Right sides
+
+---@type ll1.Catalogue
+local RIGHT_SIDE_FAULTS = {}
+
+function RIGHT_SIDE_FAULTS.unclosed_group()
+  return { text = "this '(' is never closed" }
+end
+
+function RIGHT_SIDE_FAULTS.unopened_group()
+  return { text = "this ')' closes nothing" }
+end
+
+function RIGHT_SIDE_FAULTS.unclosed_quote()
+  return { text = "this quote is never closed" }
+end
+
+function RIGHT_SIDE_FAULTS.nothing_to_repeat(fault)
+  return { text = wording.quoted(fault.text) .. " must follow a name, a literal or a group" }
+end
+
+function RIGHT_SIDE_FAULTS.no_separator(fault)
+  return { text = ("'%s' needs a separator after it"):format(fault.text) }
+end
+
+function RIGHT_SIDE_FAULTS.end_marker()
+  return { text = phrases.NO_END, fix = "a dollar sign is written in quotes" }
+end
+
+function RIGHT_SIDE_FAULTS.stray_character(fault)
+  return {
+    text = "unexpected " .. wording.quoted(fault.text),
+    fix = "a literal is written in quotes",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.lookalike(fault)
+  return { text = "this is " .. wording.LOOKALIKES[fault.text], fix = "type a plain one" }
+end
+
+function catalogue.malformed_right_side(details)
+  local fault = details.fault
+  local parts = RIGHT_SIDE_FAULTS[fault.kind](fault)
+  parts.text = ("column %d: %s"):format(fault.column, parts.text)
+  if details.shown then
+    parts.text = ('"%s", %s'):format(wording.clipped(details.shown, 100), parts.text)
+  end
+  return parts
+end
+
+-- Textbook notation
+
+function catalogue.textbook_not_text(details)
+  return { text = "must be a string or a list of productions, not a " .. type(details.given) }
+end
+
+function catalogue.zero_bytes()
+  return {
+    text = "it has zero bytes, as UTF-16 with no byte-order mark has",
+    fix = "save it as UTF-8",
+  }
+end
+
+function catalogue.invalid_utf8()
+  return { text = "invalid UTF-8", fix = "save it as UTF-8" }
+end
+
+function catalogue.lookalike(details)
+  return {
+    text = ("column %d has %s"):format(details.column, wording.LOOKALIKES[details.character]),
+    fix = "type a plain one",
+  }
+end
+
+function catalogue.nothing_to_continue()
+  return { text = "'|' continues a rule, but there is none before it" }
+end
+
+function catalogue.no_arrow()
+  return { text = "expected one symbol, an arrow (->, → or ::=) and its alternatives" }
+end
+
+function catalogue.malformed_production()
+  return { text = "must be a list of strings, the left side first" }
+end
+
+function catalogue.reserved_symbol()
+  return { text = "this symbol cannot have a production" }
+end
+
+return catalogue

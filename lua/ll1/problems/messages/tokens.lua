@@ -1,0 +1,94 @@
+--- The wording of mistakes in tokens, skip patterns and modes.
+local phrases = require "ll1.problems.messages.phrases"
+local wording = require "ll1.support.wording"
+
+---@type ll1.Catalogue
+local catalogue = {}
+
+function catalogue.supplied_token()
+  return { text = "the name is taken by a token that ll1 supplies" }
+end
+
+function catalogue.token_and_rule()
+  return { text = "there is a rule of the same name" }
+end
+
+function catalogue.no_pattern()
+  return { text = "the pattern, its first item, is missing" }
+end
+
+---@param pattern string
+---@return string
+local function shown(pattern)
+  return ('pattern "%s"'):format(wording.clipped(pattern, 100))
+end
+
+---@type table<string, ll1.Parts>
+local PATTERN_FAULTS = {
+  unclosed_group = { text = "this '(' is never closed", fix = "write '%(' to match one" },
+  unopened_group = { text = "this ')' closes nothing", fix = "write '%)' to match one" },
+  unclosed_set = { text = "this '[' is never closed", fix = "write '%[' to match one" },
+  lone_percent = { text = "'%' has nothing after it", fix = "write '%%' to match one" },
+  unknown_class = {
+    text = "there is no such class",
+    fix = "the classes are %a %c %d %g %l %p %s %u %w %x and their capitals",
+  },
+  backslash_class = {
+    text = "a backslash is an ordinary character",
+    fix = "the classes are %d, %w and %s (write %\\d for a backslash and a d)",
+  },
+  not_regular = {
+    text = "%b, %f and back-references are not supported",
+    fix = "let a `scan` function find the token's end",
+  },
+  anchor = {
+    text = "anchors are not supported",
+    fix = "write %^ or %$ for the character, or look around in a `scan` function",
+  },
+  bad_range = { text = "this range is empty or malformed" },
+  bad_count = { text = "the first count is larger than the second" },
+}
+
+function catalogue.malformed_pattern(details)
+  local fault = PATTERN_FAULTS[details.fault]
+  return {
+    text = ("%s, column %d: %s"):format(shown(details.pattern), details.column, fault.text),
+    fix = fault.fix,
+  }
+end
+
+function catalogue.empty_match(details)
+  local text = "%s matches the empty string, but a token needs at least one character"
+  local parts = { text = text:format(shown(details.pattern)) }
+  if details.pattern:find "^%-%-" then
+    parts.fix = "'-' repeats what is before it, so write '%-' to match one"
+  end
+  return parts
+end
+
+local TIE_FIXES = {
+  literals = "use one spelling",
+  skipped_space = phrases.NARROW_SKIP,
+  patterns = "give one a higher `priority`, or change its pattern",
+}
+
+function catalogue.token_tie(details)
+  return {
+    text = ('both match "%s"'):format(wording.clipped(details.text, 60)),
+    fix = TIE_FIXES[details.between],
+  }
+end
+
+function catalogue.mode_not_a_string(details)
+  return { text = "a mode must be a string, not a " .. type(details.given) }
+end
+
+function catalogue.unknown_mode(details)
+  local fix = phrases.did_you_mean(details.name, details.known)
+  return {
+    text = "no token has the mode " .. wording.quoted(details.name),
+    fix = fix or "tokens with no `mode` are in the mode 'default'",
+  }
+end
+
+return catalogue

@@ -1,0 +1,78 @@
+--- The grammar as its author wrote it. The reader of each notation fills one through these
+--- functions, and every later stage sees only the result.
+local layout = require "ll1.tokens.layout"
+local Lexicon = require "ll1.tokens.lexicon"
+local modes = require "ll1.tokens.modes"
+local scanner = require "ll1.tokens.scanner"
+
+local Syntax = {}
+
+---@class ll1.Alternative
+---@field rule string
+---@field number integer its position in that rule
+---@field text string?
+---@field tree ll1.Tree? absent when it is malformed
+---@field action function?
+---@field tag any
+---@field ctx boolean?
+---@field greedy boolean?
+---@field when function?
+
+---@class ll1.Rule
+---@field name string
+---@field alternatives ll1.Alternative[]
+---@field unused boolean? the start does not reach it
+
+---@class ll1.Level
+---@field number integer tighter upwards
+---@field kind "left"|"right"|"nonassoc"|"prefix"|"postfix"
+
+---@class ll1.Syntax
+---@field rules ll1.Rule[] the start first
+---@field rule_named table<string, ll1.Rule>
+---@field lexicon ll1.Lexicon
+---@field levels table<"infix"|"prefix"|"postfix", table<string, ll1.Level>>? by the operator's name
+---@field listing ll1.Alternative[]? for textbook notation, the productions as they were numbered
+---@field is_sound boolean? it was read with no mistake
+---@field warnings ll1.Problem[] those that reading it has found
+
+---@return ll1.Syntax
+function Syntax.new()
+  return { rules = {}, rule_named = {}, lexicon = Lexicon.new(), warnings = {} }
+end
+
+--- Adds a rule with no alternatives yet. The first is the start.
+---@param self ll1.Syntax
+---@param name string
+---@return ll1.Rule
+function Syntax.add_rule(self, name)
+  local rule = { name = name, alternatives = {} }
+  self.rules[#self.rules + 1] = rule
+  self.rule_named[name] = rule
+  return rule
+end
+
+--- Adds an alternative, whose other fields the caller fills.
+---@param rule ll1.Rule
+---@param text string?
+---@return ll1.Alternative
+function Syntax.add_alternative(rule, text)
+  local number = #rule.alternatives + 1
+  rule.alternatives[number] = { rule = rule.name, number = number, text = text }
+  return rule.alternatives[number]
+end
+
+--- Completes the lexicon, now that the rules are known, and makes its scanner. Returns false if
+--- the grammar is too large to go on with.
+---@param self ll1.Syntax
+---@param found ll1.Problem[]
+---@return boolean
+function Syntax.finish(self, found)
+  if self.lexicon.indent then
+    layout.mark_brackets(self)
+  end
+  modes.assign(self, found)
+  return scanner.compile(self.lexicon, found)
+end
+
+return Syntax

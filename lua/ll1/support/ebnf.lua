@@ -1,0 +1,123 @@
+--- The tree of a right side, whatever notation it was read from.
+---
+--- The root is always a choice of sequences. `'(' item ** ',' ')' | name?` is:
+---
+---     choice
+---       sequence
+---         literal   text = "("
+---         list      item = name "item", separator = literal ",", least = 0, trailing = false
+---         literal   text = ")"
+---       sequence
+---         optional  item = name "name"
+---
+--- A group is a choice inside a sequence. `Grammar:outline` hands these trees out, so their fields
+--- are public.
+local ebnf = {}
+
+---@class ll1.Tree
+---@field kind "choice"|"sequence"|"name"|"literal"|"optional"|"list"
+---@field name string? of a name
+---@field text string? of a literal
+---@field item ll1.Tree? what an option or a list holds
+---@field separator ll1.Tree? what stands between the items of a list
+---@field least integer? the fewest items of a list: 0 or 1
+---@field trailing boolean? the list may end with a separator
+---@field [integer] ll1.Tree the sequences of a choice, or the items of a sequence
+
+---@param tree ll1.Tree
+---@return boolean
+function ebnf.is_leaf(tree)
+  return tree.kind == "name" or tree.kind == "literal"
+end
+
+--- The name that a leaf has in sets, tables and errors. A literal's is its text in single quotes.
+---@param leaf ll1.Tree
+---@return string
+function ebnf.symbol(leaf)
+  if leaf.kind == "literal" then
+    return "'" .. leaf.text .. "'"
+  end
+  return leaf.name
+end
+
+--- The trees directly inside a tree, from left to right.
+---@param tree ll1.Tree
+---@return ll1.Tree[]
+function ebnf.children(tree)
+  if tree.item then
+    return { tree.item, tree.separator }
+  end
+  return tree
+end
+
+--- Calls `visit` on each name and literal, from left to right.
+---@param tree ll1.Tree
+---@param visit fun(leaf: ll1.Tree)
+function ebnf.each_leaf(tree, visit)
+  if ebnf.is_leaf(tree) then
+    visit(tree)
+    return
+  end
+  for _, child in ipairs(ebnf.children(tree)) do
+    ebnf.each_leaf(child, visit)
+  end
+end
+
+---@param text string
+---@return string
+local function write_literal(text)
+  if text:find("'", 1, true) then
+    return '"' .. text .. '"'
+  end
+  return "'" .. text .. "'"
+end
+
+---@param list ll1.Tree
+---@return string
+local function write_list(list)
+  local sign = "*"
+  if list.least == 1 then
+    sign = "+"
+  end
+  if not list.separator then
+    return ebnf.write(list.item) .. sign
+  end
+  sign = sign .. sign
+  if list.trailing then
+    sign = sign .. "?"
+  end
+  return ("%s %s %s"):format(ebnf.write(list.item), sign, ebnf.write(list.separator))
+end
+
+---@param tree ll1.Tree
+---@param separator string
+---@return string
+local function write_children(tree, separator)
+  local parts = {}
+  for i, child in ipairs(tree) do
+    parts[i] = ebnf.write(child)
+  end
+  return table.concat(parts, separator)
+end
+
+--- A tree in the notation of a definition's right sides.
+---@param tree ll1.Tree
+---@return string
+function ebnf.write(tree)
+  if tree.kind == "name" then
+    return tree.name
+  elseif tree.kind == "literal" then
+    return write_literal(tree.text)
+  elseif tree.kind == "optional" then
+    return ebnf.write(tree.item) .. "?"
+  elseif tree.kind == "list" then
+    return write_list(tree)
+  elseif tree.kind == "choice" then
+    return "(" .. write_children(tree, " | ") .. ")"
+  elseif #tree == 0 then
+    return "ε"
+  end
+  return write_children(tree, " ")
+end
+
+return ebnf

@@ -1,0 +1,153 @@
+--- Has the core make the scanner of a lexicon, and turns what it objects to into problems.
+local core = require "ll1.core"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
+local TERMINAL = require "ll1.support.terminal"
+local wording = require "ll1.support.wording"
+
+local scanner = {}
+
+--- In the order of ll1_PatternFault in csrc/pattern/pattern.h.
+local PATTERN_FAULTS = {
+  "unclosed_group",
+  "unopened_group",
+  "unclosed_set",
+  "lone_percent",
+  "unknown_class",
+  "backslash_class",
+  "not_regular",
+  "anchor",
+  "bad_range",
+  "bad_count",
+  "too_deep",
+  "too_large",
+}
+
+--- The core takes a set of modes as a number with a bit for each.
+---@param modes table<integer, true>
+---@param count integer
+---@return integer
+local function mode_bits(modes, count)
+  local bits = 0
+  for mode = count, 1, -1 do
+    bits = bits * 2
+    if modes[mode] then
+      bits = bits + 1
+    end
+  end
+  return bits
+end
+
+--- A lexicon as `core.lexicon` takes it.
+---@param lexicon ll1.Lexicon
+---@return table
+local function for_core(lexicon)
+  local request = {
+    terminals = #lexicon.tokens + 1,
+    modes = #lexicon.mode_names,
+    newline = lexicon.newline,
+    indent = lexicon.indent,
+    dedent = lexicon.dedent,
+  }
+  for i, rule in ipairs(lexicon.rules) do
+    request[i] = {
+      text = rule.text,
+      terminal = rule.terminal,
+      priority = rule.priority,
+      scan = rule.scan,
+      literal = rule.literal,
+      fold = rule.fold,
+      soft = rule.soft,
+      bracket = rule.bracket,
+      modes = mode_bits(rule.modes, #lexicon.mode_names),
+      push = rule.push,
+      pop = rule.pop,
+    }
+  end
+  return request
+end
+
+---@param found ll1.Problem[]
+---@param rule ll1.LexicalRule
+---@param objection table
+local function report_pattern(found, rule, objection)
+  local fault = PATTERN_FAULTS[objection.fault]
+  local column = wording.column(rule.text, objection.offset)
+  if fault == "too_deep" then
+    problems.add(found, "limit", rule.place, { limit = "max_group_depth", column = column })
+  elseif fault == "too_large" then
+    problems.add(found, "limit", rule.place, { limit = "max_nfa_nodes" })
+  else
+    local details = { pattern = rule.text, column = column, fault = fault }
+    problems.add(found, "malformed_pattern", rule.place, details)
+  end
+end
+
+---@param found ll1.Problem[]
+---@param rule ll1.LexicalRule
+---@param rival ll1.LexicalRule
+---@param text string what both match
+local function report_tie(found, rule, rival, text)
+  local one_is_skipped = (rule.terminal == nil) ~= (rival.terminal == nil)
+  local between = "patterns"
+  if rule.literal then
+    between = "literals"
+  elseif one_is_skipped and not text:find "%S" then
+    between = "skipped_space"
+  end
+  local where = place.both(rule.place, rival.place)
+  problems.add(found, "token_tie", where, { text = text, between = between })
+end
+
+--- Makes the scanner, as `lexicon.compiled`. Returns false if there are too many terminals to go on.
+---@param lexicon ll1.Lexicon
+---@param found ll1.Problem[]
+---@return boolean
+function scanner.compile(lexicon, found)
+  local one_too_many = lexicon.tokens[TERMINAL.FIRST + core.limits.max_terminals]
+  if one_too_many then
+    local where = place.token(one_too_many.name)
+    if one_too_many.literal then
+      where = place.literal(one_too_many.name)
+    end
+    problems.add(found, "limit", where, { limit = "max_terminals" })
+    return false
+  end
+  local compiled, objections = core.lexicon(for_core(lexicon))
+  lexicon.compiled = compiled
+  local matches_empty = {}
+  for _, objection in ipairs(objections) do
+    local rule = lexicon.rules[objection.rule]
+    local rival = lexicon.rules[objection.rival]
+    if objection.kind == "pattern" then
+      report_pattern(found, rule, objection)
+    elseif objection.kind == "empty" then
+      matches_empty[rule] = true
+      problems.add(found, "empty_match", rule.place, { pattern = rule.text })
+    elseif objection.kind == "states" then
+      problems.add(found, "limit", rule.place, { limit = "max_dfa_states" })
+    elseif objection.kind == "work" then
+      problems.add(found, "limit", rule.place, { limit = "max_dfa_work" })
+    elseif not matches_empty[rule] and not matches_empty[rival] then
+      -- A pattern that matches the empty string is not what its author meant, and nor are its ties.
+      report_tie(found, rule, rival, objection.text)
+    end
+  end
+  return true
+end
+
+--- The lexical rule that takes the whole of a text in a mode, if any does.
+---@param lexicon ll1.Lexicon
+---@param mode integer
+---@param text string
+---@return ll1.LexicalRule?
+function scanner.winner(lexicon, mode, text)
+  local automaton = core.automaton(lexicon.compiled)
+  local state = automaton[automaton.starts[mode]]
+  for i = 1, #text do
+    state = state and automaton[state[text:byte(i)]]
+  end
+  return state and lexicon.rules[state.rule]
+end
+
+return scanner
