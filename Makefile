@@ -45,7 +45,7 @@ sanitize:
 # The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
 # specs in STRESS. `make stress STRESS= LL1_ROUNDS=0.1` gives it all but those tagged nosan, which
 # run in other processes or at the size limits.
-STRESS ?= spec/manual/docs_spec.lua spec/run/errors_spec.lua spec/run/values_spec.lua
+STRESS ?= spec/manual/docs_spec.lua $(patsubst %,spec/run/%_spec.lua,errors values actions builtins)
 stress: EAGER = scripts/specs $(LUA) --helper=spec/support/eager_collector.lua --exclude-tags=nosan
 stress:
 	@scripts/need $(TEST_PACKAGES)

@@ -1,49 +1,65 @@
+-- The module that `p:emit` writes, held against the driver.
+local command = require "spec.support.command"
+local emitted = require "spec.support.emitted"
+local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
-local random = require "spec.support.random"
+local outcomes = require "spec.support.outcomes"
 
-local function emitted(parser, actions)
-  return assert(load(parser:emit()))().new(actions)
+local contains = helpers.contains
+
+local assert_agree = emitted.assert_agrees
+
+-- A rule is a list of alternatives, or just one.
+local function alternatives_of(rule)
+  if type(rule) == "string" or type(rule[2]) == "function" then
+    return { rule }
+  end
+  return rule
 end
 
-local function assert_agree(parser, module, text)
-  local value, err = parser:parse(text)
-  local theirs, their_err = module:parse(text)
-  assert.same(value, theirs, text)
-  if err then
-    assert.same(
-      { err.offset, err.line, err.column, err.expected },
-      { their_err.offset, their_err.line, their_err.column, their_err.expected },
-      text
-    )
+-- The closures of a definition, where `.new` looks for them.
+local function closures_of(definition)
+  local closures = { scan = {} }
+  for name, rule in pairs(definition.rules) do
+    closures[name] = {}
+    for number, alternative in ipairs(alternatives_of(rule)) do
+      closures[name][number] = alternative[2]
+    end
   end
+  for name, token in pairs(definition.tokens) do
+    closures[name] = token[2]
+    closures.scan[name] = token.scan
+  end
+  for number, pattern in ipairs(definition.skip or {}) do
+    closures.scan[number] = pattern.scan
+  end
+  return closures
 end
 
--- Runs a file whose last call is `ll1.parser`, and gathers its closures as `.new` takes them.
-local function example(name)
-  local actions, build = { scan = {} }, ll1.parser
-  ll1.parser = function(definition)
-    for rule, given in pairs(definition.rules) do
-      actions[rule] = {}
-      for i, alternative in
-        ipairs(type(given) == "table" and type(given[2]) ~= "function" and given or { given })
-      do
-        actions[rule][i] = alternative[2]
-      end
-    end
-    for _, patterns in ipairs { definition.tokens, definition.skip } do
-      for key, token in pairs(patterns) do
-        actions[key], actions.scan[key] = token[2], token.scan
-      end
-    end
-    return build(definition)
+-- An example's Parser, and its emitted one. The example is given an `ll1` whose `parser` keeps
+-- the definition, since only that has the closures.
+local function load_example(name)
+  local definition
+  local watched_ll1 = setmetatable({}, { __index = ll1 })
+  function watched_ll1.parser(given)
+    definition = given
+    return ll1.parser(given)
   end
-  local parser = dofile("examples/" .. name .. ".lua")
-  ll1.parser = build
-  return parser, emitted(parser, actions)
+  local globals = setmetatable({ require = ll1.const(watched_ll1) }, { __index = _G })
+  local example = assert(loadfile("examples/" .. name .. ".lua", "t", globals))
+  local parser = example()
+  return parser, emitted.load(parser, closures_of(definition))
+end
+
+local function assert_all_agree(parser, closures, texts)
+  local module = emitted.load(parser, closures)
+  for _, text in ipairs(texts) do
+    assert_agree(parser, module, text)
+  end
 end
 
 describe("an emitted parser", function()
-  for name, texts in pairs {
+  for name, texts in pairs({
     json = {
       '{"a":[1,-2.5e3,"\\u00e9\\ud83d\\ude00\\n",null,false],"b":{}}',
       "[1,\r\n2 3]",
@@ -60,9 +76,9 @@ describe("an emitted parser", function()
       "local const, a<const> = f(x).y + -2^3 --[[c]] t = {1, k=[[s]]; [2]='\\n'} a.b:c()",
       "if x then\n y = = 1",
     },
-  } do
+  }) do
     it("agrees with the driver on examples/" .. name .. ".lua", function()
-      local parser, module = example(name)
+      local parser, module = load_example(name)
       for _, text in ipairs(texts) do
         assert_agree(parser, module, text)
       end
@@ -70,91 +86,119 @@ describe("an emitted parser", function()
   end
 
   it("has modes, layout and ctx", function()
-    local parser, module = example "script"
-    assert.same(
-      { n = 1, s = "<1>" },
-      module:parse 'n = 2\nif n > 1:\n  # note\n  n = n - 1\ns = "<{n}>"'()
-    )
+    local parser, module = load_example("script")
+    local program = module:parse('n = 2\nif n > 1:\n  # note\n  n = n - 1\ns = "<{n}>"')
+    assert.same({ n = 1, s = "<1>" }, program())
     assert_agree(parser, module, "if 1:\n    a = 1\n  b = 2")
   end)
 
-  it("agrees with the driver on random grammars", function()
-    math.randomseed(6)
-    local built, items =
-      0, { "A", "B", "'c'", "'d'", "s", "t", "A?", "B*", "t ++ 'c'", "('d' | A)" }
-    for _ = 1, random.scaled(400) do
-      local rules = { s = {}, t = {} }
-      for i = 1, 5 do
-        local text = ""
-        for _ = 1, math.random(0, 3) do
-          text = text .. " " .. items[math.random(#items)]
-        end
-        table.insert(i % 2 == 1 and rules.s or rules.t, { text, tag = "T" .. i })
-      end
-      local ok, parser =
-        pcall(ll1.parser, { start = "s", tokens = { A = "a", B = "b" }, rules = rules })
-      if ok then
-        local module = emitted(parser)
-        built = built + 1
-        for _, sentence in ipairs(parser.grammar:sentences(10)) do
-          assert_agree(parser, module, (table.concat(sentence, " "):lower():gsub("'", "")))
-          table.insert(sentence, math.random(#sentence + 1), string.char(96 + math.random(4)))
-          assert_agree(parser, module, (table.concat(sentence, " "):lower():gsub("'", "")))
-        end
-      end
-    end
-    assert.is_true(built >= random.scaled(10))
+  it("agrees with the driver on soft keywords, layout and text that is no token", function()
+    local soft = helpers.parser("'on' ID | ID ','", { soft = "'on'" })
+    assert_all_agree(soft, {}, { "on" })
+    local _, err = emitted.load(soft):parse("on é")
+    assert.equal("é", err.found)
+
+    local lines = helpers.parser(
+      "('a' NEWLINE (INDENT s DEDENT)?)+",
+      { indent = true, skip = { "#[^\n]*%s*" } }
+    )
+    assert_all_agree(lines, {}, { "a # x\n a # y\n a" })
   end)
 
-  it("agrees with the driver on soft keywords, layout and text that is no token", function()
-    local soft =
-      ll1.parser { tokens = { ID = "%a+" }, soft = "'on'", rules = { s = "'on' ID | ID ','" } }
-    assert_agree(soft, emitted(soft), "on")
-    assert.equal("é", select(2, emitted(soft):parse "on é").found)
-    local lines = ll1.parser {
-      indent = true,
-      skip = { "#[^\n]*%s*" },
-      rules = { s = "('a' NEWLINE (INDENT s DEDENT)?)+" },
-    }
-    assert_agree(lines, emitted(lines), "a # x\n a # y\n a")
+  it("agrees with the driver where it looks ahead", function()
+    local rules =
+      { s = { { "ID ID NUM", tag = "A" }, { "ID ID STRING", tag = "B" }, { "ID", tag = "C" } } }
+    local parser = helpers.parser(rules, nil, { transform = false })
+    assert_all_agree(parser, {}, { "a b 1", 'a b ""', "a", "a b c" })
+  end)
+
+  it("asks `when`", function()
+    local function is_type(ctx)
+      local _, text = ctx:peek(1)
+      return text == "int"
+    end
+    local parser = helpers.parser({ s = { { "ID ID", tag = "Declare", when = is_type }, "ID ID" } })
+    assert_all_agree(parser, { s = { when1 = is_type } }, { "int a", "b a" })
+  end)
+
+  it("agrees with the driver on a run of bytes whose range ends in a sign", function()
+    local parser = helpers.parser("(RUN | LOWER)*", { tokens = { RUN = "[A-^]+", LOWER = "%l" } })
+    assert_all_agree(parser, {}, { "AZ]^a^_" })
+  end)
+
+  it("writes constants exactly", function()
+    for _, constant in ipairs({
+      2,
+      2.0,
+      0.1,
+      -1e300,
+      math.huge,
+      math.maxinteger,
+      "a\n\255",
+      true,
+    }) do
+      local in_rule = helpers.parser({ s = { "'x'", ll1.const(constant) } })
+      local in_token = helpers.parser("X", { tokens = { X = { "x", ll1.const(constant) } } })
+      for _, parser in ipairs({ in_rule, in_token }) do
+        assert.equal(("%q"):format(constant), ("%q"):format(emitted.load(parser):parse("x")))
+      end
+    end
+  end)
+
+  it("places ctx:fail at a node", function()
+    local function fail_at_second(ctx, items)
+      ctx:fail("twice", items[2])
+    end
+    local parser =
+      helpers.parser({ s = { "item+", fail_at_second, ctx = true }, item = { "ID", tag = "Item" } })
+    local _, err = emitted.load(parser, { s = { fail_at_second } }):parse("a\n a")
+    assert.same({ "twice", 2, 2 }, { err.message, err.line, err.column })
+  end)
+
+  it("passes an action's error through", function()
+    local module = emitted.load(helpers.parser({ s = { "ID", error } }), { s = { error } })
+    assert.error_matches(function()
+      module:parse("thrown")
+    end, "thrown$")
   end)
 
   it("is written for a shift-reduce parser, if its grammar has an LL form", function()
-    local parser = ll1.parser(
-      { rules = { s = { { "s '+' 'x'", tag = "Add" }, "'x'" } } },
+    local sum = helpers.parser(
+      { s = { { "s '+' 'x'", tag = "Add" }, "'x'" } },
+      nil,
       { method = "lr" }
     )
-    assert_agree(parser, emitted(parser), "x + x + x")
-    parser =
-      ll1.parser(ll1.bnf "S -> A | B \n A -> a A b | 0 \n B -> a B b b | 1", { method = "lr" })
-    assert.error_matches(function()
-      parser:emit()
-    end, "cannot write this grammar")
+    assert_all_agree(sum, {}, { "x + x + x" })
+
+    local no_ll_form = ll1.bnf("S -> A | B \n A -> a A b | 0 \n B -> a B b b | 1")
+    local parser = ll1.parser(no_ll_form, { method = "lr" })
+    contains(outcomes.refusal(parser.emit, parser), "cannot write this grammar")
   end)
 
   it("names a missing action, and keeps grammar text in its place", function()
-    local parser = ll1.parser { rules = { s = { "']]\n\\' '\"--[[' '%1'", string.upper } } }
+    local parser = ll1.parser({ rules = { s = { "']]\n\\' '\"--[[' '%1'", string.upper } } })
     assert.error_matches(function()
-      emitted(parser)
+      emitted.load(parser)
     end, "actions.s[1]", 1, true)
-    assert_agree(parser, emitted(parser, { s = { string.upper } }), ']]\n\\"--[[%1')
+    assert_all_agree(parser, { s = { string.upper } }, { ']]\n\\"--[[%1' })
   end)
 
-  for _, lua in ipairs { "lua5.1", "lua5.3", "lua5.4", "luajit" } do
+  local USES_JSON_MODULE = [[
+  local p = dofile("json.lua").new()
+  local value = p:parse '{"a": [7, "\\u00e9"]}'
+  local _, err = p:parse(("["):rep(100000))
+  io.write(value.a[1], value.a[2], " ", err.message)
+]]
+
+  for _, lua in ipairs({ "lua5.1", "lua5.3", "lua5.4", "luajit" }) do
     it("runs on " .. lua .. " #nosan", function()
-      local path = os.tmpname()
-      assert(io.open(path, "w"))
-        :write(
-          "local p = (function() ",
-          dofile("examples/json.lua"):emit(),
-          [[ end)().new()
-        local value = p:parse '{"a": [7, "\\u00e9"]}'
-        io.write(value.a[1], value.a[2], " ", select(2, p:parse(("["):rep(100000))).message)]]
-        )
-        :close()
-      local child <close> = io.popen(lua .. " " .. path .. " 2>&1")
-      local output = child:read "a"
-      os.remove(path)
+      local folder = command.scratch()
+      finally(function()
+        folder:remove()
+      end)
+      folder:write("json.lua", dofile("examples/json.lua"):emit())
+      folder:write("main.lua", USES_JSON_MODULE)
+      local output = folder:shell(lua .. " main.lua 2>&1")
       assert.matches("^7é the input is nested too deeply", output)
     end)
   end

@@ -1,14 +1,20 @@
--- The first byte picks an example, and the rest is text for it, under both drivers if it has both.
+-- The fuzz target for the drivers. The first byte picks one of the examples, and the rest is text
+-- for it. An example that also builds for shift-reduce runs under both methods.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
 
-local subjects = {}
+local examples = {}
 for i, name in ipairs { "json", "sql", "lua54", "script", "ini" } do
-  local parser = dofile("examples/" .. name .. ".lua")
-  subjects[i] = { parser, exercise.built(ll1.parser, parser.grammar, { method = "lr" }) }
+  local ll = dofile("examples/" .. name .. ".lua")
+  local lr = outcomes.attempt(ll1.parser, ll.grammar, { method = "lr" })
+  examples[i] = { ll = ll, lr = lr }
 end
 
+-- The digit 0 picks the first example, so that the seeds in `run` are easy to read.
+local ZERO = string.byte "0"
+
 return function(data)
-  local subject = subjects[((data:byte() or 0) - ("0"):byte()) % #subjects + 1]
-  exercise.parsers(data:sub(2), subject[1], subject[2])
+  local choice = (data:byte() or 0) - ZERO
+  exercise.parsers(examples[choice % #examples + 1], data:sub(2))
 end

@@ -1,52 +1,63 @@
--- What must hold for every grammar and input.
+-- What the fuzz targets demand of every grammar and every text, whether or not it is a sentence:
+-- the ways to run it agree, what is shown is UTF-8, and recovery loses no text.
 local core = require "ll1.core"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
 
 local exercise = {}
 
--- What a constructor gives, or nil if it refuses in ll1's own words.
-function exercise.built(constructor, ...)
-  local ok, result = pcall(constructor, ...)
-  assert(ok or result:find "^ll1: " and utf8.len(result), result)
-  return ok and result or nil
-end
-
-local function same(what, a, b)
-  if a ~= b then
-    error(("%s differs:\n%s\n%s"):format(what, a, b), 2)
+local function same(what, expected, actual)
+  if expected ~= actual then
+    error(("%s differs:\n%s\n%s"):format(what, expected, actual), 2)
   end
 end
 
-local function outcome(value, err)
-  return err and tostring(err) or ll1.dump(value):gsub(": 0x%x+", "")
+-- The two results of a call such as `p:parse`, as a text that is the same in every run.
+local function show(value, err)
+  if err then
+    return tostring(outcomes.input_error(value, err))
+  end
+  local without_addresses = ll1.dump(value):gsub(": 0x%x+", "")
+  return without_addresses
 end
 
--- A string takes the fast scanner, and a stream of single bytes the careful one.
-local function parse(parser, text)
+-- A string takes the fast scanner, and a stream of single bytes the careful one. Returns what any
+-- other method must give too: the value, or the place of the error.
+local function exercise_parse(parser, text)
   local value, err = parser:parse(text)
-  local shown = outcome(value, err)
+  local shown = show(value, err)
   assert(utf8.len(shown), shown)
-  same("a stream", shown, outcome(parser:parse(helpers.reader(text, 1))))
-  same("check", outcome(true, err), outcome(parser:check(text)))
-  return err and ("error at %d"):format(err.offset) or shown, err
-end
-
-local function recover(parser, text, err)
-  local tree, errors = parser:recover(text)
-  local source = helpers.source(tree)
-  same("having errors", err ~= nil, #errors > 0)
-  assert(source == text or source == core.decode(text), "the tree lost text")
-end
-
--- Runs a text through parsers for one grammar, which must agree. Any of them may be nil.
-function exercise.parsers(text, ll, lr)
-  local predicted, reduced = ll and { parse(ll, text) }, lr and { parse(lr, text) }
-  if ll and lr then
-    same("LR", predicted[1], reduced[1])
+  same("a stream", shown, show(parser:parse(helpers.reader(text, 1))))
+  if err then
+    same("check", shown, show(parser:check(text)))
+    return ("error at %d"):format(err.offset)
   end
-  if ll then
-    recover(ll, text, predicted[2])
+  same("check", show(true), show(parser:check(text)))
+  return shown
+end
+
+local function exercise_recover(parser, text)
+  local tree, errors = parser:recover(text)
+  same("having errors", not parser:check(text), #errors > 0)
+  -- The leaves of a text in UTF-16 add up to what it decodes to.
+  local recovered = helpers.source(tree)
+  assert(recovered == text or recovered == core.decode(text), "the tree lost text")
+end
+
+-- Runs a text through `parsers.ll` and `parsers.lr`, which are for one grammar and must agree.
+-- Either is absent if its method refused the grammar.
+function exercise.parsers(parsers, text)
+  local ll_result, lr_result
+  if parsers.ll then
+    ll_result = exercise_parse(parsers.ll, text)
+    exercise_recover(parsers.ll, text)
+  end
+  if parsers.lr then
+    lr_result = exercise_parse(parsers.lr, text)
+  end
+  if parsers.ll and parsers.lr then
+    same("LR", ll_result, lr_result)
   end
 end
 

@@ -1,13 +1,12 @@
--- The input is two right sides, or else textbook notation; and after the last newline, a text.
+-- The fuzz target for grammars. The input is a grammar, and after its last line end a text. A
+-- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
 
-local function read(notation)
-  if notation:find("->", 1, true) then
-    return exercise.built(ll1.bnf, notation)
-  end
-  local s, t = notation:match "^([^\n]*)\n?(.*)"
-  return exercise.built(ll1.grammar, {
+local function definition_of(right_sides)
+  local s, t = right_sides:match "^([^\n]*)\n?(.*)"
+  local definition = {
     start = "s",
     tokens = {
       A = "a",
@@ -16,28 +15,75 @@ local function read(notation)
       D = { "d", push = "inner" },
       E = { "e", mode = "inner", pop = true },
     },
-    soft = notation:find("'c'", 1, true) and "'c'",
     rules = { s = s, t = t },
     precedence = { { left = "A" }, { nonassoc = "B" } },
-  })
+  }
+  -- A soft keyword that no rule has is refused.
+  if right_sides:find("'c'", 1, true) then
+    definition.soft = "'c'"
+  end
+  return definition
+end
+
+local function read_grammar(notation)
+  if notation:find("->", 1, true) then
+    return outcomes.attempt(ll1.bnf, notation)
+  end
+  return outcomes.attempt(ll1.grammar, definition_of(notation))
+end
+
+-- A shift-reduce table can lose sentences to precedence. Its Parser then has a warning that the
+-- grammar alone has not, and cannot be held against the other method.
+local function loses_sentences(parser)
+  local is_about_grammar = {}
+  for _, warning in ipairs(parser.grammar:warnings()) do
+    is_about_grammar[warning] = true
+  end
+  for _, warning in ipairs(parser.report.warnings) do
+    if not is_about_grammar[warning] then
+      return true
+    end
+  end
+  return false
+end
+
+local function build_parsers(grammar)
+  local parsers = {}
+  parsers.ll = outcomes.attempt(ll1.parser, grammar)
+  local lr = outcomes.attempt(ll1.parser, grammar, { method = "lr" })
+  if lr and not loses_sentences(lr) then
+    parsers.lr = lr
+  end
+  return parsers
+end
+
+local function spell(terminal)
+  local is_named_token = terminal:find "^[A-E]$"
+  if is_named_token then
+    return terminal:lower()
+  end
+  return terminal:match "^'(.+)'$" or terminal
+end
+
+local function sample_text(grammar, seed)
+  local sentence = grammar:sentences(1, seed)[1]
+  local words = {}
+  for i, terminal in ipairs(sentence) do
+    words[i] = spell(terminal)
+  end
+  return table.concat(words, " ")
 end
 
 return function(data)
   local notation, text = data:match "^(.*)\n(.*)"
-  local grammar = read(notation or data)
+  local grammar = read_grammar(notation or data)
   if not grammar then
     return
   end
-  local ll = exercise.built(ll1.parser, grammar)
-  local lr = exercise.built(ll1.parser, grammar, { method = "lr" })
-  if lr and lr.report.warnings[1] then
-    lr = nil -- It says that it refuses some sentences.
+  local parsers = build_parsers(grammar)
+  if parsers.ll or parsers.lr then
+    exercise.parsers(parsers, text or "")
+    -- Random text is seldom a sentence.
+    exercise.parsers(parsers, sample_text(grammar, #data))
   end
-  exercise.parsers(text or "", ll, lr)
-  -- Random text is seldom a sentence.
-  local sentence = (ll or lr) and grammar:sentences(1, #data)[1]
-  for i, name in ipairs(sentence or {}) do
-    sentence[i] = name:match "^'(.+)'$" or name:find "^[A-E]$" and name:lower() or name
-  end
-  exercise.parsers(table.concat(sentence or {}, " "), ll, lr)
 end

@@ -1,13 +1,19 @@
--- The input is a token's pattern, a pattern to skip (or none), and a text, on three lines.
+-- The fuzz target for patterns. The input has three lines: a token's pattern, a pattern to skip,
+-- which may be left empty, and a text.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
 
 return function(data)
-  local pattern, skip, text = data:match "^([^\n]*)\n?([^\n]*)\n?(.*)"
-  local parser = exercise.built(ll1.parser, {
-    tokens = { T = { pattern, priority = 1 } },
-    skip = { skip ~= "" and skip or nil },
+  local token_pattern, skip_pattern, text = data:match "^([^\n]*)\n?([^\n]*)\n?(.*)"
+  local skip = {}
+  if skip_pattern ~= "" then
+    skip = { skip_pattern }
+  end
+  local parser = outcomes.attempt(ll1.parser, {
+    tokens = { T = { token_pattern, priority = 1 } },
+    skip = skip,
     rules = { s = "(T | 'ab')*" },
   })
-  exercise.parsers(text, parser)
+  exercise.parsers({ ll = parser }, text)
 end

@@ -1,35 +1,48 @@
--- Runs the Lua examples of each page as one program, and compares what it prints with the `-->` notes.
+-- Runs the Lua examples of each page as one program, and compares what it prints with the notes
+-- that start with `-->`.
+local command = require "spec.support.command"
+
+local function code_of(page)
+  local blocks = {}
+  for block in page:gmatch("```lua\n(.-)```") do
+    table.insert(blocks, block)
+  end
+  return table.concat(blocks)
+end
+
+local function notes_in(code)
+  local notes = {}
+  for note in code:gmatch("%-%-> ?([^\n]*)") do
+    table.insert(notes, note)
+  end
+  return notes
+end
+
+-- The lines that some code prints. Values are set apart by a space, as in the notes.
+local function lines_printed_by(code, path)
+  local lines = {}
+  local function print(...)
+    local values = table.pack(...)
+    for i = 1, values.n do
+      values[i] = tostring(values[i])
+    end
+    for line in (table.concat(values, " ") .. "\n"):gmatch("(.-)\n") do
+      table.insert(lines, line)
+    end
+  end
+  local globals = setmetatable({ print = print }, { __index = _G })
+  local program = assert(load(code, "@" .. path, "t", globals))
+  program()
+  return lines
+end
+
 describe("the examples in", function()
-  local pages <close> = assert(io.popen "grep -l '^```lua' README.md docs/*.md")
-  for path in pages:lines() do
+  for _, path in ipairs(command.lines("grep -l '^```lua' README.md docs/*.md")) do
     it(path, function()
-      local file <close> = assert(io.open(path))
-      local code, shown, printed = {}, {}, {}
-      for block in file:read("a"):gmatch "```lua\n(.-)```" do
-        code[#code + 1] = block
-        for note in block:gmatch "%-%-> ?([^\n]*)" do
-          shown[#shown + 1] = note
-        end
-      end
-      local function print(...)
-        local values = table.pack(...)
-        for i = 1, values.n do
-          values[i] = tostring(values[i])
-        end
-        for line in (table.concat(values, " ") .. "\n"):gmatch "(.-)\n" do
-          printed[#printed + 1] = line
-        end
-      end
-      assert(
-        load(
-          table.concat(code),
-          "@" .. path,
-          "t",
-          setmetatable({ print = print }, { __index = _G })
-        )
-      )()
-      assert.is_true(#shown > 0)
-      assert.same(shown, printed)
+      local code = code_of(command.read(path))
+      local notes = notes_in(code)
+      assert.is_true(#notes > 0)
+      assert.same(notes, lines_printed_by(code, path))
     end)
   end
 end)

@@ -1,24 +1,43 @@
+-- The grammars in examples/. For Lua's own grammar, `load` is the oracle.
+local helpers = require "spec.support.helpers"
+local random = require "spec.support.random"
+
+-- What `load` says when it refuses a text for a reason that is not syntax.
+local LATER_CHECKS = {
+  "label",
+  "break outside",
+  "outside a vararg",
+  "const variable",
+  "jumps into",
+  "too many",
+  "to%-be%-closed",
+}
+
+-- Whether a text has the syntax of Lua; or nil where `load` cannot tell.
+local function is_lua(text)
+  local chunk, message = load(text, "=")
+  if chunk then
+    return true
+  end
+  for _, check in ipairs(LATER_CHECKS) do
+    if message:find(check) then
+      return nil
+    end
+  end
+  return false
+end
+
+-- Replaces up to three bytes with up to three from another place. Returns the text and where.
+local function damage(rng, text)
+  local at = rng:between(1, #text)
+  local from = rng:between(1, #text)
+  local inserted = text:sub(from, from + rng:between(-1, 2))
+  local rest = text:sub(at + rng:between(0, 3))
+  return text:sub(1, at - 1) .. inserted .. rest, at
+end
+
 describe("examples/lua54.lua", function()
   local lua = dofile "examples/lua54.lua"
-
-  -- Whether `load` accepts a text; nil where it refuses for a reason that is not syntax.
-  local function loads(text)
-    local chunk, message = load(text, "=")
-    for _, check in ipairs {
-      "label",
-      "break outside",
-      "outside a vararg",
-      "const variable",
-      "jumps into",
-      "too many",
-      "to%-be%-closed",
-    } do
-      if message and message:find(check) then
-        return nil
-      end
-    end
-    return chunk ~= nil
-  end
 
   it("agrees with load on the corners of the lexer and the grammar", function()
     for _, text in ipairs {
@@ -71,32 +90,28 @@ describe("examples/lua54.lua", function()
       "for a,b=1,2 do end",
       "x=-~#not y",
     } do
-      assert.equal(loads(text), lua:check(text) == true, text)
+      assert.equal(is_lua(text), lua:check(text) == true, text)
     end
     assert.is_true(lua:check "#!/usr/bin/lua\nx=1")
   end)
 
   it("builds a tagged tree with Lua's precedence", function()
-    local value = lua:parse("return -2^2 .. a.b")[2][1][1]
-    assert.same(
-      { "Binary", "Unary", "..", "Field" },
-      { value.tag, value[1].tag, value[2], value[3].tag }
+    local block = lua:parse("return -2^2 .. a.b")
+    assert.equal(
+      "Block([] Return([Binary(Unary(- Binary(Number(2) ^ Number(2))) .. Field(Id(a) b))] false))",
+      helpers.show(block)
     )
-    assert.equal("^", value[1][2][2])
   end)
 
   it("agrees with load on real files, whole and damaged #slow", function()
-    math.randomseed(54)
+    local rng = random.new(54)
     for _, file in ipairs(require "spec.support.corpus") do
-      local text = file.text
-      assert.equal("Block", assert(lua:parse(text)).tag, file.path)
+      assert.equal("Block", assert(lua:parse(file.text)).tag, file.path)
       for _ = 1, 8 do
-        local at, from = math.random(#text), math.random(#text)
-        local damaged = text:sub(1, at - 1)
-          .. text:sub(from, from + math.random(-1, 2))
-          .. text:sub(at + math.random(0, 3))
-        local expected = loads(damaged)
-        if expected ~= nil and not damaged:find "^#" then
+        local damaged, at = damage(rng, file.text)
+        local expected = is_lua(damaged)
+        -- `load`, unlike the interpreter and the example, takes no `#!` line.
+        if expected ~= nil and not damaged:find("^#") then
           assert.equal(expected, lua:check(damaged) == true, file.path .. " at " .. at)
         end
       end
@@ -106,27 +121,39 @@ end)
 
 describe("the other examples", function()
   it("run a script with blocks and interpolation", function()
-    local script, printed = dofile "examples/script.lua", {}
-    local source =
-      'n = 2\nwhile n > 0:\n  if n == 1:\n    print "last {"is {n * 2}"}"\n  else:\n    print n\n  n = n - 1'
-    local variables = assert(script:parse(source))(function(value)
-      printed[#printed + 1] = value
+    local script = dofile "examples/script.lua"
+    local program = assert(script:parse([[
+n = 2
+while n > 0:
+  if n == 1:
+    print "last {"is {n * 2}"}"
+  else:
+    print n
+  n = n - 1]]))
+    local printed = {}
+    local variables = program(function(value)
+      table.insert(printed, value)
     end)
-    assert.same({ { 2, "last is 2" }, { n = 0 } }, { printed, variables })
-    source = "x = 1\ny = 2 + x / 0\n"
-    assert.same(
-      { false, "2:9: division by zero" },
-      { pcall(script:parse(source, { state = source })) }
-    )
+    assert.same({ 2, "last is 2" }, printed)
+    assert.same({ n = 0 }, variables)
+  end)
+
+  it("place the error of a script that is running", function()
+    local script = dofile "examples/script.lua"
+    local source = "x = 1\ny = 2 + x / 0\n"
+    local _, with_source = pcall(script:parse(source, { state = source }))
+    assert.equal("2:9: division by zero", with_source)
+    local _, without_source = pcall(script:parse(source))
+    assert.equal("offset 15: division by zero", without_source)
   end)
 
   it("read SQL in any case", function()
-    local query = assert(
-      dofile("examples/sql.lua"):parse "SELECT a, Count(*) AS n from t WHERE not b = 'it''s' ORDER BY n DESC;"
-    )[1]
-    assert.same(
-      { "n", "not", "it's", "desc" },
-      { query[2][2][2], query[5][1], query[5][2][3][1], query[7][1][2] }
+    local sql = dofile "examples/sql.lua"
+    local query = sql:parse("SELECT a, Count(*) AS n from t WHERE not b = 'it''s' ORDER BY n DESC;")
+    assert.equal(
+      "Select(false [Column(Name([a]) false) Column(Call(Count *) n)] Table(t false) [] "
+        .. "Unary(not Binary(Name([b]) = Literal(it's))) false [Order(Name([n]) desc)] false)",
+      helpers.show(query[1])
     )
   end)
 
@@ -134,9 +161,9 @@ describe("the other examples", function()
     local ini = dofile "examples/ini.lua"
     assert.same(
       { top = "1", main = { ["a b"] = "x = y" } },
-      ini:parse "top=1\r\n\r\n; note\r\n[main]\r\na b = x = y "
+      ini:parse("top=1\r\n\r\n; note\r\n[main]\r\na b = x = y ")
     )
-    assert.equal(5, select(2, ini:parse "[a] b=1").column)
+    assert.equal(5, helpers.failure(ini, "[a] b=1").column)
   end)
 
   it("evaluate arithmetic and decode JSON", function()

@@ -1,8 +1,9 @@
--- Features that the oracle does not model are checked by holding the methods against each other.
-local helpers = require("spec.support.helpers")
-local random = require("spec.support.random")
+-- Features that the oracles do not model, checked by holding the methods against each other.
+local helpers = require "spec.support.helpers"
+local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
 
-local languages = {
+local LANGUAGES = {
   ["mixfix operators"] = {
     rules = "s '?' s ':' s | s '+' s | s '==' s | s '^' s | '+' s | 'not' s | s '!' | s '(' s ** ',' ')' | ID",
     fields = {
@@ -36,8 +37,13 @@ local languages = {
   },
 }
 
+-- What the methods must agree on. Their messages may differ.
 local function outcome(value, err)
-  return err and { err.offset, err.expected, err.incomplete } or helpers.show(value, true)
+  if not err then
+    return helpers.show_with_spans(value)
+  end
+  outcomes.input_error(value, err)
+  return { offset = err.offset, expected = err.expected, incomplete = err.incomplete }
 end
 
 -- Mostly a prefix of a sentence, so that errors lie deep in the input.
@@ -53,20 +59,29 @@ local function random_input(rng, parser, pieces)
   return input
 end
 
+local function assert_agree(ll, lr, input)
+  local value, err = ll:parse(input)
+  local expected = outcome(value, err)
+  assert.same(expected, outcome(lr:parse(input)), input)
+  assert.same(expected, outcome(ll:parse(helpers.reader(input, 1))), input)
+  assert.same(outcome(ll:tree(input)), outcome(lr:tree(input)), input)
+
+  local tree, errors = ll:recover(input)
+  assert.equal(input, helpers.source(tree))
+  if err then
+    assert.equal(err.offset, errors[1].offset, input)
+  else
+    assert.same({}, errors, input)
+  end
+end
+
 describe("prediction and shift-reduce agree on", function()
-  for name, language in pairs(languages) do
+  for name, language in pairs(LANGUAGES) do
     it(name, function()
       local ll = helpers.parser(language.rules, language.fields)
       local lr = helpers.parser(language.rules, language.fields, { method = "lr" })
       for rng in random.seeds(200) do
-        local input = random_input(rng, ll, language.pieces)
-        local expected = outcome(ll:parse(input))
-        assert.same(expected, outcome(lr:parse(input)), input)
-        assert.same(expected, outcome(ll:parse(helpers.reader(input, 1))), input)
-        assert.same(outcome(ll:tree(input)), outcome(lr:tree(input)), input)
-        local tree, errors = ll:recover(input)
-        assert.equal(input, helpers.source(tree))
-        assert.equal(expected[1], errors[1] and errors[1].offset, input)
+        assert_agree(ll, lr, random_input(rng, ll, language.pieces))
       end
     end)
   end

@@ -1,56 +1,87 @@
-local compare = require("spec.support.compare")
-local earley = require("spec.support.earley")
-local grammars = require("spec.support.grammars")
-local is_lr1 = require("spec.support.lr1")
-local ll1 = require("ll1")
-local random = require("spec.support.random")
-local sets = require("spec.support.sets")
+-- Random grammars, held against the oracles: their sets, their rewriting and their parsers.
+local compare = require "spec.support.compare"
+local earley = require "spec.support.oracles.earley"
+local grammars = require "spec.support.grammars"
+local ll1 = require "ll1"
+local lr1 = require "spec.support.oracles.lr1"
+local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
+local sets = require "spec.support.oracles.sets"
 
--- The same productions for ll1.bnf, with each terminal named by its spelling.
-local function spelt(grammar)
-  local rows, productions = {}, {}
-  for n, production in ipairs(grammar.productions) do
+-- A longer sample sentence would take Earley's parser too long.
+local LONGEST_CHECKED_SENTENCE = 40
+
+-- The same productions with each terminal named by its spelling, as a Grammar and for the oracles.
+local function in_textbook_notation(grammar)
+  local rows = {}
+  local productions = {}
+  for number, production in ipairs(grammar.productions) do
     local rhs = {}
     for i, symbol in ipairs(production.rhs) do
       rhs[i] = grammars.spelling[symbol] or symbol
     end
-    productions[n] = { lhs = production.lhs, rhs = rhs }
-    rows[n] = { production.lhs, table.unpack(rhs) }
+    productions[number] = { lhs = production.lhs, rhs = rhs }
+    rows[number] = { production.lhs, table.unpack(rhs) }
   end
   return ll1.bnf(rows), { start = grammar.start, productions = productions }
+end
+
+local function assert_same_sets(oracle, g)
+  local context = tostring(g)
+  for symbol, terminals in pairs(oracle.first) do
+    local first = sets.sorted(terminals)
+    local is_nullable = oracle.nullable[symbol] == true
+    if is_nullable then
+      table.insert(first, ll1.EPSILON)
+    end
+    assert.equal(is_nullable, g:nullable(symbol), context)
+    assert.same(first, g:first(symbol), context)
+    assert.same(sets.sorted(oracle.follow[symbol]), g:follow(symbol), context)
+  end
+end
+
+local function assert_same_table(oracle, g)
+  local context = tostring(g)
+  for number, predict in ipairs(oracle.predict) do
+    assert.same(sets.sorted(predict), g:predict(number), context)
+  end
+  local cells = g:table()
+  for rule, row in pairs(oracle.cells) do
+    assert.same(row, cells[rule] or {}, context)
+  end
+  if oracle.is_reduced then
+    assert.equal(oracle.is_ll1, g:is_ll1(), context)
+    assert.equal(oracle.is_ll1, #g:conflicts() == 0, context)
+  end
+end
+
+local function assert_same_language(rng, original, rewritten, context)
+  local before = earley.recogniser(original)
+  local after = earley.recogniser(rewritten)
+  for _, words in ipairs(grammars.inputs(rng, before, 3)) do
+    assert.same(before(words).expected, after(words).expected, context)
+    assert.equal(before(words).at, after(words).at, context)
+  end
 end
 
 describe("random grammars", function()
   it("have the sets and table of the naive fixpoint", function()
     for rng in random.seeds(300) do
-      local g, plain = spelt(grammars.any(rng))
-      local oracle, text = sets.of(plain), tostring(g)
-      for symbol, first in pairs(oracle.first) do
-        first["ε"] = oracle.nullable[symbol]
-        assert.equal(oracle.nullable[symbol] or false, g:nullable(symbol), text)
-        assert.same(sets.sorted(first), g:first(symbol), text)
-        assert.same(sets.sorted(oracle.follow[symbol]), g:follow(symbol), text)
-      end
-      for n, predict in ipairs(oracle.predict) do
-        assert.same(sets.sorted(predict), g:predict(n), text)
-      end
-      local cells = g:table()
-      for rule, row in pairs(oracle.cells) do
-        assert.same(row, cells[rule] or {}, text)
-      end
-      if oracle.reduced then
-        assert.equal(oracle.is_ll1, g:is_ll1(), text)
-        assert.equal(oracle.is_ll1, #g:conflicts() == 0, text)
-      end
+      local g, plain = in_textbook_notation(grammars.any(rng, grammars.PLAIN))
+      local oracle = sets.of(plain)
+      assert_same_sets(oracle, g)
+      assert_same_table(oracle, g)
     end
   end)
 
   it("give sample sentences, and conflict examples, that the oracle can read", function()
     for rng, seed in random.seeds(100) do
-      local g, plain = spelt(grammars.reduced(rng))
+      local g, plain = in_textbook_notation(grammars.reduced(rng, grammars.PLAIN))
       local recognise = earley.recogniser(plain)
       for _, words in ipairs(g:sentences(3, seed)) do
-        assert.is_true(#words > 40 or recognise(words).accepted, tostring(g))
+        if #words <= LONGEST_CHECKED_SENTENCE then
+          assert.is_true(recognise(words).accepted, tostring(g))
+        end
       end
       for _, conflict in ipairs(g:conflicts()) do
         assert.equal(#conflict.example + 1, recognise(conflict.example).at, tostring(g))
@@ -62,17 +93,13 @@ describe("random grammars", function()
     it("keep their language through " .. rewrite, function()
       local compared = 0
       for rng in random.seeds(100) do
-        local g, plain = spelt(grammars.reduced(rng))
-        local done, rewritten = pcall(g[rewrite], g)
-        if done then
+        local g, plain = in_textbook_notation(grammars.reduced(rng, grammars.PLAIN))
+        local rewritten, refusal = outcomes.attempt(g[rewrite], g)
+        if rewritten then
           compared = compared + 1
-          local before, after = earley.recogniser(plain), earley.recogniser(rewritten)
-          for _, words in ipairs(grammars.inputs(rng, before, 3)) do
-            assert.same(before(words).expected, after(words).expected, tostring(g))
-            assert.equal(before(words).at, after(words).at, tostring(g))
-          end
+          assert_same_language(rng, plain, rewritten, tostring(g))
         else
-          assert.is_false(g:is_ll1(), rewritten)
+          assert.is_false(g:is_ll1(), refusal)
         end
       end
       assert.is_true(compared > random.scaled(50))
@@ -81,40 +108,50 @@ describe("random grammars", function()
 
   it("build as strict LL(1) exactly when they are LL(1)", function()
     for rng in random.seeds(300) do
-      local grammar = grammars.reduced(rng)
-      local built = compare(rng, grammar, { k = 1, transform = false })
-      assert.equal(sets.of(grammar).is_ll1, built, grammars.describe(grammar))
+      local grammar = grammars.reduced(rng, grammars.PLAIN)
+      local is_built = compare.with_oracles(rng, grammar, { k = 1, transform = false })
+      assert.equal(sets.of(grammar).is_ll1, is_built, grammars.describe(grammar))
     end
   end)
 
   it("build for shift-reduce exactly when they are LR(1) #slow", function()
     for rng in random.seeds(300) do
-      local grammar = grammars.reduced(rng)
-      local built = compare(rng, grammar, { method = "lr" })
-      assert.equal(is_lr1(grammar), built, grammars.describe(grammar))
+      local grammar = grammars.reduced(rng, grammars.PLAIN)
+      local is_built = compare.with_oracles(rng, grammar, { method = "lr" })
+      assert.equal(lr1.is_lr1(grammar), is_built, grammars.describe(grammar))
     end
   end)
 
+  -- A shortened search has too few rounds for a share of them to be sure to build.
+  local fewest_built = 30
+  if random.scaled(1) == 0 then
+    fewest_built = 1
+  end
+
   for _, setting in ipairs({
-    { "with more lookahead", { transform = false } },
-    { "rewritten", { k = 1 } },
-    { "rewritten and with more lookahead", {} },
-    { "with loops and groups, as strict LL(1)", { k = 1, transform = false }, extended = true },
-    { "with loops and groups, rewritten", {}, extended = true },
-    { "with loops and groups, by shift-reduce", { method = "lr" }, extended = true },
+    { name = "with more lookahead", style = grammars.PLAIN, options = { transform = false } },
+    { name = "rewritten", style = grammars.PLAIN, options = { k = 1 } },
+    { name = "rewritten and with more lookahead", style = grammars.PLAIN, options = {} },
+    {
+      name = "with loops and groups, as strict LL(1)",
+      style = grammars.EXTENDED,
+      options = { k = 1, transform = false },
+    },
+    { name = "with loops and groups, rewritten", style = grammars.EXTENDED, options = {} },
+    {
+      name = "with loops and groups, by shift-reduce",
+      style = grammars.EXTENDED,
+      options = { method = "lr" },
+    },
   }) do
-    it("agree with Earley's parser " .. setting[1] .. " #slow", function()
+    it("agree with Earley's parser " .. setting.name .. " #slow", function()
       local built = 0
       for rng in random.seeds(200) do
-        if compare(rng, grammars.reduced(rng, setting.extended), setting[2]) then
+        if compare.with_oracles(rng, grammars.reduced(rng, setting.style), setting.options) then
           built = built + 1
         end
       end
-      local is_shortened = random.scaled(1) == 0
-      assert.is_true(
-        built >= (is_shortened and 1 or 30),
-        "too few grammars were built to show anything"
-      )
+      assert.is_true(built >= fewest_built, "too few grammars were built to show anything")
     end)
   end
 end)

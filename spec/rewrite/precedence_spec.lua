@@ -1,79 +1,87 @@
-local helpers = require("spec.support.helpers")
-local random = require("spec.support.random")
+-- Operators: ambiguous rules that `precedence` settles.
+local climbing = require "spec.support.oracles.climbing"
+local helpers = require "spec.support.helpers"
+local random = require "spec.support.random"
 
+local failure = helpers.failure
 local show = helpers.show
 
--- Precedence climbing. Gives the tree, or nil and the index of the first word that cannot continue.
-local function climb(operators, words)
-  local at = 1
-  local function expression(least)
-    local word, left = words[at], nil
-    local operator = operators[word]
-    if word == "x" then
-      at, left = at + 1, "x"
-    elseif operator and operator.kind == "prefix" then
-      at = at + 1
-      left = { word, expression(operator.level + 1), tag = "E" }
+local KINDS = { "left", "left", "right", "nonassoc", "prefix", "postfix" }
+
+-- The right side for a choice of operators of each kind.
+local FORMS = {
+  left = "s (%s) s",
+  right = "s (%s) s",
+  nonassoc = "s (%s) s",
+  prefix = "(%s) s",
+  postfix = "s (%s)",
+}
+
+-- Adds the tightest level so far, with one or two operators such as "o31".
+local function add_level(rng, language)
+  local operator = { kind = rng:pick(KINDS), level = #language.precedence + 1 }
+  local literals = rng:list(1, 2, function(number)
+    local word = ("o%d%d"):format(operator.level, number)
+    language.operators[word] = operator
+    if operator.kind == "prefix" then
+      table.insert(language.before_operand, word)
     else
-      error({ at = at })
+      table.insert(language.after_operand, word)
     end
-    while true do
-      word = words[at]
-      operator = operators[word]
-      if not operator or operator.kind == "prefix" or operator.level < least then
-        return left
-      end
-      at = at + 1
-      if operator.kind == "postfix" then
-        left = { left, word, tag = "E" }
-      else
-        local right = expression(operator.level + (operator.kind == "right" and 0 or 1))
-        left = { left, word, right, tag = "E" }
-        if operator.kind == "nonassoc" and operators[words[at]] == operator then
-          error({ at = at })
-        end
-      end
-    end
-  end
-  local done, result = pcall(expression, 1)
-  if done and at > #words then
-    return result
-  end
-  return nil, at
+    return "'" .. word .. "'"
+  end)
+  local right_side = FORMS[operator.kind]:format(table.concat(literals, " | "))
+  table.insert(language.alternatives, { right_side, tag = "E" })
+  table.insert(language.precedence, { [operator.kind] = table.concat(literals, " ") })
+  table.insert(language.kinds, operator.kind)
 end
 
 local function random_language(rng)
-  local language = { operators = {}, levels = {}, rule = { "ID" }, before = {}, after = {} }
-  for level = 1, rng:between(1, 5) do
-    local kind = rng:pick({ "left", "left", "right", "nonassoc", "prefix", "postfix" })
-    local operator = { kind = kind, level = level }
-    local literals = rng:list(1, 2, function(n)
-      local word = ("o%d%d"):format(level, n)
-      language.operators[word] = operator
-      table.insert(kind == "prefix" and language.before or language.after, word)
-      return "'" .. word .. "'"
-    end)
-    local form = ({ prefix = "(%s) s", postfix = "s (%s)" })[kind] or "s (%s) s"
-    table.insert(language.rule, { form:format(table.concat(literals, " | ")), tag = "E" })
-    language.levels[level] = { [kind] = table.concat(literals, " ") }
+  local language = {
+    alternatives = { "ID" }, -- this and the next are for ll1
+    precedence = {},
+    operators = {}, -- for the oracle
+    before_operand = {}, -- the operators' words, by where they can stand
+    after_operand = {},
+    kinds = {}, -- of each level, for messages
+  }
+  for _ = 1, rng:between(1, 5) do
+    add_level(rng, language)
   end
   return language
 end
 
+local function add_operand(rng, language, words)
+  while #language.before_operand > 0 and rng:one_in(3) do
+    table.insert(words, rng:pick(language.before_operand))
+  end
+  table.insert(words, "x")
+end
+
+-- Words that are an expression, unless they chain a nonassoc level.
 local function random_expression(rng, language)
-  local words, wants_operand = {}, true
-  while wants_operand or (#language.after > 0 and not rng:one_in(5)) do
-    local word
-    if wants_operand then
-      word = #language.before > 0 and rng:one_in(3) and rng:pick(language.before) or "x"
-      wants_operand = word ~= "x"
-    else
-      word = rng:pick(language.after)
-      wants_operand = language.operators[word].kind ~= "postfix"
+  local words = {}
+  add_operand(rng, language, words)
+  while #language.after_operand > 0 and not rng:one_in(5) do
+    local word = rng:pick(language.after_operand)
+    table.insert(words, word)
+    if language.operators[word].kind ~= "postfix" then
+      add_operand(rng, language, words)
     end
-    words[#words + 1] = word
   end
   return words
+end
+
+local function assert_agrees_with_climbing(p, language, words)
+  local input = table.concat(words, " ")
+  local context = table.concat(language.kinds, " < ") .. ": " .. input
+  local tree, bad_word = climbing.parse(language.operators, words)
+  if tree then
+    assert.equal(show(tree), show(p:parse(input)), context)
+  else
+    local before_error = table.concat(words, " ", 1, bad_word - 1) .. " "
+    assert.equal(#before_error + 1, failure(p, input).offset, context)
+  end
 end
 
 for _, method in ipairs(helpers.methods) do
@@ -83,21 +91,9 @@ for _, method in ipairs(helpers.methods) do
     it("agrees with precedence climbing on random operator tables", function()
       for rng in random.seeds(100) do
         local language = random_language(rng)
-        local p = parser({ s = language.rule }, { precedence = language.levels })
-        local kinds = {}
-        for i, level in ipairs(language.levels) do
-          kinds[i] = next(level)
-        end
+        local p = parser({ s = language.alternatives }, { precedence = language.precedence })
         for _ = 1, 20 do
-          local words = random_expression(rng, language)
-          local input = table.concat(words, " ")
-          local context = table.concat(kinds, " < ") .. ": " .. input
-          local expected, at = climb(language.operators, words)
-          local value, err = p:parse(input)
-          assert.equal(show(expected), show(value), context)
-          if at then
-            assert.equal(#table.concat(words, " ", 1, at - 1) + 2, err.offset, context)
-          end
+          assert_agrees_with_climbing(p, language, random_expression(rng, language))
         end
       end
     end)
@@ -124,7 +120,27 @@ for _, method in ipairs(helpers.methods) do
       assert.equal("If(a b If(c d Add(e f)))", show(p:parse("a ? b : c ? d : e + f")))
       assert.equal("If(Add(a b) If(c d e) f)", show(p:parse("a + b ? c ? d : e : f")))
       assert.equal("Neg(At(Call(f [a Add(b c)]) i))", show(p:parse("-f(a, b + c)[i]")))
-      assert.equal("Add@1-11(Add@2-6(a b) c)", show(p:parse("(a + b) + c "), true))
+      assert.equal("Add@1-11(Add@2-6(a b) c)", helpers.show_with_spans(p:parse("(a + b) + c ")))
+    end)
+
+    it("lets a prefix operator stand on both sides of a tighter one", function()
+      local p = parser({
+        s = {
+          { "s '*' s", tag = "Times" },
+          { "s '^' s", tag = "Power" },
+          { "'-' s", tag = "Neg" },
+          "NUM",
+        },
+      }, { precedence = { { left = "'*'" }, { prefix = "'-'" }, { right = "'^'" } } })
+      assert.equal("Neg(Power(2 2))", show(p:parse("-2^2")))
+      assert.equal("Times(Power(2 Neg(1)) 6)", show(p:parse("2^-1*6")))
+    end)
+
+    it("does not chain a nonassociative operator", function()
+      local p = parser("s '==' s | NUM", { precedence = { { nonassoc = "'=='" } } })
+      local err = failure(p, "1==2==3")
+      assert.equal(5, err.column)
+      assert.same({ "$" }, err.expected)
     end)
 
     it("takes operators from a rule of literals", function()
@@ -135,6 +151,14 @@ for _, method in ipairs(helpers.methods) do
       local p = parser(rules, { precedence = { { left = "'+' '-'" }, { left = "'*'" } } })
       assert.equal("E(E(1 - E(2 * 3)) + 4)", show(p:parse("1 - 2 * 3 + 4")))
       assert.equal("s(s(1) op(+) s(2))", show(p:tree("1 + 2")))
+    end)
+
+    it("looks into a rule of operations", function()
+      local p = parser({
+        s = "operation | NUM",
+        operation = { { "s '+' s", tag = "Add" }, { "s '*' s", tag = "Times" } },
+      }, { precedence = { { left = "'+'" }, { left = "'*'" } } })
+      assert.equal("Add(Add(1 Times(2 3)) 4)", show(p:parse("1 + 2 * 3 + 4")))
     end)
 
     it("lets a level name a rule", function()

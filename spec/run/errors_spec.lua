@@ -1,7 +1,14 @@
-local helpers = require("spec.support.helpers")
-local ll1 = require("ll1")
+-- The errors in an input: their fields, their messages and their places.
+local helpers = require "spec.support.helpers"
+local ll1 = require "ll1"
 
-local contains, failure = helpers.contains, helpers.failure
+local contains = helpers.contains
+local failure = helpers.failure
+
+-- The second and third lines of an error's text.
+local function excerpt_of(err)
+  return tostring(err):match("\n(.-)\n(.-)$")
+end
 
 for _, method in ipairs(helpers.methods) do
   local parser = helpers.builder(method)
@@ -20,6 +27,32 @@ for _, method in ipairs(helpers.methods) do
       contains(line, "b = =")
     end)
 
+    it("has a place at the end of the input", function()
+      local err = failure(parser("ID '=' NUM"), "x =")
+      assert.same({ 1, 4, ll1.EOF, true }, { err.line, err.column, err.found, err.incomplete })
+    end)
+
+    it("counts characters and line ends as people do", function()
+      local p = parser("STRING*")
+      assert.equal(5, failure(p, '"é" @').column)
+      local err = failure(p, "\r\n\r\n@")
+      assert.same({ 3, 1 }, { err.line, err.column })
+      assert.same({ "\t@", "\t^" }, { excerpt_of(failure(p, "\t@")) })
+    end)
+
+    it("puts the caret where a terminal shows the place", function()
+      local p = parser("STRING*")
+      local combining_accent = utf8.char(0x301)
+      assert.equal("      ^", select(2, excerpt_of(failure(p, '"日本"@'))))
+      assert.equal("   ^", select(2, excerpt_of(failure(p, '"e' .. combining_accent .. '"@'))))
+    end)
+
+    it("holds the whole character", function()
+      local err = failure(parser("ID"), "€")
+      contains(err.message, "€")
+      assert.truthy(utf8.len(tostring(err)))
+    end)
+
     it("shows a token by its label", function()
       local err = failure(parser("'x' N", { tokens = { N = { "%d", label = "a digit" } } }), "x x")
       contains(err.message, "a digit")
@@ -27,8 +60,8 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("clips a long line around the caret", function()
-      local text = tostring(failure(parser("ID*"), ("a "):rep(5000) .. "@" .. (" a"):rep(5000)))
-      local line, caret = text:match("\n(.-)\n(.-)$")
+      local line, caret =
+        excerpt_of(failure(parser("ID*"), ("a "):rep(5000) .. "@" .. (" a"):rep(5000)))
       assert.is_true(#line < 200)
       assert.equal(line:find("@"), caret:find("^", 1, true))
     end)
@@ -45,6 +78,18 @@ for _, method in ipairs(helpers.methods) do
         local err = failure(p, input)
         assert.same({ 4, true }, { err.offset, err.incomplete })
       end
+    end)
+
+    it("stands at the start of an unclosed comment whose opening is made of tokens", function()
+      local p = parser("ID ('/' ID | '*' ID)*", { skip = { "%s+", "/%*.-%*/" } })
+      local err = failure(p, "a /* b")
+      assert.equal(3, err.offset)
+      contains(err.message, "unclosed comment")
+    end)
+
+    it("is not incomplete where an unfinished token could not stand", function()
+      assert.is_true(failure(parser("ID STRING"), 'a "b').incomplete)
+      assert.is_false(failure(parser("ID NUM"), 'a "b').incomplete)
     end)
 
     it("suggests a keyword that was nearly spelt", function()
@@ -90,13 +135,26 @@ for _, method in ipairs(helpers.methods) do
       contains(tostring(err), "inside the character 'é'", "\n\\é\n ^")
     end)
 
+    it("blames invalid UTF-8 inside a token", function()
+      local p = parser("T", { tokens = { T = '"[a-zé]*"' } })
+      contains(failure(p, '"caf\233"').message, "invalid UTF-8")
+    end)
+
     it("does not repeat a label that is the token's text", function()
       local p = parser("A", { tokens = { A = "a", B = { "b", label = "'b'" } } })
       assert.equal("expected A, but found 'b'", failure(p, "b").message)
     end)
 
-    it("escapes control bytes", function()
+    it("escapes control characters", function()
       assert.not_matches("[\0\27]", tostring(failure(parser("ID*"), "a \27[2J\0")))
+      local control_sequence_introducer = utf8.char(0x9B)
+      local err = failure(parser("ID*"), "a " .. control_sequence_introducer .. "2J")
+      assert.not_matches(control_sequence_introducer, tostring(err))
+    end)
+
+    it("can be joined to a string", function()
+      local err = failure(parser("ID"), "1")
+      assert.equal("<" .. tostring(err) .. ">", "<" .. err .. ">")
     end)
   end)
 end

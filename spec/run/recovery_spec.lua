@@ -1,84 +1,107 @@
-local helpers = require("spec.support.helpers")
-local ll1 = require("ll1")
-local random = require("spec.support.random")
+-- `p:recover`, which gives a tree for any input, and every error once.
+local helpers = require "spec.support.helpers"
+local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
 
-local function language(fields, options)
-  return helpers.parser({
-    s = "stat*",
-    stat = { "'let' ID '=' sum ';'", "'{' stat* '}'", "ID '=' sum ';'", "ID ':' NUM ';'" },
-    sum = "sum '+' atom | atom",
-    atom = "ID | NUM | STRING | '(' sum ')'",
-  }, fields or { skip = { "%s+", "/%*.-%*/" } }, options)
+local STATEMENTS = {
+  s = "stat*",
+  stat = { "'let' ID '=' sum ';'", "'{' stat* '}'", "ID '=' sum ';'", "ID ':' NUM ';'" },
+  sum = "sum '+' atom | atom",
+  atom = "ID | NUM | STRING | '(' sum ')'",
+}
+
+local function statements()
+  return helpers.parser(STATEMENTS, { skip = { "%s+", "/%*.-%*/" } })
 end
 
-local function find_all(node, wanted, found)
-  found = found or {}
-  if wanted(node) then
-    found[#found + 1] = node
-  end
-  for _, child in ipairs(node) do
-    find_all(child, wanted, found)
-  end
-  return found
+local function outline()
+  return helpers.parser("(ID ('(' ID* ')')? NEWLINE (INDENT s DEDENT)?)*", { indent = true })
 end
 
-describe("p:tree", function()
-  for _, method in ipairs(helpers.methods) do
-    it("has the author's rules, and every byte in a leaf (" .. method .. ")", function()
-      local input = " let a = 1 /* c */+ b; "
-      local tree = language(nil, { method = method }):tree(input)
-      assert.equal("s(stat(let a = sum(sum(atom(1)) + atom(b)) ;))", helpers.show(tree))
-      assert.same({ 1, #input }, { tree.from, tree.to })
-      assert.equal(input, helpers.source(tree))
-      local leaves = helpers.leaves(tree)
-      assert.same({ type = "skip", text = " ", from = 1, to = 1 }, leaves[1])
-      assert.same({ type = "'let'", text = "let", from = 2, to = 4 }, leaves[2])
-    end)
-  end
+local function is_missing(node)
+  return node.missing
+end
 
-  it("is pictured by ll1.dump, a line for each node", function()
-    local picture = ll1.dump(helpers.parser({ s = "pair", pair = "ID '=' NUM" }):tree("key=12"))
-    assert.matches("^s[^\n]*\n +pair[^\n]*\n[^\n]*key[^\n]*\n[^\n]*=[^\n]*\n[^\n]*12", picture)
-  end)
-end)
+local function is_error(node)
+  return node.tag == "error"
+end
+
+-- The lines at which recovery finds errors.
+local function error_lines(p, input)
+  local _, errors = p:recover(input)
+  local lines = {}
+  for i, err in ipairs(errors) do
+    lines[i] = err.line
+  end
+  return lines
+end
 
 describe("p:recover", function()
   it("gives p:tree's answer for valid input", function()
     local input = "{ a = (1 + b); } "
-    assert.same({ language():tree(input), {} }, { language():recover(input) })
+    local tree, errors = statements():recover(input)
+    assert.same(statements():tree(input), tree)
+    assert.same({}, errors)
   end)
 
   it("inserts a missing token", function()
-    local tree, errors = language():recover("let a 1; b = 2;")
-    local missing = find_all(tree, function(node)
-      return node.missing
-    end)
-    assert.same({ 1, 1, "'='", "" }, { #errors, #missing, missing[1].type, missing[1].text })
+    local tree, errors = statements():recover("let a 1; b = 2;")
+    local missing = helpers.find_all(tree, is_missing)
+    assert.equal(1, #errors)
+    assert.equal(1, #missing)
+    assert.same({ "'='", "" }, { missing[1].type, missing[1].text })
     helpers.contains(errors[1].repair, "=")
     helpers.contains(errors[1].message, errors[1].repair)
   end)
 
   it("puts skipped input, also what is no token, in an error node", function()
     for _, extra in ipairs({ ")", "€" }) do
-      local tree, errors = language():recover("a = 1 " .. extra .. "; b = 2;")
-      local skipped = find_all(tree, function(node)
-        return node.tag == "error"
-      end)
-      assert.same(
-        { 1, 1, "error(" .. extra .. ")" },
-        { #errors, #skipped, helpers.show(skipped[1]) }
-      )
+      local tree, errors = statements():recover("a = 1 " .. extra .. "; b = 2;")
+      assert.equal(1, #errors)
+      assert.equal("[error(" .. extra .. ")]", helpers.show(helpers.find_all(tree, is_error)))
     end
   end)
 
   it("finds each of several errors once", function()
-    local _, errors =
-      language():recover("a = ;\nb = 1;\nlet = 2;\nc = 3;\nd = ) ) ) ) ) ) 4;\ne = 5;")
-    local lines = {}
-    for i, err in ipairs(errors) do
-      lines[i] = err.line
-    end
-    assert.same({ 1, 3, 5 }, lines)
+    local input = "a = ;\nb = 1;\nlet = 2;\nc = 3;\nd = ) ) ) ) ) ) 4;\ne = 5;"
+    assert.same({ 1, 3, 5 }, error_lines(statements(), input))
+  end)
+
+  it("finds one error in a missing separator", function()
+    assert.same({ 1 }, error_lines(helpers.parser("'[' NUM ++ ',' ']'"), "[1,2 3]"))
+  end)
+
+  it("ends at the end of the input", function()
+    assert.same({ 1 }, error_lines(helpers.parser("('set' 'on' ';' | 'set' 'off' ';')*"), "set"))
+  end)
+
+  it("mends a token before the one that shows the error", function()
+    local p = helpers.parser("('if' ID '{' ID* '}' | ID '=' NUM)*")
+    local _, errors = p:recover("fi a { b c d e } f = 1")
+    assert.equal(1, #errors)
+    assert.matches("^replaced.*fi.* with 'if'", errors[1].repair)
+  end)
+
+  it("makes an edit of several tokens, where one is not enough", function()
+    local p = helpers.parser("('[' ']' | '[' '!' '?' ID+ ']')*")
+    local _, errors = p:recover("[ a b c d ] [ ]")
+    assert.equal(1, #errors)
+    assert.equal("inserted '!' '?'", errors[1].repair)
+  end)
+
+  it("goes on at the next line after a string that is never closed", function()
+    assert.same({ 1, 3 }, error_lines(statements(), 'a = 1; "b\nc = 2;\nd = ;'))
+  end)
+
+  it("goes on after the closing quote of a string with a fault inside", function()
+    local p = helpers.parser("(ID | TEXT)*", { tokens = { ID = "%a+", TEXT = '"[%a ]*"' } })
+    local tree, errors = p:recover('a "b 1 c" d')
+    assert.equal('s(a error("b 1 c") d)', helpers.show(tree))
+    assert.equal(1, #errors)
+  end)
+
+  it("goes on at the indentation of a bad dedent", function()
+    assert.same({ 3 }, error_lines(outline(), "a\n    b\n  c\n  d\n  e\nf\n"))
   end)
 
   it("reads soft keywords as the parser does, and so goes on after them", function()
@@ -88,44 +111,51 @@ describe("p:recover", function()
       e = "ID | '(' e ')' | e '(' e ')'",
     }, { soft = "'match'" })
     local input = "match(a) = ;\nmatch = y;\nz = = z;\nmatch q:\nq q;"
+    assert.same({ 1, 3, 5 }, error_lines(p, input))
     local _, errors = p:recover(input)
-    assert.same({ 1, 3, 5 }, { errors[1].line, errors[2].line, errors[3].line, errors[4] })
     assert.equal(helpers.failure(p, input).offset, errors[1].offset)
   end)
 
   it("is refused by name under shift-reduce", function()
-    assert.error_matches(function()
-      language(nil, { method = "lr" }):recover("a")
-    end, "recover")
+    local p = helpers.parser(STATEMENTS, nil, { method = "lr" })
+    helpers.contains(outcomes.refusal(p.recover, p, "a"), "recover")
   end)
 
+  local PIECES = helpers.words('let a a b 1 = = ; : + ( ) { } " /* */ € \255 \0')
+  for _, space in ipairs({ " ", " ", " ", " ", "\n", "\n  ", "\r\n\t" }) do
+    table.insert(PIECES, space)
+  end
+
+  local function assert_loses_nothing(p, input)
+    local context = ("%q"):format(input)
+    local tree, errors = p:recover(input)
+    assert.equal(input, helpers.source(tree), context)
+    local misplaced = helpers.find_all(tree, function(node)
+      return node.text and node.text ~= input:sub(node.from, node.to)
+    end)
+    assert.same({}, misplaced, context)
+    local _, err = p:check(input)
+    if err then
+      assert.equal(err.offset, errors[1].offset, context)
+    else
+      assert.same({}, errors, context)
+    end
+  end
+
   for name, build in pairs({
-    ["a rewritten grammar"] = language,
+    ["a rewritten grammar"] = statements,
     ["soft keywords"] = function()
-      return language({ soft = "'let'" })
+      return helpers.parser(STATEMENTS, { soft = "'let'" })
     end,
     ["more lookahead"] = function()
       return helpers.parser("(ID '=' NUM | ID '=' ID ';' | '(' s ')')*", nil, { transform = false })
     end,
-    ["indentation"] = function()
-      return helpers.parser("(ID ('(' ID* ')')? NEWLINE (INDENT s DEDENT)?)*", { indent = true })
-    end,
+    ["indentation"] = outline,
   }) do
     it("loses no byte of any input, with " .. name, function()
       local p = build()
-      local pieces = helpers.words('let a a b 1 = = ; : + ( ) { } " /* */ € \255 \0')
-      table.move({ " ", " ", " ", " ", "\n", "\n  ", "\r\n\t" }, 1, 7, #pieces + 1, pieces)
       for rng in random.seeds(300) do
-        local input = rng:text(0, 30, pieces)
-        local context = ("%q"):format(input)
-        local tree, errors = p:recover(input)
-        assert.equal(input, helpers.source(tree), context)
-        local misplaced = find_all(tree, function(node)
-          return node.text and node.text ~= input:sub(node.from, node.to)
-        end)
-        assert.same({}, misplaced, context)
-        local _, err = p:check(input)
-        assert.equal(err and err.offset, errors[1] and errors[1].offset, context)
+        assert_loses_nothing(p, rng:text(0, 30, PIECES))
       end
     end)
   end

@@ -1,23 +1,44 @@
--- Runs the real `ll1` command, and gives its specs a scratch folder.
+-- Runs the real `ll1` command and other programs, and gives their specs a scratch folder.
 local command = {}
 
+-- A text as one word for the shell.
 function command.quote(word)
   return "'" .. word:gsub("'", "'\\''") .. "'"
 end
 
+-- The whole of a file.
 function command.read(path)
-  local file <close> = assert(io.open(path, "rb"))
-  return file:read("a")
+  local file = assert(io.open(path, "rb"))
+  local text = assert(file:read("a"))
+  file:close()
+  return text
+end
+
+-- Makes a file with this text.
+function command.write(path, text)
+  local file = assert(io.open(path, "wb"))
+  assert(file:write(text))
+  assert(file:close())
 end
 
 -- The standard output and the exit status of a shell command.
 function command.shell(line)
   local pipe = assert(io.popen(line))
   local output = pipe:read("a")
-  return output, select(3, pipe:close())
+  local _, _, status = pipe:close()
+  return output, status
 end
 
-command.root = command.shell("pwd"):gsub("\n$", "")
+-- The lines that a shell command prints.
+function command.lines(line)
+  local lines = {}
+  for printed in command.shell(line):gmatch("[^\n]+") do
+    table.insert(lines, printed)
+  end
+  return lines
+end
+
+command.root = command.lines("pwd")[1]
 
 -- The command must find its own library, so it gets no search paths.
 command.program = "env -u LUA_PATH -u LUA_CPATH -u LUA_PATH_5_4 -u LUA_CPATH_5_4 "
@@ -28,19 +49,20 @@ Scratch.__index = Scratch
 
 -- A new folder in which `examples` is the project's.
 function command.scratch()
-  local path = command.shell("mktemp -d"):gsub("\n$", "")
+  local path = command.lines("mktemp -d")[1]
   local self = setmetatable({ path = path }, Scratch)
   self:shell("ln -s " .. command.quote(command.root .. "/examples") .. " examples")
   return self
 end
 
+-- `command.shell`, in the folder.
 function Scratch:shell(line)
   return command.shell(("cd %s && %s"):format(command.quote(self.path), line))
 end
 
+-- Makes a file in the folder, and returns its name.
 function Scratch:write(name, text)
-  local file <close> = assert(io.open(self.path .. "/" .. name, "wb"))
-  assert(file:write(text))
+  command.write(self.path .. "/" .. name, text)
   return name
 end
 

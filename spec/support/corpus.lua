@@ -1,13 +1,16 @@
--- Real Lua source: the files of installed Debian packages.
+-- Real Lua source, as a list of { path =, text = }: the files of three installed Debian packages
+-- that this version of Lua compiles.
+local command = require "spec.support.command"
+
+local FOLDERS = "/usr/share/lua/5.1/pl /usr/share/lua/5.1/luacheck /usr/share/lua/5.1/luarocks"
+
 local files = {}
-local listing = assert(
-  io.popen "find -L /usr/share/lua/5.1/pl /usr/share/lua/5.1/luacheck /usr/share/lua/5.1/luarocks -name '*.lua' | LC_ALL=C sort"
-)
-for path in listing:lines() do
-  local file <close> = assert(io.open(path, "rb"))
-  local text = file:read "a"
-  files[#files + 1] = load(text) and { path = path, text = text } or nil
+for _, path in ipairs(command.lines("find -L " .. FOLDERS .. " -name '*.lua' | LC_ALL=C sort")) do
+  local text = command.read(path)
+  if load(text) then
+    table.insert(files, { path = path, text = text })
+  end
 end
-listing:close()
 assert(#files > 20, "install lua-penlight, lua-check and luarocks")
+
 return files

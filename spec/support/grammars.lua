@@ -1,228 +1,276 @@
--- Random grammars. Each is a plain grammar for the oracles that also holds `written`, the same
--- language as right sides for ll1. Its productions say, in `values`, what the manual promises of them.
-local sets = require("spec.support.sets")
+-- Random grammars, and inputs for them.
+--
+-- A random grammar is said twice. Its `productions` are a plain grammar for the oracles, and its
+-- `written` has each rule's right sides for ll1. Where a right side has a group, an option or a
+-- loop, the productions have a helper rule:
+--
+--   written.r1 = { "A 'c'?" }       r1 -> A h1      h1 -> ε | 'c'
+--
+-- A part is a piece of a right side in both forms, { symbol = "h1", text = "'c'?" }, and a sequence
+-- is several in a row, { rhs = { "A", "h1" }, text = "A 'c'?" }.
+local sets = require "spec.support.oracles.sets"
+local values = require "spec.support.oracles.values"
 
 local grammars = {}
 
 -- Every terminal is spelt with one letter. Half are named tokens, which have a value.
-grammars.tokens = { A = "a", B = "b", E = "e" }
-grammars.terminals = { "A", "B", "'c'", "'d'", "E", "'f'" }
+local TOKENS = { A = "a", B = "b", E = "e" }
+local TERMINALS = { "A", "B", "'c'", "'d'", "E", "'f'" }
 grammars.spelling = { A = "a", B = "b", E = "e", ["'c'"] = "c", ["'d'"] = "d", ["'f'"] = "f" }
 
-local function is_literal(symbol)
-  return symbol:sub(1, 1) == "'"
+-- The styles of grammar: with plain sequences only, or with groups, options and loops too.
+grammars.PLAIN = { most_rules = 5, is_extended = false }
+grammars.EXTENDED = { most_rules = 3, is_extended = true }
+
+local MOST_GROUP_DEPTH = 2
+local SUFFIXES = { "?", "?", "?", "*", "*", "+", "**", "++", "**?", "++?" }
+local LOOPS = {
+  ["*"] = { may_be_empty = true },
+  ["+"] = {},
+  ["**"] = { may_be_empty = true, is_separated = true },
+  ["++"] = { is_separated = true },
+  ["**?"] = { may_be_empty = true, is_separated = true, may_end_in_separator = true },
+  ["++?"] = { is_separated = true, may_end_in_separator = true },
+}
+
+local function tag_of(rule, alternative_number)
+  return rule .. "_" .. alternative_number
 end
 
-local function stored(values)
-  local list = {}
-  for i = 1, values.n do
-    list[i] = values[i] or false
+local Generator = {}
+Generator.__index = Generator
+
+function Generator:new_helper()
+  self.helper_count = self.helper_count + 1
+  return "h" .. self.helper_count
+end
+
+function Generator:produce(helper, rhs, value)
+  table.insert(self.productions, { lhs = helper, rhs = rhs, value = value })
+end
+
+function Generator:group(depth)
+  local helper = self:new_helper()
+  local branches = self.rng:list(1, 2, function()
+    local sequence = self:sequence(1, 2, depth + 1)
+    self:produce(helper, sequence.rhs, values.group)
+    return sequence.text
+  end)
+  return { symbol = helper, text = "(" .. table.concat(branches, " | ") .. ")" }
+end
+
+-- A group, a rule or a terminal.
+function Generator:atom(depth)
+  if self.style.is_extended and depth < MOST_GROUP_DEPTH and self.rng:one_in(5) then
+    return self:group(depth)
   end
-  return list
-end
-
--- The values of a sequence, given one for each of its symbols.
-local function sequence_values(rhs, children)
-  local values = { n = 0 }
-  for i, symbol in ipairs(rhs) do
-    if not is_literal(symbol) then
-      values.n = values.n + 1
-      values[values.n] = children[i]
-    end
+  local symbol
+  if self.rng:one_in(3) then
+    symbol = "r" .. self.rng:between(1, self.rule_count)
+  else
+    symbol = TERMINALS[self.rng:between(1, self.terminal_count)]
   end
-  if values.n == 0 and #rhs > 0 then
-    return { table.concat(children, " "), n = 1 }
+  return { symbol = symbol, text = symbol }
+end
+
+function Generator:option(atom)
+  local helper = self:new_helper()
+  self:produce(helper, {}, values.absent)
+  self:produce(helper, { atom.symbol }, values.first_child)
+  return { symbol = helper, text = atom.text .. "?" }
+end
+
+-- A loop takes two helpers. `A **? B`, which has every feature, is:
+--
+--   whole -> items | ε | items B      items -> A | items B A
+function Generator:loop(atom, suffix, depth)
+  local loop = LOOPS[suffix]
+  local whole = self:new_helper()
+  local items = self:new_helper()
+  self:produce(whole, { items }, values.first_child)
+  self:produce(items, { atom.symbol }, values.new_list)
+  if loop.may_be_empty then
+    self:produce(whole, {}, values.new_list)
   end
-  return values
-end
-
-local function nothing() end
-
-local function first_child(children)
-  return children[1]
-end
-
-local function new_list(children)
-  return children.n == 0 and {} or { children[1] or false }
-end
-
-local function longer_list(children)
-  table.insert(children[1], children[children.n] or false)
-  return children[1]
-end
-
-local function generate(rng, extended)
-  local grammar = { start = "r1", productions = {}, written = {} }
-  local rule_count, terminal_count = rng:between(1, extended and 3 or 5), rng:between(2, 6)
-  local helpers = 0
-  local function helper()
-    helpers = helpers + 1
-    return "h" .. helpers
+  if not loop.is_separated then
+    self:produce(items, { items, atom.symbol }, values.longer_list)
+    return { symbol = whole, text = atom.text .. suffix }
   end
-  local function produce(lhs, rhs, value)
-    table.insert(grammar.productions, { lhs = lhs, rhs = rhs, value = value })
+  local separator = self:atom(depth + 1)
+  self:produce(items, { items, separator.symbol, atom.symbol }, values.longer_list)
+  if loop.may_end_in_separator then
+    self:produce(whole, { items, separator.symbol }, values.first_child)
   end
+  return { symbol = whole, text = ("%s %s %s"):format(atom.text, suffix, separator.text) }
+end
+
+-- An atom, perhaps made into an option or a loop.
+function Generator:part(depth)
+  local atom = self:atom(depth)
+  if not self.style.is_extended or not self.rng:one_in(3) then
+    return atom
+  end
+  local suffix = self.rng:pick(SUFFIXES)
+  if suffix == "?" then
+    return self:option(atom)
+  end
+  return self:loop(atom, suffix, depth)
+end
+
+function Generator:sequence(fewest_parts, most_parts, depth)
+  local rhs = {}
+  local texts = {}
+  for i = 1, self.rng:between(fewest_parts, most_parts) do
+    local part = self:part(depth)
+    rhs[i] = part.symbol
+    texts[i] = part.text
+  end
+  return { rhs = rhs, text = table.concat(texts, " ") }
+end
+
+local function joined(first, second)
+  local rhs = { table.unpack(first.rhs) }
+  for _, symbol in ipairs(second.rhs) do
+    table.insert(rhs, symbol)
+  end
+  return { rhs = rhs, text = first.text .. " " .. second.text }
+end
+
+-- Chance alone seldom gives the common prefixes and the left recursion that ll1 rewrites. So some
+-- alternatives start with the one before them, or with their own rule.
+function Generator:alternative(rule, previous)
+  local fewest_parts = 1
+  if self.rng:one_in(2) then
+    fewest_parts = 0
+  end
+  local sequence = self:sequence(fewest_parts, 3, 0)
+  if not previous or not self.rng:one_in(4) then
+    return sequence
+  end
+  if self.rng:one_in(2) then
+    return joined(previous, sequence)
+  end
+  return joined({ rhs = { rule }, text = rule }, sequence)
+end
+
+-- Adds the productions of a rule, and returns its right sides.
+function Generator:rule(name)
+  local texts = {}
   local sequence
-
-  local function atom(depth)
-    if extended and depth < 2 and rng:one_in(5) then
-      local name = helper()
-      local branches = rng:list(1, 2, function()
-        local rhs, text = sequence(1, depth + 1)
-        produce(name, rhs, function(children)
-          local values = sequence_values(rhs, children)
-          return values.n > 1 and stored(values) or values[1]
-        end)
-        return text
-      end)
-      return name, "(" .. table.concat(branches, " | ") .. ")"
-    end
-    local symbol = rng:one_in(3) and "r" .. rng:between(1, rule_count)
-      or grammars.terminals[rng:between(1, terminal_count)]
-    return symbol, symbol
+  for number = 1, self.rng:between(1, 3) do
+    sequence = self:alternative(name, sequence)
+    table.insert(self.productions, { lhs = name, rhs = sequence.rhs, tag = tag_of(name, number) })
+    texts[number] = sequence.text
   end
-
-  local function item(depth)
-    local symbol, text = atom(depth)
-    if not (extended and rng:one_in(3)) then
-      return symbol, text
-    end
-    local name = helper()
-    local operator = rng:pick({ "?", "?", "?", "*", "*", "+", "**", "++", "**?", "++?" })
-    if operator == "?" then
-      produce(name, {}, nothing)
-      produce(name, { symbol }, first_child)
-      return name, text .. "?"
-    end
-    local items = helper()
-    produce(name, { items }, first_child)
-    produce(items, { symbol }, new_list)
-    if operator:find("^%*") then
-      produce(name, {}, new_list)
-    end
-    if #operator == 1 then
-      produce(items, { items, symbol }, longer_list)
-      return name, text .. operator
-    end
-    local separator, separator_text = atom(depth + 1)
-    produce(items, { items, separator, symbol }, longer_list)
-    if #operator == 3 then
-      produce(name, { items, separator }, first_child)
-    end
-    return name, ("%s %s %s"):format(text, operator, separator_text)
-  end
-
-  function sequence(least, depth)
-    local rhs, texts = {}, {}
-    for i = 1, rng:between(least, depth == 0 and 3 or 2) do
-      rhs[i], texts[i] = item(depth)
-    end
-    return rhs, table.concat(texts, " ")
-  end
-
-  for r = 1, rule_count do
-    local name = "r" .. r
-    local previous
-    grammar.written[name] = rng:list(1, 3, function(n)
-      local rhs, text = sequence(rng:one_in(2) and 0 or 1, 0)
-      -- Chance alone seldom gives the common prefixes and left recursion that get rewritten.
-      if previous and rng:one_in(4) then
-        local prefix = rng:one_in(2) and previous or { rhs = { name }, text = name }
-        rhs = table.move(rhs, 1, #rhs, #prefix.rhs + 1, { table.unpack(prefix.rhs) })
-        text = prefix.text .. " " .. text
-      end
-      previous = { rhs = rhs, text = text }
-      table.insert(grammar.productions, { lhs = name, rhs = rhs, tag = name .. "_" .. n })
-      return text
-    end)
-  end
-  return grammar
+  return texts
 end
 
--- A grammar of plain sequences, which may have useless rules.
-function grammars.any(rng)
-  return generate(rng, false)
+-- A grammar in one of the two styles. It may have useless rules.
+function grammars.any(rng, style)
+  local generator = setmetatable({ rng = rng, style = style, productions = {} }, Generator)
+  generator.helper_count = 0
+  generator.rule_count = rng:between(1, style.most_rules)
+  generator.terminal_count = rng:between(2, #TERMINALS)
+  local written = {}
+  for number = 1, generator.rule_count do
+    local name = "r" .. number
+    written[name] = generator:rule(name)
+  end
+  return { start = "r1", productions = generator.productions, written = written }
 end
 
--- A grammar with no useless rule; if `extended`, with options, loops and groups.
-function grammars.reduced(rng, extended)
+-- A grammar in which every rule is reached and derives a sentence.
+function grammars.reduced(rng, style)
   while true do
-    local grammar = generate(rng, extended)
-    if sets.of(grammar).reduced then
+    local grammar = grammars.any(rng, style)
+    if sets.of(grammar).is_reduced then
       return grammar
     end
   end
 end
 
--- The definition for ll1, in which `alternative(text, tag)` makes each alternative.
-function grammars.definition(grammar, alternative)
+-- The definition for ll1, in which `make_alternative(text, tag)` makes each alternative.
+function grammars.definition(grammar, make_alternative)
   local rules = {}
   for name, texts in pairs(grammar.written) do
     rules[name] = {}
-    for n, text in ipairs(texts) do
-      rules[name][n] = alternative(text, name .. "_" .. n)
+    for number, text in ipairs(texts) do
+      rules[name][number] = make_alternative(text, tag_of(name, number))
     end
   end
-  return { start = grammar.start, tokens = grammars.tokens, rules = rules }
+  return { start = grammar.start, tokens = TOKENS, rules = rules }
 end
 
+-- The rules as Lua source, for the message of a spec that fails.
 function grammars.describe(grammar)
-  local lines = {}
+  local rules = {}
   for i, name in ipairs(sets.sorted(grammar.written)) do
-    lines[i] = ('%s = { "%s" }'):format(name, table.concat(grammar.written[name], '", "'))
+    rules[i] = ('%s = { "%s" }'):format(name, table.concat(grammar.written[name], '", "'))
   end
-  return table.concat(lines, ", ")
+  return table.concat(rules, ", ")
 end
 
--- The value of a derivation; `act(node, values)` gives that of each of the author's alternatives.
-function grammars.evaluate(node, act)
-  local production = node.production
-  local children = { n = #production.rhs }
-  for i, symbol in ipairs(production.rhs) do
-    children[i] = grammars.spelling[symbol] or grammars.evaluate(node[i], act)
+-- A walk may go this many words past the length that it aims for, in search of a sentence's end.
+local MOST_EXTRA_WORDS = 5
+
+-- A random walk along what `recognise` says can come next. It is a sentence or a prefix of one.
+local function walk(rng, recognise)
+  local words = {}
+  local length = rng:between(0, 7)
+  while #words < length + MOST_EXTRA_WORDS do
+    local result = recognise(words)
+    local choices = {}
+    for _, terminal in ipairs(result.expected) do
+      if terminal ~= sets.END then
+        table.insert(choices, terminal)
+      end
+    end
+    if #choices == 0 or (result.accepted and #words >= length) then
+      break
+    end
+    table.insert(words, rng:pick(choices))
   end
-  if production.tag then
-    return act(node, stored(sequence_values(production.rhs, children)))
-  end
-  return production.value(children)
+  return words
 end
 
--- Lists of terminals: random walks along what `recognise` says can come next, some then damaged.
+-- Deletes a word, or inserts a copy of one.
+local function damage(rng, words)
+  local at = rng:between(1, #words)
+  local copy = rng:pick(words)
+  if rng:one_in(2) then
+    table.remove(words, at)
+  else
+    table.insert(words, at + rng:between(0, 1), copy)
+  end
+end
+
+-- Some inputs, each a list of terminals. About half of them are damaged.
 function grammars.inputs(rng, recognise, count)
   return rng:list(count, count, function()
-    local words, length = {}, rng:between(0, 7)
-    while #words < length + 5 do
-      local result = recognise(words)
-      local choices = { table.unpack(result.expected) }
-      for i = #choices, 1, -1 do
-        if choices[i] == "$" then
-          table.remove(choices, i)
-        end
-      end
-      if #choices == 0 or (result.accepted and #words >= length) then
-        break
-      end
-      words[#words + 1] = rng:pick(choices)
-    end
+    local words = walk(rng, recognise)
     if #words > 0 and rng:one_in(2) then
-      local at, other = rng:between(1, #words), rng:pick(words)
-      if rng:one_in(2) then
-        table.remove(words, at)
-      else
-        table.insert(words, at + rng:between(0, 1), other)
-      end
+      damage(rng, words)
     end
     return words
   end)
 end
 
--- Word n stands at byte 2n, with a space on either side.
+-- The text of some terminals, with a space on either side of each: " a c ".
 function grammars.text(words)
   local letters = {}
   for i, word in ipairs(words) do
     letters[i] = grammars.spelling[word] .. " "
   end
   return " " .. table.concat(letters)
+end
+
+-- Where the word with some index stands in that text. One past the last word is its end.
+function grammars.offset_of_word(index)
+  return 2 * index
+end
+
+function grammars.word_at_offset(offset)
+  return math.floor(offset / 2)
 end
 
 return grammars

@@ -76,6 +76,17 @@ function helpers.reader(text, size)
   end
 end
 
+-- A reader function that gives a text and then fails with a message.
+function helpers.failing_reader(text, message)
+  local chunks = { text }
+  return function()
+    if #chunks == 0 then
+      return nil, message
+    end
+    return table.remove(chunks)
+  end
+end
+
 -- The tokens of an input, as in "ID:a '=' NUM:1 NEWLINE". Only a named token shows its text.
 function helpers.tokens(parser, input)
   local shown = {}
@@ -129,6 +140,7 @@ local function tag_and_span(node)
 end
 
 -- A value or a concrete tree on one line, as in "Call(f [a b])". Skipped text is left out.
+-- `show(value, true)` is another way to write `show_with_spans(value)`.
 function helpers.show(value, with_spans)
   if with_spans then
     return helpers.show_with_spans(value)
@@ -169,6 +181,16 @@ function helpers.source(tree)
     texts[i] = leaf.text
   end
   return table.concat(texts)
+end
+
+-- A Grammar's productions as sorted lines, such as "S -> a T".
+function helpers.productions(grammar)
+  local lines = {}
+  for i, production in ipairs(grammar.productions) do
+    lines[i] = production.lhs .. " -> " .. table.concat(production.rhs, " ")
+  end
+  table.sort(lines)
+  return lines
 end
 
 -- Stating what is expected.

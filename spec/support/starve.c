@@ -1,53 +1,81 @@
-/* Runs the function that the Lua code in argv[1] returns, failing each allocation in turn. Every
- * run must end in a memory error or succeed, the function must work afterwards, and nothing may
- * leak. */
+/* Starves a Lua function of memory. `starve FILE NAME` runs the file with the name as its argument,
+ * and calls the function that it returns again and again: with no allocation granted, then with
+ * one, and so on until the call succeeds. Each call before that must end in a memory error, the
+ * function must work after each, and no block may be left when Lua is closed. */
 #include <lauxlib.h>
 #include <lualib.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+
+enum {
+  UNLIMITED = -1,   /* a number of allocations */
+  FUNCTION_SLOT = 1 /* where the function stays on Lua's stack */
+};
 
 typedef struct {
-  long granted; /* allocations left; below zero, all succeed */
-  long blocks;
+  long allocations_left; /* or UNLIMITED */
+  long live_blocks;
 } Budget;
 
+static bool take_allocation(Budget *budget) {
+  if (budget->allocations_left == UNLIMITED) return true;
+  if (budget->allocations_left == 0) return false;
+  budget->allocations_left--;
+  return true;
+}
+
+/* Lua's allocator. Freeing and shrinking always succeed. */
 static void *allocate(void *data, void *block, size_t old_size, size_t size) {
   Budget *budget = data;
   if (size == 0) {
-    budget->blocks -= block != NULL;
+    if (block) budget->live_blocks--;
     free(block);
     return NULL;
   }
-  if (!block || size > old_size) {
-    if (budget->granted == 0) return NULL;
-    budget->granted--;
-  }
-  budget->blocks += block == NULL;
+  bool grows = !block || size > old_size;
+  if (grows && !take_allocation(budget)) return NULL;
+  if (!block) budget->live_blocks++;
   return realloc(block, size);
 }
 
-static int run(lua_State *L, Budget *budget, long granted) {
-  lua_pushvalue(L, 1);
-  budget->granted = granted;
+static void print_error(lua_State *L) { printf("%s\n", luaL_tolstring(L, -1, NULL)); }
+
+static int load_function(lua_State *L, const char *path, const char *name) {
+  int status = luaL_loadfile(L, path);
+  if (status == LUA_OK) {
+    lua_pushstring(L, name);
+    status = lua_pcall(L, 1, 1, 0);
+  }
+  if (status != LUA_OK) print_error(L);
+  return status;
+}
+
+static int call_with(lua_State *L, Budget *budget, long allocations) {
+  lua_pushvalue(L, FUNCTION_SLOT);
+  budget->allocations_left = allocations;
   int status = lua_pcall(L, 0, 0, 0);
-  budget->granted = -1;
-  if (status != LUA_OK && status != LUA_ERRMEM) printf("%s\n", luaL_tolstring(L, -1, NULL));
-  lua_settop(L, 1);
+  budget->allocations_left = UNLIMITED;
+  if (status != LUA_OK && status != LUA_ERRMEM) print_error(L);
+  lua_settop(L, FUNCTION_SLOT);
   return status;
 }
 
 int main(int argc, char **argv) {
-  Budget budget = {-1, 0};
+  if (argc != 3) return EXIT_FAILURE;
+  Budget budget = {.allocations_left = UNLIMITED};
   lua_State *L = lua_newstate(allocate, &budget);
   luaL_openlibs(L);
-  if (argc != 2 || luaL_dostring(L, argv[1])) return 2;
-  long failures = 0;
-  int status;
-  while ((status = run(L, &budget, failures)) == LUA_ERRMEM) {
-    if (run(L, &budget, -1) != LUA_OK) return 1;
-    failures++;
+  if (load_function(L, argv[1], argv[2]) != LUA_OK) return EXIT_FAILURE;
+
+  long granted = 0;
+  int status = call_with(L, &budget, granted);
+  while (status == LUA_ERRMEM) {
+    if (call_with(L, &budget, UNLIMITED) != LUA_OK) return EXIT_FAILURE;
+    granted++;
+    status = call_with(L, &budget, granted);
   }
   lua_close(L);
-  printf("%ld failures survived, %ld blocks leaked\n", failures, budget.blocks);
+  printf("%ld failures survived, %ld blocks leaked\n", granted, budget.live_blocks);
   return status;
 }

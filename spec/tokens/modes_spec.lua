@@ -1,9 +1,13 @@
-local helpers = require("spec.support.helpers")
-local random = require("spec.support.random")
+-- The lexer's stack of modes, and the modes that ll1 works out for each literal.
+local helpers = require "spec.support.helpers"
+local random = require "spec.support.random"
 
-local contains, failure, show, tokens =
-  helpers.contains, helpers.failure, helpers.show, helpers.tokens
+local contains = helpers.contains
+local failure = helpers.failure
+local show = helpers.show
+local tokens = helpers.tokens
 
+-- Text with code between angle brackets, in which there are strings with code between braces.
 local TEMPLATE = {
   skip = { { "%s+", mode = "code" } },
   tokens = {
@@ -19,6 +23,14 @@ local TEMPLATE = {
   },
 }
 
+local function inner_value(_, value)
+  return value
+end
+
+local function hole(_, value)
+  return { value, tag = "Hole" }
+end
+
 for _, method in ipairs(helpers.methods) do
   local parser = helpers.builder(method)
 
@@ -26,22 +38,8 @@ for _, method in ipairs(helpers.methods) do
     it("form a stack", function()
       local p = parser({
         s = "ID | text",
-        text = {
-          {
-            "OPEN (CHARS | hole)* CLOSE",
-            function(_, parts)
-              return parts
-            end,
-          },
-        },
-        hole = {
-          {
-            "ENTER s LEAVE",
-            function(_, value)
-              return { value, tag = "Hole" }
-            end,
-          },
-        },
+        text = { "OPEN (CHARS | hole)* CLOSE", inner_value },
+        hole = { "ENTER s LEAVE", hole },
       }, helpers.interpolation)
       assert.equal("[ a Hole([b Hole(c)]) d]", show(p:parse(' " a{ "b{c}" }d" ')))
       assert.is_true(failure(p, '"a{b').incomplete)
@@ -78,6 +76,16 @@ for _, method in ipairs(helpers.methods) do
       assert.equal([['if' OPEN:" CHARS:if CLOSE:"]], tokens(p, 'if "if"'))
     end)
 
+    -- The pop with no push leaves "default" in force. The rules seem to want '!' in "inner" alone.
+    it("leave literals in the default when pops can outnumber pushes", function()
+      local both = { "default", "inner" }
+      local fields = {
+        tokens = { O = { "<", mode = both, push = "inner" }, C = { ">", mode = both, pop = true } },
+      }
+      assert.equal("'!'", tokens(parser("O '!' C | C", fields), "!"))
+      assert.equal("O:< '!'", tokens(parser("O '!' C", fields), "<!"))
+    end)
+
     it("leave literals in the default when a rule pops more than can be followed", function()
       local both = { "default", "inner" }
       local p = parser({ s = "O O O ends ';'", ends = "C C C" }, {
@@ -97,46 +105,54 @@ for _, method in ipairs(helpers.methods) do
 end
 
 describe("a random grammar whose pushes and pops nest", function()
+  local ALL_MODES = { "default", "one", "two" }
+  local TOKENS = {
+    A = { "A", mode = ALL_MODES, push = "one" },
+    B = { "B", mode = ALL_MODES, push = "two" },
+    Z = { "Z", mode = ALL_MODES, pop = true },
+  }
+  local PARTS =
+    { "'x'", "'y'", "s", "t", "A s Z", "B t Z", "(A t Z)? ';'", "A (B s Z) ++ ',' 'x' Z" }
+
+  local function random_parts(rng)
+    local parts = rng:list(1, 3, function()
+      return rng:pick(PARTS)
+    end)
+    return table.concat(parts, " ")
+  end
+
   it("has each literal in every mode that a sentence needs it in", function()
-    local all = { "default", "one", "two" }
-    local lexical = {
-      A = { "A", mode = all, push = "one" },
-      B = { "B", mode = all, push = "two" },
-      Z = { "Z", mode = all, pop = true },
-    }
-    local parts =
-      { "'x'", "'y'", "s", "t", "A s Z", "B t Z", "(A t Z)? ';'", "A (B s Z) ++ ',' 'x' Z" }
     for rng in random.seeds(100) do
-      local function rule(first, last)
-        return {
-          first .. table.concat(
-            rng:list(1, 3, function()
-              return rng:pick(parts)
-            end),
-            " "
-          ),
-          last,
-        }
-      end
-      local p = helpers.parser(
-        { top = "B s Z", s = rule("'a' ", "'b'"), t = rule("'c' ", "'d'") },
-        { start = "top", tokens = lexical }
-      )
+      local rules = { top = "B s Z" }
+      rules.s = { "'a' " .. random_parts(rng), "'b'" }
+      rules.t = { "'c' " .. random_parts(rng), "'d'" }
+      local p = helpers.parser(rules, { start = "top", tokens = TOKENS })
       for _, sentence in ipairs(p.grammar:sentences(10)) do
-        assert.is_true(p:check((table.concat(sentence):gsub("'", ""))))
+        local text = table.concat(sentence):gsub("'", "")
+        assert.is_true(p:check(text))
       end
     end
   end)
 end)
 
 describe("a grammar whose modes take too long to follow", function()
-  it("builds, and keeps its literals in the default", function()
-    local names, pushes, rule = { "default" }, {}, {}
-    for i = 1, 40 do
-      names[i + 1], rule[i] = "m" .. i, "P" .. i
-      pushes["P" .. i] = { "<" .. i .. ">", mode = names, push = names[i + 1] }
+  -- Any mode can be pushed in any other, so the stacks multiply. '!' is wanted only after a push.
+  local function with_modes(count)
+    local modes = { "default" }
+    local names = {}
+    local pushes = {}
+    for i = 1, count do
+      local mode = "m" .. i
+      table.insert(modes, mode)
+      names[i] = "P" .. i
+      pushes[names[i]] = { "<" .. i .. ">", mode = modes, push = mode }
     end
-    local p = helpers.parser("(" .. table.concat(rule, " | ") .. ")* '!'", { tokens = pushes })
-    assert.is_true(p:check("!"))
+    local rules = { s = "P1 '!' (" .. table.concat(names, " | ") .. ")*" }
+    return helpers.parser(rules, { tokens = pushes })
+  end
+
+  it("builds, and keeps its literals in the default", function()
+    assert.equal("P1:<1> '!'", tokens(with_modes(2), "<1>!"))
+    assert.equal("'!'", tokens(with_modes(40), "!"))
   end)
 end)

@@ -1,18 +1,27 @@
-local helpers = require("spec.support.helpers")
-local ll1 = require("ll1")
-local random = require("spec.support.random")
+-- The patterns of tokens. Lua's own `string.find` is the oracle wherever the two mean the same.
+local helpers = require "spec.support.helpers"
+local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
+
+local contains = helpers.contains
+local refusal = helpers.refusal
 
 -- Gives a function from a text to the token at its start, or nil.
 local function matcher(pattern)
   local p = ll1.parser({ tokens = { T = pattern }, skip = {}, rules = { s = "T*" } })
+  local function first_token(text)
+    local next_token = p:tokens(text)
+    local _, token = next_token()
+    return token
+  end
   return function(text)
-    local found, _, token = pcall(function()
-      return p:tokens(text)()
-    end)
-    return found and token or nil
+    local token = outcomes.attempt_input(first_token, text)
+    return token
   end
 end
 
+-- The longest start of a text that one of some Lua patterns matches whole.
 local function longest_match(patterns, text)
   for last = #text, 1, -1 do
     for _, pattern in ipairs(patterns) do
@@ -21,6 +30,18 @@ local function longest_match(patterns, text)
       end
     end
   end
+  return nil
+end
+
+local ATOMS = helpers.words("a b 1 . %a %d %W %. %- [ab] [^a] [a-c1] [%d.] []a] [a-] [^%a.]")
+
+-- One of the items is never repeated, so that the branch cannot match the empty text.
+local function random_branch(rng)
+  local items = rng:list(0, 3, function()
+    return rng:pick(ATOMS) .. rng:pick({ "", "*", "+", "?" })
+  end)
+  table.insert(items, rng:between(1, #items + 1), rng:pick(ATOMS))
+  return table.concat(items)
 end
 
 describe("a token pattern", function()
@@ -37,14 +58,9 @@ describe("a token pattern", function()
   end)
 
   it("takes the longest text that string.find accepts", function()
-    local atoms = helpers.words("a b 1 . %a %d %W %. %- [ab] [^a] [a-c1] [%d.] []a] [a-] [^%a.]")
     for rng in random.seeds(400) do
       local branches = rng:list(1, 3, function()
-        local items = rng:list(0, 3, function()
-          return rng:pick(atoms) .. rng:pick({ "", "*", "+", "?" })
-        end)
-        table.insert(items, rng:between(1, #items + 1), rng:pick(atoms))
-        return table.concat(items)
+        return random_branch(rng)
       end)
       local pattern = table.concat(branches, "|")
       local match = matcher(pattern)
@@ -77,23 +93,25 @@ describe("a token pattern", function()
   end)
 
   for _, case in ipairs({
-    { "(ab|c)+", "abcaba", "abcab" },
-    { "a{2}", "aaa", "aa" },
-    { "a{2,3}", "aaaa", "aaa" },
-    { "a{2,3}", "ab" },
-    { "(a|bc){0,2}d", "bcad", "bcad" },
-    { "{a}", "{a}", "{a}" },
-    { "a{x}", "a{x}", "a{x}" },
-    { "\\n", "\\n", "\\n" },
-    { "%\\d", "\\d", "\\d" },
-    { "é+", "ééè", "éé" },
-    { "[α-ω]+", "αβωΩ", "αβω" },
-    { "[^é]+", "aè€é", "aè€" },
-    { "[^a]+", "\255\0a", "\255\0" },
-    { "/%*.-%*/", "/* a */ b */", "/* a */" },
+    { pattern = "(ab|c)+", text = "abcaba", token = "abcab" },
+    { pattern = "a{2}", text = "aaa", token = "aa" },
+    { pattern = "a{2,3}", text = "aaaa", token = "aaa" },
+    { pattern = "a{2,3}", text = "ab", token = nil },
+    { pattern = "(a|bc){0,2}d", text = "bcad", token = "bcad" },
+    { pattern = "{a}", text = "{a}", token = "{a}" },
+    { pattern = "a{x}", text = "a{x}", token = "a{x}" },
+    { pattern = "\\n", text = "\\n", token = "\\n" },
+    { pattern = "%\\d", text = "\\d", token = "\\d" },
+    { pattern = "é+", text = "ééè", token = "éé" },
+    { pattern = "[α-ω]+", text = "αβωΩ", token = "αβω" },
+    { pattern = "[x-é]+", text = "x~èéw", token = "x~èé" },
+    { pattern = "[^é]+", text = "aè€é", token = "aè€" },
+    { pattern = "[^€é]+", text = "aèαé", token = "aèα" },
+    { pattern = "[^a]+", text = "\255\0a", token = "\255\0" },
+    { pattern = "/%*.-%*/", text = "/* a */ b */", token = "/* a */" },
   }) do
-    it(("%s finds the right token in %q"):format(case[1], case[2]), function()
-      assert.equal(case[3], matcher(case[1])(case[2]))
+    it(("%s finds the right token in %q"):format(case.pattern, case.text), function()
+      assert.equal(case.token, matcher(case.pattern)(case.text))
     end)
   end
 
@@ -110,10 +128,19 @@ describe("a token pattern", function()
     ["ab)"] = "column",
     ["ab%"] = "column",
     ["a{3,2}"] = "column",
+    ["[z-a]"] = "column",
+    ["[a-%d]"] = "column",
     ["a?"] = "empty",
+    ["[a-z]*"] = "empty",
   }) do
     it(pattern .. " is refused", function()
-      helpers.contains(helpers.refusal("WORD", { tokens = { WORD = pattern } }), "WORD", hint)
+      contains(refusal("WORD", { tokens = { WORD = pattern } }), "WORD", hint)
     end)
   end
+
+  it("that ties with another on many texts is refused once", function()
+    local message = refusal("ONE | TWO", { tokens = { ONE = "a|bc|def", TWO = "def|bc|a" } })
+    local _, count = message:gsub("TWO", "")
+    assert.equal(1, count, message)
+  end)
 end)

@@ -1,0 +1,84 @@
+-- The values that the manual promises, worked out from a derivation. It is the oracle for what
+-- `parse` gives and for the order of actions.
+--
+-- A production of the author's has a `tag`. One that stands for a group, an option or a loop has a
+-- `value` instead: a function below, from the values of its symbols to its own. A value may be nil,
+-- so a list of values has its length in `n`.
+local values = {}
+
+local function is_literal(symbol)
+  return symbol:sub(1, 1) == "'"
+end
+
+-- Values as a list or a node holds them, with false for nil.
+local function stored(list)
+  local items = {}
+  for i = 1, list.n do
+    items[i] = list[i] or false
+  end
+  return items
+end
+
+-- The values of a sequence: those of all but its literals, or else the literals' texts as one.
+local function of_sequence(rhs, children)
+  local list = { n = 0 }
+  for i, symbol in ipairs(rhs) do
+    if not is_literal(symbol) then
+      list.n = list.n + 1
+      list[list.n] = children[i]
+    end
+  end
+  if list.n == 0 and #rhs > 0 then
+    return { table.concat(children, " "), n = 1 }
+  end
+  return list
+end
+
+-- A branch of a group gives its one value, or a list of several.
+function values.group(children, rhs)
+  local list = of_sequence(rhs, children)
+  if list.n > 1 then
+    return stored(list)
+  end
+  return list[1]
+end
+
+function values.absent()
+  return nil
+end
+
+function values.first_child(children)
+  return children[1]
+end
+
+-- A list of no item, or of its first.
+function values.new_list(children)
+  return stored(children)
+end
+
+-- The first child is a list and the last is its next item. A separator may stand between them.
+function values.longer_list(children)
+  local list = children[1]
+  table.insert(list, children[children.n] or false)
+  return list
+end
+
+-- The value of a derivation by Earley's parser. `spelling` has the text of each terminal, and
+-- `act(node, list)` stands for the action of each of the author's alternatives.
+function values.evaluate(node, spelling, act)
+  local production = node.production
+  local children = { n = #production.rhs }
+  for i, symbol in ipairs(production.rhs) do
+    if spelling[symbol] then
+      children[i] = spelling[symbol]
+    else
+      children[i] = values.evaluate(node[i], spelling, act)
+    end
+  end
+  if production.tag then
+    return act(node, stored(of_sequence(production.rhs, children)))
+  end
+  return production.value(children, production.rhs)
+end
+
+return values

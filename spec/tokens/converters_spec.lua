@@ -1,0 +1,106 @@
+-- What turns a token's text into its value: a function of the author's, or a built-in. A built-in
+-- is tested twice, since the driver runs its own code for it and does not call the function.
+local helpers = require "spec.support.helpers"
+local ll1 = require "ll1"
+local random = require "spec.support.random"
+
+-- Gives a function from a text to its value as a token with this converter.
+local function as_token(convert)
+  local p = ll1.parser({ tokens = { T = { ".+", convert } }, skip = {}, rules = { s = "T" } })
+  return function(text)
+    local value, err = p:parse(text)
+    if err then
+      error(err)
+    end
+    return value
+  end
+end
+
+for _, method in ipairs(helpers.methods) do
+  local parser = helpers.builder(method)
+
+  describe("a converter (" .. method .. ")", function()
+    it("makes a token's value", function()
+      local p = parser("W*", { tokens = { W = { "%a+", string.upper } } })
+      assert.same({ "AB", "C" }, p:parse("ab c"))
+    end)
+
+    it("may be ll1.const", function()
+      local p = parser(
+        "(ON | OFF)*",
+        { tokens = { ON = { "%+", ll1.const(1) }, OFF = { "%-", ll1.const(0) } } }
+      )
+      assert.same({ 1, 0, 1 }, p:parse("+-+"))
+    end)
+  end)
+end
+
+describe("ll1.number", function()
+  local EDGES = [[
+  0 -0 -0.0 +1 007 1. .5 . - 1e 1e+ e1 1e22 1e23 9007199254740993 9007199254740993.0 inf nan
+  9223372036854775807 9223372036854775808 -9223372036854775808 -9223372036854775809 1,5 --1
+  18446744073709551616 1e308 1e309 4.9e-324 2.4e-324 2.2250738585072011e-308 0e999999999999
+  1e4294967297 0x10 0xffffffffffffffffff 0x.8p1 0x 0X1P-1074 1..2 0.000000000000000000000001
+]]
+  local DIGITS = { "0", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "9" }
+  local NUMERAL_PIECES = { "0", "1", "9", ".", "e", "E", "-", "+", "0x", "p", "f", " " }
+
+  local number_token = as_token(ll1.number)
+
+  -- %q writes a float in hexadecimal, so it shows every bit, and tells 1 from 1.0.
+  local function exactly(number)
+    return ("%q"):format(number)
+  end
+
+  local function check(text)
+    local expected = exactly(tonumber(text))
+    if exactly(number_token(text)) ~= expected or exactly(ll1.number(text)) ~= expected then
+      error(("%q should be %s"):format(text, expected))
+    end
+  end
+
+  it("is tonumber at the edges", function()
+    for text in EDGES:gmatch("%S+") do
+      check(text)
+    end
+    for _, text in ipairs({ " 1 ", "1 2", "1\0", ("1"):rep(300), "0." .. ("0"):rep(190) .. "1" }) do
+      check(text)
+    end
+  end)
+
+  it("is tonumber on random text, bit for bit", function()
+    for rng in random.seeds(5000) do
+      local whole = rng:pick({ "", "-" }) .. rng:text(1, 21, DIGITS)
+      check(whole)
+      check(whole .. "." .. rng:text(0, 12, DIGITS))
+      local mantissa = rng:text(1, 9, DIGITS) .. "." .. rng:text(0, 9, DIGITS)
+      check(mantissa .. "e" .. rng:between(-40, 40))
+      local any_float = string.unpack("d", string.pack("j", rng:bits()))
+      check(("%.17g"):format(any_float))
+      check(rng:text(1, 6, NUMERAL_PIECES))
+    end
+  end)
+end)
+
+describe("ll1.unquote", function()
+  for _, case in ipairs({
+    { quoted = '""', text = "" },
+    { quoted = "'é'", text = "é" },
+    { quoted = [["\"\\\/\b\f\n\r\t"]], text = '"\\/\b\f\n\r\t' },
+    { quoted = [['\a\v\'\x41\0']], text = "\a\v'A\0" },
+    { quoted = [["\101\1012\477"]], text = "AA2'7" },
+    { quoted = [["\u0041\u00e9\u20AC\u0000"]], text = "Aé€\0" },
+    { quoted = [["a\ud83d\ude00b"]], text = "a😀b" },
+    { quoted = [["\U0001F600"]], text = "😀" },
+    { quoted = [["\q\xg\u12\U00110000"]], text = [[\q\xg\u12\U00110000]] },
+  }) do
+    it("decodes " .. case.quoted, function()
+      assert.equal(case.text, ll1.unquote(case.quoted))
+      assert.equal(case.text, as_token(ll1.unquote)(case.quoted))
+    end)
+  end
+
+  it("decodes a long string", function()
+    assert.equal(("ab\n"):rep(9000), as_token(ll1.unquote)('"' .. ("ab\\n"):rep(9000) .. '"'))
+  end)
+end)
