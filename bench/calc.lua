@@ -1,54 +1,87 @@
---- A calculator whose actions are all closures, beside the same in LPeg.
+--- Measures a calculator whose actions are all closures, beside the same in LPeg.
 local lpeg = require "lpeg"
 local measure = require "bench.measure"
 
-local P, S, V, Cf, Cg, C = lpeg.P, lpeg.S, lpeg.V, lpeg.Cf, lpeg.Cg, lpeg.C
-local space, digits = S " \t\r\n" ^ 0, lpeg.R "09" ^ 1
+local C, Cf, Cg, P, R, S, V = lpeg.C, lpeg.Cf, lpeg.Cg, lpeg.P, lpeg.R, lpeg.S, lpeg.V
 
+---@param left number
+---@param operator string
+---@param right number
 ---@return number
-local function fold(a, operator, b)
+local function apply(left, operator, right)
   if operator == "+" then
-    return a + b
+    return left + right
   elseif operator == "-" then
-    return a - b
+    return left - right
   elseif operator == "*" then
-    return a * b
+    return left * right
+  elseif operator == "/" then
+    return left / right
   end
-  return operator == "/" and a / b or a ^ b
+  return left ^ right
 end
 
-local peer = space
-  * P {
-    "sum",
-    sum = Cf(V "product" * Cg(C(S "+-") * space * V "product") ^ 0, fold),
-    product = Cf(V "unary" * Cg(C(S "*/") * space * V "unary") ^ 0, fold),
-    unary = "-" * space * V "unary" / function(a)
-      return -a
-    end + Cf(V "atom" * Cg(C "^" * space * V "unary") ^ -1, fold),
-    atom = (digits * ("." * digits) ^ -1 / tonumber + "(" * space * V "sum" * ")") * space,
-  }
-  * -1
+---@param operand number
+---@return number
+local function negate(operand)
+  return -operand
+end
 
+local space = S " \t\r\n" ^ 0
+local digits = R "09" ^ 1
+local number = digits * ("." * digits) ^ -1 / tonumber
+local grammar = P {
+  "sum",
+  sum = Cf(V "product" * Cg(C(S "+-") * space * V "product") ^ 0, apply),
+  product = Cf(V "unary" * Cg(C(S "*/") * space * V "unary") ^ 0, apply),
+  unary = "-" * space * V "unary" / negate
+    + Cf(V "atom" * Cg(C "^" * space * V "unary") ^ -1, apply),
+  atom = (number + "(" * space * V "sum" * ")") * space,
+}
+local lpeg_calculator = space * grammar * -1
+
+local OPERATORS = { " + ", " - ", " * ", " + -" }
+
+---@return string
+local function random_number()
+  if math.random(4) == 1 then
+    return ("%.2f"):format(math.random() + 1)
+  end
+  return tostring(math.random(99))
+end
+
+--- An expression of 2 to the power of `depth` random numbers.
 ---@param depth integer
 ---@return string
-local function expression(depth)
+local function random_expression(depth)
   if depth == 0 then
-    return math.random(4) == 1 and ("%.2f"):format(math.random() + 1) or tostring(math.random(99))
+    return random_number()
   end
-  local text = expression(depth - 1)
-    .. ({ " + ", " - ", " * ", " + -" })[math.random(4)]
-    .. expression(depth - 1)
-  return math.random(3) == 1 and "(" .. text .. ") / 7" or text
+  local left = random_expression(depth - 1)
+  local operator = OPERATORS[math.random(#OPERATORS)]
+  local right = random_expression(depth - 1)
+  if math.random(3) == 1 then
+    return "(" .. left .. operator .. right .. ") / 7"
+  end
+  return left .. operator .. right
 end
 
 math.randomseed(1)
 local terms = {}
 for i = 1, 50 do
-  terms[i] = expression(4)
+  terms[i] = random_expression(4)
 end
+
 local ours = measure.method(dofile "examples/calc.lua", "parse")
+local peer = measure.method(lpeg_calculator, "match")
 for _, term in ipairs(terms) do
-  assert(ours(term) == peer:match(term))
+  assert(ours(term) == peer(term))
 end
-local inputs = { terms[1], table.concat(terms, " + ", 1, 10), table.concat(terms, " + ") }
-measure.ratio("calculator / LPeg", inputs, 200, ours, measure.method(peer, "match"))
+
+measure.ratio {
+  label = "calculator / LPeg",
+  inputs = { terms[1], table.concat(terms, " + ", 1, 10), table.concat(terms, " + ") },
+  calls = 200,
+  ours = ours,
+  peer = peer,
+}

@@ -1,10 +1,13 @@
---- Timing and comparing, for every section.
+--- The timing and comparing that the sections of the benchmark share.
 local measure = {}
+
+--- The rounds of a comparison. Each side keeps its best, which other work disturbed least.
+local RATIO_ROUNDS = 7
 
 --- The best CPU time of each function, over rounds in which they take turns.
 ---@param rounds integer
 ---@param ... function
----@return number ...
+---@return number ... seconds
 function measure.best(rounds, ...)
   local times = {}
   for _ = 1, rounds do
@@ -18,26 +21,41 @@ function measure.best(rounds, ...)
   return table.unpack(times)
 end
 
---- How many times as fast `ours` is as `peer`, as a geometric mean over some inputs.
----@param label string
----@param inputs string[]
----@param calls integer for each input and round
----@param ours fun(text: string)
----@param peer fun(text: string)
-function measure.ratio(label, inputs, calls, ours, peer)
-  local product, parts = 1, {}
-  for i, text in ipairs(inputs) do
-    local function repeated(run)
-      return function()
-        for _ = 1, calls do
-          run(text)
-        end
-      end
+---@param run fun(text: string)
+---@param text string
+---@param calls integer
+---@return function
+local function repeated(run, text, calls)
+  return function()
+    for _ = 1, calls do
+      run(text)
     end
-    local mine, theirs = measure.best(7, repeated(ours), repeated(peer))
-    product, parts[i] = product * theirs / mine, ("%.2f"):format(theirs / mine)
   end
-  print(("%-38s %6.2fx  (%s)"):format(label, product ^ (1 / #inputs), table.concat(parts, " ")))
+end
+
+---@class bench.Comparison
+---@field label string
+---@field inputs string[]
+---@field calls integer? for each input in each round; 1 by default
+---@field ours fun(text: string)
+---@field peer fun(text: string)
+
+--- Prints how many times as fast ours is as the peer: the geometric mean, and then for each input.
+---@param comparison bench.Comparison
+function measure.ratio(comparison)
+  local calls = comparison.calls or 1
+  local product = 1
+  local shown = {}
+  for i, text in ipairs(comparison.inputs) do
+    local ours = repeated(comparison.ours, text, calls)
+    local peer = repeated(comparison.peer, text, calls)
+    local our_time, peer_time = measure.best(RATIO_ROUNDS, ours, peer)
+    local ratio = peer_time / our_time
+    product = product * ratio
+    shown[i] = ("%.2f"):format(ratio)
+  end
+  local mean = product ^ (1 / #comparison.inputs)
+  print(("%-38s %6.2fx  (%s)"):format(comparison.label, mean, table.concat(shown, " ")))
 end
 
 --- A parser's method as a plain function.
@@ -50,41 +68,35 @@ function measure.method(parser, name)
   end
 end
 
---- Whether two decoded values are equal. The inputs hold no null.
+--- Whether two decoded values are equal. The inputs hold no null, which each decoder spells its way.
+---@param left any
+---@param right any
 ---@return boolean
-function measure.same(a, b)
-  if type(a) ~= "table" or type(b) ~= "table" then
-    return a == b
+function measure.same(left, right)
+  if type(left) ~= "table" or type(right) ~= "table" then
+    return left == right
   end
-  for key, value in pairs(a) do
-    if not measure.same(value, b[key]) then
+  for key, value in pairs(left) do
+    if not measure.same(value, right[key]) then
       return false
     end
   end
-  for key in pairs(b) do
-    if a[key] == nil then
+  for key in pairs(right) do
+    if left[key] == nil then
       return false
     end
   end
   return true
 end
 
---- Runs Lua code in a process of its own, and returns its CPU seconds and peak resident megabytes.
----@param code string
----@return number, number
-function measure.process(code)
-  local path = os.tmpname()
-  local script = assert(io.open(path, "w"))
-  script
-    :write(
-      code,
-      [[ io.write(os.clock(), " ", io.open("/proc/self/status"):read("a"):match "VmHWM:%s*(%d+)")]]
-    )
-    :close()
-  local child <close> = assert(io.popen(arg[-1] .. " " .. path))
-  local seconds, kilobytes = child:read("n", "n")
-  os.remove(path)
-  return assert(seconds, "the run failed"), kilobytes / 1024
+--- The whole of a file.
+---@param path string
+---@return string
+function measure.read(path)
+  local file = assert(io.open(path))
+  local text = file:read "a"
+  file:close()
+  return text
 end
 
 return measure

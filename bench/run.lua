@@ -1,5 +1,11 @@
---- Runs the sections that are named, or all of them.
-for _, name in ipairs(arg[1] and arg or { "json", "calc", "lua", "scaling" }) do
+--- Runs the sections of the benchmark that the arguments name, or else all of them. Each section is
+--- a file in this folder that prints its own figures; docs/performance.md explains them.
+local sections = { "json", "calc", "lua", "scaling" }
+if #arg > 0 then
+  sections = arg
+end
+
+for _, name in ipairs(sections) do
   print("== " .. name)
   dofile("bench/" .. name .. ".lua")
 end

@@ -1,0 +1,85 @@
+--- The cases of the section `scaling`. Each makes an input of some size and runs ll1 on it, and
+--- both count towards its time and memory.
+local ll1 = require "ll1"
+
+---@class bench.ScalingCase
+---@field name string
+---@field size integer the smaller of the two at which it runs
+---@field run fun(size: integer)
+
+---@type bench.ScalingCase[]
+local cases = {}
+
+---@param name string
+---@param size integer
+---@param run fun(size: integer)
+local function add_case(name, size, run)
+  table.insert(cases, { name = name, size = size, run = run })
+end
+
+add_case("flat list", 500000, function(items)
+  local json = dofile "examples/json.lua"
+  assert(json:parse("[" .. ("1,"):rep(items) .. "1]"))
+end)
+
+add_case("right recursion", 100000, function(tokens)
+  local parser = ll1.parser { rules = { s = { "'x' s?", tag = "S" } } }
+  assert(parser:parse(("x"):rep(tokens)))
+end)
+
+add_case("deep nesting", 100000, function(levels)
+  local json = dofile "examples/json.lua"
+  assert(json:parse(("["):rep(levels) .. ("]"):rep(levels)))
+end)
+
+add_case("one huge token", 10000000, function(bytes)
+  local json = dofile "examples/json.lua"
+  assert(json:parse('"' .. ("x"):rep(bytes) .. '"'))
+end)
+
+---@return string
+local function printable_character()
+  return string.char(math.random(string.byte " ", string.byte "~"))
+end
+
+add_case("recovery from junk", 20000, function(bytes)
+  math.randomseed(1)
+  local lua = dofile "examples/lua54.lua"
+  local junk = ("."):rep(bytes):gsub(".", printable_character)
+  -- A comment or a long string would hide much of the junk in one token.
+  junk = junk:gsub("[-[]", "\n")
+  lua:recover(junk)
+end)
+
+add_case("unclosed comments", 100000, function(openers)
+  local parser = ll1.parser { skip = { " ", "/%*.-%*/" }, rules = { s = "('/' | '*')*" } }
+  assert(parser:check(("/* "):rep(openers)))
+end)
+
+add_case("rules to build", 500, function(count)
+  local rules = { ["r" .. count + 1] = "'end'" }
+  for i = 1, count do
+    rules["r" .. i] = { ("'a%d' r%d"):format(i, i + 1), "'b'" }
+  end
+  local parser = ll1.parser { start = "r1", rules = rules }
+  assert(parser:parse "a1 b")
+end)
+
+local CHUNK_BYTES = 65536
+local CHUNKS_PER_MEGABYTE = 16
+
+add_case("megabytes streamed", 20, function(megabytes)
+  local json = dofile "examples/json.lua"
+  local item = '{"key":[1.5,"text"]},'
+  local chunk = item:rep(math.ceil(CHUNK_BYTES / #item))
+  local reader = coroutine.wrap(function()
+    coroutine.yield "["
+    for _ = 1, megabytes * CHUNKS_PER_MEGABYTE do
+      coroutine.yield(chunk)
+    end
+    coroutine.yield "1]"
+  end)
+  assert(json:check(reader))
+end)
+
+return cases
