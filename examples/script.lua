@@ -1,23 +1,32 @@
---- A small language with indented blocks and string interpolation. Its actions make closures, so a
---- parse gives a program to call; that returns its variables, or raises an error with a place.
----
----   local program = script:parse(source, { state = source })
+--- A small language with indented blocks and string interpolation:
 ---
 ---   n = 3
 ---   while n > 0:
 ---     print "left: {n}"
 ---     n = n - 1
+---
+--- Each action compiles its piece of the source to a closure, so a parse gives a program to call.
+--- That returns its variables, or raises an error with a place.
+---
+---   local program = script:parse(source, { state = source })
+---   local variables = program()
 local ll1 = require "ll1"
 
+--- A compiled statement or expression. Its argument is the state of one run of the program.
 ---@alias script.Code fun(run: { variables: table, print: function }): any
 
---- Raises an error at the start of an action's text. Without the source as `state`, it has only the offset.
+--- Raises an error at the start of an action's text. The line and column need the source as `state`.
 ---@param ctx table
 ---@param message string
 local function fail(ctx, message)
-  local place = type(ctx.state) == "string" and ("%d:%d"):format(ll1.position(ctx.state, ctx.from))
-  error(("%s: %s"):format(place or "offset " .. ctx.from, message), 0)
+  if type(ctx.state) == "string" then
+    local line, column = ll1.position(ctx.state, ctx.from)
+    error(("%d:%d: %s"):format(line, column, message), 0)
+  end
+  error(("offset %d: %s"):format(ctx.from, message), 0)
 end
+
+-- Expressions.
 
 ---@param value any
 ---@return script.Code
@@ -27,6 +36,7 @@ local function constant(value)
   end
 end
 
+---@type table<string, fun(a: any, b: any): any>
 local OPERATORS = {
   ["+"] = function(a, b)
     return a + b
@@ -51,10 +61,15 @@ local OPERATORS = {
   end,
 }
 
+---@param ctx table
+---@param left script.Code
+---@param operator string
+---@param right script.Code
 ---@return script.Code
 local function binary(ctx, left, operator, right)
   return function(run)
-    local a, b = left(run), right(run)
+    local a = left(run)
+    local b = right(run)
     if operator ~= "==" and (type(a) ~= "number" or type(b) ~= "number") then
       fail(ctx, ("'%s' needs two numbers"):format(operator))
     elseif operator == "/" and b == 0 then
@@ -64,6 +79,8 @@ local function binary(ctx, left, operator, right)
   end
 end
 
+---@param ctx table
+---@param name string
 ---@return script.Code
 local function variable(ctx, name)
   return function(run)
@@ -74,6 +91,7 @@ local function variable(ctx, name)
   end
 end
 
+---@param _ string the token open_quote
 ---@param parts script.Code[]
 ---@return script.Code
 local function interpolation(_, parts)
@@ -86,6 +104,15 @@ local function interpolation(_, parts)
   end
 end
 
+---@param _ string the token open_brace
+---@param expression script.Code
+---@return script.Code
+local function hole(_, expression)
+  return expression
+end
+
+-- Statements.
+
 ---@param statements script.Code[]
 ---@return script.Code
 local function sequence(statements)
@@ -93,6 +120,68 @@ local function sequence(statements)
     for _, statement in ipairs(statements) do
       statement(run)
     end
+  end
+end
+
+---@param _ string the token NEWLINE
+---@param _ string the token INDENT
+---@param statements script.Code[]
+---@return script.Code
+local function block(_, _, statements)
+  return sequence(statements)
+end
+
+---@param name string
+---@param value script.Code
+---@return script.Code
+local function assignment(name, value)
+  return function(run)
+    run.variables[name] = value(run)
+  end
+end
+
+---@param value script.Code
+---@return script.Code
+local function print_statement(value)
+  return function(run)
+    run.print(value(run))
+  end
+end
+
+---@param condition script.Code
+---@param then_block script.Code
+---@param else_block script.Code?
+---@return script.Code
+local function if_statement(condition, then_block, else_block)
+  return function(run)
+    if condition(run) then
+      then_block(run)
+    elseif else_block then
+      else_block(run)
+    end
+  end
+end
+
+---@param condition script.Code
+---@param body script.Code
+---@return script.Code
+local function while_statement(condition, body)
+  return function(run)
+    while condition(run) do
+      body(run)
+    end
+  end
+end
+
+--- The program may be given a function to call in place of `print`.
+---@param statements script.Code[]
+---@return fun(output: function?): table
+local function program(statements)
+  local body = sequence(statements)
+  return function(output)
+    local run = { variables = {}, print = output or print }
+    body(run)
+    return run.variables
   end
 end
 
@@ -111,59 +200,13 @@ return ll1.parser {
   },
   precedence = { { nonassoc = "'<' '>' '=='" }, { left = "'+' '-'" }, { left = "'*' '/'" } },
   rules = {
-    program = {
-      "statement*",
-      function(statements)
-        local body = sequence(statements)
-        return function(output)
-          local run = { variables = {}, print = output or print }
-          body(run)
-          return run.variables
-        end
-      end,
-    },
-    block = {
-      "':' NEWLINE INDENT statement+ DEDENT",
-      function(_, _, statements)
-        return sequence(statements)
-      end,
-    },
+    program = { "statement*", program },
+    block = { "':' NEWLINE INDENT statement+ DEDENT", block },
     statement = {
-      {
-        "name '=' expression NEWLINE",
-        function(name, value)
-          return function(run)
-            run.variables[name] = value(run)
-          end
-        end,
-      },
-      {
-        "'print' expression NEWLINE",
-        function(value)
-          return function(run)
-            run.print(value(run))
-          end
-        end,
-      },
-      {
-        "'if' expression block ('else' block)?",
-        function(test, yes, no)
-          return function(run)
-            local branch = test(run) and yes or no
-            return branch and branch(run)
-          end
-        end,
-      },
-      {
-        "'while' expression block",
-        function(test, body)
-          return function(run)
-            while test(run) do
-              body(run)
-            end
-          end
-        end,
-      },
+      { "name '=' expression NEWLINE", assignment },
+      { "'print' expression NEWLINE", print_statement },
+      { "'if' expression block ('else' block)?", if_statement },
+      { "'while' expression block", while_statement },
     },
     expression = {
       { "expression ('<' | '>' | '==' | '+' | '-' | '*' | '/') expression", binary, ctx = true },
@@ -174,12 +217,7 @@ return ll1.parser {
     },
     part = {
       { "text", constant },
-      {
-        "open_brace expression close_brace",
-        function(_, value)
-          return value
-        end,
-      },
+      { "open_brace expression close_brace", hole },
     },
   },
 }

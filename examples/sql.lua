@@ -1,10 +1,12 @@
---- A subset of SQL's SELECT, in any letter case, to a tagged tree.
+--- Reads a subset of SQL's SELECT, in any letter case, into a tagged tree.
 local ll1 = require "ll1"
 
+--- Inside a string, two quotes stand for one.
 ---@param text string
 ---@return string
 local function unquote(text)
-  return (text:sub(2, -2):gsub("''", "'"))
+  local unquoted = text:sub(2, -2):gsub("''", "'")
+  return unquoted
 end
 
 return ll1.parser {
