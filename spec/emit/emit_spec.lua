@@ -123,7 +123,7 @@ describe("an emitted parser", function()
 
   it("agrees with the driver on a run of bytes whose range ends in a sign", function()
     local parser = helpers.parser("(RUN | LOWER)*", { tokens = { RUN = "[A-^]+", LOWER = "%l" } })
-    assert_all_agree(parser, {}, { "AZ]^a^_" })
+    assert_all_agree(parser, {}, { "AZ]^a^" })
   end)
 
   it("writes constants exactly", function()

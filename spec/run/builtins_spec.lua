@@ -42,7 +42,7 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("store nil in a map as false", function()
-      assert.same({ a = false }, data():parse("{a:none}"))
+      assert.same({ a = false, b = false }, data():parse("{a:none, b:none}"))
     end)
 
     it("make a map of pairs that have a rule of their own", function()

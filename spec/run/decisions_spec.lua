@@ -107,11 +107,25 @@ describe("when", function()
     assert.equal(2, asked)
   end)
 
+  it("keeps its alternative apart from others, while those are factored", function()
+    local p = parser({
+      s = {
+        { "ID '!' | ID '?'", tag = "A", when = is_next("a") },
+        { "ID '!'", tag = "B", when = is_next("b") },
+        "ID NUM '!' | ID NUM '?'",
+      },
+    })
+    assert.equal("A(a)", show(p:parse("a !")))
+    assert.equal("B(b)", show(p:parse("b !")))
+    assert.equal("s(c 1)", show(p:parse("c 1 ?")))
+  end)
+
   it("is asked under recover too", function()
     local p = parser({ s = "stat*", stat = { { "ID '!'", when = is_next("a") }, "ID '?'" } })
-    local tree, errors = p:recover("a ! b ? a ? b ?")
+    local tree, errors = p:recover("a ! b ? b ! b ?")
     assert.equal("stat(b ?)", show(tree[#tree]))
     assert.equal(1, #errors)
     assert.equal(11, errors[1].offset)
+    assert.same({ "'?'" }, errors[1].expected)
   end)
 end)

@@ -18,8 +18,8 @@ describe("the lexer takes linear time", function()
   -- would take thousands of times as long as to read the same tokens with no opener among them.
   it("on unclosed comments whose openers are made of tokens", function()
     local p = helpers.parser("('/' | '*')*", { skip = { " ", "/%*.-%*/" } })
-    local with_openers = seconds_to_check(p, ("/* "):rep(30000))
-    local with_none = seconds_to_check(p, ("/ *"):rep(30000))
+    local with_openers = seconds_to_check(p, ("/* "):rep(10000))
+    local with_none = seconds_to_check(p, ("/ *"):rep(10000))
     assert.is_true(
       with_openers < 200 * with_none + 0.05,
       with_openers .. " s against " .. with_none

@@ -139,7 +139,7 @@ describe("a token pattern", function()
   end
 
   it("that ties with another on many texts is refused once", function()
-    local message = refusal("ONE | TWO", { tokens = { ONE = "a|bc|def", TWO = "def|bc|a" } })
+    local message = refusal("ONE | TWO", { tokens = { ONE = "a|ab|abc", TWO = "abc|ab|a" } })
     local _, count = message:gsub("TWO", "")
     assert.equal(1, count, message)
   end)
