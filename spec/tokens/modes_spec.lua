@@ -1,5 +1,6 @@
 -- The lexer's stack of modes, and the modes that ll1 works out for each literal.
 local helpers = require "spec.support.helpers"
+local limits = require("ll1.core").limits
 local random = require "spec.support.random"
 
 local contains = helpers.contains
@@ -153,6 +154,7 @@ describe("a grammar whose modes take too long to follow", function()
 
   it("builds, and keeps its literals in the default", function()
     assert.equal("P1:<1> '!'", tokens(with_modes(2), "<1>!"))
-    assert.equal("'!'", tokens(with_modes(40), "!"))
+    local most_beside_default = limits.max_modes - 1
+    assert.equal("'!'", tokens(with_modes(most_beside_default), "!"))
   end)
 end)
