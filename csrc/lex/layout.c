@@ -45,7 +45,7 @@ static bool is_skipped(const ll1_Lexicon *lexicon, const uint8_t *text, size_t l
   int state = lexicon->dfa.starts[DEFAULT_MODE];
   for (size_t i = 0; i < length; i++) state = ll1_dfa_step(&lexicon->dfa, state, text[i]);
   int32_t rule = lexicon->states[state].rule;
-  return rule >= 0 && lexicon->rules.items[rule].terminal == LL1_NO_TOKEN;
+  return rule != LL1_NO_RULE && lexicon->rules.items[rule].terminal == LL1_NO_TOKEN;
 }
 
 /* Whether the text of one skipped token ends a line. Only a line end in the white space at its end

@@ -5,12 +5,8 @@
 
 #include "../base/utf8.h"
 
-enum {
-  /* With fewer dropped tokens than this at its front, the queue is not worth moving. */
-  WORTH_COMPACTING = 64,
-  /* The bytes of a UTF-8 character after its first. */
-  MAX_CONTINUATION_BYTES = 3
-};
+/* With fewer dropped tokens than this at its front, the queue is not worth moving. */
+enum { WORTH_COMPACTING = 64 };
 
 static void clear_queue(ll1_TokenQueue *queue) {
   queue->head = 0;
@@ -59,7 +55,7 @@ static size_t length_to_give_up(const uint8_t *text, size_t length, size_t avail
       if (text[i] == text[0] && text[i - 1] != '\\') return i + 1;
     }
   }
-  size_t most = length + MAX_CONTINUATION_BYTES;
+  size_t most = length + LL1_UTF8_LONGEST - 1;
   while (length < most && length < available && ll1_utf8_continues(text[length])) length++;
   return length;
 }
@@ -85,7 +81,7 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
 
 static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
   if (rule->pop && self->modes.count > 0) self->modes.count--;
-  if (rule->push >= 0) LL1_PUSH(self->pool, &self->modes, rule->push);
+  if (rule->push != LL1_NO_MODE) LL1_PUSH(self->pool, &self->modes, rule->push);
 }
 
 /* Makes the token of a match, and does what its rule asks. A `scan` can make it an error. */

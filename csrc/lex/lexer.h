@@ -100,18 +100,18 @@ static inline int ll1_lexer_start_state(const ll1_Lexer *self) {
   return self->lexicon->dfa.starts[mode];
 }
 
-/* A first row for `ll1_scan_fast` that finds no token in any text. */
+/* A first row of the fast table from which a scan finds no token in any text. */
 static inline const uint16_t *ll1_lexer_dead_start(const ll1_Lexer *self) {
-  return ll1_lexicon_fast_row(self->lexicon, LL1_DEAD);
+  return ll1_fast_table_row(&self->lexicon->fast_table, LL1_DEAD);
 }
 
-/* The first row for `ll1_scan_fast` at `at`. It is the dead one unless the lexer may be bypassed,
- * which it may when it has no token in hand and need not see the text go by. */
+/* The first row of the fast table for a scan at `at`. It is the dead one unless the lexer may be
+ * bypassed, which it may when it has no token in hand and need not see the text go by. */
 static inline const uint16_t *ll1_lexer_fast_start(const ll1_Lexer *self) {
   bool may_be_bypassed = self->queue.tokens.count == 0 && self->phase == LL1_SCANNING &&
                          !self->lexicon->indent && ll1_scanner_is_idle(&self->scanner);
   if (!may_be_bypassed) return ll1_lexer_dead_start(self);
-  return ll1_lexicon_fast_row(self->lexicon, ll1_lexer_start_state(self));
+  return ll1_fast_table_row(&self->lexicon->fast_table, (unsigned)ll1_lexer_start_state(self));
 }
 
 #endif

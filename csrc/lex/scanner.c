@@ -1,6 +1,8 @@
 /* The longest match, in linear time over a whole text. scanner.h explains the doomed states. */
 #include "scanner.h"
 
+#include "../base/ints.h"
+
 /* Fewer bytes read in vain than this cost less to read again than to remember. */
 enum { WORTH_REMEMBERING = 32 };
 
@@ -28,10 +30,7 @@ static void begin_match(ll1_Scanner *self, size_t from, int start_state) {
                             .end_state = LL1_DEAD,
                             .stop = from,
                             .stop_state = start_state};
-  self->doomed_at_stop.count = 0;
-  for (size_t i = 0; i < self->doomed.count; i++) {
-    LL1_PUSH(self->pool, &self->doomed_at_stop, self->doomed.items[i]);
-  }
+  ll1_ints_assign(self->pool, &self->doomed_at_stop, self->doomed.items, self->doomed.count);
 }
 
 /* Runs the automaton on from `match.stop`. Returns true once no further byte can give a longer
@@ -47,7 +46,7 @@ static bool extend_match(ll1_Scanner *self) {
     if (state == LL1_DEAD) return true;
     match->stop_state = state;
     match->stop++;
-    if (lexicon->states[state].rule >= 0) {
+    if (lexicon->states[state].rule != LL1_NO_RULE) {
       match->end_state = state;
       match->to = match->stop;
     }

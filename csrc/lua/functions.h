@@ -1,18 +1,25 @@
-/* The functions of `ll1.core`, by file. Productions, lexical rules and offsets count from 1 in Lua.
- * lua/ll1/ is their only intended caller, but they check all that they are given. */
+/* The functions of `ll1.core`, by the file that has them. Each `ll1_open_` function adds its own to
+ * the module's table, which is on top of the stack.
+ *
+ * Productions, lexical rules and offsets count from 1 in Lua. Only lua/ll1/ is meant to call these
+ * functions, but they check all that they are given, so no call can crash the host. */
 #ifndef LL1_LUA_FUNCTIONS_H
 #define LL1_LUA_FUNCTIONS_H
 
 #include "object.h"
 
-/* Each adds its functions to the module's table, which is on top of the stack. */
+/* In build/: what is done once for a grammar. */
 LL1_INTERNAL void ll1_open_analysis(lua_State *L);
 LL1_INTERNAL void ll1_open_tables(lua_State *L);
 LL1_INTERNAL void ll1_open_lexicon(lua_State *L);
-LL1_INTERNAL void ll1_open_program(lua_State *L);
-LL1_INTERNAL void ll1_open_run(lua_State *L);
-LL1_INTERNAL void ll1_open_context(lua_State *L);
-LL1_INTERNAL void ll1_open_builtins(lua_State *L);
-LL1_INTERNAL void ll1_open_text(lua_State *L);
+
+/* In run/: programs, and what is done for each input. */
+LL1_INTERNAL void ll1_open_program(lua_State *L);  /* program */
+LL1_INTERNAL void ll1_open_parse(lua_State *L);    /* parse, complete */
+LL1_INTERNAL void ll1_open_tree(lua_State *L);     /* tree, recover */
+LL1_INTERNAL void ll1_open_tokens(lua_State *L);   /* tokens, next_token */
+LL1_INTERNAL void ll1_open_context(lua_State *L);  /* none; it fills the metatable of `ctx` */
+LL1_INTERNAL void ll1_open_builtins(lua_State *L); /* number, unquote, map */
+LL1_INTERNAL void ll1_open_text(lua_State *L);     /* position, decode */
 
 #endif

@@ -1,7 +1,8 @@
-/* The entry point of `ll1.core`. */
+/* The entry point of `ll1.core`, and the one name that the library exports. */
 #include "../base/bounds.h"
 #include "functions.h"
 
+/* Sets `limits` in the table on top of the stack. bounds.h gives the reason for each. */
 static void set_limits(lua_State *L) {
   lua_newtable(L);
   ll1_set_integer(L, "default_depth", LL1_DEFAULT_DEPTH);
@@ -31,24 +32,34 @@ static void set_limits(lua_State *L) {
   lua_setfield(L, -2, "limits");
 }
 
-LUAMOD_API int luaopen_ll1_core(lua_State *L);
-
-LUAMOD_API int luaopen_ll1_core(lua_State *L) {
+/* Makes the metatable of each type of object. Lua code cannot get at them, and so cannot pass off
+ * one object as another. */
+static void make_metatables(lua_State *L) {
   static const char *const types[] = {LL1_ANALYSIS, LL1_LL_TABLE, LL1_LR_TABLE, LL1_LEXICON,
                                       LL1_PROGRAM,  LL1_TOKENS,   LL1_CONTEXT};
-  luaL_checkversion(L);
-  for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
+  for (size_t i = 0; i < LL1_COUNT(types); i++) {
     luaL_newmetatable(L, types[i]);
     ll1_set_flag(L, "__metatable", false);
     lua_pop(L, 1);
   }
+}
+
+LUAMOD_API int luaopen_ll1_core(lua_State *L);
+
+LUAMOD_API int luaopen_ll1_core(lua_State *L) {
+  luaL_checkversion(L);
+  make_metatables(L);
   lua_newtable(L);
   set_limits(L);
+
   ll1_open_analysis(L);
   ll1_open_tables(L);
   ll1_open_lexicon(L);
+
   ll1_open_program(L);
-  ll1_open_run(L);
+  ll1_open_parse(L);
+  ll1_open_tree(L);
+  ll1_open_tokens(L);
   ll1_open_context(L);
   ll1_open_builtins(L);
   ll1_open_text(L);

@@ -1,172 +1,112 @@
+/* Chooses a production where one token is not enough. decision.h lists the ways. */
 #include "decision.h"
 
-enum {
-  /* Lookahead for soft keywords under LR, which has no `k`. */
-  LR_SOFT_LOOKAHEAD = 4,
-  /* Checking a choice only sharpens an error, so it must not cost a walk down a deep stack. */
-  CHECK_STEPS = 2000,
-  /* Above this many frames, a soft keyword is first tried without a walk down the stack. */
-  DEEP_STACK = 64
-};
+#include "fail.h"
+#include "race.h"
 
-static size_t lookahead_of(const ll1_Machine *self) {
-  return self->program->ll ? (size_t)self->program->ll->k : LR_SOFT_LOOKAHEAD;
-}
-
-static bool one_tag(const ll1_Simulator *simulator, ll1_Threads threads) {
-  const ll1_Thread *items = simulator->threads.items + threads.start;
-  for (size_t i = 1; i < threads.count; i++) {
-    if (items[i].tag != items[0].tag) return false;
-  }
-  return true;
-}
-
-/* Runs threads that have taken the next token over those after it, until one tag is left or `k`
- * tokens are read. */
-static ll1_Status race(ll1_Machine *self, ll1_Threads *threads) {
-  size_t k = lookahead_of(self);
-  for (size_t ahead = 1; ahead < k && !one_tag(&self->simulator, *threads); ahead++) {
-    const ll1_Token *token = ll1_machine_peek(self, ahead);
-    if (!token) return LL1_HUNGRY;
-    ll1_Threads next = ll1_simulator_step(&self->simulator, *threads, token);
-    if (next.count == 0) return ll1_machine_fail_ahead(self, *threads, token);
-    *threads = next;
-  }
-  return LL1_RUNNING;
-}
-
-static bool can_follow(const ll1_Machine *self, int terminal, const ll1_Token *next) {
-  const ll1_Word *follow = ll1_grammar_follow(self->program->grammar, terminal);
-  return ll1_bits_has(follow, next->type) || ll1_bits_has(follow, next->fallback);
-}
-
-/* Whether the token after a soft keyword fits it as a name here, and as a keyword nowhere. */
-static bool is_surely_name(ll1_Machine *self, const ll1_Token *token, const ll1_Token *next) {
-  ll1_Threads threads = {0, 0};
-  if (can_follow(self, token->type, next)) return false;
-  ll1_simulator_reset(&self->simulator);
-  ll1_simulator_spawn(&self->simulator, &threads, self->pc, 0);
-  threads = ll1_simulator_step(&self->simulator, threads, &(ll1_Token){.type = token->fallback});
-  return ll1_simulator_step(&self->simulator, threads, next).count > 0;
-}
-
-/* A soft keyword is a keyword unless the tokens from here on only fit a name. */
-static ll1_Status settle_soft(ll1_Machine *self, ll1_Token *token) {
-  ll1_Simulator *simulator = &self->simulator;
-  ll1_Threads ways[2] = {{0, 0}, {0, 0}};
-  uint16_t types[] = {token->type, token->fallback};
-  if (self->frames.count > DEEP_STACK && lookahead_of(self) > 1) {
-    const ll1_Token *next = ll1_machine_peek(self, 1);
-    if (!next) return LL1_HUNGRY;
-    if (is_surely_name(self, token, next)) {
-      token->type = token->fallback;
-      token->fallback = 0;
-      return LL1_RUNNING;
-    }
-  }
-  ll1_simulator_reset(simulator);
-  for (int i = 0; i < 2; i++) ll1_simulator_spawn(simulator, &ways[i], self->pc, types[i]);
-  for (int i = 0; i < 2; i++) {
-    ways[i] =
-        ll1_simulator_step(simulator, ways[i], &(ll1_Token){.from = token->from, .type = types[i]});
-  }
-  /* The two runs are adjacent. */
-  ll1_Threads threads = {ways[ways[0].count ? 0 : 1].start, ways[0].count + ways[1].count};
-  token->fallback = 0;
-  if (threads.count == 0) return LL1_RUNNING;
-  ll1_Status status = race(self, &threads);
-  token->type = (uint16_t)simulator->threads.items[threads.start].tag;
-  return status;
-}
-
-ll1_Status ll1_machine_fetch(ll1_Machine *self) {
-  const ll1_Token *next = ll1_lexer_peek(&self->lexer, 0);
-  if (!next) return LL1_HUNGRY;
-  ll1_Token token = *next;
-  uint16_t type = token.type;
-  ll1_Status status = token.fallback ? settle_soft(self, &token) : LL1_RUNNING;
-  if (status != LL1_RUNNING) return status;
-  if (token.type != type) {
-    self->demoted = type;
-    self->demoted_serial = self->serial;
-  }
-  ll1_lexer_drop(&self->lexer);
-  self->look = token;
-  self->has_look = true;
-  return LL1_RUNNING;
-}
+/* Checking the automaton's choice only sharpens an error, so it must not cost a walk down a deep
+ * stack. A choice that takes more steps than this to check is taken on trust. */
+enum { CHECK_STEPS = 2000 };
 
 static ll1_Status choose(ll1_Machine *self, int32_t production) {
-  self->pc = self->program->entries[production + 1];
-  self->asked = 0;
+  self->pc = ll1_program_production(self->program, production);
+  self->request.guards_refused = 0;
   return LL1_RUNNING;
+}
+
+/* The guarded production whose turn it is. */
+static int32_t production_to_ask(const ll1_Machine *self) {
+  const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
+  return ll1_program_competitors(self->program, decision)[self->request.guards_refused];
+}
+
+static ll1_Status ask_guard(ll1_Machine *self) {
+  self->request.guard = self->program->grammar->productions.items[production_to_ask(self)].guard;
+  return LL1_ASK;
+}
+
+void ll1_machine_answer(ll1_Machine *self, bool holds) {
+  if (holds) {
+    choose(self, production_to_ask(self));
+  } else {
+    self->request.guards_refused++;
+  }
+}
+
+static bool starts_with_terminal(const ll1_Program *program, const ll1_Decision *decision,
+                                 int32_t production) {
+  return ll1_bits_has(ll1_grammar_starts(program->grammar, production), decision->terminal);
+}
+
+static void spawn_way(ll1_Machine *self, ll1_ThreadSet *set, int32_t production) {
+  const ll1_Instruction *code = ll1_program_production(self->program, production);
+  ll1_simulator_spawn(&self->simulator, set, code, production);
+}
+
+/* A thread for each production with no guard, with its number as the way. Those that take the next
+ * token come before those that leave it to what follows, for where only `greedy` tells
+ * them apart. */
+static ll1_ThreadSet spawn_competitors(ll1_Machine *self, const ll1_Decision *decision) {
+  const ll1_Program *program = self->program;
+  const int32_t *ways = ll1_program_competitors(program, decision);
+  ll1_ThreadSet set = ll1_no_threads();
+  ll1_simulator_reset(&self->simulator);
+  for (size_t i = decision->guarded; i < decision->count; i++) {
+    if (starts_with_terminal(program, decision, ways[i])) spawn_way(self, &set, ways[i]);
+  }
+  for (size_t i = decision->guarded; i < decision->count; i++) {
+    if (!starts_with_terminal(program, decision, ways[i])) spawn_way(self, &set, ways[i]);
+  }
+  return set;
+}
+
+static ll1_Status decide_by_race(ll1_Machine *self, const ll1_Decision *decision) {
+  ll1_ThreadSet competitors = spawn_competitors(self, decision);
+  ll1_ThreadSet started = ll1_simulator_step(&self->simulator, competitors, &self->next.token);
+  if (started.count == 0) return ll1_machine_fail(self, LL1_UNEXPECTED);
+
+  ll1_MachineTokens tokens = ll1_machine_tokens(self);
+  ll1_Race race = ll1_race_run(&self->simulator, started, &tokens.base);
+  if (race.outcome == LL1_RACE_HUNGRY) return LL1_HUNGRY;
+  if (race.outcome == LL1_RACE_LOST) return ll1_machine_fail_ahead(self, &race);
+  return choose(self, race.winner);
 }
 
 /* Whether a production can take the next `count` tokens, which are all read, on the real stack. */
 static bool fits(ll1_Machine *self, int32_t production, size_t count) {
   ll1_Simulator *simulator = &self->simulator;
-  ll1_Threads threads = {0, 0};
-  ll1_simulator_reset(simulator);
-  simulator->steps = CHECK_STEPS;
-  ll1_simulator_spawn(simulator, &threads, self->program->entries[production + 1], 0);
+  const ll1_Instruction *code = ll1_program_production(self->program, production);
+  ll1_ThreadSet threads = ll1_simulator_restart(simulator, code);
+  simulator->steps_left = CHECK_STEPS;
   for (size_t ahead = 0; ahead < count; ahead++) {
     threads = ll1_simulator_step(simulator, threads, ll1_machine_peek(self, ahead));
   }
-  return threads.count > 0 || simulator->steps == 0;
+  return threads.count > 0 || simulator->steps_left == 0;
 }
 
-/* Decides without the automaton, by trying every competitor on the real stack. */
-static ll1_Status try_all(ll1_Machine *self, const ll1_Decision *decision) {
-  const ll1_LlTable *table = self->program->ll;
-  ll1_Simulator *simulator = &self->simulator;
-  ll1_Threads threads = {0, 0};
-  ll1_simulator_reset(simulator);
-  /* Those that take the token come first, for where only `greedy` tells them apart. */
-  for (int takes = 1; takes >= 0; takes--) {
-    for (size_t i = decision->guarded; i < decision->count; i++) {
-      int32_t p = table->competitors.items[decision->start + i];
-      if (ll1_bits_has(ll1_grammar_starts(table->grammar, p), decision->terminal) != takes)
-        continue;
-      ll1_simulator_spawn(simulator, &threads, self->program->entries[p + 1], p);
-    }
+static ll1_Status decide_by_automaton(ll1_Machine *self, const ll1_Decision *decision) {
+  ll1_Choice choice = decision->verdict.choice;
+  size_t tokens_read = 1;
+  while (choice.node >= 0) {
+    const ll1_Token *token = ll1_machine_peek(self, tokens_read);
+    if (!token) return LL1_HUNGRY;
+    if (ll1_token_is_soft(token)) return decide_by_race(self, decision);
+    choice = ll1_lookahead_step(&self->program->ll->lookahead, choice.node, token->type);
+    tokens_read++;
   }
-  threads = ll1_simulator_step(simulator, threads, &self->look);
-  if (threads.count == 0) return ll1_machine_fail(self, LL1_UNEXPECTED);
-  ll1_Status status = race(self, &threads);
-  return status == LL1_RUNNING ? choose(self, simulator->threads.items[threads.start].tag) : status;
+  if (choice.production < 0) return decide_by_race(self, decision);
+
+  /* The automaton knows what can follow the rule anywhere, and not what can follow it here. */
+  bool needs_check = tokens_read > 1 && !choice.certain;
+  if (needs_check && !fits(self, choice.production, tokens_read)) {
+    return decide_by_race(self, decision);
+  }
+  return choose(self, choice.production);
 }
 
 ll1_Status ll1_machine_decide(ll1_Machine *self) {
-  const ll1_LlTable *table = self->program->ll;
-  const ll1_Decision *decision = &table->decisions.items[self->pc->a];
-  if (self->asked < decision->guarded) {
-    int32_t production = table->competitors.items[decision->start + self->asked];
-    self->guard = table->grammar->productions.items[production].guard;
-    return LL1_ASK;
-  }
+  const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
+  if (self->request.guards_refused < decision->guarded) return ask_guard(self);
   if (decision->guarded == decision->count) return ll1_machine_fail(self, LL1_NO_GUARD_HOLDS);
-
-  ll1_Choice choice = decision->verdict.choice;
-  size_t read = 1;
-  while (choice.node >= 0) {
-    const ll1_Token *token = ll1_machine_peek(self, read++);
-    if (!token) return LL1_HUNGRY;
-    if (token->fallback) return try_all(self, decision);
-    choice = ll1_lookahead_step(&table->lookahead, choice.node, token->type);
-  }
-  if (choice.production >= 0 &&
-      (read == 1 || choice.certain || fits(self, choice.production, read))) {
-    return choose(self, choice.production);
-  }
-  return try_all(self, decision);
-}
-
-void ll1_machine_answer(ll1_Machine *self, bool holds) {
-  const ll1_LlTable *table = self->program->ll;
-  const ll1_Decision *decision = &table->decisions.items[self->pc->a];
-  if (holds) {
-    choose(self, table->competitors.items[decision->start + self->asked]);
-  } else {
-    self->asked++;
-  }
+  return decide_by_automaton(self, decision);
 }

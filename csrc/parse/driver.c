@@ -1,208 +1,262 @@
-/* The loop keeps the next token in three locals and scans it in place. Whatever is not the common
- * case shows as a token that the table has no cell for, so it costs the common case nothing. */
+/* The driver's loop, where nearly all the time of a parse is spent.
+ *
+ * The loop keeps what it uses most in registers, and scans each token in place with the fast table.
+ * It tests for nothing unusual. A token that needs the lexer (the end of a chunk, a mode, layout, a
+ * soft keyword, an error) comes out of the fast table as LL1_NO_TOKEN, for which no instruction has
+ * a use, so it takes the same exit as a token that is wrong. There the registers are saved, a slow
+ * step works on the whole machine, and the loop starts again at the same instruction:
+ *
+ *     load --> run_fast --> save --> a slow step --> LL1_RUNNING: load again
+ *                                                    any other status: return to the host
+ */
 #include "driver.h"
 
 #include "../pattern/fast_table.h"
+#include "decision.h"
+#include "fail.h"
+#include "fetch.h"
 
+/* While these are loaded, the machine's `pc`, its count of frames and the lexer's `at`
+ * are stale. */
 typedef struct {
   const ll1_Instruction *pc;
-  const ll1_Instruction **sp, **limit; /* above the top frame, and where pushing must stop */
-  unsigned type;                       /* of the next token; LL1_NO_TOKEN until it is read */
-  const uint8_t *from, *cursor;        /* around its text */
-  const uint16_t *start;               /* the scanner's first row */
+  const ll1_Instruction **top;   /* just above the top frame */
+  const ll1_Instruction **limit; /* where pushing must stop */
+  unsigned type;                 /* of the next token; LL1_NO_TOKEN if the lexer must find it */
+  const uint8_t *from, *to;      /* around its text */
+  const uint16_t *first_row;     /* of the fast table, for the token after it */
 } Registers;
 
-/* Whether the loop scans for itself. If not, the lexer may be further on than `cursor`. */
-static bool is_bypassed(const ll1_Machine *self, const Registers *r) {
-  return r->start != self->program->lexicon->fast;
-}
-
 LL1_INLINE Registers load(ll1_Machine *self) {
-  const ll1_Source *source = &self->lexer.source;
+  const ll1_Lexer *lexer = &self->lexer;
   size_t room = self->frames.capacity;
   if (room > self->program->max_depth) room = self->program->max_depth;
   Registers r = {.pc = self->pc,
-                 .sp = self->frames.items + self->frames.count,
+                 .top = self->frames.items + self->frames.count,
                  .limit = self->frames.items + room,
-                 .start = ll1_lexer_fast_start(&self->lexer)};
-  if (self->has_look) {
-    r.type = self->look.type;
-    r.from = ll1_source_at(source, self->look.from);
-    r.cursor = ll1_source_at(source, self->look.to);
-    if (self->look.to != self->lexer.at) r.start = self->program->lexicon->fast;
+                 .first_row = ll1_lexer_fast_start(lexer)};
+  if (self->next.is_held) {
+    const ll1_Token *token = &self->next.token;
+    r.type = token->type;
+    r.from = ll1_source_at(&lexer->source, token->from);
+    r.to = ll1_source_at(&lexer->source, token->to);
+    /* The loop scans on from the token's end, which is right only if the lexer stands there. */
+    if (token->to != lexer->at) r.first_row = ll1_lexer_dead_start(lexer);
   } else {
-    r.from = r.cursor = ll1_source_at(source, self->lexer.at);
+    r.type = LL1_NO_TOKEN;
+    r.from = ll1_source_at(&lexer->source, lexer->at);
+    r.to = r.from;
   }
   return r;
 }
 
 LL1_INLINE void save(ll1_Machine *self, const Registers *r) {
-  const ll1_Source *source = &self->lexer.source;
+  ll1_Lexer *lexer = &self->lexer;
   self->pc = r->pc;
-  self->frames.count = (size_t)(r->sp - self->frames.items);
-  if (self->has_look || !is_bypassed(self, r)) return;
-  self->lexer.at = ll1_source_offset(source, r->cursor);
+  self->frames.count = (size_t)(r->top - self->frames.items);
+
+  /* If the loop has scanned for itself, the lexer catches up, and the token gets a record. */
+  if (self->next.is_held || r->first_row == ll1_lexer_dead_start(lexer)) return;
+  lexer->at = ll1_source_offset(&lexer->source, r->to);
   if (r->type == LL1_NO_TOKEN) return;
-  self->has_look = true;
-  self->look = (ll1_Token){
-      .from = ll1_source_offset(source, r->from), .to = self->lexer.at, .type = (uint16_t)r->type};
+  self->next.is_held = true;
+  self->next.token = (ll1_Token){.from = ll1_source_offset(&lexer->source, r->from),
+                                 .to = lexer->at,
+                                 .type = (uint16_t)r->type};
 }
 
-LL1_INLINE void open_pair(ll1_Machine *self, uint32_t pair, const uint8_t *from, size_t depth) {
-  size_t offset = ll1_source_offset(&self->lexer.source, from);
-  LL1_PUSH(self->pool, &self->openers, (ll1_Opener){offset, 0, pair, (uint32_t)depth});
-}
+/* The slow steps. Each is taken with the registers saved. */
+typedef ll1_Status (*SlowStep)(ll1_Machine *self);
 
-LL1_INLINE void shut_pairs(ll1_Machine *self, size_t count) {
-  self->openers.count -= count < self->openers.count ? count : self->openers.count;
-}
-
-/* The instruction at `pc` has no use for the next token: it is not read yet, or it is wrong. */
+/* The instruction at `pc` has no use for the next token, which is not read yet or else is wrong. */
 static ll1_Status stall(ll1_Machine *self) {
-  return self->has_look ? ll1_machine_fail(self, LL1_UNEXPECTED) : ll1_machine_fetch(self);
+  if (!self->next.is_held) return ll1_machine_fetch(self);
+  return ll1_machine_fail(self, LL1_UNEXPECTED);
 }
 
+/* The instruction at `pc` has no room for its frame. */
 static ll1_Status deepen(ll1_Machine *self) {
   if (self->frames.count < self->program->max_depth) {
     LL1_RESERVE(self->pool, &self->frames, 1);
     return LL1_RUNNING;
   }
-  return self->has_look ? ll1_machine_fail(self, LL1_TOO_DEEP) : ll1_machine_fetch(self);
+  if (!self->next.is_held) return ll1_machine_fetch(self);
+  return ll1_machine_fail(self, LL1_TOO_DEEP);
 }
 
-/* Returns the marks of the operator to run next, or the instruction after `pc` if there is none. */
-LL1_INLINE const ll1_Instruction *apply_operator(ll1_Machine *self, const ll1_Instruction *pc) {
-  if (self->operators.count == 0) return pc + 1;
-  const ll1_Instruction *top = LL1_LAST(&self->operators);
-  if (top->a < pc->a) return pc + 1;
-  self->operators.count--;
-  if (top->op == LL1_OP_BASE) return pc + 1;
-  self->resume = pc;
-  return self->program->code.items + top->b;
+static ll1_Status invoke(ll1_Machine *self) {
+  self->request.effect = &self->pc->effect;
+  self->pc++;
+  return LL1_INVOKE;
 }
-
-LL1_INLINE void shift(ll1_Machine *self, Registers *r, const ll1_Instruction *state) {
-  *r->sp++ = state;
-  self->intact = (size_t)(r->sp - self->frames.items);
-  self->popped.count = 0;
-  if (state->c) {
-    while (self->openers.count > 0 && LL1_LAST(&self->openers).depth >= self->intact) {
-      self->openers.count--;
-    }
-    open_pair(self, 0, r->from, self->intact);
-  }
-  r->pc = self->program->shifts[r->type];
-}
-
-LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
-  const ll1_Program *program = self->program;
-  r->sp -= r->pc->a;
-  while (self->frames.items + self->intact > r->sp) {
-    LL1_PUSH(self->pool, &self->popped, self->frames.items[self->intact - 1]);
-    self->intact--;
-  }
-  const ll1_Instruction *state =
-      program->states + ll1_lr_table_action(program->lr, r->sp[-1]->a, r->pc->b);
-  *r->sp++ = state;
-  r->pc = program->act;
-}
-
-typedef ll1_Status (*SlowStep)(ll1_Machine *self);
 
 static ll1_Status accept(ll1_Machine *self) {
   (void)self;
   return LL1_ACCEPTED;
 }
 
-static ll1_Status invoke(ll1_Machine *self) {
-  self->request = self->pc++;
-  return LL1_INVOKE;
+/* The parts of the loop. */
+
+/* Notes that a bracket opens at the next token. */
+LL1_INLINE void push_opener(ll1_Machine *self, const Registers *r, uint32_t pair, size_t height) {
+  ll1_Opener opener = {.offset = ll1_source_offset(&self->lexer.source, r->from),
+                       .line = LL1_LINE_UNCOUNTED,
+                       .pair = pair,
+                       .height = (uint32_t)height};
+  LL1_PUSH(self->pool, &self->openers, opener);
 }
 
-/* Runs until an instruction needs the machine's whole state, and returns the step to take then. */
+LL1_INLINE void open_pair(ll1_Machine *self, const Registers *r, uint32_t pair) {
+  push_opener(self, r, pair, 0);
+}
+
+LL1_INLINE void shut_pairs(ll1_Machine *self, size_t count) {
+  if (count > self->openers.count) count = self->openers.count;
+  self->openers.count -= count;
+}
+
+/* Does the work of the marks that are joined to a match, on the token that it is about to take. */
+LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
+                                 const ll1_MatchOperands *match) {
+  if (match->token_effect != LL1_NO_EFFECT) {
+    self->host.token_effects[match->token_effect](self, r->from, r->to);
+  }
+  if (match->shut_count > 0) shut_pairs(self, match->shut_count);
+  for (size_t i = 0; i < match->open_count; i++) open_pair(self, r, match->opens[i]);
+}
+
+LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top++ = frame; }
+
+LL1_INLINE const ll1_Instruction *pop_frame(Registers *r) { return *--r->top; }
+
+LL1_INLINE void note_prediction(ll1_Machine *self, const ll1_PredictOperands *predict) {
+  self->history.predicted_on[predict->nonterminal] = self->next.number;
+}
+
+/* Pushes a state, and goes to the code that takes the next token. */
+LL1_INLINE void shift(ll1_Machine *self, Registers *r, const ll1_Instruction *state) {
+  push_frame(r, state);
+  size_t height = (size_t)(r->top - self->frames.items);
+  self->history.reductions.untouched = height;
+  self->history.reductions.removed.count = 0;
+  if (state->state.opens_pair) {
+    /* An opener at this height or above belongs to a production that has been reduced. */
+    ll1_Openers *openers = &self->openers;
+    while (openers->count > 0 && LL1_LAST(openers).height >= height) openers->count--;
+    push_opener(self, r, LL1_NO_PAIR, height);
+  }
+  r->pc = self->program->shifts[r->type];
+}
+
+/* Replaces the states of a production with one. A frame is logged only the first time after a shift
+ * that a reduction reaches it. */
+LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
+  const ll1_Program *program = self->program;
+  ll1_ReductionLog *log = &self->history.reductions;
+  r->top -= r->pc->reduce.length;
+  while (self->frames.items + log->untouched > r->top) {
+    LL1_PUSH(self->pool, &log->removed, self->frames.items[log->untouched - 1]);
+    log->untouched--;
+  }
+  push_frame(r, ll1_program_goto(program, r->top[-1], r->pc));
+  r->pc = ll1_program_act(program);
+}
+
+/* Runs until an instruction needs the whole machine, and returns the step to take then. An
+ * instruction that leaves has done nothing yet, so it can be run again.
+ *
+ * It is one function so that the registers stay in the processor's. The two commonest sequences
+ * skip the switch: a prediction that leads to a match, and a match that ends its production. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   const ll1_Program *program = self->program;
-  const ll1_Lexicon *lexicon = program->lexicon;
+  const ll1_FastTable *fast_table = &program->lexicon->fast_table;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
   const uint16_t *cells = program->cells;
   const ll1_Instruction *const *entries = program->entries;
   for (;;) {
     const ll1_Instruction *pc = r->pc;
-    switch ((ll1_Opcode)pc->op) {
-      case LL1_OP_MATCH_PLUS:
-        if (LL1_UNLIKELY(r->type != pc->a)) return stall;
-        if (pc->effect) self->effects[pc->effect](self, pc, r->from, r->cursor);
-        if (pc->c) shut_pairs(self, pc->c);
-        for (uint32_t pairs = pc->b; pairs; pairs >>= 16)
-          open_pair(self, pairs & UINT16_MAX, r->from, 0);
+    switch (pc->op) {
+      case LL1_OP_MATCH_JOINED:
+        if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
+        run_joined_marks(self, r, &pc->match);
         /* fall through */
       case LL1_OP_MATCH:
       match:
-        if (LL1_UNLIKELY(r->type != pc->a)) return stall;
-        self->has_look = false;
-        self->serial++;
-        r->type = ll1_scan_fast(lexicon, r->start, end, &r->from, &r->cursor);
-        r->pc = pc[1].op == LL1_OP_RETURN ? *--r->sp : pc + 1;
+        if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
+        self->next.is_held = false;
+        self->next.number++;
+        r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
+        if (pc[1].op == LL1_OP_RETURN) {
+          r->pc = pop_frame(r);
+        } else {
+          r->pc = pc + 1;
+        }
         break;
+
       case LL1_OP_CALL: {
-        unsigned prediction = cells[pc->a + r->type];
-        if (LL1_UNLIKELY(!prediction)) return stall;
-        if (LL1_UNLIKELY(r->sp >= r->limit)) return deepen;
-        *r->sp++ = pc + 1;
-        self->stamps[pc->b] = self->serial;
-        pc = r->pc = entries[prediction];
-        if (pc->op == LL1_OP_MATCH) goto match; /* most productions start with one */
-        break;
-      }
-      case LL1_OP_JUMP: {
-        unsigned prediction = cells[pc->a + r->type];
-        if (LL1_UNLIKELY(!prediction)) return stall;
-        self->stamps[pc->b] = self->serial;
-        pc = r->pc = entries[prediction];
+        unsigned prediction = cells[pc->predict.row + r->type];
+        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) return stall;
+        if (LL1_UNLIKELY(r->top >= r->limit)) return deepen;
+        push_frame(r, pc + 1);
+        note_prediction(self, &pc->predict);
+        pc = entries[prediction];
+        r->pc = pc;
         if (pc->op == LL1_OP_MATCH) goto match;
         break;
       }
-      case LL1_OP_RETURN: r->pc = *--r->sp; break;
+      case LL1_OP_JUMP: {
+        unsigned prediction = cells[pc->predict.row + r->type];
+        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) return stall;
+        note_prediction(self, &pc->predict);
+        pc = entries[prediction];
+        r->pc = pc;
+        if (pc->op == LL1_OP_MATCH) goto match;
+        break;
+      }
+      case LL1_OP_RETURN: r->pc = pop_frame(r); break;
+
       case LL1_OP_EFFECT:
-        self->effects[pc->effect](self, pc, NULL, NULL);
+        self->host.mark_effects[pc->effect.number](self, &pc->effect);
         r->pc++;
         break;
+
       case LL1_OP_OPEN:
-        if (r->type == LL1_NO_TOKEN && !self->has_look) return stall;
-        open_pair(self, pc->a, r->from, 0);
+        if (r->type == LL1_NO_TOKEN && !self->next.is_held) return stall;
+        open_pair(self, r, pc->open.pair);
         r->pc++;
         break;
       case LL1_OP_SHUT:
         shut_pairs(self, 1);
         r->pc++;
         break;
+
       case LL1_OP_BASE:
       case LL1_OP_DEFER:
-        LL1_PUSH(self->pool, &self->operators, pc);
+        LL1_PUSH(self->pool, &self->operators.waiting, pc);
         r->pc++;
         break;
-      case LL1_OP_APPLY: r->pc = apply_operator(self, pc); break;
-      case LL1_OP_RESUME: r->pc = self->resume; break;
+      case LL1_OP_APPLY: r->pc = ll1_operators_apply(&self->operators, pc, &program->code); break;
+      case LL1_OP_RESUME: r->pc = self->operators.applying; break;
+
       case LL1_OP_LR_REDUCE:
-        if (LL1_UNLIKELY(pc->a == 0 && r->sp >= r->limit)) return deepen;
+        if (LL1_UNLIKELY(pc->reduce.length == 0 && r->top >= r->limit)) return deepen;
         reduce(self, r);
         /* fall through */
       case LL1_OP_LR_ACT: {
-        const ll1_Instruction *state = r->sp[-1];
-        int32_t action =
-            state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, r->type);
-        if (LL1_UNLIKELY(action == 0)) return stall;
-        if (action < 0) {
-          r->pc = entries[-1 - action];
+        int32_t action = ll1_program_action(program, r->top[-1], r->type);
+        if (LL1_UNLIKELY(action == LL1_NO_ACTION)) return stall;
+        if (action < LL1_NO_ACTION) {
+          r->pc = entries[ll1_reduction_entry(action)];
           break;
         }
-        if (LL1_UNLIKELY(r->sp >= r->limit)) return deepen;
+        if (LL1_UNLIKELY(r->top >= r->limit)) return deepen;
         shift(self, r, program->states + action);
         break;
       }
+
       case LL1_OP_INVOKE: return invoke;
       case LL1_OP_DECIDE: return ll1_machine_decide;
-      case LL1_OP_TOKEN_EFFECT:
+      case LL1_OP_TOKEN_EFFECT: /* no program leads to these two */
       case LL1_OP_LR_STATE:
       case LL1_OP_ACCEPT: return accept;
     }
@@ -210,12 +264,12 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
 }
 
 ll1_Status ll1_machine_run(ll1_Machine *self) {
-  ll1_Status status;
-  do {
+  ll1_Status status = LL1_RUNNING;
+  while (status == LL1_RUNNING) {
     Registers r = load(self);
     SlowStep step = run_fast(self, &r);
     save(self, &r);
     status = step(self);
-  } while (status == LL1_RUNNING);
+  }
   return status;
 }

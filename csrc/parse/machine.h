@@ -1,87 +1,142 @@
-/* The state of one parse. Nothing of it is on the C stack: the driver returns whenever it needs the
- * host, and goes on where it left off. */
+/* A machine is the whole state of one parse. None of it is on the C stack: whenever the driver
+ * needs the host, it returns a status, and later goes on where it left off. That one rule is what
+ * lets an action yield, lets input come in chunks, and lets nesting go as deep as memory does.
+ *
+ *      the host                      the machine
+ *
+ *                    run          +----------------------------------------------------+
+ *      .------------------------> |  pc ------> an instruction of the program          |
+ *      |                          |                                                    |
+ *      |   LL1_HUNGRY: feed       |  frames     where to return to, or the LR states   |
+ *      +------------------------- |  operators  those that wait for an operand         |
+ *      |   LL1_INVOKE: an action  |  openers    the brackets that are open             |
+ *      +------------------------- |                                                    |
+ *      |   LL1_ASK: answer        |  next <---- lexer <---- source                     |
+ *      '------------------------- |                                                    |
+ *          LL1_ACCEPTED           |  history    what was done on the strength of next  |
+ *      <------------------------- |  simulator  tries tokens without taking them       |
+ *          LL1_FAILED             |  failure    filled in from those two               |
+ *                                 +----------------------------------------------------+
+ *      values, or a tree  <--------- effects, which are called in the middle of a run
+ *
+ * The machine builds nothing itself. What a parse leaves behind is the work of the host's effects.
+ *
+ * Four files work on a machine: driver.c runs the instructions, fetch.c brings the next token when
+ * the driver cannot scan it, decision.c chooses where the table cannot, and fail.c ends a parse. */
 #ifndef LL1_MACHINE_H
 #define LL1_MACHINE_H
 
 #include "../lex/lexer.h"
+#include "failure.h"
+#include "operators.h"
 #include "simulator.h"
+#include "upcoming.h"
 
 typedef enum {
-  LL1_RUNNING, /* only inside the core */
-  LL1_ACCEPTED,
-  LL1_FAILED, /* see `failure` */
-  LL1_HUNGRY, /* call `ll1_machine_feed` */
-  LL1_INVOKE, /* run the effect of `request` */
-  LL1_ASK     /* evaluate `guard`, and call `ll1_machine_answer` */
+  LL1_RUNNING,  /* the driver can go on; the host never sees this */
+  LL1_ACCEPTED, /* the input is a sentence */
+  LL1_FAILED,   /* it is not; see `failure` */
+  LL1_HUNGRY,   /* call `ll1_machine_feed`, and run again */
+  LL1_INVOKE,   /* do the work of `request.effect`, and run again */
+  LL1_ASK       /* evaluate `request.guard`, call `ll1_machine_answer`, and run again */
 } ll1_Status;
-
-typedef enum { LL1_UNEXPECTED, LL1_TOO_DEEP, LL1_NO_GUARD_HOLDS } ll1_FailureKind;
-
-typedef struct {
-  ll1_FailureKind kind;
-  ll1_Token token;
-  ll1_Opener opener;
-  ll1_Word *expected;
-  uint16_t demoted; /* the token before, if it is a soft keyword that was read as a name */
-} ll1_Failure;
 
 typedef struct ll1_Machine ll1_Machine;
 
-/* An effect may allocate and raise, but must not touch the machine. One on a token gets its text;
- * when the lexer replays a script, that token is also in `look`. */
-typedef void (*ll1_Effect)(ll1_Machine *machine, const ll1_Instruction *instruction,
-                           const uint8_t *from, const uint8_t *to);
+/* An effect may allocate and may raise, but it must not run or feed the machine. One on a token
+ * gets the token's text. While the lexer replays a token list, that token is also held
+ * in `next`. */
+typedef void (*ll1_TokenEffect)(ll1_Machine *machine, const uint8_t *from, const uint8_t *to);
+typedef void (*ll1_MarkEffect)(ll1_Machine *machine, const ll1_EffectOperands *operands);
 
+/* The functions of the host that the core calls. The effects are indexed by their numbers. */
+typedef struct {
+  const ll1_TokenEffect *token_effects;
+  const ll1_MarkEffect *mark_effects;
+  ll1_ScanHook scan;
+} ll1_Host;
+
+/* The first token that the parser has not taken. */
+typedef struct {
+  /* One more for each token that is taken. It counts on from one parse to the next, so a record
+   * that bears an older number is out of date without having to be cleared. */
+  uint64_t number;
+  bool is_held; /* it has left the lexer and is in `token`, with a soft keyword settled */
+  ll1_Token token;
+} ll1_NextToken;
+
+/* Under LR, what it takes to put the stack back as it was after the last shift. */
+typedef struct {
+  size_t untouched;   /* no reduction since then has reached this many frames at the bottom */
+  ll1_Frames removed; /* the frames that stood above those, the top one first */
+} ll1_ReductionLog;
+
+/* A soft keyword that was read as a name. */
+typedef struct {
+  uint16_t keyword; /* or LL1_NO_TOKEN */
+  uint64_t token_number;
+} ll1_SoftName;
+
+/* By the time that a token proves wrong, the parser may have predicted or reduced on it, and so
+ * closed ways that were open before. This is what fail.c needs to see past that. */
+typedef struct {
+  uint64_t *predicted_on; /* by nonterminal: the number of the token it was last predicted on */
+  ll1_ReductionLog reductions;
+  ll1_SoftName last_soft_name;
+} ll1_History;
+
+/* What the machine is waiting for the host to do. */
+typedef struct {
+  const ll1_EffectOperands *effect; /* after LL1_INVOKE */
+  int guard;                        /* after LL1_ASK, the host's number for a `when` */
+  size_t guards_refused;            /* how many of the decision at `pc` have said no so far */
+} ll1_Request;
+
+/* A machine borrows its program. All its memory belongs to `pool`, and is used again by its next
+ * parse. It must not move once started. */
 struct ll1_Machine {
   ll1_Pool *pool;
   const ll1_Program *program;
-  const ll1_Effect *effects;
+  ll1_Host host;
+
   ll1_Lexer lexer;
   bool keeps_text; /* a stream's window never drops anything */
+  ll1_NextToken next;
 
   const ll1_Instruction *pc;
-  ll1_Token look; /* the next token, which has left the lexer */
-  bool has_look;
   ll1_Frames frames;
-  ll1_Frames operators;          /* LL1_OP_DEFER and LL1_OP_BASE instructions */
-  const ll1_Instruction *resume; /* the LL1_OP_APPLY whose operator is running */
+  ll1_Operators operators;
   ll1_Openers openers;
-  size_t asked; /* guards of the current decision that have said no */
 
-  /* What is needed to know all that the last token taken allowed to follow. For LL, `stamps` holds
-   * the `serial` of the token on which each rule was last predicted. For LR, `popped` holds the
-   * frames from `intact` up as they were after the last shift, the top one first. */
-  uint64_t serial, *stamps;
-  ll1_Frames popped;
-  size_t intact;
-
-  uint16_t demoted; /* the last soft keyword that was read as a name, and the `serial` then */
-  uint64_t demoted_serial;
-
+  ll1_History history;
   ll1_Simulator simulator;
-  const ll1_Instruction *request;
-  int guard;
+  ll1_Request request;
   ll1_Failure failure;
 };
 
-/* Starts a machine that is zeroed or has been used with the same pool and program. */
-LL1_INTERNAL void ll1_machine_start(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *program,
-                                    const ll1_Effect *effects, ll1_ScanHook scan);
+/* The tokens from a machine's next one on. */
+typedef struct {
+  ll1_Upcoming base;
+  ll1_Machine *machine;
+} ll1_MachineTokens;
 
-/* Goes back to the start of the program and of the lexer's script. */
+/* Sets up a zeroed machine, for any number of parses with one program. */
+LL1_INTERNAL void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *program,
+                                   ll1_Host host);
+
+/* Starts a parse. The lexer's source is left open, for the host to give it a text or to feed it. */
+LL1_INTERNAL void ll1_machine_start(ll1_Machine *self);
+
+/* Goes back to the start of the program and of the lexer's token list. */
 LL1_INTERNAL void ll1_machine_rewind(ll1_Machine *self);
 
 /* Gives a stream its next chunk, or an empty one at its end. */
 LL1_INTERNAL void ll1_machine_feed(ll1_Machine *self, const uint8_t *bytes, size_t length);
 
-/* The token `ahead` places after the next, or NULL if that takes more input. */
+/* The token `ahead` places after the next, or NULL if that takes more input. The pointer holds
+ * until the next call. */
 LL1_INTERNAL const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead);
 
-/* Ends the parse at the next token, with all that could have stood there. */
-LL1_INTERNAL ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind);
-
-/* Ends the parse at a later token, which none of some threads can take. */
-LL1_INTERNAL ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_Threads threads,
-                                               const ll1_Token *token);
+LL1_INTERNAL ll1_MachineTokens ll1_machine_tokens(ll1_Machine *self);
 
 #endif

@@ -1,79 +1,111 @@
-/* A table and its productions as code for the driver. One grammar has a program for each job
- * (check, values, tree, trace); they differ only in the instructions that stand for its marks. */
+/* A program is a table and its productions as code for the driver. A grammar has one for each job,
+ * and they differ only in the snippets that stand for its marks and follow its terminals.
+ *
+ * Take this grammar, whose first two alternatives have actions. In the values job the snippet of
+ * `n` is the token effect `text`, and the marks have the snippets that are shown in brackets:
+ *
+ *     item: '(' [open 1] item ')' [shut] [call]  |  '-' item [call]  |  '+' item  |  n
+ *
+ * Under LL each prediction gets a piece of code, which is its entry. A CALL or a JUMP looks in the
+ * table for the prediction of the next token, and goes to its entry:
+ *
+ *     the start       CALL item;  MATCH $;  ACCEPT
+ *     production 1    MATCH_JOINED '(' opens 1;  CALL item;  MATCH_JOINED ')' shuts 1;
+ *                     INVOKE call;  RETURN
+ *     production 2    MATCH '-';  CALL item;  INVOKE call;  RETURN
+ *     production 3    MATCH '+';  JUMP item
+ *     production 4    MATCH_JOINED n text;  RETURN
+ *
+ * A call that ends a production is a jump, so a loop takes no frames. A small rule with just one
+ * production is written out where it is used. A cell of the table that holds several productions
+ * leads to a DECIDE.
+ *
+ * Under LR the states do the parsing, and the code says only what to do at each step:
+ *
+ *     the start       LR_ACT
+ *     production 1    INVOKE call;  LR_REDUCE 3 to item
+ *     ...
+ *     acceptance      MATCH $;  ACCEPT
+ *     shifting n      MATCH_JOINED n text;  LR_ACT
+ *     ...
+ *     the states      LR_STATE;  LR_STATE;  ...
+ */
 #ifndef LL1_PROGRAM_H
 #define LL1_PROGRAM_H
 
 #include "../grammar/ll_table.h"
 #include "../grammar/lr_table.h"
 #include "../pattern/lexicon.h"
+#include "nesting.h"
 
-typedef enum {
-  /* These come from marks. */
-  LL1_OP_EFFECT,       /* runs one of the host's effects, which alone reads `a`, `b` and `c` */
-  LL1_OP_TOKEN_EFFECT, /* an effect on a token's text, to be joined to its match */
-  LL1_OP_INVOKE,       /* leaves the driver, for an effect that runs the user's code */
-  LL1_OP_OPEN,         /* notes where bracket pair `a` opens */
-  LL1_OP_SHUT,         /* forgets the innermost one */
-  LL1_OP_BASE,         /* starts an expression on the operator stack */
-  LL1_OP_DEFER,        /* stacks an operator of level `a`, whose marks are at `b` */
-  LL1_OP_APPLY, /* runs the stacked operators of level `a` and up; at 0, ends the expression */
+/* A cell of the LL table, and an action of the LR table, where the token is an error. */
+enum { LL1_NO_PREDICTION = 0, LL1_NO_ACTION = 0 };
 
-  LL1_OP_RESUME,     /* ends an operator's marks */
-  LL1_OP_MATCH,      /* takes terminal `a` */
-  LL1_OP_MATCH_PLUS, /* the same with `effect`, two pairs to open in `b`, and `c` to shut */
-  LL1_OP_CALL,       /* predicts nonterminal `b` from the row at `a` */
-  LL1_OP_JUMP,       /* the same as the last thing in a production */
-  LL1_OP_RETURN,
-  LL1_OP_DECIDE, /* makes decision `a` */
-  LL1_OP_ACCEPT,
-
-  LL1_OP_LR_ACT,    /* shifts or reduces, as the state on top of the stack says */
-  LL1_OP_LR_REDUCE, /* replaces `a` states with the one for nonterminal `b` */
-  LL1_OP_LR_STATE   /* never run: a frame, with its row at `a`, its fixed action in `b`, and `c`
-                       set if the token that leads to it opens a pair */
-} ll1_Opcode;
-
-typedef struct {
-  uint8_t op, effect;
-  uint16_t c;
-  uint32_t a, b;
-} ll1_Instruction;
-
-typedef LL1_ARRAY(ll1_Instruction) ll1_Code;
-
-/* Runs of instructions: one for each terminal, to follow its match, and then one for each mark.
- * Run n is `code[starts[n]]` up to `code[starts[n + 1]]`. In LL1_OP_DEFER, `b` is a mark, whose
- * run holds only effects. The runs `before` and `after` the start rule are marks too, or 0. */
-typedef struct {
-  ll1_Code code;
-  ll1_Ints starts;
-  int32_t before, after;
-  bool stepwise; /* every rule is predicted from the table, even one with no choice */
-} ll1_Meanings;
-
-/* Where a state stands in a bracket pair: `pair` opened `distance` frames down. With no pair, the
- * productions in progress begin that far down. */
-typedef struct {
-  int32_t pair, distance;
-} ll1_LrNesting;
-
+/* A program borrows its grammar, lexicon and table. It never changes once it is built, so any
+ * number of parses can run it at once. */
 typedef struct {
   const ll1_Grammar *grammar;
   const ll1_Lexicon *lexicon;
-  const ll1_LlTable *ll; /* exactly one of the two */
+  const ll1_LlTable *ll; /* exactly one of the two tables is set */
   const ll1_LrTable *lr;
-  size_t max_depth;
+  size_t max_depth; /* the most frames that a parse may have */
+  bool stepwise;    /* no rule is written out in place, so that a trace sees every prediction */
 
-  /* The rest is filled by `ll1_program_build`. It starts at the first instruction. */
+  /* The rest is filled by `ll1_program_build`. A parse starts at the first instruction. */
   ll1_Code code;
-  const uint16_t *cells;               /* for LL, the table's */
-  const ll1_Instruction **entries;     /* by prediction; for LR, by production */
-  const ll1_Instruction **shifts;      /* for LR, by terminal */
-  const ll1_Instruction *states, *act; /* for LR, each state, and an LL1_OP_LR_ACT */
-  ll1_LrNesting *nestings;             /* for LR, by state */
+  const ll1_Instruction **entries; /* by prediction; under LR, by production and then acceptance */
+  const uint16_t *cells;           /* under LL, the table's */
+  const ll1_Instruction **shifts;  /* under LR, by terminal */
+  const ll1_Instruction *states;   /* under LR, by state */
+  ll1_Nesting *nestings;           /* under LR, by state */
 } ll1_Program;
 
-LL1_INTERNAL void ll1_program_build(ll1_Program *self, const ll1_Meanings *meanings, ll1_Pool *pool,
+/* Writes the code. What the program keeps comes from `pool`. */
+LL1_INTERNAL void ll1_program_build(ll1_Program *self, const ll1_Snippets *snippets, ll1_Pool *pool,
                                     ll1_Pool *scratch);
+
+/* The prediction that stands for a production alone, with nothing predicted inside it. */
+static inline int32_t ll1_plain_prediction(int32_t production) { return production + 1; }
+
+/* Under LL, the code of a production. */
+static inline const ll1_Instruction *ll1_program_production(const ll1_Program *self,
+                                                            int32_t production) {
+  return self->entries[ll1_plain_prediction(production)];
+}
+
+/* Under LL, the decision that an LL1_OP_DECIDE makes. */
+static inline const ll1_Decision *ll1_program_decision(const ll1_Program *self,
+                                                       const ll1_Instruction *decide) {
+  return &self->ll->decisions.items[decide->decide.decision];
+}
+
+/* Under LL, the productions that compete in a decision. The guarded ones come first. */
+static inline const int32_t *ll1_program_competitors(const ll1_Program *self,
+                                                     const ll1_Decision *decision) {
+  return self->ll->competitors.items + decision->start;
+}
+
+/* Under LR, an LL1_OP_LR_ACT. */
+static inline const ll1_Instruction *ll1_program_act(const ll1_Program *self) {
+  return self->code.items;
+}
+
+/* Under LR, what a state does on a terminal: above LL1_NO_ACTION it is the state to shift to, and
+ * below it a reduction. */
+static inline int32_t ll1_program_action(const ll1_Program *self, const ll1_Instruction *state,
+                                         unsigned terminal) {
+  if (state->state.fixed_action != LL1_NO_ACTION) return state->state.fixed_action;
+  return ll1_lr_table_action(self->lr, state->state.row, terminal);
+}
+
+/* Under LR, the index in `entries` of an action that reduces. */
+static inline int32_t ll1_reduction_entry(int32_t action) { return -1 - action; }
+
+/* Under LR, the state that a reduction leads to from the state that it uncovers. */
+static inline const ll1_Instruction *ll1_program_goto(const ll1_Program *self,
+                                                      const ll1_Instruction *uncovered,
+                                                      const ll1_Instruction *reduce) {
+  return self->states + ll1_lr_table_action(self->lr, uncovered->state.row, reduce->reduce.symbol);
+}
 
 #endif

@@ -1,174 +1,255 @@
+/* Runs threads over tokens. simulator.h follows an example. */
 #include "simulator.h"
 
 #include <limits.h>
 
-/* Lookahead keeps few ways open, but `greedy` and `when` stand for real ambiguity. */
+/* A set keeps this many threads beyond one for each competitor in the table, and drops the less
+ * preferred ones after that. Lookahead leaves few ways open, but `greedy` and `when` stand for real
+ * ambiguity. */
 enum { SPARE_THREADS = 32 };
 
-void ll1_simulator_reset(ll1_Simulator *self) {
-  ll1_simulator_shrink(self, (ll1_SimulatorSize){0, 0, 0});
-  self->steps = LONG_MAX;
-  self->ask = NULL;
+/* Stacks. */
+
+enum { EMPTY_STACK = -1 };
+
+static ll1_Link link_to_driver(size_t height) { return EMPTY_STACK - (ll1_Link)height; }
+
+/* How many entries of the driver's stack a link stands for. */
+static size_t driver_height(ll1_Link link) { return (size_t)(EMPTY_STACK - link); }
+
+static void push(ll1_Simulator *self, ll1_Thread *thread, const ll1_Instruction *frame) {
+  LL1_PUSH(self->pool, &self->frames, (ll1_LinkedFrame){frame, thread->frames});
+  thread->frames = (ll1_Link)self->frames.count - 1;
 }
 
-static void keep(ll1_Simulator *self, ll1_Threads *threads, ll1_Thread thread) {
-  const ll1_LlTable *table = self->program->ll;
-  if (threads->count == 0) threads->start = self->threads.count;
-  if (threads->count > SPARE_THREADS + (table ? table->competitors.count : 0)) return;
-  LL1_PUSH(self->pool, &self->threads, thread);
-  threads->count++;
+const ll1_Instruction *ll1_simulator_pop(const ll1_Simulator *self, ll1_Link *frames) {
+  if (ll1_link_is_own(*frames)) {
+    const ll1_LinkedFrame *top = &self->frames.items[*frames];
+    *frames = top->below;
+    return top->frame;
+  }
+  if (*frames == EMPTY_STACK) return NULL;
+  size_t top = driver_height(*frames) - 1;
+  *frames = link_to_driver(top);
+  return self->driver_frames->items[top];
 }
 
-void ll1_simulator_spawn(ll1_Simulator *self, ll1_Threads *threads, const ll1_Instruction *pc,
-                         int32_t tag) {
-  int32_t frames = -1 - (int32_t)self->real_frames->count;
-  keep(self, threads, (ll1_Thread){pc, frames, -1 - (int32_t)self->real_openers->count, tag});
-}
-
-static void push(ll1_Simulator *self, ll1_Thread *thread, const ll1_Instruction *pc) {
-  LL1_PUSH(self->pool, &self->frames, (ll1_FrameLink){pc, thread->frames});
-  thread->frames = (int32_t)self->frames.count - 1;
-}
-
-const ll1_Instruction *ll1_simulator_pop(const ll1_Simulator *self, int32_t *frames) {
-  if (*frames == -1) return NULL;
-  if (*frames < 0) return self->real_frames->items[-1 - ++*frames];
-  const ll1_FrameLink *link = &self->frames.items[*frames];
-  *frames = link->below;
-  return link->pc;
-}
-
-static const ll1_Instruction *top(const ll1_Simulator *self, int32_t frames) {
+static const ll1_Instruction *top_frame(const ll1_Simulator *self, ll1_Link frames) {
   return ll1_simulator_pop(self, &frames);
 }
 
-ll1_Opener ll1_simulator_opener(const ll1_Simulator *self, const ll1_Thread *thread) {
-  if (thread->openers == -1 || self->program->lr) return (ll1_Opener){0};
-  if (thread->openers < 0) return self->real_openers->items[-2 - thread->openers];
-  return self->openers.items[thread->openers].opener;
-}
-
 static void open_pair(ll1_Simulator *self, ll1_Thread *thread, uint32_t pair, size_t offset) {
-  LL1_PUSH(self->pool, &self->openers, (ll1_OpenerLink){{offset, 0, pair, 0}, thread->openers});
-  thread->openers = (int32_t)self->openers.count - 1;
+  ll1_Opener opener = {.offset = offset, .line = LL1_LINE_UNCOUNTED, .pair = pair};
+  LL1_PUSH(self->pool, &self->openers, (ll1_LinkedOpener){opener, thread->openers});
+  thread->openers = (ll1_Link)self->openers.count - 1;
 }
 
 static void shut_pair(const ll1_Simulator *self, ll1_Thread *thread) {
-  if (thread->openers >= 0) {
+  if (ll1_link_is_own(thread->openers)) {
     thread->openers = self->openers.items[thread->openers].below;
-  } else if (thread->openers < -1) {
-    thread->openers++;
+  } else if (thread->openers != EMPTY_STACK) {
+    thread->openers = link_to_driver(driver_height(thread->openers) - 1);
   }
 }
 
-/* Takes a token at a match, and runs on to where the next one matters. */
-static ll1_Thread take(ll1_Simulator *self, ll1_Thread thread, const ll1_Token *token) {
-  const ll1_Instruction *match = thread.pc++;
-  for (int i = 0; i < match->c; i++) shut_pair(self, &thread);
-  for (uint32_t pairs = match->b; pairs; pairs >>= 16) {
-    open_pair(self, &thread, pairs & UINT16_MAX, token->from);
-  }
-  for (; thread.pc->op <= LL1_OP_APPLY && thread.pc->op != LL1_OP_OPEN; thread.pc++) {
-    if (thread.pc->op == LL1_OP_SHUT) shut_pair(self, &thread);
-  }
-  return thread;
+ll1_Opener ll1_simulator_opener(const ll1_Simulator *self, ll1_ThreadSet set) {
+  ll1_Link openers = ll1_simulator_threads(self, set)->openers;
+  if (openers == EMPTY_STACK || self->program->lr) return ll1_no_opener();
+  if (ll1_link_is_own(openers)) return self->openers.items[openers].opener;
+  return self->driver_openers->items[driver_height(openers) - 1];
 }
 
-/* Leaves a thread for each way of a decision in `work`, the first way on top. */
-static void fork_ways(ll1_Simulator *self, ll1_Thread thread, const ll1_Token *token) {
+/* Thread sets. */
+
+ll1_Simulator ll1_simulator_new(ll1_Pool *pool, const ll1_Program *program,
+                                const ll1_Frames *driver_frames,
+                                const ll1_Openers *driver_openers) {
+  return (ll1_Simulator){.pool = pool,
+                         .program = program,
+                         .driver_frames = driver_frames,
+                         .driver_openers = driver_openers,
+                         .steps_left = LONG_MAX};
+}
+
+void ll1_simulator_lift_limit(ll1_Simulator *self) { self->steps_left = LONG_MAX; }
+
+void ll1_simulator_reset(ll1_Simulator *self) {
+  ll1_simulator_roll_back(self, (ll1_Checkpoint){0, 0, 0});
+  ll1_simulator_lift_limit(self);
+}
+
+static bool is_full(const ll1_Simulator *self, const ll1_ThreadSet *set) {
   const ll1_LlTable *table = self->program->ll;
-  const ll1_Decision *decision = &table->decisions.items[thread.pc->a];
-  const int32_t *ways = table->competitors.items + decision->start;
-  size_t first = 0;
-  size_t end = decision->count;
-  while (self->ask && first < decision->guarded) {
-    if (self->ask(self, table->grammar->productions.items[ways[first]].guard, token)) {
-      end = first + 1;
-      break;
-    }
-    first++;
-  }
-  int32_t settled = decision->verdict.choice.production;
-  for (size_t i = end; i-- > first;) {
-    if (i >= decision->guarded && settled >= 0 && ways[i] != settled) continue;
-    thread.pc = self->program->entries[ways[i] + 1];
-    LL1_PUSH(self->pool, &self->work, thread);
+  size_t competitors = table ? table->competitors.count : 0;
+  return set->count > SPARE_THREADS + competitors;
+}
+
+/* Every thread enters its set here. The set is empty or the newest. */
+static void add_thread(ll1_Simulator *self, ll1_ThreadSet *set, ll1_Thread thread) {
+  if (is_full(self, set)) return;
+  if (set->count == 0) set->start = self->threads.count;
+  LL1_PUSH(self->pool, &self->threads, thread);
+  set->count++;
+}
+
+void ll1_simulator_spawn(ll1_Simulator *self, ll1_ThreadSet *set, const ll1_Instruction *pc,
+                         int32_t way) {
+  ll1_Thread thread = {.pc = pc,
+                       .frames = link_to_driver(self->driver_frames->count),
+                       .openers = link_to_driver(self->driver_openers->count),
+                       .way = way};
+  add_thread(self, set, thread);
+}
+
+ll1_ThreadSet ll1_simulator_restart(ll1_Simulator *self, const ll1_Instruction *pc) {
+  ll1_ThreadSet set = ll1_no_threads();
+  ll1_simulator_reset(self);
+  ll1_simulator_spawn(self, &set, pc, 0);
+  return set;
+}
+
+/* Steps. */
+
+/* Whether an instruction does the same whatever token comes next. An LL1_OP_OPEN needs
+ * its place. */
+static bool ignores_next_token(ll1_Opcode op) {
+  return ll1_op_is_effect(op) || ll1_op_is_operator(op) || op == LL1_OP_SHUT;
+}
+
+/* Takes a token at a match, and goes on to where the next one matters. So an error at the next
+ * token does not blame a bracket that this one has shut. */
+static void take(ll1_Simulator *self, ll1_Thread *thread, const ll1_Token *token) {
+  const ll1_MatchOperands *match = &thread->pc->match;
+  for (int i = 0; i < match->shut_count; i++) shut_pair(self, thread);
+  for (int i = 0; i < match->open_count; i++) open_pair(self, thread, match->opens[i], token->from);
+  for (thread->pc++; ignores_next_token(thread->pc->op); thread->pc++) {
+    if (thread->pc->op == LL1_OP_SHUT) shut_pair(self, thread);
   }
 }
 
-/* Runs one instruction that takes no token. Returns the next, or NULL where the thread ends. */
-static const ll1_Instruction *run(ll1_Simulator *self, ll1_Thread *thread, const ll1_Token *token,
-                                  unsigned type) {
+static void add_way(ll1_Simulator *self, ll1_Thread thread, int32_t production) {
+  thread.pc = ll1_program_production(self->program, production);
+  LL1_PUSH(self->pool, &self->pending, thread);
+}
+
+/* Leaves a thread for each way of a decision in `pending`, with the first way on top. */
+static void fork_ways(ll1_Simulator *self, ll1_Thread thread, const ll1_Token *token) {
   const ll1_Program *program = self->program;
+  const ll1_Decision *decision = ll1_program_decision(program, thread.pc);
+  const int32_t *ways = ll1_program_competitors(program, decision);
+  if (self->ask_guard) {
+    for (size_t i = 0; i < decision->guarded; i++) {
+      if (!self->ask_guard(self, program->grammar->productions.items[ways[i]].guard, token))
+        continue;
+      add_way(self, thread, ways[i]);
+      return;
+    }
+  }
+
+  /* The table may have settled the unguarded ways with no lookahead, as `greedy` does. */
+  int32_t settled = decision->verdict.choice.production;
+  for (size_t i = decision->count; i > decision->guarded; i--) {
+    if (settled < 0 || ways[i - 1] == settled) add_way(self, thread, ways[i - 1]);
+  }
+  if (self->ask_guard) return;
+  for (size_t i = decision->guarded; i > 0; i--) add_way(self, thread, ways[i - 1]);
+}
+
+/* Each of the next four runs one instruction that takes no token, with `terminal` as the next. It
+ * returns the instruction to run after that, or NULL where the thread ends. */
+
+static const ll1_Instruction *predict(ll1_Simulator *self, ll1_Thread *thread, unsigned terminal) {
+  const ll1_Program *program = self->program;
+  const ll1_Instruction *pc = thread->pc;
+  unsigned prediction = program->cells[pc->predict.row + terminal];
+  if (prediction == LL1_NO_PREDICTION) return NULL;
+  if (pc->op == LL1_OP_CALL) push(self, thread, pc + 1);
+  return program->entries[prediction];
+}
+
+static const ll1_Instruction *act(ll1_Simulator *self, ll1_Thread *thread, unsigned terminal) {
+  const ll1_Program *program = self->program;
+  int32_t action = ll1_program_action(program, top_frame(self, thread->frames), terminal);
+  if (action == LL1_NO_ACTION) return NULL;
+  if (action < LL1_NO_ACTION) return program->entries[ll1_reduction_entry(action)];
+  push(self, thread, program->states + action);
+  return program->shifts[terminal];
+}
+
+static const ll1_Instruction *reduce(ll1_Simulator *self, ll1_Thread *thread) {
+  const ll1_Program *program = self->program;
+  for (uint32_t i = 0; i < thread->pc->reduce.length; i++) ll1_simulator_pop(self, &thread->frames);
+  push(self, thread, ll1_program_goto(program, top_frame(self, thread->frames), thread->pc));
+  return ll1_program_act(program);
+}
+
+static const ll1_Instruction *run_instruction(ll1_Simulator *self, ll1_Thread *thread,
+                                              const ll1_Token *token, unsigned terminal) {
   const ll1_Instruction *pc = thread->pc;
   switch (pc->op) {
     case LL1_OP_CALL:
-    case LL1_OP_JUMP: {
-      unsigned prediction = program->ll->cells[pc->a + type];
-      if (!prediction) return NULL;
-      if (pc->op == LL1_OP_CALL) push(self, thread, pc + 1);
-      return program->entries[prediction];
-    }
+    case LL1_OP_JUMP: return predict(self, thread, terminal);
     case LL1_OP_RETURN: return ll1_simulator_pop(self, &thread->frames);
+    case LL1_OP_LR_ACT: return act(self, thread, terminal);
+    case LL1_OP_LR_REDUCE: return reduce(self, thread);
     case LL1_OP_DECIDE: fork_ways(self, *thread, token); return NULL;
-    case LL1_OP_OPEN: open_pair(self, thread, pc->a, token->from); return pc + 1;
+    case LL1_OP_OPEN: open_pair(self, thread, pc->open.pair, token->from); return pc + 1;
     case LL1_OP_SHUT: shut_pair(self, thread); return pc + 1;
-    case LL1_OP_LR_ACT: {
-      const ll1_Instruction *state = top(self, thread->frames);
-      int32_t action =
-          state->b ? (int32_t)state->b : ll1_lr_table_action(program->lr, state->a, type);
-      if (action <= 0) return action ? program->entries[-1 - action] : NULL;
-      push(self, thread, program->states + action);
-      return program->shifts[type];
-    }
-    case LL1_OP_LR_REDUCE: {
-      for (uint32_t i = 0; i < pc->a; i++) ll1_simulator_pop(self, &thread->frames);
-      uint32_t row = top(self, thread->frames)->a;
-      push(self, thread, program->states + ll1_lr_table_action(program->lr, row, pc->b));
-      return program->act;
-    }
     default: return pc + 1;
   }
 }
 
-static void step_as(ll1_Simulator *self, ll1_Thread from, const ll1_Token *token, unsigned type,
-                    ll1_Threads *out) {
-  self->work.count = 0;
-  LL1_PUSH(self->pool, &self->work, from);
-  while (self->work.count > 0) {
-    ll1_Thread thread = LL1_POP(&self->work);
-    while (thread.pc && self->steps > 0) {
-      self->steps--;
-      uint8_t op = thread.pc->op;
-      if (op == LL1_OP_MATCH || op == LL1_OP_MATCH_PLUS) {
-        if (thread.pc->a == type) keep(self, out, take(self, thread, token));
-        break;
-      }
-      if (op == LL1_OP_ACCEPT) {
-        if (type == LL1_EOF) keep(self, out, thread);
-        break;
-      }
-      thread.pc = run(self, &thread, token, type);
+/* Runs a thread until it takes a token as `terminal`, and tells whether it did. A thread that has
+ * accepted takes the end of the input again and again. */
+static bool run_to_token(ll1_Simulator *self, ll1_Thread *thread, const ll1_Token *token,
+                         unsigned terminal) {
+  while (thread->pc && self->steps_left > 0) {
+    self->steps_left--;
+    if (thread->pc->op == LL1_OP_ACCEPT) return terminal == LL1_EOF;
+    if (ll1_op_matches(thread->pc->op)) {
+      if (thread->pc->match.terminal != terminal) return false;
+      take(self, thread, token);
+      return true;
     }
+    thread->pc = run_instruction(self, thread, token, terminal);
+  }
+  return false;
+}
+
+/* Adds to `survivors` every way in which a thread can take a token as `terminal`. The search is
+ * depth first, so they come in the order of preference. */
+static void step_thread(ll1_Simulator *self, ll1_Thread origin, const ll1_Token *token,
+                        unsigned terminal, ll1_ThreadSet *survivors) {
+  self->pending.count = 0;
+  LL1_PUSH(self->pool, &self->pending, origin);
+  while (self->pending.count > 0) {
+    ll1_Thread thread = LL1_POP(&self->pending);
+    if (run_to_token(self, &thread, token, terminal)) add_thread(self, survivors, thread);
   }
 }
 
-ll1_Threads ll1_simulator_step(ll1_Simulator *self, ll1_Threads threads, const ll1_Token *token) {
-  ll1_Threads out = {0, 0};
-  for (size_t i = 0; i < threads.count && token->type != LL1_NO_TOKEN; i++) {
-    ll1_Thread thread = self->threads.items[threads.start + i];
-    step_as(self, thread, token, token->type, &out);
-    if (token->fallback) step_as(self, thread, token, token->fallback, &out);
+ll1_ThreadSet ll1_simulator_step(ll1_Simulator *self, ll1_ThreadSet set, const ll1_Token *token) {
+  ll1_ThreadSet survivors = ll1_no_threads();
+  if (token->type == LL1_NO_TOKEN) return survivors;
+  for (size_t i = 0; i < set.count; i++) {
+    ll1_Thread thread = ll1_simulator_threads(self, set)[i];
+    step_thread(self, thread, token, token->type, &survivors);
+    if (ll1_token_is_soft(token)) step_thread(self, thread, token, token->fallback, &survivors);
   }
-  return out;
+  return survivors;
 }
 
-void ll1_simulator_expected(ll1_Simulator *self, ll1_Threads threads, ll1_Word *set) {
-  ll1_SimulatorSize size = ll1_simulator_size(self);
+ll1_ThreadSet ll1_simulator_step_terminal(ll1_Simulator *self, ll1_ThreadSet set, int terminal) {
+  ll1_Token token = ll1_token_of_type(terminal);
+  return ll1_simulator_step(self, set, &token);
+}
+
+void ll1_simulator_expected(ll1_Simulator *self, ll1_ThreadSet set, ll1_Word *expected) {
+  ll1_Checkpoint before = ll1_simulator_checkpoint(self);
   for (int terminal = LL1_EOF; terminal < self->program->grammar->terminals; terminal++) {
-    ll1_Token token = {.type = (uint16_t)terminal};
-    if (ll1_bits_has(set, terminal)) continue;
-    if (ll1_simulator_step(self, threads, &token).count > 0) ll1_bits_add(set, terminal);
-    ll1_simulator_shrink(self, size);
+    if (ll1_bits_has(expected, terminal)) continue;
+    ll1_ThreadSet survivors = ll1_simulator_step_terminal(self, set, terminal);
+    if (survivors.count > 0) ll1_bits_add(expected, terminal);
+    ll1_simulator_roll_back(self, before);
   }
 }

@@ -1,52 +1,72 @@
-/* The concrete tree over a lexer's script. While parsing, each symbol on the stack is a list of
- * siblings; skipped text is merged in only when the tree is walked. */
+/* The concrete tree of a token list, as it is built during a parse.
+ *
+ * Each entry on its stack is a list of siblings, which may be empty. Only a rule that the author
+ * wrote makes a node. A loop, a group or a rule that rewriting made up joins its entries into one
+ * list instead, and so leaves no trace. For `call: name '(' name* ')'` and "f ( a b )":
+ *
+ *     step                   stack afterwards
+ *     four leaves            [f] [(] [a] [b]
+ *     join 2                 [f] [(] [a b]
+ *     a leaf                 [f] [(] [a b] [)]
+ *     join 4 under `call`    [call: f ( a b )]
+ *
+ * The tree holds only the tokens that the parser took. tree_walk.h adds the rest. */
 #ifndef LL1_TREE_H
 #define LL1_TREE_H
 
-#include "../lex/token_list.h"
+#include "../lex/token.h"
 
+enum {
+  LL1_NO_TAG = 0, /* the host numbers the tags of nodes from 1 */
+  LL1_NO_INDEX = -1
+};
+
+/* Nodes are named by their index in `nodes`, and tokens by theirs in the token list. Any of those
+ * fields may be LL1_NO_INDEX. */
 typedef struct {
-  int32_t rule;  /* the host's number for it, or 0 for a token */
-  int32_t child; /* the first one, or -1; for a token, its index in the script */
-  int32_t next;  /* sibling, or -1 */
-  int32_t first; /* the script's index of its first token with any text, or -1 */
+  int32_t tag; /* LL1_NO_TAG in a leaf */
+  union {
+    int32_t first_child; /* of a rule's node */
+    int32_t token;       /* of a leaf */
+  };
+  int32_t next_sibling;
+  int32_t first_text; /* its first token that has any text */
 } ll1_TreeNode;
 
+/* Nodes that are linked by `next_sibling`. */
 typedef struct {
-  int32_t head, tail, first;
+  int32_t head, tail;
+  int32_t first_text;
 } ll1_Siblings;
 
-/* Zeroed but for its pool, it is empty. */
+/* Zeroed but for its pool, which its arrays belong to, a tree is empty. */
 typedef struct {
   ll1_Pool *pool;
   LL1_ARRAY(ll1_TreeNode) nodes;
   LL1_ARRAY(ll1_Siblings) stack;
-  LL1_ARRAY(ll1_Siblings) hidden;
+  LL1_ARRAY(ll1_Siblings) hidden; /* entries that are set aside */
 } ll1_Tree;
 
+static inline void ll1_tree_clear(ll1_Tree *self) {
+  self->nodes.count = 0;
+  self->stack.count = 0;
+  self->hidden.count = 0;
+}
+
+/* Pushes an entry for a token that was replayed from the list. */
 LL1_INTERNAL void ll1_tree_leaf(ll1_Tree *self, const ll1_Token *token);
 
-/* Makes one entry of the top `count`, under a new node unless `rule` is 0. */
-LL1_INTERNAL void ll1_tree_reduce(ll1_Tree *self, size_t count, int32_t rule);
+/* Makes one entry of the top `count`, under a new node unless `tag` is LL1_NO_TAG. */
+LL1_INTERNAL void ll1_tree_join(ll1_Tree *self, size_t count, int32_t tag);
 
-/* Sets the top entry aside, and brings the last such back. */
+/* Sets the top entry aside. */
 LL1_INTERNAL void ll1_tree_hide(ll1_Tree *self);
+
+/* Brings back the entry that was set aside last. */
 LL1_INTERNAL void ll1_tree_show(ll1_Tree *self);
 
-/* What a walk finds, in the order of the text. Offsets are those of the script. */
-typedef struct ll1_TreeVisitor ll1_TreeVisitor;
-struct ll1_TreeVisitor {
-  /* `rule` is LL1_ERROR_NODE around deleted tokens. */
-  void (*open)(ll1_TreeVisitor *self, int32_t rule, size_t children, size_t from);
-  void (*leaf)(ll1_TreeVisitor *self, const ll1_Token *token);
-  void (*close)(ll1_TreeVisitor *self, size_t to);
-};
-
-enum { LL1_ERROR_NODE = -1 };
-
-/* Walks the one tree that the stack holds, or what it holds under a node of `root`. The root takes
- * in all of the script that no other node has. */
-LL1_INTERNAL void ll1_tree_walk(ll1_Tree *self, const ll1_Tokens *script, int32_t root,
-                                ll1_TreeVisitor *visitor);
+/* Returns the root. A parse that was accepted has left one node with `root_tag`. Whatever else the
+ * stack holds is put under a new node with that tag. */
+LL1_INTERNAL int32_t ll1_tree_finish(ll1_Tree *self, int32_t root_tag);
 
 #endif

@@ -1,151 +1,209 @@
+/* Goes through a token list, and writes an edited one. recovery.h has an example. */
 #include "recovery.h"
 
+#include "../parse/soft_keyword.h"
 #include "repair.h"
+#include "resynchronise.h"
 
-/* Searching draws on one allowance, which each token adds to. So junk takes linear time, with a
- * small factor, and the few errors of real text each get a full search. */
-enum { FIRST_STEPS = 12000000, STEPS_PER_TOKEN = 150 };
+/* Searching draws on one allowance of steps, which each token adds to. So junk takes linear time,
+ * with a small factor, and the few errors of a real text each get a full search. */
+enum { FIRST_ALLOWANCE = 12000000, ALLOWANCE_PER_TOKEN = 150 };
 
+/* `threads` have taken the edited input up to `position`, edits and all. */
 typedef struct {
-  ll1_Simulator simulator; /* first, for `ask_at` */
+  ll1_Simulator simulator; /* first, so that its hook finds the rest */
   ll1_Machine *machine;
-  bool (*ask)(ll1_Machine *self, int guard);
-  ll1_RepairSearch search;
-  size_t *lines;     /* by index in the script */
-  ll1_Tokens edited; /* the new script */
-  size_t copied;     /* how much of the old one it holds */
+  ll1_AskGuard ask;
+  size_t *lines; /* by index in the list */
+
+  ll1_Progress progress;
+  size_t position;
+  ll1_ThreadSet threads;
+
+  long allowance;
+  ll1_Resynchroniser resynchroniser;
+  ll1_Edit edit;     /* the latest */
+  size_t past_error; /* the position after that of the latest error, or 0 */
+  ll1_Repairs *repairs;
+
+  ll1_TokenList edited;
+  size_t copied; /* how much of the list has gone into `edited` */
 } Recovery;
 
-static bool ask_at(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
-  Recovery *self = (Recovery *)simulator;
-  self->machine->has_look = false;
-  ll1_lexer_replay(&self->machine->lexer, (size_t)(token - self->search.script));
-  return self->ask(self->machine, guard);
-}
-
-static void index_script(Recovery *self) {
+/* Finds the line of each token, and the tokens that the parser sees. */
+static void index_list(Recovery *self) {
   const ll1_Lexer *lexer = &self->machine->lexer;
+  const ll1_TokenList *list = &lexer->list;
   ll1_Place place = {0};
-  self->search.script = lexer->list.items;
-  self->lines = LL1_NEW(lexer->pool, size_t, lexer->list.count);
-  for (size_t i = 0; i < lexer->list.count; i++) {
-    ll1_source_locate(&lexer->source, &place, lexer->list.items[i].from);
+  self->lines = LL1_NEW(lexer->pool, size_t, list->count);
+  for (size_t i = 0; i < list->count; i++) {
+    ll1_source_locate(&lexer->source, &place, list->items[i].from);
     self->lines[i] = place.line;
-    if (ll1_token_is_parsed(&lexer->list.items[i])) {
-      LL1_PUSH(lexer->pool, &self->search.tokens, (int32_t)i);
+    if (ll1_token_is_parsed(&list->items[i])) {
+      LL1_PUSH(lexer->pool, &self->progress.indexes, (int32_t)i);
     }
   }
 }
 
-static ll1_Failure describe(Recovery *self, ll1_Threads threads, const ll1_Token *token) {
+/* Taking tokens. */
+
+/* The tokens from a position on. */
+typedef struct {
+  ll1_Upcoming base;
+  const ll1_Progress *progress;
+  size_t position;
+} ListTokens;
+
+static const ll1_Token *peek_in_list(const ll1_Upcoming *upcoming, size_t ahead) {
+  const ListTokens *self = (const ListTokens *)upcoming;
+  size_t position = self->position + ahead;
+  size_t end = ll1_progress_end(self->progress);
+  return ll1_progress_token(self->progress, position < end ? position : end);
+}
+
+/* Settles the soft keyword at `position` in the list itself, so that the driver will read it as it
+ * was read here. If neither reading lasts, both stay open for an edit to choose from. */
+static void settle(Recovery *self, ll1_Token *token) {
+  ListTokens tokens = {{peek_in_list}, &self->progress, self->position};
+  ll1_Checkpoint before = ll1_simulator_checkpoint(&self->simulator);
+  ll1_Race race = ll1_soft_keyword_settle(&self->simulator, self->threads, &tokens.base);
+  ll1_simulator_roll_back(&self->simulator, before);
+  if (race.outcome != LL1_RACE_WON) return;
+  token->type = (uint16_t)race.winner;
+  token->fallback = LL1_NO_TOKEN;
+}
+
+/* A `when` looks at the machine's tokens, so the machine is moved to the one in question. */
+static bool ask_at_token(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
+  Recovery *self = (Recovery *)simulator;
+  self->machine->next.is_held = false;
+  ll1_lexer_replay(&self->machine->lexer, (size_t)(token - self->progress.list));
+  return self->ask(self->machine, guard);
+}
+
+/* Moves past the token at `position`, and tells whether that could be done. This is the only step
+ * that asks the guards: the user's code is not run on edits that are merely tried. */
+static bool take_token(Recovery *self) {
   ll1_Simulator *simulator = &self->simulator;
-  ll1_Failure failure = {
-      .token = *token,
-      .opener = ll1_simulator_opener(simulator, &simulator->threads.items[threads.start]),
-      .expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words)};
-  failure.opener.line =
-      self->lines[ll1_token_list_count_before(&self->machine->lexer.list, failure.opener.offset)];
-  ll1_simulator_expected(simulator, threads, failure.expected);
-  bool guarded = ll1_bits_has(failure.expected, token->type);
-  failure.kind = guarded ? LL1_NO_GUARD_HOLDS : LL1_UNEXPECTED;
+  ll1_Token *token = ll1_progress_token(&self->progress, self->position);
+  ll1_progress_note(&self->progress, self->position, self->threads);
+  self->allowance += ALLOWANCE_PER_TOKEN;
+  if (ll1_token_is_soft(token)) settle(self, token);
+
+  simulator->ask_guard = ask_at_token;
+  ll1_ThreadSet survivors = ll1_simulator_step(simulator, self->threads, token);
+  simulator->ask_guard = NULL;
+  if (survivors.count == 0) return false;
+  self->threads = survivors;
+  self->position++;
+  return true;
+}
+
+/* Writing the edited list. */
+
+/* Copies the list on, up to an index. */
+static void keep_tokens(Recovery *self, size_t end) {
+  for (; self->copied < end; self->copied++) {
+    LL1_PUSH(self->machine->pool, &self->edited, self->progress.list[self->copied]);
+  }
+}
+
+/* The same, with all but skipped text flagged as deleted. */
+static void delete_tokens(Recovery *self, size_t end) {
+  for (; self->copied < end; self->copied++) {
+    ll1_Token token = self->progress.list[self->copied];
+    token.deleted = token.kind != LL1_TOKEN_SKIPPED;
+    LL1_PUSH(self->machine->pool, &self->edited, token);
+  }
+}
+
+static void insert_token(Recovery *self, int terminal, size_t offset) {
+  ll1_Token token = {
+      .from = offset, .to = offset, .type = (uint16_t)terminal, .kind = LL1_TOKEN_MISSING};
+  LL1_PUSH(self->machine->pool, &self->edited, token);
+  self->threads = ll1_simulator_step(&self->simulator, self->threads, &token);
+}
+
+/* Writes `edit` into the edited list and into `repairs`, and goes on from after it. */
+static void apply_edit(Recovery *self, ll1_Failure failure) {
+  const ll1_Edit *edit = &self->edit;
+  ll1_Progress *progress = &self->progress;
+  size_t index = ll1_progress_index(progress, edit->at);
+  keep_tokens(self, index);
+  ll1_Repair repair = {.failure = failure,
+                       .index = self->edited.count,
+                       .inserted = edit->inserted.count,
+                       .deleted = edit->deleted,
+                       .line = self->lines[index]};
+  LL1_PUSH(self->machine->pool, self->repairs, repair);
+
+  self->threads = ll1_progress_threads(progress, edit->at);
+  for (size_t i = 0; i < edit->inserted.count; i++) {
+    insert_token(self, edit->inserted.items[i], progress->list[index].from);
+  }
+  self->position = edit->at + edit->deleted;
+  delete_tokens(self, ll1_progress_index(progress, self->position));
+  progress->resumed_at = self->position;
+}
+
+/* Errors. */
+
+/* The failure at `position`. Its expected set is found without the guards, so if that holds the
+ * token, it is they that refused it. */
+static ll1_Failure describe_error(Recovery *self) {
+  ll1_Simulator *simulator = &self->simulator;
+  const ll1_Token *token = ll1_progress_token(&self->progress, self->position);
+  ll1_Failure failure = {.kind = LL1_UNEXPECTED, .token = *token};
+
+  failure.opener = ll1_simulator_opener(simulator, self->threads);
+  size_t opener = ll1_token_list_count_before(&self->machine->lexer.list, failure.opener.offset);
+  failure.opener.line = self->lines[opener];
+
+  failure.expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
+  ll1_simulator_expected(simulator, self->threads, failure.expected);
+  if (ll1_bits_has(failure.expected, token->type)) failure.kind = LL1_NO_GUARD_HOLDS;
   ll1_bits_remove(failure.expected, token->type);
   return failure;
 }
 
-/* Settles the soft keyword at a token as the driver would, so that it follows the edited script.
- * Where neither reading lasts, both stay open for the edit to choose from. */
-static void settle_soft(Recovery *self, ll1_Threads threads, size_t at) {
-  ll1_Simulator *simulator = &self->simulator;
-  ll1_SimulatorSize size = ll1_simulator_size(simulator);
-  ll1_Token *token = &self->machine->lexer.list.items[self->search.tokens.items[at]];
-  ll1_Threads keyword = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->type});
-  ll1_Threads name = ll1_simulator_step(simulator, threads, &(ll1_Token){.type = token->fallback});
-  size_t end = at + (size_t)simulator->program->ll->k;
-  while (keyword.count > 0 && name.count > 0 && ++at < end && at < self->search.tokens.count) {
-    keyword = ll1_simulator_step(simulator, keyword, ll1_repair_token(&self->search, at));
-    name = ll1_simulator_step(simulator, name, ll1_repair_token(&self->search, at));
+/* Mends the error at `position`. Returns false if there is nothing more to try.
+ *
+ * `greedy` or `when` can refuse what an edit led to, and then parsing is stuck: it has not got past
+ * the error before. The next edit must then delete, which is what makes recovery end. */
+static bool mend_error(Recovery *self) {
+  size_t error = self->position;
+  bool is_stuck = error < self->past_error;
+  if (is_stuck && error == ll1_progress_end(&self->progress)) return false;
+
+  ll1_Failure failure = describe_error(self);
+  if (is_stuck || failure.kind == LL1_NO_GUARD_HOLDS) {
+    ll1_resynchronise(&self->resynchroniser, error, error + 1, &self->edit);
+  } else if (!ll1_repair_search(&self->progress, error, &self->allowance, &self->edit)) {
+    ll1_resynchronise(&self->resynchroniser, error, error, &self->edit);
   }
-  if (keyword.count == 0 && name.count > 0) token->type = token->fallback;
-  if (keyword.count > 0 || name.count > 0) token->fallback = 0;
-  ll1_simulator_shrink(simulator, size);
+  self->past_error = error + 1;
+  apply_edit(self, failure);
+  return true;
 }
 
-static void copy_script(Recovery *self, size_t end, bool deleted) {
-  for (; self->copied < end; self->copied++) {
-    ll1_Token token = self->search.script[self->copied];
-    token.deleted = deleted && token.kind != LL1_TOKEN_SKIPPED;
-    LL1_PUSH(self->simulator.pool, &self->edited, token);
-  }
-}
+void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *repairs) {
+  ll1_machine_rewind(machine);
+  Recovery self = {
+      .machine = machine, .ask = ask, .allowance = FIRST_ALLOWANCE, .repairs = repairs};
+  self.simulator =
+      ll1_simulator_new(machine->pool, machine->program, &machine->frames, &machine->openers);
+  self.progress.simulator = &self.simulator;
+  self.progress.list = machine->lexer.list.items;
+  self.resynchroniser.progress = &self.progress;
+  index_list(&self);
 
-/* Writes the edit that was found into the new script, and returns the threads after it. */
-static ll1_Threads apply(Recovery *self, ll1_Repair *repair) {
-  const ll1_RepairSearch *search = &self->search;
-  size_t at = (size_t)search->tokens.items[search->at];
-  ll1_Threads threads = *ll1_repair_history(&self->search, search->at);
-  copy_script(self, at, false);
-  repair->at = self->edited.count;
-  repair->inserted = search->inserted.count;
-  repair->deleted = search->deleted;
-  repair->line = self->lines[at];
-  for (size_t i = 0; i < search->inserted.count; i++) {
-    ll1_Token token = {.from = search->script[at].from,
-                       .to = search->script[at].from,
-                       .type = (uint16_t)search->inserted.items[i],
-                       .kind = LL1_TOKEN_MISSING};
-    LL1_PUSH(self->simulator.pool, &self->edited, token);
-    threads = ll1_simulator_step(&self->simulator, threads, &token);
+  self.threads = ll1_simulator_restart(&self.simulator, machine->pc);
+  while (self.position <= ll1_progress_end(&self.progress) && self.threads.count > 0) {
+    if (take_token(&self)) continue;
+    if (!mend_error(&self)) break;
   }
-  copy_script(self, (size_t)search->tokens.items[search->at + search->deleted], true);
-  return threads;
-}
 
-void ll1_machine_repair(ll1_Machine *self, bool (*ask)(ll1_Machine *self, int guard),
-                        ll1_Repairs *repairs) {
-  ll1_machine_rewind(self);
-  Recovery recovery = {.machine = self, .ask = ask, .search = {.steps = FIRST_STEPS}};
-  ll1_Simulator *simulator = &recovery.simulator;
-  ll1_RepairSearch *search = &recovery.search;
-  *simulator = (ll1_Simulator){.pool = self->pool,
-                               .program = self->program,
-                               .real_frames = &self->frames,
-                               .real_openers = &self->openers};
-  search->simulator = simulator;
-  index_script(&recovery);
-  ll1_Threads threads = {0, 0};
-  ll1_simulator_reset(simulator);
-  ll1_simulator_spawn(simulator, &threads, self->pc, 0);
-
-  /* `greedy` or `when` can refuse what an edit led to. Then the next edit must delete, and at the
-   * end of the input there is nothing more to try. */
-  size_t last_error = SIZE_MAX;
-  for (size_t at = 0; at < search->tokens.count && threads.count > 0;) {
-    const ll1_Token *token = ll1_repair_token(search, at);
-    *ll1_repair_history(search, at) = threads;
-    if (token->fallback) settle_soft(&recovery, threads, at);
-    simulator->ask = ask_at;
-    ll1_Threads next = ll1_simulator_step(simulator, threads, token);
-    simulator->ask = NULL;
-    search->steps += STEPS_PER_TOKEN;
-    if (next.count > 0) {
-      threads = next;
-      at++;
-      continue;
-    }
-    bool stuck = last_error != SIZE_MAX && at <= last_error;
-    if (stuck && token->type == LL1_EOF) break;
-    ll1_Repair repair = {.failure = describe(&recovery, threads, token)};
-    if (stuck || repair.failure.kind == LL1_NO_GUARD_HOLDS) {
-      ll1_repair_resynchronise(search, at, 1);
-    } else if (!ll1_repair_search(search, at)) {
-      ll1_repair_resynchronise(search, at, 0);
-    }
-    last_error = at;
-    threads = apply(&recovery, &repair);
-    LL1_PUSH(self->pool, repairs, repair);
-    search->oldest = at = search->at + search->deleted;
-  }
-  copy_script(&recovery, self->lexer.list.count, false);
-  self->lexer.list = recovery.edited;
-  ll1_machine_rewind(self);
+  keep_tokens(&self, machine->lexer.list.count);
+  machine->lexer.list = self.edited;
+  ll1_machine_rewind(machine);
 }

@@ -1,193 +1,143 @@
+/* Tries small edits around an error. repair.h follows an example. */
 #include "repair.h"
 
-#include <limits.h>
+#include "../base/ints.h"
 
 enum {
-  /* An edit counts when this many tokens parse from the error on, or the input ends. */
+  /* An edit counts when this many tokens parse after both it and the error, or the input ends. */
   ENOUGH = 3,
-  /* Edits of one cost are ranked by how far they get, up to this many tokens. Blocks are long, and
-   * an edit that unbalances one shows only at its end. */
+  /* Edits are ranked by how far they get, up to this many tokens after the error. Blocks are long,
+   * and an edit that unbalances one shows only at its end. */
   HORIZON = 2000,
   /* The most tokens that one edit inserts, deletes or replaces. */
   MAX_COST = 3,
-  /* The most steps for one error. */
-  MAX_STEPS = 600000,
-  /* Shortest sentences can be exponentially long; a rule that needs more is not completed. */
-  MAX_COMPLETION = 10000
+  /* The most steps of the simulator for one error. */
+  MAX_STEPS = 600000
 };
 
+/* The edit that is being tried. Its terminals are chosen one at a time. */
 typedef struct {
-  ll1_RepairSearch *search;
+  size_t at;
+  size_t inserted;
+  size_t deleted;
+  int32_t terminals[MAX_COST];
+} Candidate;
+
+typedef struct {
+  const ll1_Progress *progress;
+  ll1_Simulator *simulator;
   size_t error;
-  size_t reach; /* the token at which the best edit so far stops */
-  size_t at;    /* of the edit in hand */
-  int32_t inserted[MAX_COST];
-} Trial;
+  size_t horizon; /* the position at which a trial parse ends */
+  Candidate candidate;
+  ll1_Edit *best;
+  size_t best_reach; /* the position at which the best edit stops, or 0 while there is none */
+} Search;
 
-static size_t end_of(const ll1_RepairSearch *self) { return self->tokens.count - 1; }
+static bool has_found(const Search *self) { return self->best_reach > 0; }
 
-static size_t horizon_of(const Trial *trial) {
-  size_t count = trial->search->tokens.count;
-  return count - trial->error < HORIZON ? count : trial->error + HORIZON;
+static bool is_over(const Search *self) {
+  return self->best_reach == self->horizon || self->simulator->steps_left <= 0;
 }
 
-static bool is_over(const Trial *trial) {
-  return trial->reach == horizon_of(trial) || trial->search->simulator->steps <= 0;
-}
-
-/* Parses on from an edit, and keeps the edit if it gets further than any before it. */
-static void judge(Trial *trial, ll1_Threads threads, size_t inserted, size_t deleted) {
-  ll1_RepairSearch *search = trial->search;
-  size_t resume = trial->at + deleted;
-  size_t reach = resume;
-  for (; reach < horizon_of(trial); reach++) {
-    threads = ll1_simulator_step(search->simulator, threads, ll1_repair_token(search, reach));
+/* Parses on from a position, and returns the first that cannot be taken, or else the horizon. */
+static size_t parse_on(const Search *self, ll1_ThreadSet threads, size_t position) {
+  for (; position < self->horizon; position++) {
+    const ll1_Token *token = ll1_progress_token(self->progress, position);
+    threads = ll1_simulator_step(self->simulator, threads, token);
     if (threads.count == 0) break;
   }
-  size_t needed = (resume > trial->error ? resume : trial->error) + ENOUGH;
+  return position;
+}
+
+/* Whether the candidate counts, if parsing stops at `reach` after it. */
+static bool is_enough(const Search *self, size_t reach) {
+  const Candidate *candidate = &self->candidate;
+  if (reach > ll1_progress_end(self->progress)) return true;
+  size_t resumed_at = candidate->at + candidate->deleted;
+  size_t needed = (resumed_at > self->error ? resumed_at : self->error) + ENOUGH;
   /* Going back is a guess, and so it must do better. */
-  if (trial->at < trial->error) needed += ENOUGH;
-  if (reach <= trial->reach || (reach < needed && reach < search->tokens.count)) return;
-  trial->reach = reach;
-  search->at = trial->at;
-  search->deleted = deleted;
-  search->inserted.count = 0;
-  for (size_t i = 0; i < inserted; i++) {
-    LL1_PUSH(search->simulator->pool, &search->inserted, trial->inserted[i]);
+  if (candidate->at < self->error) needed += ENOUGH;
+  return reach >= needed;
+}
+
+/* Keeps the candidate if it gets further than any before it. `threads` stand after
+ * its insertions. */
+static void judge(Search *self, ll1_ThreadSet threads) {
+  const Candidate *candidate = &self->candidate;
+  size_t reach = parse_on(self, threads, candidate->at + candidate->deleted);
+  if (reach <= self->best_reach || !is_enough(self, reach)) return;
+  self->best_reach = reach;
+  self->best->at = candidate->at;
+  self->best->deleted = candidate->deleted;
+  ll1_ints_assign(self->simulator->pool, &self->best->inserted, candidate->terminals,
+                  candidate->inserted);
+}
+
+/* Tries every way to choose the rest of the candidate's terminals. The first `chosen` have led to
+ * `threads`. It recurses at most MAX_COST deep, and leaves the simulator's lists as they were. */
+static void try_terminals(Search *self, ll1_ThreadSet threads, size_t chosen) {
+  ll1_Simulator *simulator = self->simulator;
+  ll1_Checkpoint before = ll1_simulator_checkpoint(simulator);
+  if (is_over(self)) return;
+  if (chosen == self->candidate.inserted) {
+    judge(self, threads);
+    ll1_simulator_roll_back(simulator, before);
+    return;
+  }
+  int terminals = simulator->program->grammar->terminals;
+  for (int terminal = LL1_EOF + 1; terminal < terminals && !is_over(self); terminal++) {
+    ll1_ThreadSet after = ll1_simulator_step_terminal(simulator, threads, terminal);
+    self->candidate.terminals[chosen] = terminal;
+    if (after.count > 0) try_terminals(self, after, chosen + 1);
+    ll1_simulator_roll_back(simulator, before);
   }
 }
 
-/* Tries every way to insert tokens up to `wanted`, after the `done` that led to `threads`. */
-static void try_edits(Trial *trial, ll1_Threads threads, size_t done, size_t wanted,
-                      size_t deleted) {
-  ll1_Simulator *simulator = trial->search->simulator;
-  ll1_SimulatorSize size = ll1_simulator_size(simulator);
-  if (trial->at + deleted > end_of(trial->search) || is_over(trial)) return;
-  if (done == wanted) judge(trial, threads, wanted, deleted);
-  int terminals = done < wanted ? simulator->program->grammar->terminals : 0;
-  for (int terminal = LL1_EOF + 1; terminal < terminals && !is_over(trial); terminal++) {
-    ll1_Threads next =
-        ll1_simulator_step(simulator, threads, &(ll1_Token){.type = (uint16_t)terminal});
-    trial->inserted[done] = terminal;
-    if (next.count > 0) try_edits(trial, next, done + 1, wanted, deleted);
-    ll1_simulator_shrink(simulator, size);
-  }
-  ll1_simulator_shrink(simulator, size);
+/* Tries every edit that inserts and deletes so many tokens at a position. */
+static void try_shape(Search *self, size_t at, size_t inserted, size_t deleted) {
+  if (at + deleted > ll1_progress_end(self->progress)) return;
+  self->candidate = (Candidate){.at = at, .inserted = inserted, .deleted = deleted};
+  try_terminals(self, ll1_progress_threads(self->progress, at), 0);
 }
 
-/* An insertion and a deletion together are one replacement. Edits that keep more text come first.
- */
-static void try_cost(Trial *trial, size_t at, size_t cost) {
-  ll1_Threads threads = *ll1_repair_history(trial->search, at);
-  trial->at = at;
-  for (size_t other = 0; other <= cost; other++) {
-    try_edits(trial, threads, 0, cost, other);
-    if (other < cost) try_edits(trial, threads, 0, other, cost);
+/* Tries every edit of one cost at a position. An insertion and a deletion together are one
+ * replacement, so the cost is the larger of the two counts. Edits that keep more text
+ * come first. */
+static void try_cost(Search *self, size_t at, size_t cost) {
+  for (size_t fewer = 0; fewer < cost; fewer++) {
+    try_shape(self, at, cost, fewer);
+    try_shape(self, at, fewer, cost);
   }
+  try_shape(self, at, cost, cost);
 }
 
-bool ll1_repair_search(ll1_RepairSearch *self, size_t error) {
-  Trial trial = {.search = self, .error = error};
-  long allowed = self->steps < MAX_STEPS ? self->steps : MAX_STEPS;
-  self->simulator->steps = allowed;
-  try_cost(&trial, error, 1);
+/* How many of the tokens before an error may be to blame for it. */
+static size_t suspects_before(const ll1_Progress *progress, size_t error) {
   /* Text that is no token is its own cause. */
-  bool may_go_back = ll1_repair_token(self, error)->type != LL1_NO_TOKEN;
-  for (size_t back = 1; may_go_back && back <= LL1_REPAIR_REACH && back <= error - self->oldest;
-       back++) {
-    try_cost(&trial, error - back, 1);
+  if (ll1_progress_token(progress, error)->type == LL1_NO_TOKEN) return 0;
+  size_t unedited = error - progress->resumed_at;
+  return unedited < LL1_MAX_STEP_BACK ? unedited : LL1_MAX_STEP_BACK;
+}
+
+bool ll1_repair_search(const ll1_Progress *progress, size_t error, long *allowance,
+                       ll1_Edit *edit) {
+  ll1_Simulator *simulator = progress->simulator;
+  Search search = {.progress = progress,
+                   .simulator = simulator,
+                   .error = error,
+                   .horizon = error + HORIZON,
+                   .best = edit};
+  if (search.horizon > progress->indexes.count) search.horizon = progress->indexes.count;
+  long steps = *allowance < MAX_STEPS ? *allowance : MAX_STEPS;
+  simulator->steps_left = steps;
+
+  size_t suspects = suspects_before(progress, error);
+  for (size_t back = 0; back <= suspects; back++) try_cost(&search, error - back, 1);
+  for (size_t cost = 2; cost <= MAX_COST && !has_found(&search); cost++) {
+    try_cost(&search, error, cost);
   }
-  for (size_t cost = 2; cost <= MAX_COST && trial.reach == 0; cost++) try_cost(&trial, error, cost);
-  self->steps -= allowed - self->simulator->steps;
-  self->simulator->steps = LONG_MAX;
-  return trial.reach > 0;
-}
 
-/* The symbol that an instruction waits for, or -1. */
-static int awaited(const ll1_Grammar *grammar, const ll1_Instruction *pc) {
-  if (pc->op == LL1_OP_MATCH || pc->op == LL1_OP_MATCH_PLUS) return (int)pc->a;
-  return pc->op == LL1_OP_CALL || pc->op == LL1_OP_JUMP ? grammar->terminals + (int)pc->b : -1;
-}
-
-static bool ends_code(const ll1_Instruction *pc) {
-  return pc->op == LL1_OP_JUMP || pc->op == LL1_OP_RETURN || pc->op == LL1_OP_ACCEPT;
-}
-
-static void add_anchors(const ll1_Grammar *grammar, const ll1_Instruction *pc, ll1_Word *set) {
-  do {
-    int symbol = awaited(grammar, pc);
-    if (symbol >= 0) ll1_bits_unite(set, ll1_grammar_first(grammar, symbol), grammar->words);
-  } while (!ends_code(pc++));
-}
-
-/* What a stack of frames can continue with. Each frame is worked out once, or junk on top of a deep
- * stack would take quadratic time. */
-static const ll1_Word *anchors_of(ll1_RepairSearch *self, int32_t frames) {
-  const ll1_Simulator *simulator = self->simulator;
-  const ll1_Grammar *grammar = simulator->program->grammar;
-  while (self->anchors.count < simulator->frames.count)
-    LL1_PUSH(simulator->pool, &self->anchors, NULL);
-  self->work.count = 0;
-  for (; frames >= 0 && !self->anchors.items[frames];
-       frames = simulator->frames.items[frames].below) {
-    LL1_PUSH(simulator->pool, &self->work, frames);
-  }
-  ll1_Word *below = frames >= 0 ? self->anchors.items[frames] : NULL;
-  while (self->work.count > 0) {
-    int32_t frame = LL1_POP(&self->work);
-    ll1_Word *set = LL1_NEW(simulator->pool, ll1_Word, grammar->words);
-    add_anchors(grammar, simulator->frames.items[frame].pc, set);
-    if (below) ll1_bits_unite(set, below, grammar->words);
-    below = self->anchors.items[frame] = set;
-  }
-  return below;
-}
-
-static void insert_shortest(ll1_RepairSearch *self, int symbol) {
-  const ll1_Grammar *grammar = self->simulator->program->grammar;
-  ll1_Pool *pool = self->simulator->pool;
-  self->work.count = 0;
-  if (grammar->shortest[symbol] <= MAX_COMPLETION) LL1_PUSH(pool, &self->work, symbol);
-  while (self->work.count > 0) {
-    symbol = LL1_POP(&self->work);
-    if (symbol < grammar->terminals) {
-      if (symbol != LL1_EOF) LL1_PUSH(pool, &self->inserted, symbol);
-    } else if (!ll1_grammar_nullable(grammar, symbol)) {
-      const ll1_Production *way = &grammar->productions.items[grammar->shortest_way[symbol]];
-      for (int32_t i = way->length; i-- > 0;)
-        LL1_PUSH(pool, &self->work, grammar->rhs.items[way->start + i]);
-    }
-  }
-}
-
-static bool is_in(const ll1_Word *set, const ll1_Token *token) {
-  return token->type != LL1_NO_TOKEN && (ll1_bits_has(set, token->type) ||
-                                         (token->fallback && ll1_bits_has(set, token->fallback)));
-}
-
-void ll1_repair_resynchronise(ll1_RepairSearch *self, size_t error, size_t least) {
-  const ll1_Simulator *simulator = self->simulator;
-  const ll1_Grammar *grammar = simulator->program->grammar;
-  ll1_Thread thread = simulator->threads.items[ll1_repair_history(self, error)->start];
-  ll1_Word *anchors = LL1_NEW(simulator->pool, ll1_Word, grammar->words);
-  const ll1_Word *below = anchors_of(self, thread.frames);
-  if (below) ll1_bits_unite(anchors, below, grammar->words);
-  add_anchors(grammar, thread.pc, anchors);
-  size_t resume = error;
-  while (resume < end_of(self) &&
-         (resume - error < least || !is_in(anchors, ll1_repair_token(self, resume)))) {
-    resume++;
-  }
-  simulator->pool->release(simulator->pool, anchors);
-
-  self->at = error;
-  self->deleted = resume - error;
-  self->inserted.count = 0;
-  for (const ll1_Instruction *pc = thread.pc; pc;) {
-    int symbol = awaited(grammar, pc);
-    if (symbol >= 0 && is_in(ll1_grammar_first(grammar, symbol), ll1_repair_token(self, resume)))
-      break;
-    if (symbol >= 0) insert_shortest(self, symbol);
-    pc = ends_code(pc) ? ll1_simulator_pop(simulator, &thread.frames) : pc + 1;
-  }
+  *allowance -= steps - simulator->steps_left;
+  ll1_simulator_lift_limit(simulator);
+  return has_found(&search);
 }

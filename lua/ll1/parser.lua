@@ -1,41 +1,63 @@
---- A Parser: a built grammar, and the calls that run it.
+--- A Parser is a built grammar, with the calls that run it on an input. Each call opens the input,
+--- runs the program for its job, and has the core's failures worded as errors.
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
 local input = require "ll1.run.input"
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local program = require "ll1.run.program"
+local TERMINAL = require "ll1.support.terminal"
 
-local run, type = core.run, type
+-- The parse of a short string, or the step to the next token, is little more than a use of these.
+local core_parse = core.parse
+local core_next_token = core.next_token
+local type = type
+local END = TERMINAL.END
+
 local parser = {}
 
+--- A place where one token is not enough to choose a production.
 ---@class ll1.Decision
 ---@field rule string
 ---@field terminal string
 ---@field by "lookahead"|"greedy"|"when"
 ---@field k integer
 
+--- What ll1 did to build a Parser.
+---@class ll1.Report
+---@field method string
+---@field options ll1.Options
+---@field rewrites ll1.Rewrite[]
+---@field decisions ll1.Decision[]
+---@field warnings string[]
+
 ---@class ll1.Parser
 ---@field grammar ll1.Grammar as written
----@field report { method: string, options: ll1.Options, rewrites: ll1.Rewrite[], decisions: ll1.Decision[], warnings: string[] }
+---@field report ll1.Report
 local Parser = {}
 parser.metatable = { __index = Parser, __name = "ll1.parser" }
 
---- What a Parser keeps to itself. Its programs are made when they are first used.
+--- What a Parser keeps to itself. It has a program under the name of each job.
 ---@class ll1.Engine
 ---@field built ll1.Build
----@field written ll1.Analysis
+---@field written ll1.Analysis of the grammar as written, in whose terms errors are worded
 ---@field lexicon ll1.Lexicon
 ---@field values userdata
 ---@field check userdata
 ---@field tree userdata
-local Engine = {
-  __index = function(self, job)
-    self[job] = program.new(self.built, job)
-    return self[job]
-  end,
-}
+local Engine = {}
 
+--- Makes the program for a job when it is first used.
+---@param job "values"|"check"|"tree"
+---@return userdata
+function Engine:__index(job)
+  local compiled = program.new(self.built, job)
+  self[job] = compiled
+  return compiled
+end
+
+--- Each method looks its own `self` up here, so that the error is placed at the method's caller.
 ---@type table<ll1.Parser, ll1.Engine>
 local engines = setmetatable({}, {
   __mode = "k",
@@ -44,74 +66,105 @@ local engines = setmetatable({}, {
   end,
 })
 
-local UNNAMED = {}
+--- Stands for a string that was parsed with no options, and so was never opened.
+local PLAIN_INPUT = {}
 
 ---@param engine ll1.Engine
 ---@param failure table
----@param text ll1.Input
+---@param opened ll1.Input
 ---@return ll1.Error
-local function describe(engine, failure, text)
-  return errors.new(engine.written, failure, text, engine.built.options.max_depth)
+local function describe(engine, failure, opened)
+  return errors.new(engine.written, failure, opened, engine.built.options.max_depth)
 end
 
---- Gets input ready for the core. `scan` and trees need all of the text at once.
+--- Opens an input and reads all of it; or gives nil and an error if it cannot be read.
 ---@param engine ll1.Engine
 ---@param text ll1.Text
 ---@param options ll1.ParseOptions?
----@param whole boolean?
 ---@return ll1.Input?
 ---@return ll1.Error?
-local function open(engine, text, options, whole)
-  local self = input.new(engine.lexicon, text, options)
-  local message = (whole or engine.lexicon.scans) and input.read_all(self)
+local function open_whole(engine, text, options)
+  local opened = input.new(engine.lexicon, text, options)
+  local message = input.read_all(opened)
   if message then
-    return nil, errors.unread(self.name or "input", message)
+    return nil, errors.unread(opened.name or "input", message)
   end
-  return self
+  return opened
 end
 
+--- Opens an input. A stream stays a stream, unless a token has a `scan`, which sees the whole text.
+---@param engine ll1.Engine
+---@param text ll1.Text
+---@param options ll1.ParseOptions?
+---@return ll1.Input?
+---@return ll1.Error?
+local function open(engine, text, options)
+  if engine.lexicon.scans then
+    return open_whole(engine, text, options)
+  end
+  return input.new(engine.lexicon, text, options)
+end
+
+---@param engine ll1.Engine
+---@param job "values"|"check"
+---@param text ll1.Text
+---@param options ll1.ParseOptions?
+---@return any
+---@return ll1.Error?
+local function open_and_run(engine, job, text, options)
+  local opened, err = open(engine, text, options)
+  if not opened then
+    return nil, err
+  end
+  local value, failure = program.run(engine[job], opened)
+  if failure then
+    return nil, describe(engine, failure, opened)
+  end
+  return value
+end
+
+--- The method that runs a job. A string with no options goes straight to the core.
 ---@param job "values"|"check"
 ---@return fun(self: ll1.Parser, text: ll1.Text, options: ll1.ParseOptions?): any, ll1.Error?
-local function runner(job)
+local function method_for(job)
   return function(self, text, options)
-    local engine, opened = engines[self], UNNAMED
-    local value, failure
-    if options == nil and type(text) == "string" then
-      value, failure = run(engine[job], text)
-    else
-      opened, failure = open(engine, text, options)
-      if not opened then
-        return nil, failure
-      end
-      value, failure = run(engine[job], opened.source, opened.state, false, opened.token_list)
+    local engine = engines[self]
+    if options ~= nil or type(text) ~= "string" then
+      return open_and_run(engine, job, text, options)
     end
+    local value, failure = core_parse(engine[job], text)
     if failure then
-      return nil, describe(engine, failure, opened)
+      return nil, describe(engine, failure, PLAIN_INPUT)
     end
     return value
   end
 end
 
 --- The value of an input; or nil and an error.
-Parser.parse = runner "values"
+Parser.parse = method_for "values"
 
 --- True; or nil and an error. It runs no actions.
-Parser.check = runner "check"
+Parser.check = method_for "check"
 
+--- The value of a file's text; or nil and an error.
 ---@param path string
 ---@param options ll1.ParseOptions?
 ---@return any
 ---@return ll1.Error?
 function Parser:parse_file(path, options)
-  local given = input.new(engines[self].lexicon, "", options)
+  local engine = engines[self]
+  -- Opening an empty input checks the options before any file is touched.
+  local given = input.new(engine.lexicon, "", options)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 2)
   end
+  local name = given.name or path
+  -- The file is closed even if an action raises, or yields and its coroutine is then closed.
   local file <close>, message = io.open(path, "rb")
   if not file then
-    return nil, errors.unread(given.name or path, message)
+    return nil, errors.unread(name, message)
   end
-  return Parser.parse(self, file, { name = given.name or path, state = given.state })
+  return open_and_run(engine, "values", file, { name = name, state = given.state })
 end
 
 --- The concrete tree; or nil and an error.
@@ -121,12 +174,12 @@ end
 ---@return ll1.Error?
 function Parser:tree(text, options)
   local engine = engines[self]
-  local opened, err = open(engine, text, options, true)
+  local opened, err = open_whole(engine, text, options)
   if not opened then
     return nil, err
   end
-  local tree, failure = run(engine.tree, opened.source, opened.state, false, opened.token_list)
-  if not tree then
+  local tree, failure = program.tree(engine.tree, opened)
+  if failure then
     return nil, describe(engine, failure, opened)
   end
   return tree
@@ -142,15 +195,16 @@ function Parser:recover(text, options)
   if engine.built.options.method == "lr" then
     error('ll1: `recover` is not supported with method = "lr"', 2)
   end
-  local opened, err = open(engine, text, options, true)
+  local opened, err = open_whole(engine, text, options)
   if not opened then
     return nil, err
   end
-  local tree, failures = run(engine.tree, opened.source, opened.state, true, opened.token_list)
+  local tree, failures = program.recover(engine.tree, opened)
+  local described = {}
   for i, failure in ipairs(failures) do
-    failures[i] = describe(engine, failure, opened)
+    described[i] = describe(engine, failure, opened)
   end
-  return tree, failures
+  return tree, described
 end
 
 --- The terminals that can come after a prefix; or nil and an error in the prefix.
@@ -164,11 +218,11 @@ function Parser:complete(text, options)
   if not opened then
     return nil, err
   end
-  local _, failure = run(engine.check, opened.source, opened.state, true, opened.token_list)
-  if failure.kind ~= "open_end" then
+  local terminals, failure = program.complete(engine.check, opened)
+  if failure then
     return nil, describe(engine, failure, opened)
   end
-  return errors.names(engine.written.model, failure.expected)
+  return errors.names(engine.written.model, terminals)
 end
 
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
@@ -181,16 +235,16 @@ function Parser:tokens(text, options)
   if not opened then
     error(err)
   end
-  local stream, tokens =
-    core.tokens(engine.check, opened.source, nil, false, opened.token_list), engine.lexicon.tokens
+  local stream = program.tokens(engine.check, opened)
+  local terminals = engine.lexicon.tokens
   return function()
-    local number, token, from, to = core.next_token(stream)
-    if not number then
-      error(describe(engine, token, opened))
-    elseif number == 1 then
+    local terminal, text_or_failure, from, to = core_next_token(stream)
+    if not terminal then
+      error(describe(engine, text_or_failure, opened))
+    elseif terminal == END then
       return nil
     end
-    return tokens[number].name, token, from, to
+    return terminals[terminal].name, text_or_failure, from, to
   end
 end
 
@@ -204,47 +258,68 @@ end
 ---@return string
 function Parser:emit()
   local engine = engines[self]
-  return require "ll1.emit"(engine.built, engine.written)
+  -- Few programs emit a parser, so the emitter is loaded only here.
+  local emit = require "ll1.emit"
+  return emit(engine.built, engine.written)
 end
 
+--- What settles one of the table's decisions.
+---@param decision { guarded: integer, depth: integer }
+---@return "lookahead"|"greedy"|"when"
+local function settled_by(decision)
+  if decision.guarded > 0 then
+    return "when"
+  elseif decision.depth > 1 then
+    return "lookahead"
+  end
+  return "greedy"
+end
+
+--- The table's decisions under the author's names. Rewriting can make several rules of one, so those
+--- that then read alike are listed once.
 ---@param built ll1.Build
 ---@return ll1.Decision[]
 local function list_decisions(built)
-  local model, list, seen = built.analysis.model, {}, {}
+  local model = built.analysis.model
+  local decisions = {}
+  local seen = {}
   for _, decision in ipairs(built.decisions) do
-    local rule, terminal = model.symbols[decision.rule].owner, Model.name(model, decision.terminal)
-    local by = decision.guarded > 0 and "when" or decision.depth > 1 and "lookahead" or "greedy"
-    local key = table.concat({ rule, terminal, by, decision.depth }, " ")
-    list[#list + 1] = not seen[key]
-        and { rule = rule, terminal = terminal, by = by, k = decision.depth }
-      or nil
-    seen[key] = true
+    local shown = {
+      rule = model.symbols[decision.rule].owner,
+      terminal = Model.name(model, decision.terminal),
+      by = settled_by(decision),
+      k = decision.depth,
+    }
+    local key = table.concat({ shown.rule, shown.terminal, shown.by, shown.k }, " ")
+    if not seen[key] then
+      seen[key] = true
+      decisions[#decisions + 1] = shown
+    end
   end
-  return list
+  return decisions
+end
+
+--- The user may change a report, so it shares none of its lists with the build.
+---@param built ll1.Build
+---@return ll1.Report
+local function new_report(built)
+  return {
+    method = built.options.method,
+    options = lists.shallow_copy(built.options),
+    rewrites = lists.copy(built.rewrites),
+    decisions = list_decisions(built),
+    warnings = lists.copy(built.warnings or {}),
+  }
 end
 
 ---@param written ll1.Grammar
 ---@param built ll1.Build
 ---@return ll1.Parser
 function parser.new(written, built)
-  local analysis, options = grammar.analysis(written), {}
-  for key, value in pairs(built.options) do
-    options[key] = value
-  end
-  local self = setmetatable({
-    grammar = written,
-    report = {
-      method = options.method,
-      options = options,
-      rewrites = Model.append({}, built.rewrites),
-      decisions = list_decisions(built),
-      warnings = Model.append({}, built.warnings or {}),
-    },
-  }, parser.metatable)
-  engines[self] = setmetatable(
-    { built = built, written = analysis, lexicon = analysis.model.syntax.lexicon },
-    Engine
-  )
+  local analysis = grammar.analysis(written)
+  local self = setmetatable({ grammar = written, report = new_report(built) }, parser.metatable)
+  local engine = { built = built, written = analysis, lexicon = analysis.model.syntax.lexicon }
+  engines[self] = setmetatable(engine, Engine)
   return self
 end
 

@@ -1,72 +1,116 @@
 /* `ll1.number`, `ll1.unquote` and `ll1.map`, as functions and for the driver. */
+#include "builtins.h"
+
 #include <string.h>
 
 #include "../../text/escape.h"
 #include "../../text/number.h"
 #include "../functions.h"
-#include "session.h"
+
+enum {
+  /* A quoted text up to this long is decoded on the C stack. */
+  SHORT_TEXT = 1024,
+  /* A longer list may be mostly holes, so its map is left to grow as it fills. */
+  MAX_SIZE_HINT = 1 << 20
+};
+
+/* Whether Lua was built with the types of number that `ll1_number_read` gives. */
+static bool has_standard_numbers(void) {
+  return sizeof(lua_Integer) == sizeof(int64_t) && LUA_FLOAT_TYPE == LUA_FLOAT_DOUBLE;
+}
+
+/* Lets Lua read a numeral. It would stop at a zero byte, which no numeral has. */
+static bool push_number_by_lua(lua_State *L, const uint8_t *from, const uint8_t *to) {
+  size_t length = (size_t)(to - from);
+  const char *text = lua_pushlstring(L, (const char *)from, length);
+  bool is_number = strlen(text) == length && lua_stringtonumber(L, text) != 0;
+  if (!is_number) lua_pushnil(L);
+  lua_replace(L, -2);
+  return is_number;
+}
 
 bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {
+  if (!has_standard_numbers()) return push_number_by_lua(L, from, to);
   int64_t integer = 0;
   double real = 0;
-  bool standard = sizeof(lua_Integer) == sizeof integer && LUA_FLOAT_TYPE == LUA_FLOAT_DOUBLE;
-  ll1_NumberKind kind = standard ? ll1_number_read(from, to, &integer, &real) : LL1_NUMBER_OTHER;
+  ll1_NumberKind kind = ll1_number_read(from, to, &integer, &real);
   if (kind == LL1_NUMBER_INTEGER) {
     lua_pushinteger(L, (lua_Integer)integer);
-  } else if (kind == LL1_NUMBER_FLOAT) {
-    lua_pushnumber(L, (lua_Number)real);
-  } else {
-    size_t length = (size_t)(to - from);
-    const char *text = lua_pushlstring(L, (const char *)from, length);
-    if (strlen(text) != length || lua_stringtonumber(L, text) == 0) lua_pushnil(L);
-    lua_replace(L, -2);
-    return !lua_isnil(L, -1);
+    return true;
   }
-  return true;
+  if (kind == LL1_NUMBER_FLOAT) {
+    lua_pushnumber(L, (lua_Number)real);
+    return true;
+  }
+  return push_number_by_lua(L, from, to);
+}
+
+static void push_unescaped(lua_State *L, const uint8_t *text, size_t length) {
+  if (length <= SHORT_TEXT) {
+    uint8_t buffer[SHORT_TEXT];
+    lua_pushlstring(L, (const char *)buffer, ll1_unescape(text, text + length, buffer));
+    return;
+  }
+  uint8_t *buffer = lua_newuserdatauv(L, length, 0);
+  lua_pushlstring(L, (const char *)buffer, ll1_unescape(text, text + length, buffer));
+  lua_replace(L, -2);
 }
 
 void ll1_push_unquoted(lua_State *L, const uint8_t *from, const uint8_t *to) {
-  size_t length = to - from > 2 ? (size_t)(to - from) - 2 : 0;
-  if (length == 0 || !memchr(from + 1, '\\', length)) {
-    lua_pushlstring(L, (const char *)from + (length > 0), length);
+  enum { QUOTES = 2 };
+  if (to - from <= QUOTES) {
+    lua_pushliteral(L, "");
     return;
   }
-  uint8_t small[1024];
-  uint8_t *out = length <= sizeof small ? small : lua_newuserdatauv(L, length, 0);
-  lua_pushlstring(L, (const char *)out, ll1_unescape(from + 1, to - 1, out));
-  if (out != small) lua_replace(L, -2);
+  const uint8_t *text = from + 1;
+  size_t length = (size_t)(to - from) - QUOTES;
+  if (memchr(text, '\\', length)) {
+    push_unescaped(L, text, length);
+  } else {
+    lua_pushlstring(L, (const char *)text, length);
+  }
 }
 
 void ll1_push_map(lua_State *L, int list) {
-  if (lua_toboolean(L, list) && !lua_istable(L, list)) {
+  if (!lua_toboolean(L, list)) {
+    lua_newtable(L);
+    return;
+  }
+  if (!lua_istable(L, list)) {
     luaL_error(L, "ll1.map takes a list of pairs, not a %s", luaL_typename(L, list));
   }
-  lua_Integer count = lua_istable(L, list) ? (lua_Integer)lua_rawlen(L, list) : 0;
-  lua_createtable(L, 0, count < 1 << 20 ? (int)count : 0);
+  lua_Integer count = (lua_Integer)lua_rawlen(L, list);
+  lua_createtable(L, 0, count < MAX_SIZE_HINT ? (int)count : 0);
+  int map = lua_gettop(L);
+  int pair = map + 1;
   for (lua_Integer i = 1; i <= count; i++) {
     if (lua_rawgeti(L, list, i) != LUA_TTABLE) {
-      luaL_error(L, "ll1.map takes a list of pairs, but item %I is a %s", i, luaL_typename(L, -1));
+      luaL_error(L, "ll1.map takes a list of pairs, but item %I is a %s", i,
+                 luaL_typename(L, pair));
     }
-    lua_rawgeti(L, -1, 1);
-    lua_rawgeti(L, -2, 2);
-    lua_rawset(L, -4);
+    lua_rawgeti(L, pair, 1);
+    lua_rawgeti(L, pair, 2);
+    lua_rawset(L, map);
     lua_pop(L, 1);
   }
 }
 
+/* number(value) -> a number, or nil */
 static int number(lua_State *L) {
   luaL_checkany(L, 1);
-  lua_settop(L, 1);
   if (lua_type(L, 1) == LUA_TSTRING) {
     size_t length;
     const uint8_t *text = (const uint8_t *)lua_tolstring(L, 1, &length);
     ll1_push_number(L, text, text + length);
-  } else if (lua_type(L, 1) != LUA_TNUMBER) {
+  } else if (lua_type(L, 1) == LUA_TNUMBER) {
+    lua_pushvalue(L, 1);
+  } else {
     lua_pushnil(L);
   }
   return 1;
 }
 
+/* unquote(text) -> text */
 static int unquote(lua_State *L) {
   size_t length;
   const uint8_t *text = (const uint8_t *)luaL_checklstring(L, 1, &length);
@@ -74,6 +118,7 @@ static int unquote(lua_State *L) {
   return 1;
 }
 
+/* map(pairs) -> table */
 static int map(lua_State *L) {
   lua_settop(L, 1);
   ll1_push_map(L, 1);

@@ -1,131 +1,163 @@
-/* The `ctx` of actions and of `when`. Its fields stay valid; its methods work only during its call.
- */
+/* The fields and methods of `ctx`. */
+#include "context.h"
+
 #include <string.h>
 
 #include "../functions.h"
-#include "session.h"
+#include "input.h"
+#include "location.h"
 
 typedef struct {
   ll1_Span span;
-  lua_Integer from, to;
-  uint64_t turn;
+  lua_Integer from, to; /* the span as Lua sees it */
+  uint64_t number;      /* it is live while this is its session's `live_context` */
 } Context;
 
-enum { SESSION = 1, STATE, NAMES };
+/* The user values of a context. */
+enum { KEPT_SESSION = 1, KEPT_STATE, KEPT_CONSTANTS, USER_VALUES = KEPT_CONSTANTS };
+
+/* The stack of a method. It may run in another coroutine than the parse does. */
+enum { SELF = 1, ARGUMENT, SESSION };
 
 void ll1_context_push(ll1_Session *session, ll1_Span span) {
   lua_State *L = session->pool.L;
-  Context *self = lua_newuserdatauv(L, sizeof *self, NAMES);
-  *self = (Context){span, ll1_session_from(session, span), ll1_session_to(session, span),
-                    ++session->turn};
+  Context *self = lua_newuserdatauv(L, sizeof *self, USER_VALUES);
+  session->live_context++;
+  *self = (Context){.span = span,
+                    .from = ll1_location_from(session, span),
+                    .to = ll1_location_to(session, span),
+                    .number = session->live_context};
   int index = lua_gettop(L);
-  ll1_object_keep(L, index, SESSION, LL1_SLOT_SESSION);
-  ll1_object_keep(L, index, STATE, LL1_SLOT_STATE);
-  ll1_object_keep(L, index, NAMES, LL1_SLOT_CONSTANTS);
+  ll1_object_keep(L, index, KEPT_SESSION, LL1_SLOT_SESSION);
+  ll1_object_keep(L, index, KEPT_STATE, LL1_SLOT_STATE);
+  ll1_object_keep(L, index, KEPT_CONSTANTS, LL1_SLOT_CONSTANTS);
   ll1_object_seal(L, index, LL1_CONTEXT);
 }
 
-/* Leaves the context, one argument and the session on the stack. */
-static ll1_Session *enter(lua_State *L, bool reading) {
-  const Context *self = luaL_checkudata(L, 1, LL1_CONTEXT);
-  if (!reading) {
-    lua_settop(L, 2);
-    lua_getiuservalue(L, 1, SESSION);
+static const Context *context_of(lua_State *L) { return lua_touserdata(L, SELF); }
+
+/* The session of a method, provided that the context is still live. */
+static ll1_Session *live_session(lua_State *L) {
+  ll1_Session *session = lua_touserdata(L, SESSION);
+  if (session->live_context != context_of(L)->number) {
+    luaL_error(L, "this ctx is used after its action has returned");
   }
-  ll1_Session *session = lua_touserdata(L, 3);
-  if (session->turn != self->turn) luaL_error(L, "this ctx is used after its action has returned");
-  if (session->busy && !reading) luaL_error(L, "this ctx is used while it is reading");
-  ll1_session_enter(session, L, 3);
   return session;
 }
 
+/* Sets up the stack of a method, and enters its session. */
+static ll1_Session *begin_method(lua_State *L) {
+  luaL_checkudata(L, SELF, LL1_CONTEXT);
+  lua_settop(L, ARGUMENT);
+  lua_getiuservalue(L, SELF, KEPT_SESSION);
+  ll1_Session *session = live_session(L);
+  if (session->is_reading) luaL_error(L, "this ctx is used while it is reading");
+  ll1_session_enter(session, L, SESSION);
+  return session;
+}
+
+/* Leaves the user's function once the session is stopped. Catching this does not undo the stop. */
+static int raise_stop(const ll1_Session *session) {
+  ll1_session_push(session, LL1_SESSION_STOP_MESSAGE);
+  return lua_error(session->pool.L);
+}
+
+/* ctx:text() -> the text of its span */
 static int text(lua_State *L) {
-  ll1_session_push_text(enter(L, false), ((const Context *)lua_touserdata(L, 1))->span);
+  const ll1_Session *session = begin_method(L);
+  ll1_location_push_text(session, context_of(L)->span);
   return 1;
 }
 
-static void end_parse(ll1_Session *session, ll1_Span span, const char *key, int message) {
-  lua_State *L = session->pool.L;
-  ll1_session_push_table(session, LL1_SESSION_MESSAGES);
-  lua_pushvalue(L, message);
-  lua_setfield(L, -2, key);
-  session->failed = true;
-  session->failed_at = span;
-  lua_pushvalue(L, message);
-  lua_error(L);
-}
-
-/* The place that Lua shows as `from`. */
-static ll1_Span span_at(const ll1_Session *session, lua_Integer from) {
-  const ll1_Lexer *lexer = &session->machine.lexer;
-  size_t last = session->listed ? lexer->list.count - 1 : ll1_source_end(&lexer->source);
-  luaL_argcheck(session->pool.L, from >= 1 && (lua_Unsigned)from - 1 <= last, 3,
-                "its `from` is not a place in the input");
-  size_t offset = session->listed ? lexer->list.items[from - 1].from : (size_t)from - 1;
-  return (ll1_Span){offset, offset};
-}
-
-/* ctx:fail(message, node) */
+/* ctx:fail(message, node) ends the parse at the node's `from`, or else at the context's. */
 static int fail(lua_State *L) {
-  bool placed = lua_istable(L, 3) && lua_getfield(L, 3, "from") != LUA_TNIL;
-  lua_Integer from = placed ? lua_tointeger(L, -1) : 0;
-  ll1_Session *session = enter(L, false);
-  ll1_Span span = placed ? span_at(session, from) : ((const Context *)lua_touserdata(L, 1))->span;
-  luaL_tolstring(L, 2, NULL);
-  ll1_session_enter(session, L, 3);
-  end_parse(session, span, "failed", lua_gettop(L));
-  return 0;
+  enum { MESSAGE = ARGUMENT, NODE };
+  bool has_place = lua_istable(L, NODE) && lua_getfield(L, NODE, "from") != LUA_TNIL;
+  lua_Integer from = has_place ? lua_tointeger(L, -1) : 0;
+
+  ll1_Session *session = begin_method(L);
+  size_t offset = context_of(L)->span.from;
+  if (has_place && !ll1_location_offset(session, from, &offset)) {
+    return luaL_argerror(L, NODE, "its `from` is not a place in the input");
+  }
+  luaL_tolstring(L, MESSAGE, NULL);
+  /* A `__tostring` is the user's code, and may have used this context too. */
+  ll1_session_enter(session, L, SESSION);
+  ll1_session_stop(session, LL1_STOPPED_BY_FAIL, offset);
+  return raise_stop(session);
 }
 
-static int peek_on(lua_State *L, int status, lua_KContext reading) {
-  (void)status;
-  ll1_Session *session = enter(L, reading);
-  size_t ahead = (size_t)lua_tointeger(L, 2) - 1;
-  session->busy = true;
-  for (;; reading = true) {
-    if (reading && !ll1_session_take(session)) {
-      size_t end = ll1_source_end(&session->machine.lexer.source);
-      end_parse(session, (ll1_Span){end, end}, "unread", lua_gettop(L));
-    }
+/* Pushes the results of `peek`. A lexical error has no name and no text, and a prefix ends as any
+ * input does. */
+static int push_token(const ll1_Session *session, const ll1_Token *token) {
+  lua_State *L = session->pool.L;
+  int terminal = token->kind == LL1_TOKEN_OPEN_END ? LL1_EOF : token->type;
+  ll1_Span span = terminal == LL1_NO_TOKEN ? ll1_empty_span(0) : ll1_token_span(token);
+  lua_getiuservalue(L, SELF, KEPT_CONSTANTS);
+  ll1_push_terminal_name(L, -1, terminal);
+  ll1_location_push_text(session, span);
+  return 2;
+}
+
+/* Takes what the reader gave to `peek`. While the reader was suspended, the action may
+ * have ended. */
+static ll1_Session *take_chunk(lua_State *L) {
+  ll1_Session *session = live_session(L);
+  ll1_session_enter(session, L, SESSION);
+  ll1_input_take_chunk(session);
+  if (session->stop.cause == LL1_STOPPED_BY_READER) raise_stop(session);
+  return session;
+}
+
+static int resume_peek(lua_State *L, int status, lua_KContext context);
+
+/* Reads until the token that ARGUMENT counts to is there. */
+static int finish_peek(lua_State *L, ll1_Session *session) {
+  size_t ahead = (size_t)lua_tointeger(L, ARGUMENT) - 1;
+  for (;;) {
     const ll1_Token *token = ll1_machine_peek(&session->machine, ahead);
     if (token) {
-      ll1_Span span = {token->from, token->to};
-      int type = token->kind == LL1_TOKEN_OPEN_END ? LL1_EOF : token->type;
-      lua_getiuservalue(L, 1, NAMES);
-      lua_rawgeti(L, -1, -type);
-      ll1_session_push_text(session, type ? span : (ll1_Span){0, 0});
-      session->busy = false;
-      return 2;
+      int results = push_token(session, token);
+      session->is_reading = false;
+      return results;
     }
-    ll1_session_read(session, true, peek_on);
-    enter(L, true);
+    ll1_input_call_reader(session, 0, resume_peek);
+    take_chunk(L);
   }
 }
 
-static int peek(lua_State *L) {
-  lua_Integer n = luaL_optinteger(L, 2, 1);
-  luaL_argcheck(L, n >= 1, 2, "the next token is number 1");
-  lua_settop(L, 1);
-  lua_pushinteger(L, n);
-  return peek_on(L, LUA_OK, false);
+static int resume_peek(lua_State *L, LL1_UNUSED int status, LL1_UNUSED lua_KContext context) {
+  return finish_peek(L, take_chunk(L));
 }
 
-static int get(lua_State *L) {
-  const Context *self = luaL_checkudata(L, 1, LL1_CONTEXT);
-  const char *key = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : "";
+/* ctx:peek(n) -> the name and the text of the nth token that is not yet taken */
+static int peek(lua_State *L) {
+  lua_Integer n = luaL_optinteger(L, ARGUMENT, 1);
+  luaL_argcheck(L, n >= 1, ARGUMENT, "the next token is number 1");
+  lua_settop(L, SELF);
+  lua_pushinteger(L, n);
+  ll1_Session *session = begin_method(L);
+  session->is_reading = true;
+  return finish_peek(L, session);
+}
+
+/* The `__index`, whose upvalue is the table of methods. */
+static int get_field(lua_State *L) {
+  const Context *self = luaL_checkudata(L, SELF, LL1_CONTEXT);
+  const char *key = lua_type(L, ARGUMENT) == LUA_TSTRING ? lua_tostring(L, ARGUMENT) : "";
   if (strcmp(key, "from") == 0) {
     lua_pushinteger(L, self->from);
   } else if (strcmp(key, "to") == 0) {
     lua_pushinteger(L, self->to);
   } else if (strcmp(key, "state") == 0) {
-    lua_getiuservalue(L, 1, STATE);
+    lua_getiuservalue(L, SELF, KEPT_STATE);
   } else {
     lua_getfield(L, lua_upvalueindex(1), key);
   }
   return 1;
 }
 
-static int set(lua_State *L) {
+static int set_field(lua_State *L) {
   return luaL_error(L,
                     "ctx is read-only; keep data in ctx.state, from parse(input, { state = {} })");
 }
@@ -135,9 +167,9 @@ void ll1_open_context(lua_State *L) {
   luaL_getmetatable(L, LL1_CONTEXT);
   lua_newtable(L);
   luaL_setfuncs(L, methods, 0);
-  lua_pushcclosure(L, get, 1);
+  lua_pushcclosure(L, get_field, 1);
   lua_setfield(L, -2, "__index");
-  lua_pushcfunction(L, set);
+  lua_pushcfunction(L, set_field);
   lua_setfield(L, -2, "__newindex");
   lua_pop(L, 1);
 }

@@ -1,56 +1,100 @@
-/* Calls a token's `scan` function for the lexer, and checks what it returns. */
-#include "session.h"
+/* Calls a token's `scan` function, and checks what it returns. */
+#include "scan.h"
 
-/* `scan` sees the whole text as one string, so UTF-16 is replaced by what it decodes to. */
-static void push_whole_text(ll1_Session *self) {
-  lua_State *L = self->pool.L;
-  const ll1_Source *source = &self->machine.lexer.source;
-  if (lua_getiuservalue(L, self->pool.owner, LL1_SESSION_INPUT) != LUA_TSTRING) {
+/* The user value of a lexicon that holds the `scan` of each rule. */
+enum { LEXICON_SCANS = 2 };
+
+/* The indexes of the results of `scan`. */
+enum { LAST = -3, MESSAGE = -2, LAST_OF_MALFORMED = -1 };
+
+static ll1_Session *session_of_lexer(ll1_Lexer *lexer) {
+  return ll1_session_of((ll1_Machine *)((char *)lexer - offsetof(ll1_Machine, lexer)));
+}
+
+/* Pushes the `scan` of a rule, above the values that lead to it. */
+static void push_function(const ll1_Session *session, int rule) {
+  lua_State *L = session->pool.L;
+  ll1_session_push(session, LL1_SESSION_PROGRAM);
+  lua_getiuservalue(L, -1, LL1_PROGRAM_LEXICON);
+  lua_getiuservalue(L, -1, LEXICON_SCANS);
+  lua_rawgeti(L, -1, rule + 1);
+}
+
+/* Pushes the whole text as one string. For UTF-16 that is what it decodes to, which is
+ * made once. */
+static void push_whole_text(ll1_Session *session) {
+  lua_State *L = session->pool.L;
+  const ll1_Source *source = &session->machine.lexer.source;
+  if (ll1_session_push(session, LL1_SESSION_INPUT) != LUA_TSTRING) {
     luaL_error(L, "ll1.core: scan needs the whole input");
   }
   if (source->encoding == LL1_UTF8) return;
   lua_pop(L, 1);
-  ll1_session_push_table(self, LL1_SESSION_MESSAGES);
-  if (lua_getfield(L, -1, "text") != LUA_TSTRING) {
-    lua_pop(L, 1);
-    ll1_set_text(L, "text", source->bytes, source->length);
-    lua_getfield(L, -1, "text");
-  }
-  lua_remove(L, -2);
+  if (ll1_session_push(session, LL1_SESSION_DECODED_TEXT) == LUA_TSTRING) return;
+  lua_pop(L, 1);
+  lua_pushlstring(L, (const char *)source->bytes, source->length);
+  lua_pushvalue(L, -1);
+  ll1_session_store(session, LL1_SESSION_DECODED_TEXT);
 }
 
-void ll1_call_scan(ll1_Lexer *lexer, int rule, ll1_Token *token) {
-  ll1_Session *self = (ll1_Session *)((char *)lexer - offsetof(ll1_Machine, lexer));
-  lua_State *L = self->pool.L;
+/* The end that one of the results gives a token. It raises unless that is inside the input, and
+ * leaves the token some text. */
+static size_t read_end(lua_State *L, int result, const ll1_Token *token, size_t input_end) {
+  lua_Integer lowest = (lua_Integer)token->from + 1;
+  lua_Integer highest = (lua_Integer)input_end;
+  lua_Integer last = lua_type(L, result) == LUA_TNUMBER ? lua_tointeger(L, result) : 0;
+  if (last < lowest || last > highest) {
+    luaL_error(L, "scan returned %s, but must return the token's last position, from %I to %I",
+               luaL_tolstring(L, lua_absindex(L, result), NULL), lowest, highest);
+  }
+  return (size_t)last;
+}
+
+/* The error is worded only if the parser gets to the token, so the message waits until then. */
+static void keep_message(ll1_Session *session, const ll1_Token *token) {
+  lua_State *L = session->pool.L;
+  int message = lua_absindex(L, MESSAGE);
+  session->is_spent = true;
+  ll1_push_owned_table(&session->pool, LL1_SESSION_SCAN_MESSAGES);
+  lua_pushvalue(L, message);
+  lua_rawseti(L, -2, (lua_Integer)token->from);
+  lua_pop(L, 1);
+}
+
+static void take_results(ll1_Session *session, ll1_Token *token) {
+  lua_State *L = session->pool.L;
+  size_t input_end = ll1_source_end(&session->machine.lexer.source);
+  if (lua_toboolean(L, LAST)) {
+    token->to = read_end(L, LAST, token, input_end);
+    return;
+  }
+  if (lua_isnil(L, LAST_OF_MALFORMED)) {
+    token->kind = LL1_TOKEN_UNENDED;
+    token->to = input_end;
+  } else {
+    token->kind = LL1_TOKEN_REFUSED;
+    token->to = read_end(L, LAST_OF_MALFORMED, token, input_end);
+  }
+  keep_message(session, token);
+}
+
+void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token) {
+  ll1_Session *session = session_of_lexer(lexer);
+  lua_State *L = session->pool.L;
   int top = lua_gettop(L);
   luaL_checkstack(L, LUA_MINSTACK, NULL);
-  lua_getiuservalue(L, self->pool.owner, LL1_SESSION_PROGRAM);
-  lua_getiuservalue(L, -1, LL1_PROGRAM_LEXICON);
-  lua_getiuservalue(L, -1, 2);
-  lua_rawgeti(L, -1, rule + 1);
-  push_whole_text(self);
+  push_function(session, rule);
+  push_whole_text(session);
   lua_pushinteger(L, (lua_Integer)token->from + 1);
   lua_pushinteger(L, (lua_Integer)token->to);
   lua_call(L, 3, 3);
-  bool refused = !lua_toboolean(L, -3);
-  int last = refused ? -1 : -3;
-  size_t end = ll1_source_end(&lexer->source);
-  if (refused && lua_isnil(L, last)) {
-    token->kind = LL1_TOKEN_UNENDED;
-    token->to = end;
-  } else {
-    lua_Integer to = lua_type(L, last) == LUA_TNUMBER ? lua_tointeger(L, last) : 0;
-    if (to <= (lua_Integer)token->from || to > (lua_Integer)end) {
-      luaL_error(L, "scan returned %s, but must return the token's last position, from %I to %I",
-                 luaL_tolstring(L, last, NULL), (lua_Integer)token->from + 1, (lua_Integer)end);
-    }
-    token->to = (size_t)to;
-    if (refused) token->kind = LL1_TOKEN_REFUSED;
-  }
-  if (refused) {
-    ll1_session_push_table(self, LL1_SESSION_MESSAGES);
-    lua_pushvalue(L, -3);
-    lua_rawseti(L, -2, (lua_Integer)token->from);
-  }
+  take_results(session, token);
   lua_settop(L, top);
+}
+
+void ll1_scan_push_message(const ll1_Session *session, const ll1_Token *token) {
+  lua_State *L = session->pool.L;
+  ll1_push_owned_table(&session->pool, LL1_SESSION_SCAN_MESSAGES);
+  lua_rawgeti(L, -1, (lua_Integer)token->from);
+  lua_remove(L, -2);
 }

@@ -1,10 +1,14 @@
-/* Places in a text, and its decoding, outside any parse. */
+/* `core.position` and `core.decode`, which look at a text as a parse would, with no parse. */
 #include "../../text/source.h"
 #include "../functions.h"
 
-static void borrow(lua_State *L, ll1_Source *source) {
+/* The arguments. */
+enum { TEXT = 1, OFFSET };
+
+/* Opens the argument as a source. Pushes the object that owns what UTF-16 is decoded into. */
+static void open_source(lua_State *L, ll1_Source *source) {
   size_t length;
-  const char *text = luaL_checklstring(L, 1, &length);
+  const char *text = luaL_checklstring(L, TEXT, &length);
   ll1_LuaPool pool;
   ll1_object_new(L, 0, 1, &pool);
   ll1_source_open(source);
@@ -13,11 +17,12 @@ static void borrow(lua_State *L, ll1_Source *source) {
 
 /* position(text, offset) -> line, column */
 static int position(lua_State *L) {
-  lua_Integer offset = luaL_checkinteger(L, 2);
+  lua_Integer offset = luaL_checkinteger(L, OFFSET);
   ll1_Source source = {0};
+  open_source(L, &source);
+  lua_Integer end = (lua_Integer)source.length + 1;
+  luaL_argcheck(L, offset >= 1 && offset <= end, OFFSET, "not in the text");
   ll1_Place place = {0};
-  borrow(L, &source);
-  luaL_argcheck(L, offset >= 1 && offset <= (lua_Integer)source.length + 1, 2, "not in the text");
   ll1_source_locate(&source, &place, (size_t)offset - 1);
   lua_pushinteger(L, (lua_Integer)place.line);
   lua_pushinteger(L, (lua_Integer)place.column);
@@ -27,7 +32,7 @@ static int position(lua_State *L) {
 /* decode(text) -> the text as UTF-8, without a byte-order mark */
 static int decode(lua_State *L) {
   ll1_Source source = {0};
-  borrow(L, &source);
+  open_source(L, &source);
   lua_pushlstring(L, (const char *)source.bytes + source.begin, source.length - source.begin);
   return 1;
 }

@@ -1,202 +1,201 @@
---- Says what each mark and token does in one of the driver's programs.
----
---- An instruction is an operation and three operands. For those that make values, `a` is how many
---- values it takes, `b` a constant, and `c` how many entries it joins into one span:
----
----   const             leaves constant b       drop       leaves nothing
----   pack              leaves a list of them   node       leaves a node tagged b
----   call              leaves what b returns   map        turns a list of pairs into a table
----   list ... close    gather the top `a` values and all up to the close; close_map makes a map
----   append, put       add a value, or a key and a value, to the table below
----   hide ... show     set the top entry aside
-local builtins = require "ll1.support.builtins"
+--- Makes the core's program for one job, and runs it. The core is given a snippet for each terminal
+--- and each mark, and lays them out along the productions; see csrc/parse/program.h.
 local core = require "ll1.core"
+local jobs = require "ll1.run.jobs"
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 
-local OPERATIONS = core.operations
 local program = {}
 
-local NOTHING = {}
+program.logging = jobs.logging
 
----@class ll1.Writer
----@field model ll1.Model
----@field constants any[] by number; the terminals' names are at minus theirs
----@field texts table<string, integer> the constants that are strings, each kept once
----@field count integer of the constants
----@field spans boolean
+local NOTHING = jobs.NOTHING
 
----@param run integer[]
+--- What `core.program` takes.
+---@class ll1.ProgramSpec
+---@field terminals ll1.Snippet[] by terminal
+---@field marks ll1.Snippet[] by mark, and after those the work of each deferred operator
+---@field constants table<integer, any> see `new_constants`
+---@field max_depth integer
+---@field stepwise boolean?
+---@field has_spans boolean some effect needs to know where its symbols are
+---@field keeps_text boolean some action may ask for its text
+---@field root_tag integer? for a tree, the constant that tags its root
+
+--- The Lua values that a program names by number. The name of terminal t is at -t, and a `when` is
+--- at the number of its mark. All the others come after the marks, and each string is there once.
+---@param model ll1.Model
+---@return table<integer, any> constants
+---@return fun(value: any): integer? add
+local function new_constants(model)
+  local constants = {}
+  for number, terminal in ipairs(model.syntax.lexicon.tokens) do
+    constants[-number] = terminal.name
+  end
+
+  local last = #model.marks
+  local string_numbers = {}
+  local function add(value)
+    if value == nil then
+      return nil
+    elseif string_numbers[value] then
+      return string_numbers[value]
+    end
+    last = last + 1
+    constants[last] = value
+    if type(value) == "string" then
+      string_numbers[value] = last
+    end
+    return last
+  end
+  return constants, add
+end
+
+---@param model ll1.Model
 ---@param op string
----@param a integer?
----@param b integer?
----@param c integer?
----@return integer[]
-local function put(run, op, a, b, c)
-  local n = #run
-  run[n + 1], run[n + 2], run[n + 3], run[n + 4] = OPERATIONS[op], a or 0, b or 0, c or 0
-  return run
+---@return boolean
+local function has_mark(model, op)
+  for _, mark in ipairs(model.marks) do
+    if mark.op == op then
+      return true
+    end
+  end
+  return false
 end
 
----@param self ll1.Writer
----@param value any
----@return integer
-local function constant(self, value)
-  local shared = type(value) == "string"
-  if shared and self.texts[value] then
-    return self.texts[value]
+--- One snippet of all the marks of a deferred operator. They come before it in the model, so their
+--- own snippets are written by now.
+---@param spec ll1.ProgramSpec
+---@param defer ll1.Mark
+---@return ll1.Snippet
+local function operator_work(spec, defer)
+  local work = {}
+  for _, item in ipairs(defer.marks) do
+    lists.append(work, spec.marks[-item])
   end
-  self.count = self.count + 1
-  self.constants[self.count] = value
-  if shared then
-    self.texts[value] = self.count
-  end
-  return self.count
+  return work
 end
 
---- A job says what a token does, and what a mark other than a bracket or an operator does.
----@class ll1.Job
----@field token fun(self: ll1.Writer, terminal: ll1.Terminal): integer[]
----@field mark fun(self: ll1.Writer, mark: ll1.Mark): integer[]
+--- The marks that work on the operator stack; see csrc/parse/operators.h.
+local IS_OPERATOR = { base = true, defer = true, apply = true }
 
----@type table<string, ll1.Job>
-local JOBS = { values = {}, tree = {}, check = {} }
-
-function JOBS.values.token(self, terminal)
-  if not terminal.valued then
-    return self.spans and put({}, "span") or NOTHING
+--- Fills in `spec.marks`, and puts each `when` among the constants.
+---@param spec ll1.ProgramSpec
+---@param model ll1.Model
+---@param job ll1.Job
+---@param writer ll1.Writer
+local function write_marks(spec, model, job, writer)
+  local operators = {}
+  for number, mark in ipairs(model.marks) do
+    local op = mark.op
+    local snippet
+    if op == "guard" then
+      spec.constants[number] = mark.constant
+      snippet = NOTHING
+    elseif op == "open" or op == "shut" then
+      snippet = { { op = op, pair = mark.number } }
+    elseif not IS_OPERATOR[op] then
+      snippet = job.mark(writer, mark)
+    elseif not job.orders_operators then
+      snippet = NOTHING
+    elseif op == "defer" then
+      operators[#operators + 1] = operator_work(spec, mark)
+      snippet = { { op = op, level = mark.number, mark = #model.marks + #operators } }
+    else
+      snippet = { { op = op, level = mark.number } }
+    end
+    spec.marks[number] = snippet
   end
-  local builtin, value = builtins.identify(terminal.convert)
-  if builtin == "number" or builtin == "unquote" then
-    return put({}, builtin)
-  elseif builtin == "const" then
-    return put(put({}, "span"), "const", 0, constant(self, value), 1)
-  end
-  local run = put({}, "text")
-  return terminal.convert and put(run, "call", 1, constant(self, terminal.convert), 1) or run
+  lists.append(spec.marks, operators)
 end
 
-function JOBS.values.mark(self, mark)
-  local moves_spans = self.spans and (mark.op ~= "drop" or mark.entries ~= 1)
-  if
-    mark.values == 0
-    and not moves_spans
-    and (mark.op == "drop" or mark.op == "hide" or mark.op == "show")
-  then
-    return NOTHING
-  end
-  return put(
-    {},
-    mark.op,
-    mark.values,
-    mark.constant ~= nil and constant(self, mark.constant) or 0,
-    mark.entries
-  )
-end
-
-function JOBS.tree.token()
-  return put({}, "leaf")
-end
-
-function JOBS.tree.mark(self, mark)
-  if mark.op == "hide" or mark.op == "show" then
-    return put({}, mark.op .. "_branch")
-  elseif mark.rule or mark.entries ~= 1 then
-    return put({}, "branch", 0, mark.rule and constant(self, mark.rule), mark.entries)
-  end
-  return NOTHING
-end
-
-function JOBS.check.token()
-  return NOTHING
-end
-
-JOBS.check.mark = JOBS.check.token
-
---- A job that does nothing but call `matched` after each token, and the constant of each "log" mark.
----@param matched fun(terminal: ll1.Terminal)
----@return ll1.Job
-function program.logging(matched)
-  local function call(self, action)
-    return put(put({}, "call", 0, constant(self, action)), "drop", 1)
-  end
-  return {
-    token = function(self, terminal)
-      return call(self, function()
-        matched(terminal)
-      end)
-    end,
-    mark = function(self, mark)
-      return mark.op == "log" and call(self, mark.constant) or NOTHING
-    end,
+---@param built ll1.Build
+---@param job ll1.Job
+---@return ll1.ProgramSpec
+local function write_spec(built, job)
+  local model = built.analysis.model
+  local constants, add_constant = new_constants(model)
+  local spec = {
+    terminals = {},
+    marks = {},
+    constants = constants,
+    max_depth = built.options.max_depth,
+    stepwise = job.stepwise,
+    has_spans = false,
+    keeps_text = false,
   }
-end
+  if job.runs_actions then
+    spec.keeps_text = has_mark(model, "call_with_context")
+    spec.has_spans = spec.keeps_text or has_mark(model, "node")
+  end
+  if job.builds_tree then
+    spec.root_tag = add_constant(Model.name(model, model.first_rule))
+  end
 
-local OPERATOR_MARKS = { base = true, defer = true, apply = true }
+  local writer = { constant = add_constant, has_spans = spec.has_spans }
+  for number, terminal in ipairs(model.syntax.lexicon.tokens) do
+    spec.terminals[number] = job.terminal(writer, terminal)
+  end
+  write_marks(spec, model, job, writer)
+  return spec
+end
 
 ---@param built ll1.Build
 ---@param job "values"|"tree"|"check"|ll1.Job
 ---@return userdata
 function program.new(built, job)
-  local model = built.analysis.model
-  local marks, terminals, tokens = model.marks, model.first_rule, model.syntax.lexicon.tokens
-  local self = { model = model, constants = {}, texts = {}, count = #marks, spans = false }
-  local spec = {
-    NOTHING,
-    constants = self.constants,
-    max_depth = built.options.max_depth,
-    stepwise = not JOBS[job],
-  }
-  for _, mark in ipairs(job == "values" and marks or NOTHING) do
-    spec.keeps_text = spec.keeps_text or mark.op == "call_with_context"
-    self.spans = self.spans or spec.keeps_text or mark.op == "node"
-  end
-  spec.spans, spec.root =
-    self.spans, job == "tree" and constant(self, Model.name(model, terminals)) or nil
-  local ordered = job == "values" or job == "tree"
-  job = JOBS[job] or job
-  for number, terminal in ipairs(tokens) do
-    self.constants[-number] = terminal.name
-    spec[number + 1] = job.token(self, terminal)
-  end
-  local operators = {}
-  for number, mark in ipairs(marks) do
-    local run = NOTHING
-    if mark.op == "guard" then
-      self.constants[number] = mark.constant
-    elseif mark.op == "open" or mark.op == "shut" then
-      run = put({}, mark.op, mark.number)
-    elseif not OPERATOR_MARKS[mark.op] then
-      run = job.mark(self, mark)
-    elseif ordered and mark.op == "defer" then
-      -- An operator's own marks come before it, and become one more mark after all the others.
-      operators[#operators + 1] = {}
-      for _, item in ipairs(mark.marks) do
-        Model.append(operators[#operators], spec[terminals - item])
-      end
-      run = put({}, "defer", mark.number, #marks + #operators)
-    elseif ordered then
-      run = put({}, mark.op, mark.number)
-    end
-    spec[terminals + number] = run
-  end
-  return core.program(built.table, model.syntax.lexicon.compiled, Model.append(spec, operators))
+  local spec = write_spec(built, jobs[job] or job)
+  return core.program(built.table, built.analysis.model.syntax.lexicon.compiled, spec)
 end
 
---- Runs a program on an input, and returns its value; or nil and the core's failure.
+-- A failure is the core's record of an error in an input; csrc/lua/run/failure.h lists its fields.
+
+--- The value of an input; or nil and a failure.
 ---@param compiled userdata
 ---@param opened ll1.Input
 ---@return any value
 ---@return table? failure
 function program.run(compiled, opened)
-  return core.run(compiled, opened.source, opened.state, false, opened.token_list)
+  return core.parse(compiled, opened.source, opened.state, opened.token_list)
 end
 
---- The tokens of an input, as a stream for `core.next_token`.
+--- The terminals that can come after a prefix; or nil and a failure inside the prefix.
+---@param compiled userdata
+---@param opened ll1.Input
+---@return integer[]? terminals
+---@return table? failure
+function program.complete(compiled, opened)
+  local _, failure = core.complete(compiled, opened.source, opened.state, opened.token_list)
+  if failure.kind == "open_end" then
+    return failure.expected
+  end
+  return nil, failure
+end
+
+--- The concrete tree of an input that is all read; or nil and a failure.
+---@param compiled userdata a program for the tree job
+---@param opened ll1.Input
+---@return table? tree
+---@return table? failure
+function program.tree(compiled, opened)
+  return core.tree(compiled, opened.source, opened.state, opened.token_list)
+end
+
+--- The concrete tree of any input that is all read, and its failures.
+---@param compiled userdata an LL program for the tree job
+---@param opened ll1.Input
+---@return table tree
+---@return table[] failures
+function program.recover(compiled, opened)
+  return core.recover(compiled, opened.source, opened.state, opened.token_list)
+end
+
+--- The tokens of an input, for `core.next_token` to read one at a time.
 ---@param compiled userdata
 ---@param opened ll1.Input
 ---@return userdata
 function program.tokens(compiled, opened)
-  return core.tokens(compiled, opened.source, nil, false, opened.token_list)
+  return core.tokens(compiled, opened.source, opened.state, opened.token_list)
 end
 
 return program

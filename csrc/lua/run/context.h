@@ -1,0 +1,19 @@
+/* The `ctx` that an action or a `when` is given. Its fields `from`, `to` and `state` stay valid for
+ * good. Its methods `text`, `peek` and `fail` work on the session, and so only until the call that
+ * it was made for has ended. */
+#ifndef LL1_LUA_CONTEXT_H
+#define LL1_LUA_CONTEXT_H
+
+#include "session.h"
+
+/* Pushes the context for the next call of the user's code, which is about a span. That call must be
+ * a protected one, because `ctx:fail` stops the session and then raises. */
+LL1_INTERNAL void ll1_context_push(ll1_Session *session, ll1_Span span);
+
+/* Ends the use of the latest context, and enters the session again in the function that runs it. */
+static inline void ll1_context_expire(ll1_Session *session, lua_State *L) {
+  session->live_context++;
+  ll1_session_enter(session, L, LL1_SLOT_SESSION);
+}
+
+#endif

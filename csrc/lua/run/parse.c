@@ -1,0 +1,133 @@
+/* `core.parse` and `core.complete`, which run a machine and do what it asks for.
+ *
+ * An action, a `when` and a reader are the user's code, and may yield. Lua then abandons the C
+ * stack, and later calls `resume` in its place. So each call comes in two halves: one that makes
+ * it, and one that takes in its result, whether that came by a return or by way of `resume`. */
+#include "../../parse/decision.h"
+#include "../../parse/driver.h"
+#include "../functions.h"
+#include "context.h"
+#include "input.h"
+#include "location.h"
+#include "operations.h"
+#include "report.h"
+#include "start.h"
+
+/* What a session was waiting for when it yielded. */
+typedef enum { ACTION, ACTION_WITH_CONTEXT, GUARD, CHUNK } Awaited;
+
+static int resume(lua_State *L, int status, lua_KContext awaited);
+
+/* Calls a constant with a context and the top `count` values, and returns Lua's status. */
+static int call_with_context(ll1_Session *session, lua_Integer constant, int count, ll1_Span span,
+                             Awaited awaited) {
+  lua_State *L = session->pool.L;
+  lua_rawgeti(L, LL1_SLOT_CONSTANTS, constant);
+  ll1_context_push(session, span);
+  lua_rotate(L, -count - 2, 2);
+  return lua_pcallk(L, count + 1, 1, 0, awaited, resume);
+}
+
+/* Passes on the error of a call with a context, unless it has stopped the session. */
+static void end_call_with_context(lua_State *L, ll1_Session *session, int status) {
+  ll1_context_expire(session, L);
+  if (ll1_session_is_stopped(session)) return;
+  if (status != LUA_OK && status != LUA_YIELD) lua_error(L);
+  if (session->is_reading) luaL_error(L, "an action returned while its ctx:peek had not");
+}
+
+/* An action's result is left in the place of its arguments, which is where the next mark
+ * wants it. */
+static void call_action(lua_State *L, ll1_Session *session) {
+  const ll1_EffectOperands *call = session->machine.request.effect;
+  int count = call->values;
+  ll1_Span span = ll1_spans_join(&session->spans, call->entries);
+  ll1_values_replace(&session->values, count);
+  ll1_values_note_nil(&session->values);
+  if (call->number == LL1_EFFECT_CALL) {
+    lua_rawgeti(L, LL1_SLOT_CONSTANTS, call->constant);
+    lua_rotate(L, -count - 1, 1);
+    lua_callk(L, count, 1, ACTION, resume);
+  } else {
+    int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
+    end_call_with_context(L, session, status);
+  }
+}
+
+static void end_guard(lua_State *L, ll1_Session *session, int status) {
+  end_call_with_context(L, session, status);
+  if (ll1_session_is_stopped(session)) return;
+  ll1_machine_answer(&session->machine, lua_toboolean(L, -1));
+  lua_pop(L, 1);
+}
+
+static void call_guard(lua_State *L, ll1_Session *session) {
+  const ll1_Machine *machine = &session->machine;
+  ll1_Span span = ll1_token_span(&machine->next.token);
+  int status = call_with_context(session, machine->request.guard, 0, span, GUARD);
+  end_guard(L, session, status);
+}
+
+static void call_reader(ll1_Session *session) {
+  ll1_input_call_reader(session, CHUNK, resume);
+  ll1_input_take_chunk(session);
+}
+
+/* The result is the top value. A program that builds none gives true. */
+static int return_value(lua_State *L, ll1_Session *session) {
+  if (ll1_values_count(&session->values) > 0) {
+    ll1_values_replace(&session->values, 1);
+  } else {
+    lua_pushboolean(L, true);
+  }
+  ll1_session_release(session);
+  return 1;
+}
+
+static int return_failure(ll1_Session *session) {
+  int results = ll1_report(session);
+  ll1_session_release(session);
+  return results;
+}
+
+static int drive(lua_State *L, ll1_Session *session) {
+  while (!ll1_session_is_stopped(session)) {
+    ll1_Status status = ll1_machine_run(&session->machine);
+    if (status == LL1_INVOKE) {
+      call_action(L, session);
+    } else if (status == LL1_ASK) {
+      call_guard(L, session);
+    } else if (status == LL1_HUNGRY) {
+      call_reader(session);
+    } else if (status == LL1_ACCEPTED) {
+      return return_value(L, session);
+    } else {
+      break;
+    }
+  }
+  return return_failure(session);
+}
+
+static int resume(lua_State *L, int status, lua_KContext awaited) {
+  ll1_Session *session = lua_touserdata(L, LL1_SLOT_SESSION);
+  switch ((Awaited)awaited) {
+    case ACTION: break;
+    case ACTION_WITH_CONTEXT: end_call_with_context(L, session, status); break;
+    case GUARD: end_guard(L, session, status); break;
+    case CHUNK: ll1_input_take_chunk(session); break;
+  }
+  return drive(L, session);
+}
+
+/* parse(program, input, state, token list) -> a value, or nil and a failure */
+static int parse(lua_State *L) { return drive(L, ll1_start(L, LL1_WHOLE_INPUT)); }
+
+/* complete(program, input, state, token list) -> nil and a failure
+ * No rule can take the end of a prefix, so the parse always fails. If it gets that far, the failure
+ * has the kind "open_end", and its `expected` is all that can come next. */
+static int complete(lua_State *L) { return drive(L, ll1_start(L, LL1_PREFIX)); }
+
+void ll1_open_parse(lua_State *L) {
+  static const luaL_Reg functions[] = {{"parse", parse}, {"complete", complete}, {NULL, NULL}};
+  ll1_set_session_functions(L, functions);
+}

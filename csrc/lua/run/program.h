@@ -1,0 +1,33 @@
+/* A program as a Lua value.
+ *
+ * Its instructions name Lua values by number, and those are in its table of constants: tags,
+ * actions, each `when` and the values of `ll1.const`. The name of terminal t is at -t there. */
+#ifndef LL1_LUA_PROGRAM_H
+#define LL1_LUA_PROGRAM_H
+
+#include "../../parse/program.h"
+#include "../object.h"
+
+typedef struct {
+  ll1_Program base;
+  bool has_spans;   /* some effect needs to know where its symbols are */
+  bool keeps_text;  /* some action may ask for its text */
+  int32_t root_tag; /* for the tree job, the constant that tags the root; otherwise 0 */
+} ll1_LuaProgram;
+
+/* The user values of a program, after the one that holds its blocks. */
+enum {
+  LL1_PROGRAM_TABLE = 2,
+  LL1_PROGRAM_LEXICON,
+  LL1_PROGRAM_CONSTANTS,
+  LL1_PROGRAM_IDLE_SESSION, /* or nil; see session.h */
+
+  LL1_PROGRAM_USER_VALUES = LL1_PROGRAM_IDLE_SESSION
+};
+
+/* Pushes the name of a terminal, from the constants at an index of the stack. */
+static inline void ll1_push_terminal_name(lua_State *L, int constants, int terminal) {
+  lua_rawgeti(L, constants, -terminal);
+}
+
+#endif

@@ -1,0 +1,126 @@
+/* `core.tree` and `core.recover`, which parse a token list into a concrete tree. The whole input is
+ * there from the start and no action runs, so nothing here yields. */
+#include "../../parse/decision.h"
+#include "../../parse/driver.h"
+#include "../functions.h"
+#include "context.h"
+#include "failure.h"
+#include "location.h"
+#include "start.h"
+#include "tree_tables.h"
+
+/* Starts a session, with all of its input in the lexer's token list. */
+static ll1_Session *start_tree(lua_State *L) {
+  ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
+  luaL_argcheck(L, session->program->root_tag != LL1_NO_TAG, LL1_SLOT_PROGRAM, "it builds no tree");
+  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
+  if (!ll1_session_has_token_list(session)) ll1_lexer_record(&session->machine.lexer);
+  return session;
+}
+
+/* Evaluates a `when` at the machine's next token. One that calls `ctx:fail` says no. */
+static bool ask_guard(ll1_Machine *machine, int guard) {
+  ll1_Session *session = ll1_session_of(machine);
+  lua_State *L = session->pool.L;
+  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, 0));
+  lua_rawgeti(L, LL1_SLOT_CONSTANTS, guard);
+  ll1_context_push(session, span);
+  int status = lua_pcall(L, 1, 1, 0);
+  ll1_context_expire(session, L);
+
+  bool has_failed = ll1_session_is_stopped(session);
+  if (status != LUA_OK && !has_failed) lua_error(L);
+  bool holds = !has_failed && lua_toboolean(L, -1);
+  lua_pop(L, 1);
+  session->stop.cause = LL1_NOT_STOPPED;
+  session->is_reading = false;
+  return holds;
+}
+
+/* Runs the machine to its end, and tells whether it accepted. */
+static bool parse_list(ll1_Session *session) {
+  ll1_Machine *machine = &session->machine;
+  ll1_Status status = ll1_machine_run(machine);
+  while (status == LL1_ASK) {
+    ll1_machine_answer(machine, ask_guard(machine, machine->request.guard));
+    status = ll1_machine_run(machine);
+  }
+  if (status == LL1_INVOKE) luaL_error(session->pool.L, "ll1.core: a tree has no actions");
+  return status == LL1_ACCEPTED;
+}
+
+/* tree(program, text, state, token list) -> a tree, or nil and a failure */
+static int tree(lua_State *L) {
+  ll1_Session *session = start_tree(L);
+  if (parse_list(session)) {
+    ll1_tree_tables_push(session);
+    return 1;
+  }
+  lua_pushnil(L);
+  ll1_failure_push(session, &session->machine.failure);
+  return 2;
+}
+
+/* Appends to the list on top of the stack the failures of the repairs, up to one at an offset. */
+static void append_repairs(ll1_Session *session, const ll1_Repairs *repairs, size_t last_offset) {
+  for (size_t i = 0; i < repairs->count; i++) {
+    if (repairs->items[i].failure.token.from > last_offset) break;
+    ll1_failure_push_repaired(session, &repairs->items[i]);
+    ll1_append(session->pool.L);
+  }
+}
+
+/* Flags all that the parser has not taken as deleted, which leaves it to an error node. */
+static void delete_the_rest(ll1_Machine *machine) {
+  ll1_TokenList *list = &machine->lexer.list;
+  for (size_t i = ll1_machine_peek(machine, 0)->list_index; i < list->count; i++) {
+    if (list->items[i].kind != LL1_TOKEN_SKIPPED) list->items[i].deleted = true;
+  }
+}
+
+/* The driver can refuse even the edited list, for its depth or by `greedy` or `when`. The failures
+ * then end with the driver's, and the tree with an error node. */
+static void give_up(ll1_Session *session, const ll1_Repairs *repairs) {
+  lua_State *L = session->pool.L;
+  const ll1_Failure *failure = &session->machine.failure;
+  append_repairs(session, repairs, failure->token.from);
+  /* A token that an edit made up is no error of the input, which has its own by then. */
+  if (failure->token.kind != LL1_TOKEN_MISSING || lua_rawlen(L, -1) == 0) {
+    ll1_failure_push(session, failure);
+    ll1_append(L);
+  }
+  delete_the_rest(&session->machine);
+}
+
+/* Edits the token list, builds the tree afresh from it, and pushes the list of failures. */
+static void repair_and_parse(ll1_Session *session) {
+  ll1_Repairs repairs = {0};
+  ll1_machine_repair(&session->machine, ask_guard, &repairs);
+  ll1_tree_clear(&session->tree);
+  bool accepted = parse_list(session);
+  lua_newtable(session->pool.L);
+  if (accepted) {
+    append_repairs(session, &repairs, SIZE_MAX);
+  } else {
+    give_up(session, &repairs);
+  }
+}
+
+/* recover(program, text, state, token list) -> a tree, and a list of failures */
+static int recover(lua_State *L) {
+  ll1_Session *session = start_tree(L);
+  luaL_argcheck(L, session->program->base.ll, LL1_SLOT_PROGRAM, "recovery needs an LL table");
+  if (parse_list(session)) {
+    lua_newtable(L);
+  } else {
+    repair_and_parse(session);
+  }
+  ll1_tree_tables_push(session);
+  lua_insert(L, -2);
+  return 2;
+}
+
+void ll1_open_tree(lua_State *L) {
+  static const luaL_Reg functions[] = {{"tree", tree}, {"recover", recover}, {NULL, NULL}};
+  ll1_set_session_functions(L, functions);
+}

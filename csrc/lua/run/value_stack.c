@@ -1,0 +1,93 @@
+/* Grows the stack of values, and moves values between it and its tables. */
+#include "value_stack.h"
+
+enum {
+  SPARE_SLOTS = 8,   /* above the values, for an effect to work in */
+  LEAST_GROWTH = 16, /* in values */
+  /* What stays on Lua's stack when values overflow, and how many more than are needed come back.
+   * With these, a parse that goes up and down around one height does not move values each time. */
+  KEPT_ON_OVERFLOW = LL1_MAX_VALUE_HEIGHT / 4,
+  REFILL_SURPLUS = 64,
+  /* Lua promises LUA_MINSTACK slots to every call, which is enough for a short input. */
+  FREE_ROOM = LUA_MINSTACK - LL1_FIXED_SLOTS - SPARE_SLOTS
+};
+
+/* Makes room for `count` more values, and then for half as many again as there are. */
+static void make_room(ll1_ValueStack *self, int count) {
+  int wanted = self->height + count;
+  if (wanted <= FREE_ROOM) {
+    self->room = FREE_ROOM;
+    return;
+  }
+  int surplus = (wanted < LL1_MAX_VALUE_HEIGHT ? wanted : LL1_MAX_VALUE_HEIGHT) / 2;
+  self->room = wanted + surplus + LEAST_GROWTH;
+  if (!lua_checkstack(self->pool->L, self->room - self->height + SPARE_SLOTS)) {
+    luaL_error(self->pool->L, "not enough memory for the values of a parse");
+  }
+}
+
+void ll1_values_grow(ll1_ValueStack *self) {
+  if (self->height >= LL1_MAX_VALUE_HEIGHT) {
+    ll1_values_overflow(self, self->height - KEPT_ON_OVERFLOW);
+  }
+  make_room(self, 1);
+}
+
+void ll1_values_overflow(ll1_ValueStack *self, int count) {
+  lua_State *L = self->pool->L;
+  self->has_overflowed = true;
+  ll1_push_owned_table(self->pool, LL1_SESSION_OVERFLOW);
+  for (int i = 1; i <= count; i++) {
+    lua_pushvalue(L, ll1_values_index(i));
+    lua_rawseti(L, -2, self->overflowed + i);
+  }
+  lua_pop(L, 1);
+  lua_rotate(L, ll1_values_index(1), -count);
+  lua_pop(L, count);
+  self->overflowed += count;
+  self->height -= count;
+  self->highest_nil = self->height;
+}
+
+void ll1_values_refill(ll1_ValueStack *self, int count) {
+  lua_State *L = self->pool->L;
+  int missing = count - self->height;
+  if (missing > self->overflowed) luaL_error(L, "ll1.core: a program takes values that it lacks");
+  int moved = missing + REFILL_SURPLUS;
+  if (moved > self->overflowed) moved = (int)self->overflowed;
+  make_room(self, moved + 1);
+
+  ll1_push_owned_table(self->pool, LL1_SESSION_OVERFLOW);
+  lua_replace(L, LL1_SLOT_WORK);
+  self->overflowed -= moved;
+  for (int i = 1; i <= moved; i++) lua_rawgeti(L, LL1_SLOT_WORK, self->overflowed + i);
+  lua_rotate(L, ll1_values_index(1), moved);
+  self->height += moved;
+  self->highest_nil = self->height;
+}
+
+void ll1_values_drop(ll1_ValueStack *self, int count) {
+  lua_State *L = ll1_values_replace(self, count);
+  lua_pop(L, count);
+  self->height--; /* there is no result after all */
+}
+
+void ll1_values_hide(ll1_ValueStack *self) {
+  lua_State *L = ll1_values_replace(self, 1);
+  self->hidden++;
+  ll1_push_owned_table(self->pool, LL1_SESSION_HIDDEN);
+  lua_insert(L, -2);
+  lua_rawseti(L, -2, self->hidden);
+  lua_pop(L, 1);
+  self->height--; /* there is no result after all */
+}
+
+void ll1_values_show(ll1_ValueStack *self) {
+  lua_State *L = ll1_values_push(self);
+  ll1_push_owned_table(self->pool, LL1_SESSION_HIDDEN);
+  if (lua_rawgeti(L, -1, self->hidden) == LUA_TNIL) ll1_values_note_nil(self);
+  lua_pushnil(L);
+  lua_rawseti(L, -3, self->hidden);
+  lua_replace(L, -2);
+  self->hidden--;
+}

@@ -1,0 +1,82 @@
+/* Fills in a machine's failure. fail.h explains the expected set by an example. */
+#include "fail.h"
+
+#include <string.h>
+
+/* Records a failure at a token that none of some threads can take. */
+static void record_failure(ll1_Machine *self, ll1_ThreadSet threads, const ll1_Token *token) {
+  ll1_Failure *failure = &self->failure;
+  failure->kind = LL1_UNEXPECTED;
+  failure->token = *token;
+  failure->keyword_read_as_name = LL1_NO_TOKEN;
+  failure->opener = ll1_simulator_opener(&self->simulator, threads);
+  memset(failure->expected, 0, self->program->grammar->words * sizeof *failure->expected);
+  ll1_simulator_expected(&self->simulator, threads, failure->expected);
+  /* The host may read on to the end of the line, and the token must stay in the window. */
+  self->keeps_text = true;
+}
+
+/* Puts an LR parse back as it was after its last shift. */
+static void undo_reductions(ll1_Machine *self) {
+  ll1_ReductionLog *log = &self->history.reductions;
+  self->frames.count = log->untouched;
+  while (log->removed.count > 0) {
+    const ll1_Instruction *state = LL1_POP(&log->removed);
+    LL1_PUSH(self->pool, &self->frames, state);
+  }
+  self->pc = ll1_program_act(self->program);
+}
+
+/* Under LR, the opener of a pair whose token made the stack a given height. */
+static ll1_Opener opener_at_height(const ll1_Machine *self, size_t height, uint32_t pair) {
+  for (size_t i = self->openers.count; i > 0; i--) {
+    ll1_Opener opener = self->openers.items[i - 1];
+    if (opener.height != height) continue;
+    opener.pair = pair;
+    return opener;
+  }
+  return ll1_no_opener();
+}
+
+/* Goes down an LR stack, a production at a time, to the first that has a pair open. */
+static ll1_Opener find_lr_opener(const ll1_Machine *self) {
+  const ll1_Program *program = self->program;
+  size_t height = self->frames.count;
+  while (height > 1) {
+    const ll1_Instruction *state = self->frames.items[height - 1];
+    ll1_Nesting nesting = program->nestings[state - program->states];
+    height -= (size_t)nesting.distance;
+    if (nesting.pair != LL1_NO_PAIR) return opener_at_height(self, height, nesting.pair);
+  }
+  return ll1_no_opener();
+}
+
+/* Adds what could have started each rule that was predicted on the next token. */
+static void expect_predicted_rules(ll1_Machine *self) {
+  const ll1_Grammar *grammar = self->program->grammar;
+  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
+    if (self->history.predicted_on[rule - grammar->terminals] != self->next.number) continue;
+    ll1_bits_unite(self->failure.expected, ll1_grammar_first(grammar, rule), grammar->words);
+  }
+}
+
+ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
+  ll1_Failure *failure = &self->failure;
+  if (self->program->lr) undo_reductions(self);
+  record_failure(self, ll1_simulator_restart(&self->simulator, self->pc), &self->next.token);
+  failure->kind = kind;
+  if (self->program->lr) failure->opener = find_lr_opener(self);
+
+  expect_predicted_rules(self);
+  /* The grammar can allow a token that a `when`, `greedy` or the depth has ruled out. */
+  ll1_bits_remove(failure->expected, failure->token.type);
+
+  const ll1_SoftName *name = &self->history.last_soft_name;
+  if (name->token_number + 1 == self->next.number) failure->keyword_read_as_name = name->keyword;
+  return LL1_FAILED;
+}
+
+ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, const ll1_Race *race) {
+  record_failure(self, race->last_threads, ll1_machine_peek(self, race->fatal_ahead));
+  return LL1_FAILED;
+}

@@ -1,0 +1,33 @@
+/* Ends a parse with a failure, whose expected set holds exactly the terminals that could have stood
+ * in the place of the bad token.
+ *
+ * The table cannot give that set. Its rows hold what may follow a rule anywhere, so the parser can
+ * make moves on a token that is wrong here, and each move closes ways that were open. Take
+ *
+ *     s:     '(' sum ')' | '[' sum ']'
+ *     sum:   n more
+ *     more:  '+' n more | (empty)
+ *
+ * and the input "( n ]". A ']' can follow `more` somewhere, so the empty production is predicted,
+ * and the error shows only at the match of ')'. The set is put together from two parts:
+ *
+ *     ')'   what the simulator can take from where the parser stopped
+ *     '+'   FIRST of `more`, as of each rule that was predicted on the bad token
+ *
+ * Under LR the reductions that were made on the bad token are undone instead, and the simulator
+ * then finds the whole set. All this costs a parse that succeeds little more than a store for each
+ * prediction or reduction. */
+#ifndef LL1_FAIL_H
+#define LL1_FAIL_H
+
+#include "machine.h"
+#include "race.h"
+
+/* Ends the parse at the next token, which is held. Returns LL1_FAILED. */
+LL1_INTERNAL ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind);
+
+/* Ends the parse at the later token where a race over the machine's tokens was lost. Returns
+ * LL1_FAILED. */
+LL1_INTERNAL ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, const ll1_Race *race);
+
+#endif
