@@ -13,9 +13,9 @@ describe("the specs' outcomes", function()
   it("raise a crash again", function()
     for _, raised in ipairs({ "attempt to index a nil value", "file.lua:1: ll1: late", {} }) do
       for _, expect in ipairs({ outcomes.attempt, outcomes.refusal, outcomes.attempt_input }) do
-        assert.error_matches(function()
-          expect(error, raised, 0)
-        end, "crashed")
+        local returned, message = pcall(expect, error, raised, 0)
+        assert.is_false(returned)
+        assert.matches("^crashed: ", message)
       end
     end
   end)
