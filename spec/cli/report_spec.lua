@@ -1,3 +1,4 @@
+-- The page that `ll1 report` writes, as markup and as a browser shows it.
 local command = require("spec.support.command")
 local contains = require("spec.support.helpers").contains
 local json = require("dkjson")
@@ -5,7 +6,11 @@ local json = require("dkjson")
 local BROWSER = os.getenv("CHROMIUM") or "chromium"
 local FLAGS = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync"
   .. " --disable-background-networking --disable-component-update --user-data-dir=profile"
-  .. (command.shell("id -u") == "0\n" and " --no-sandbox" or "")
+
+-- Chromium's sandbox does not start for root.
+if command.shell("id -u") == "0\n" then
+  FLAGS = FLAGS .. " --no-sandbox"
+end
 
 -- Runs after the page's own script, and leaves its result in the document.
 local PROBE = [[<script>
@@ -30,11 +35,10 @@ describe("ll1 report #nosan #slow", function()
     local url = command.quote("file://" .. folder.path .. "/page.html")
     local dom = folder:shell(("%s %s --dump-dom %s 2>browser.log"):format(BROWSER, FLAGS, url))
     local result = assert(dom:match('data%-result="([^"]*)"'), folder:read("browser.log"))
-    return (
-      json.decode((result:gsub("%%(%x%x)", function(hex)
-        return string.char(tonumber(hex, 16))
-      end)))
-    )
+    local decoded = result:gsub("%%(%x%x)", function(hex)
+      return string.char(tonumber(hex, 16))
+    end)
+    return (json.decode(decoded))
   end
 
   setup(function()
@@ -66,8 +70,16 @@ describe("ll1 report #nosan #slow", function()
     )
   end)
 
+  it("has the errors, then the warnings, and then what ll1 settled", function()
+    local function header(source, status)
+      return page(folder:write("order.bnf", source), status):match "<header>.*</header>"
+    end
+    assert.matches('does not build.*"error".*"warning"', header("S -> S S | a \n U -> u", 1))
+    assert.matches('after rewriting.*"warning".*"note"', header("S -> S a | a \n U -> u", 0))
+  end)
+
   it("shows an input in UTF-16 as its characters", function()
-    local input = folder:write("wide", "\xFF\xFE" .. ("int + int"):gsub(".", "%0\0"))
+    local input = folder:write("wide", "\255\254" .. ("int + int"):gsub(".", "%0\0"))
     contains(page("examples/textbook/factored.bnf " .. input), "int + int</pre>")
   end)
 

@@ -1,48 +1,49 @@
---- The `ll1` command: reads the arguments, runs one command, and gives its exit status.
-local analysis = require("ll1.cli.analysis")
-local arguments = require("ll1.cli.arguments")
-local failure = require("ll1.cli.failure")
-local parsing = require("ll1.cli.parsing")
-local Subject = require("ll1.cli.subject")
+--- The `ll1` command. It reads the arguments, runs one command, and gives its exit status.
+---
+--- The command is a rock of its own, so it knows the library only through `require "ll1"` and the
+--- reference. Each line here uses only the lines above it:
+---
+---     format/                    values, trees and productions as text
+---     terminal, failure, files   the streams, and the way that a command ends early
+---     arguments                  the command line
+---     grammar/                   the grammar file, its problems, its verdict and its traces
+---     report/                    the HTML page
+---     commands/                  a file for each command
+local arguments = require "ll1.cli.arguments"
+local failure = require "ll1.cli.failure"
+local files = require "ll1.cli.files"
 
 local cli = {}
 
---- Each returns false when it has reported a refused grammar or input.
----@type table<string, fun(subject: ll1.cli.Subject, args: table): boolean>
-local COMMANDS = {
-  check = analysis.check,
-  sets = analysis.sets,
-  table = analysis.table,
-  transform = analysis.transform,
-  sample = analysis.sample,
-  emit = analysis.emit,
-  parse = parsing.parse,
-  tokens = parsing.tokens,
-  trace = parsing.trace,
-  repl = require("ll1.cli.repl"),
-  report = require("ll1.cli.report"),
-}
+local SUCCESS = 0
+
+--- What each file of `commands/` returns. It gives false if it has reported a refused grammar or
+--- input, and it may also end early through `failure`.
+---@alias ll1.cli.Command fun(args: ll1.cli.Arguments): boolean
 
 ---@param argv string[]
----@return boolean
+---@return integer status
 local function run(argv)
   local args = arguments.parse(argv)
-  local succeeded = COMMANDS[args.command](Subject.load(args.grammar, args), args)
-  local flushed, problem = io.stdout:flush()
-  if not flushed then
-    failure.refuse("ll1: cannot write the output: " .. problem)
+  ---@type ll1.cli.Command
+  local command = require("ll1.cli.commands." .. args.command)
+  local succeeded = command(args)
+  files.flush_output()
+  if not succeeded then
+    return failure.REFUSED
   end
-  return succeeded
+  return SUCCESS
 end
 
 ---@param argv string[]
 ---@return integer status 0, 1 for a refused grammar or input, 2 for wrong usage
 function cli.main(argv)
-  local ran, result = pcall(run, argv)
-  if not ran then
-    return failure.report(result)
+  local finished, result = pcall(run, argv)
+  if not finished then
+    failure.report(result)
+    return failure.status(result)
   end
-  return result and 0 or failure.REFUSED
+  return result
 end
 
 return cli

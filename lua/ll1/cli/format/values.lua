@@ -1,0 +1,102 @@
+--- Takes any Lua value apart, in the way that Lua source and JSON both need.
+local values = {}
+
+--- The fields of nodes and leaves come first, in this order. Other keys follow alphabetically.
+local KEY_RANKS = { tag = 1, type = 2, text = 3, from = 4, to = 5 }
+local OTHER_KEY_RANK = 6
+
+--- The significant digits of a float: those that always mean something, and those that always
+--- suffice to read it back.
+local FEWEST_DIGITS = 15
+local MOST_DIGITS = 17
+
+local SHORT_ESCAPES =
+  { ['"'] = '\\"', ["\\"] = "\\\\", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
+
+--- What a table calls itself: its `__tostring`, or the `__name` of an empty one, such as a null.
+---@param value any
+---@return string?
+function values.own_name(value)
+  if type(value) ~= "table" then
+    return nil
+  end
+  local metatable = getmetatable(value)
+  if type(metatable) ~= "table" then
+    return nil
+  elseif metatable.__tostring then
+    return tostring(value)
+  elseif metatable.__name and next(value) == nil then
+    return tostring(metatable.__name)
+  end
+  return nil
+end
+
+--- Whether a value is written as what it holds, and not in one piece.
+---@param value any
+---@return boolean
+function values.is_container(value)
+  return type(value) == "table" and not values.own_name(value)
+end
+
+---@param left any
+---@param right any
+---@return boolean
+local function key_comes_before(left, right)
+  local left_rank = KEY_RANKS[left] or OTHER_KEY_RANK
+  local right_rank = KEY_RANKS[right] or OTHER_KEY_RANK
+  if left_rank ~= right_rank then
+    return left_rank < right_rank
+  end
+  return tostring(left) < tostring(right)
+end
+
+--- A copy of a table's list part, and its other keys in order.
+---@param container table
+---@return any[] list
+---@return any[] keys
+function values.split(container)
+  local list = {}
+  while rawget(container, #list + 1) ~= nil do
+    list[#list + 1] = container[#list + 1]
+  end
+  local keys = {}
+  for key in next, container do
+    if list[key] == nil then
+      keys[#keys + 1] = key
+    end
+  end
+  table.sort(keys, key_comes_before)
+  return list, keys
+end
+
+--- The shortest of the usual forms that reads back as the same number.
+---@param number number
+---@return string
+function values.numeral(number)
+  if number == math.huge then
+    return "1e999"
+  elseif number == -math.huge then
+    return "-1e999"
+  end
+  local numeral = tostring(number)
+  for digits = FEWEST_DIGITS, MOST_DIGITS do
+    if tonumber(numeral) == number then
+      break
+    end
+    numeral = ("%." .. digits .. "g"):format(number)
+  end
+  return numeral
+end
+
+--- Escapes the quotes, backslashes and control characters of a string.
+---@param bytes string
+---@param escape_control fun(byte: string): string for those that have no escape of one letter
+---@return string
+function values.escape(bytes, escape_control)
+  local escaped = bytes:gsub('[%c"\\]', function(byte)
+    return SHORT_ESCAPES[byte] or escape_control(byte)
+  end)
+  return escaped
+end
+
+return values

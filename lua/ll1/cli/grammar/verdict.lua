@@ -1,0 +1,152 @@
+--- Says whether a grammar builds, and what ll1 did to make it build.
+local ll1 = require "ll1"
+local problems = require "ll1.cli.grammar.problems"
+local text = require "ll1.cli.format.text"
+
+local verdict = {}
+
+--- `ll1 check --json` prints this record as it is, so its fields are public.
+---@class ll1.cli.Verdict
+---@field summary string
+---@field builds boolean
+---@field ll1 boolean it is LL(1) as written
+---@field method string
+---@field problems ll1.Problem[]
+---@field error string? why it does not build
+---@field warnings string[] the messages of the problems that are warnings
+---@field rewrites { kind: string, rule: string }[] as in a Parser's report
+---@field decisions ll1.Decision[] as in a Parser's report
+---@field conflicts ll1.cli.Conflict[] of the grammar as written
+
+--- The words for each kind of rewrite, which the names of its rules follow.
+local REWRITE_WORDS = {
+  ["precedence"] = "precedence applied in",
+  ["left recursion"] = "left recursion removed from",
+  ["left factoring"] = "common prefixes factored in",
+}
+
+--- As in "LL(2) after rewriting", for a grammar that builds but is not LL(1) as written.
+---@param report { rewrites: table[], decisions: ll1.Decision[] }
+---@return string
+local function summarise_ll(report)
+  local k = 1
+  local has_choices = false
+  for _, decision in ipairs(report.decisions) do
+    if decision.by == "lookahead" then
+      k = math.max(k, decision.k)
+    else
+      has_choices = true
+    end
+  end
+  local means = {}
+  if #report.rewrites > 0 then
+    means[#means + 1] = "after rewriting"
+  end
+  if has_choices then
+    means[#means + 1] = "with the author's choices"
+  end
+  if #means == 0 then
+    return ("LL(%d)"):format(k)
+  end
+  return ("LL(%d) %s"):format(k, table.concat(means, ", "))
+end
+
+---@param self ll1.cli.Verdict
+---@return string
+local function summarise(self)
+  if not self.builds then
+    return "does not build as " .. ll1.printable(self.method:upper())
+  elseif self.method == "lr" and self.ll1 then
+    return "LR(1), and LL(1) as written"
+  elseif self.method == "lr" then
+    return "builds as LR(1)"
+  elseif self.ll1 then
+    return "LL(1) as written"
+  end
+  return summarise_ll(self)
+end
+
+---@param subject ll1.cli.Subject
+---@return ll1.cli.Verdict
+function verdict.of(subject)
+  local parser = subject:try_to_build()
+  local self = {
+    builds = parser ~= nil,
+    ll1 = false,
+    method = subject.options.method or "ll",
+    problems = subject:problems(),
+    warnings = {},
+    rewrites = {},
+    decisions = {},
+    conflicts = {},
+  }
+  for index, warning in ipairs(problems.with_severity(self.problems, "warning")) do
+    self.warnings[index] = warning.message
+  end
+  if parser then
+    self.rewrites = parser.report.rewrites
+    self.decisions = parser.report.decisions
+  else
+    self.error = problems.refusal(subject.path, self.problems)
+  end
+  if subject.grammar then
+    self.ll1 = subject.grammar:is_ll1()
+    self.conflicts = subject.grammar:conflicts()
+    self.summary = summarise(self)
+  else
+    -- No other method would help, so none is named.
+    self.summary = "does not build"
+  end
+  return self
+end
+
+--- Gathers names under the words that they follow, in the order in which the words first come.
+---@class ll1.cli.Groups
+---@field order string[]
+---@field names table<string, string[]>
+
+---@param groups ll1.cli.Groups
+---@param words string
+---@param name string
+local function add_to_group(groups, words, name)
+  if not groups.names[words] then
+    groups.order[#groups.order + 1] = words
+    groups.names[words] = {}
+  end
+  table.insert(groups.names[words], name)
+end
+
+--- The words for a decision, which its terminal follows.
+---@param decision ll1.Decision
+---@return string
+local function decision_words(decision)
+  if decision.by == "lookahead" then
+    return ("%s looks %d tokens ahead on"):format(decision.rule, decision.k)
+  end
+  return ("%s is decided by `%s` on"):format(decision.rule, decision.by)
+end
+
+--- What ll1 settled: a line for each kind of rewrite, and one for each rule and way of deciding.
+---
+---     left recursion removed from var, call, prefix
+---     statement is decided by `greedy` on '('
+---@param self ll1.cli.Verdict
+---@param most_names number in one line
+---@return string[]
+function verdict.notes(self, most_names)
+  local groups = { order = {}, names = {} }
+  for _, rewrite in ipairs(self.rewrites) do
+    add_to_group(groups, REWRITE_WORDS[rewrite.kind], rewrite.rule)
+  end
+  for _, decision in ipairs(self.decisions) do
+    add_to_group(groups, decision_words(decision), decision.terminal)
+  end
+  local notes = {}
+  for index, words in ipairs(groups.order) do
+    local names = text.abridged(groups.names[words], ", ", most_names)
+    notes[index] = ll1.printable(words .. " " .. names)
+  end
+  return notes
+end
+
+return verdict
