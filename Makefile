@@ -6,7 +6,7 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/incl
 SOURCES := $(sort $(shell find csrc -name '*.c'))
 HEADERS := $(shell find csrc -name '*.h')
 C_FILES = $(shell find csrc spec -name '*.[ch]')
-LUA_FILES := lua lua/bin/ll1 spec examples bench
+LUA_FILES := lua lua/bin/ll1 scripts/layers.lua spec examples bench
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
 STYLUA := build/tools/node_modules/.bin/stylua
 BUILD_PACKAGES := gcc libc6-dev lua5.4 liblua5.4-dev
@@ -59,6 +59,7 @@ $(STYLUA):
 
 lint: $(STYLUA)
 	@scripts/need $(BUILD_PACKAGES) lua-check clang clang-format clang-tidy
+	$(LUA) scripts/layers.lua
 	luacheck -q $(LUA_FILES)
 	$(STYLUA) --check $(LUA_FILES)
 	clang-format --dry-run --Werror $(C_FILES)
