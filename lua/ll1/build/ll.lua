@@ -1,0 +1,107 @@
+--- The steps from a sound grammar to an LL table: rewriting, and then lookahead for what is left.
+local Analysis = require "ll1.model.analysis"
+local left_recursion = require "ll1.explain.left_recursion"
+local lists = require "ll1.support.lists"
+local ll_conflicts = require "ll1.explain.ll_conflicts"
+local operators = require "ll1.explain.operators"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
+local rewrite = require "ll1.rewrite"
+
+local ll = {}
+
+--- A rule that would factor without end is first left to lookahead. If that does not settle it,
+--- it is factored this many new rules deep, and lookahead gets this many steps for the rest.
+local SECOND_ATTEMPT = { depth = 4, steps = 400000 }
+
+---@class ll1.LlAttempt
+---@field depth integer how deep to factor a rule that would factor without end
+---@field steps integer? for the search for lookahead
+
+--- Factors a grammar that has no left recursion, and makes its table.
+---@param analysis ll1.Analysis
+---@param options ll1.Options
+---@param attempt ll1.LlAttempt
+---@return ll1.Build
+local function try_table(analysis, options, attempt)
+  local built = { analysis = analysis, rewrites = {}, blocked_by_closures = {} }
+  if options.transform then
+    built = rewrite.factor(analysis, attempt.depth)
+  end
+  built.table, built.decisions, built.usable =
+    Analysis.ll_table(built.analysis, options.k, attempt.steps)
+  return built
+end
+
+--- The table of the first attempt that works, or else of the first, whose conflicts are nearer to
+--- the grammar as written.
+---@param analysis ll1.Analysis
+---@param options ll1.Options
+---@return ll1.Build
+local function best_table(analysis, options)
+  local first = try_table(analysis, options, { depth = 0 })
+  if first.usable or not first.cut_short then
+    return first
+  end
+  local second = try_table(analysis, options, SECOND_ATTEMPT)
+  if second.usable then
+    return second
+  end
+  return first
+end
+
+--- The author's rule that has the most decisions.
+---@param built ll1.Build
+---@return string
+local function busiest_rule(built)
+  local rules = {}
+  for i, decision in ipairs(built.decisions) do
+    rules[i] = decision.rule
+  end
+  return Analysis.commonest_owner(built.analysis.model, rules)
+end
+
+--- Adds to `found` whatever keeps the table from being used.
+---@param found ll1.Problem[]
+---@param written ll1.Analysis
+---@param options ll1.Options
+---@return ll1.Build
+function ll.build(found, written, options)
+  local analysis = written
+  local earlier_rewrites = {}
+  if options.transform then
+    local result = rewrite.remove_left_recursion(written)
+    analysis = result.analysis
+    earlier_rewrites = result.rewrites
+    operators.report_unranked(found, written, result.unranked)
+  end
+  if next(analysis.left_recursive) then
+    left_recursion.report(found, written, analysis.model, analysis.left_recursive, options)
+    analysis = rewrite.without(analysis, analysis.left_recursive)
+  end
+  local built = best_table(analysis, options)
+  built.rewrites = lists.append(earlier_rewrites, built.rewrites)
+  if not built.usable and not ll_conflicts.report(found, built, options) then
+    problems.add(found, "limit", place.rule(busiest_rule(built)), { limit = "max_predictions" })
+  end
+  return built
+end
+
+--- Whether a grammar builds when it is rewritten. It tries less hard than `ll.build`, and explains
+--- nothing, so that it is quick.
+---@param written ll1.Analysis
+---@param k integer
+---@return boolean
+function ll.suits(written, k)
+  local usable = problems.catch({}, function()
+    local result = rewrite.remove_left_recursion(written)
+    if #result.unranked > 0 or next(result.analysis.left_recursive) then
+      return false
+    end
+    local attempt = { depth = 0, steps = SECOND_ATTEMPT.steps }
+    return try_table(result.analysis, { k = k, transform = true }, attempt).usable
+  end)
+  return usable == true
+end
+
+return ll
