@@ -1,23 +1,35 @@
---- The sets of a model, which the core computes, and its productions in their numbering.
+--- An analysis: a model with its productions numbered, and with the sets that the core computes.
+---
+---     1  S -> A b        FIRST(S) = { a, b }
+---     2  A -> a          FIRST(A) = { a }, and A is nullable
+---     3  A -> ε          production 3 is predicted on FOLLOW(A) = { b }
+---
+--- The model must not change once it has been analysed.
 local core = require "ll1.core"
+local Item = require "ll1.model.item"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local TERMINAL = require "ll1.support.terminal"
 
+local is_mark = Item.is_mark
+local is_symbol = Item.is_symbol
 local limits = core.limits
+
 local Analysis = {}
 
 ---@class ll1.Analysis
 ---@field model ll1.Model
----@field compiled userdata
+---@field compiled userdata the core's copy of the grammar
 ---@field productions ll1.Production[]
----@field left_sides integer[]
+---@field left_sides integer[] the rule of each production
 ---@field shortest table<integer, integer> the length of a symbol's shortest sentence, if it has any
 ---@field way table<integer, integer> the production that gives that sentence
----@field rank table<integer, integer> no lower than that of any symbol it can start with
+---@field rank table<integer, integer> above that of any symbol it can start with, but equal within a cycle
 ---@field reachable table<integer, true>
 ---@field left_recursive table<integer, true>
----@field firsts table<integer, integer[]>
+---@field firsts table<integer, integer[]> the FIRST sets that have been asked for
+---@field routes table<integer, ll1.Routes> the searches that routes.lua has made, by follower
 
 --- The author's rule that the most of some rules are part of. Of equals, it is the last.
 ---@param model ll1.Model
@@ -47,53 +59,69 @@ end
 ---@param model ll1.Model
 ---@return ll1.Analysis
 function Analysis.new(model)
-  local left_sides, productions = {}, {}
-  if model.pristine and model.syntax.listing then
-    for i, alternative in ipairs(model.syntax.listing) do
-      left_sides[i] = model.rule_numbers[alternative.rule]
-      productions[i] = model.rules[left_sides[i]][alternative.number]
-    end
-  else
-    for _, rule in ipairs(Model.order(model)) do
-      for _, production in ipairs(model.rules[rule]) do
-        left_sides[#productions + 1], productions[#productions + 1] = rule, production
-      end
-    end
-  end
-  if model.next_number - 2 > limits.max_symbols then
+  local numbering = Model.numbering(model)
+  local productions = numbering.productions
+  local left_sides = numbering.left_sides
+  if model.next_number - TERMINAL.FIRST > limits.max_symbols then
     stop_at(model, "max_symbols", Model.order(model))
   elseif #productions > limits.max_productions then
     stop_at(model, "max_productions", left_sides)
   end
   local compiled, self =
-    core.analyse(model.first_rule, model.next_number, model.first_rule, left_sides, productions)
-  self.model, self.compiled, self.firsts = model, compiled, {}
-  self.left_sides, self.productions = left_sides, productions
+    core.analyse(model.first_rule, model.next_number, model.start, left_sides, productions)
+  self.model = model
+  self.compiled = compiled
+  self.productions = productions
+  self.left_sides = left_sides
+  self.firsts = {}
+  self.routes = {}
   return self
 end
 
 --- Makes the LL table, and lists its decisions.
 ---@param self ll1.Analysis
 ---@param k integer
----@param steps integer?
+---@param steps integer? for the search for lookahead
 ---@return userdata table
 ---@return table[] decisions
 ---@return boolean usable
 function Analysis.ll_table(self, k, steps)
   local model = self.model
-  if (model.next_number - model.first_rule) * (model.first_rule - 2) > limits.max_table_cells then
+  local rows = model.next_number - model.first_rule
+  local columns = model.first_rule - TERMINAL.FIRST
+  if rows * columns > limits.max_table_cells then
     stop_at(model, "max_table_cells", Model.order(model))
   end
   return core.ll_table(self.compiled, k, steps or limits.max_lookahead_work)
 end
 
+--- Whether an item can match no input at all, as a mark always does.
+---@param self ll1.Analysis
+---@param item integer
+---@return boolean
+function Analysis.is_nullable(self, item)
+  return self.shortest[item] == 0 or is_mark(item)
+end
+
+--- The terminals that a symbol can start with, in the order of their numbers.
 ---@param self ll1.Analysis
 ---@param symbol integer
 ---@return integer[]
 function Analysis.first(self, symbol)
-  local first = self.firsts[symbol] or core.set(self.compiled, "first", symbol)
-  self.firsts[symbol] = first
+  local first = self.firsts[symbol]
+  if not first then
+    first = core.set(self.compiled, "first", symbol)
+    self.firsts[symbol] = first
+  end
   return first
+end
+
+--- The terminals that can come after a symbol, in the order of their numbers.
+---@param self ll1.Analysis
+---@param symbol integer
+---@return integer[]
+function Analysis.follow(self, symbol)
+  return core.set(self.compiled, "follow", symbol)
 end
 
 --- FIRST of the items from a position on, as a set, and whether they are all nullable.
@@ -104,13 +132,14 @@ end
 ---@return boolean
 function Analysis.first_from(self, items, from)
   local set = {}
-  for i = from, #items do
-    local item = items[i]
-    if item >= 0 then
-      for _, terminal in ipairs(Analysis.first(self, item)) do
-        set[terminal] = true
+  for at = from, #items do
+    local item = items[at]
+    if is_symbol(item) then
+      local first = Analysis.first(self, item)
+      for i = 1, #first do
+        set[first[i]] = true
       end
-      if self.shortest[item] ~= 0 then
+      if not Analysis.is_nullable(self, item) then
         return set, false
       end
     end
@@ -118,16 +147,16 @@ function Analysis.first_from(self, items, from)
   return set, true
 end
 
---- FIRST⁺ of a production, as a set.
+--- FIRST⁺ of a production, as a set: the terminals on which it is predicted.
 ---@param self ll1.Analysis
 ---@param number integer
 ---@return table<integer, true>
 function Analysis.predict(self, number)
   local set, nullable = Analysis.first_from(self, self.productions[number], 1)
-  for _, terminal in
-    ipairs(nullable and core.set(self.compiled, "follow", self.left_sides[number]) or {})
-  do
-    set[terminal] = true
+  if nullable then
+    for _, terminal in ipairs(Analysis.follow(self, self.left_sides[number])) do
+      set[terminal] = true
+    end
   end
   return set
 end

@@ -1,49 +1,43 @@
---- A grammar in plain productions, as the rewriting passes and the core see it.
+--- A model: a grammar in plain productions with marks, as the rewriting passes and the core see it.
 ---
---- An item of a production is a symbol's number, or minus a mark's. Every symbol leaves one entry on
---- the driver's stack, with one value or none, and marks reduce entries; so rewriting may move
---- symbols between productions at will, as long as the marks keep their order.
+--- Symbols are numbered in one row: the terminals, then the author's rules with the start first,
+--- then the helpers that lowering makes for groups, options and loops, and last the rules that
+--- rewriting derives. A symbol keeps its number in every copy of the model.
+---
+--- A pass works on a copy. The copy shares its lists of productions with the original, so the pass
+--- replaces a rule's list and never changes it, unless it added that rule itself.
+local Item = require "ll1.model.item"
+local lists = require "ll1.support.lists"
+local marks = require "ll1.model.marks"
+local Production = require "ll1.model.production"
 local wording = require "ll1.support.wording"
+
+local is_rule = Item.is_rule
 
 local Model = {}
 
---- Never changed once it is in a model.
----@class ll1.Production
----@field [integer] integer
----@field alternative ll1.Alternative? the one that it comes from
----@field greedy boolean?
----@field guard integer? the mark that holds its `when`
----@field level integer? its operator's, for LR
----@field associativity integer? for LR
----@field trail ll1.Trail?
+--- A derived rule's name has up to this many primes. Later ones are told apart by a number.
+local MAX_PRIMES = 8
 
---- The productions that were substituted into one, the last first.
----@class ll1.Trail
----@field production ll1.Production
----@field before ll1.Trail?
-
----@class ll1.Mark
----@field op string see ll1.program
----@field values integer? how many it takes
----@field entries integer? how many it joins
----@field constant any
----@field rule string? it completes an alternative of this rule
----@field impure boolean? it runs the user's code
----@field alternative ll1.Alternative? the one whose action or `when` it holds
----@field number integer? a bracket pair, or an operator's level
----@field marks integer[]? an operator's own
-
+--- A continuation is a rule that carries on a production begun elsewhere, such as the rest of a
+--- loop. Unlike other symbols it leaves no entry of its own, but works on those that it finds on
+--- the stack. So no mark can be moved past it.
 ---@class ll1.Nonterminal
 ---@field name string
 ---@field owner string the author's rule that it is part of
----@field authored boolean?
----@field part string? the source text of a group, option or loop
+---@field authored boolean? it is that rule itself
+---@field part string? the text of the group, option or loop that it stands for
 ---@field tree ll1.Tree? that text as it was read
 ---@field home ll1.Alternative? where that text stands
----@field alias integer? an earlier symbol for the same text
----@field partial boolean? it works on entries below its own, so no mark can move past it
----@field parent integer? the rule that rewriting made it from
+---@field alias integer? an earlier helper for the same text, with the same productions
+---@field is_continuation boolean?
+---@field parent integer? the rule that rewriting derived it from
 ---@field loop integer[]? what one round of a loop takes
+
+--- All the productions of a model in one list, and the rule of each.
+---@class ll1.Numbering
+---@field productions ll1.Production[]
+---@field left_sides integer[]
 
 ---@class ll1.Model
 ---@field syntax ll1.Syntax
@@ -54,49 +48,45 @@ local Model = {}
 ---@field rules table<integer, ll1.Production[]>
 ---@field rule_numbers table<string, integer> nonterminals by name
 ---@field marks ll1.Mark[]
----@field mark_numbers table<string, integer>
----@field pairs { opener: integer, closer: integer }[]
----@field pristine boolean? no pass has changed it
+---@field shared_marks table<string, integer> items by key
+---@field pairs { opener: integer, closer: integer }[] the bracket pairs, which only lowering adds to
+---@field lowered_for "ll"|"lr"|nil the method, if it is straight from `syntax`. A copy has none
+---@field written_numbering ll1.Numbering? that of textbook notation. A copy has none
 
 ---@param syntax ll1.Syntax
 ---@return ll1.Model
 function Model.new(syntax)
-  local terminals = #syntax.lexicon.tokens + 1
+  local first_rule = #syntax.lexicon.tokens + 1
   return {
     syntax = syntax,
-    first_rule = terminals,
-    start = terminals,
-    next_number = terminals,
+    first_rule = first_rule,
+    start = first_rule,
+    next_number = first_rule,
     symbols = {},
     rules = {},
     rule_numbers = {},
     marks = {},
-    mark_numbers = {},
+    shared_marks = {},
     pairs = {},
   }
 end
 
----@generic T: table
----@param original T
----@return T
-local function shallow(original)
-  local copy = {}
-  for key, value in pairs(original) do
-    copy[key] = value
-  end
-  return copy
-end
-
---- A copy whose rules can be replaced.
+--- A copy in which rules can be replaced, and rules and marks added.
 ---@param self ll1.Model
 ---@return ll1.Model
 function Model.copy(self)
-  local copy = shallow(self)
-  for _, field in ipairs { "symbols", "rules", "rule_numbers", "marks", "mark_numbers" } do
-    copy[field] = shallow(self[field])
-  end
-  copy.pristine = nil
-  return copy
+  return {
+    syntax = self.syntax,
+    first_rule = self.first_rule,
+    start = self.start,
+    next_number = self.next_number,
+    symbols = lists.shallow_copy(self.symbols),
+    rules = lists.shallow_copy(self.rules),
+    rule_numbers = lists.shallow_copy(self.rule_numbers),
+    marks = lists.copy(self.marks),
+    shared_marks = lists.shallow_copy(self.shared_marks),
+    pairs = self.pairs,
+  }
 end
 
 ---@param self ll1.Model
@@ -104,203 +94,10 @@ end
 ---@return string
 function Model.name(self, symbol)
   local known = self.symbols[symbol] or self.syntax.lexicon.tokens[symbol]
-  return known and known.name or "?"
-end
-
----@param self ll1.Model
----@param name string
----@return integer?
-function Model.find(self, name)
-  return self.rule_numbers[name] or self.syntax.lexicon.numbers[name]
-end
-
----@param self ll1.Model
----@param nonterminal ll1.Nonterminal
----@return integer
-function Model.add(self, nonterminal)
-  local symbol = self.next_number
-  if Model.find(self, nonterminal.name) then
-    nonterminal.name = nonterminal.name .. "#" .. symbol - self.first_rule + 1
+  if known then
+    return known.name
   end
-  self.symbols[symbol], self.rules[symbol], self.rule_numbers[nonterminal.name] =
-    nonterminal, {}, symbol
-  self.next_number = symbol + 1
-  return symbol
-end
-
---- Adds a rule that rewriting makes from another, named as a textbook would.
----@param self ll1.Model
----@param parent integer
----@param partial boolean?
----@return integer
-function Model.derive(self, parent, partial)
-  local from = self.symbols[parent]
-  local name = from.name .. "'"
-  for _ = 1, 7 do
-    name = Model.find(self, name) and name .. "'" or name
-  end
-  return Model.add(self, {
-    name = name,
-    owner = from.owner,
-    part = from.part,
-    tree = from.tree,
-    home = from.home,
-    parent = parent,
-    partial = partial,
-  })
-end
-
---- Removes the nonterminals from a number on.
----@param self ll1.Model
----@param count integer
-function Model.truncate(self, count)
-  for symbol = count, self.next_number - 1 do
-    self.rule_numbers[self.symbols[symbol].name], self.symbols[symbol], self.rules[symbol] =
-      nil, nil, nil
-  end
-  self.next_number = count
-end
-
---- Returns the item for a mark. Marks with the same key are one, so that they can be factored.
----@param self ll1.Model
----@param mark ll1.Mark
----@param key string?
----@return integer
-function Model.mark(self, mark, key)
-  local number = key and self.mark_numbers[key]
-  if not number then
-    number = #self.marks + 1
-    self.marks[number] = mark
-    if key then
-      self.mark_numbers[key] = number
-    end
-  end
-  return -number
-end
-
---- The item for a mark that is no more than an operation and its counts.
----@param self ll1.Model
----@param op string
----@param values integer
----@param entries integer
----@return integer
-function Model.plain_mark(self, op, values, entries)
-  return Model.mark(
-    self,
-    { op = op, values = values, entries = entries },
-    op .. values .. "," .. entries
-  )
-end
-
---- Whether a symbol leaves a value.
----@param self ll1.Model
----@param symbol integer
----@return boolean
-function Model.is_valued(self, symbol)
-  local terminal = self.syntax.lexicon.tokens[symbol]
-  return not terminal or terminal.valued == true
-end
-
---- The position of the first symbol from `from` on, in the direction `step`.
----@param production ll1.Production
----@param from integer
----@param step integer?
----@return integer?
-function Model.next_symbol(production, from, step)
-  while production[from] and production[from] < 0 do
-    from = from + (step or 1)
-  end
-  return production[from] and from
-end
-
---- A production with the attributes of another, and some of its items.
----@param production ll1.Production
----@param from integer
----@param to integer?
----@return ll1.Production
-function Model.slice(production, from, to)
-  return table.move(production, from, to or #production, 1, {
-    alternative = production.alternative,
-    greedy = production.greedy,
-    guard = production.guard,
-    trail = production.trail or { production = production },
-  })
-end
-
----@param production ll1.Production
----@param items integer[]
----@param from integer?
----@return ll1.Production
-function Model.append(production, items, from)
-  return table.move(items, from or 1, #items, #production + 1, production)
-end
-
---- A production with the rule at a position replaced by one of that rule's productions.
----@param production ll1.Production
----@param at integer
----@param inner ll1.Production
----@return ll1.Production
-function Model.substitute(production, at, inner)
-  local result =
-    Model.append(Model.append(Model.slice(production, 1, at - 1), inner), production, at + 1)
-  result.alternative = result.alternative or inner.alternative
-  result.greedy, result.guard = result.greedy or inner.greedy, result.guard or inner.guard
-  result.trail = { production = inner, before = result.trail }
-  return result
-end
-
---- The nonterminals in the order in which they are shown: each derived rule after its parent.
----@param self ll1.Model
----@return integer[]
-function Model.order(self)
-  local children, order = {}, {}
-  local work = {}
-  for symbol = self.next_number - 1, self.first_rule, -1 do
-    local parent = self.symbols[symbol].parent
-    local siblings = parent and (children[parent] or {}) or work
-    siblings[#siblings + 1] = symbol
-    children[parent or 0] = siblings
-  end
-  while #work > 0 do
-    local symbol = table.remove(work)
-    order[#order + 1] = self.rules[symbol][1] and symbol or nil
-    if children[symbol] then
-      Model.append(work, children[symbol])
-    end
-  end
-  return order
-end
-
---- Empties the rules that the start does not reach.
----@param self ll1.Model
-function Model.prune(self)
-  local reached, work = { [self.first_rule] = true }, { self.first_rule }
-  for _, rule in ipairs(work) do
-    for _, production in ipairs(self.rules[rule]) do
-      for i = 1, #production do
-        local item = production[i]
-        if item >= self.first_rule and not reached[item] then
-          reached[item], work[#work + 1] = true, item
-        end
-      end
-    end
-  end
-  for symbol = self.first_rule, self.next_number - 1 do
-    self.rules[symbol] = reached[symbol] and self.rules[symbol] or {}
-  end
-end
-
---- The productions that one was made from, the outermost first.
----@param production ll1.Production
----@return ll1.Production[]
-function Model.lineage(production)
-  local lineage = {}
-  local step = production.trail or { production = production }
-  while step do
-    table.insert(lineage, 1, step.production)
-    step = step.before
-  end
-  return lineage
+  return "?"
 end
 
 ---@param self ll1.Model
@@ -313,5 +110,191 @@ function Model.sorted_names(self, symbols)
   end
   return wording.sort(names)
 end
+
+--- The symbol with a name.
+---@param self ll1.Model
+---@param name string
+---@return integer?
+function Model.find(self, name)
+  return self.rule_numbers[name] or self.syntax.lexicon.numbers[name]
+end
+
+--- How many values are in the entry that a symbol leaves: none for a literal, and otherwise one.
+---@param self ll1.Model
+---@param symbol integer
+---@return integer
+function Model.value_count(self, symbol)
+  local terminal = self.syntax.lexicon.tokens[symbol]
+  if terminal and not terminal.valued then
+    return 0
+  end
+  return 1
+end
+
+---@param self ll1.Model
+---@param item integer
+---@return boolean
+function Model.is_continuation(self, item)
+  local nonterminal = self.symbols[item]
+  return nonterminal ~= nil and nonterminal.is_continuation == true
+end
+
+--- The one item that stands for all the helpers with the same text. Any other stands for itself.
+---@param self ll1.Model
+---@param item integer
+---@return integer
+function Model.canonical(self, item)
+  local nonterminal = self.symbols[item]
+  if nonterminal and nonterminal.alias then
+    return nonterminal.alias
+  end
+  return item
+end
+
+--- Adds a rule with no productions yet. If its name is taken, a number is added to it.
+---@param self ll1.Model
+---@param nonterminal ll1.Nonterminal
+---@return integer
+function Model.add(self, nonterminal)
+  local rule = self.next_number
+  if Model.find(self, nonterminal.name) then
+    nonterminal.name = nonterminal.name .. "#" .. (rule - self.first_rule + 1)
+  end
+  self.symbols[rule] = nonterminal
+  self.rules[rule] = {}
+  self.rule_numbers[nonterminal.name] = rule
+  self.next_number = rule + 1
+  return rule
+end
+
+--- Adds a rule that rewriting makes from another, named as a textbook would: E', E'' and so on.
+---@param self ll1.Model
+---@param parent integer
+---@return integer
+function Model.derive(self, parent)
+  local origin = self.symbols[parent]
+  local name = origin.name
+  for _ = 1, MAX_PRIMES do
+    name = name .. "'"
+    if not Model.find(self, name) then
+      break
+    end
+  end
+  return Model.add(self, {
+    name = name,
+    owner = origin.owner,
+    part = origin.part,
+    tree = origin.tree,
+    home = origin.home,
+    parent = parent,
+  })
+end
+
+---@param self ll1.Model
+---@param parent integer
+---@return integer
+function Model.derive_continuation(self, parent)
+  local rule = Model.derive(self, parent)
+  self.symbols[rule].is_continuation = true
+  return rule
+end
+
+--- Removes the rules that were added since `next_number` had some earlier value.
+---@param self ll1.Model
+---@param next_number integer
+function Model.truncate(self, next_number)
+  for rule = next_number, self.next_number - 1 do
+    self.rule_numbers[self.symbols[rule].name] = nil
+    self.symbols[rule] = nil
+    self.rules[rule] = nil
+  end
+  self.next_number = next_number
+end
+
+--- Takes the productions from the rules that the start does not reach. They keep their numbers.
+---@param self ll1.Model
+function Model.prune(self)
+  local is_reached = { [self.start] = true }
+  local work = { self.start }
+  for _, rule in ipairs(work) do
+    local productions = self.rules[rule]
+    for i = 1, #productions do
+      local production = productions[i]
+      for at = 1, #production do
+        local item = production[at]
+        if not is_reached[item] then
+          is_reached[item] = true
+          if is_rule(self, item) then
+            work[#work + 1] = item
+          end
+        end
+      end
+    end
+  end
+  for rule = self.first_rule, self.next_number - 1 do
+    if not is_reached[rule] and #self.rules[rule] > 0 then
+      self.rules[rule] = {}
+    end
+  end
+end
+
+--- The rules that have productions, in the order in which they are shown. Each is followed by
+--- those that were derived from it: E, E', T, T', F.
+---@param self ll1.Model
+---@return integer[]
+function Model.order(self)
+  -- Both hold their rules last first, so that the first comes off the stack first.
+  local stack = {}
+  local derived_from = {}
+  for rule = self.next_number - 1, self.first_rule, -1 do
+    local parent = self.symbols[rule].parent
+    if parent then
+      lists.add_under(derived_from, parent, rule)
+    else
+      stack[#stack + 1] = rule
+    end
+  end
+  local order = {}
+  while #stack > 0 do
+    local rule = stack[#stack]
+    stack[#stack] = nil
+    if #self.rules[rule] > 0 then
+      order[#order + 1] = rule
+    end
+    if derived_from[rule] then
+      lists.append(stack, derived_from[rule])
+    end
+  end
+  return order
+end
+
+--- Numbers the productions: as they were written in textbook notation, where those of one rule
+--- need not be together, and otherwise rule by rule.
+---@param self ll1.Model
+---@return ll1.Numbering
+function Model.numbering(self)
+  if self.written_numbering then
+    return self.written_numbering
+  end
+  local productions = {}
+  local left_sides = {}
+  local count = 0
+  for _, rule in ipairs(Model.order(self)) do
+    local own = self.rules[rule]
+    for i = 1, #own do
+      count = count + 1
+      productions[count] = own[i]
+      left_sides[count] = rule
+    end
+  end
+  return { productions = productions, left_sides = left_sides }
+end
+
+-- Other names for functions of the modules that a model is built on.
+Model.append = lists.append
+Model.lineage = Production.lineage
+Model.mark = marks.add
+Model.next_symbol = Production.next_symbol
+Model.slice = Production.slice
 
 return Model

@@ -1,157 +1,168 @@
---- Shortest inputs that lead to a place in a grammar, and sample sentences.
+--- Makes inputs for a grammar, as lists of the names of terminals: the shortest ones, for the
+--- examples in messages, and random ones, for `Grammar:sentences`. With
+---
+---     S -> x A y         A -> a A | b
+---
+--- the shortest sentence of S is `x b y`, and the shortest input that reaches A is `x`.
 local Analysis = require "ll1.model.analysis"
+local Item = require "ll1.model.item"
 local Model = require "ll1.model.model"
+local random = require "ll1.model.random"
+local routes = require "ll1.model.routes"
 
-local examples = {}
+local sentences = {}
 
---- Shortest sentences can be exponentially long, so an example stops here.
+--- Shortest sentences can be exponentially long, so an input stops here.
 local MAX_LENGTH = 10000
 
---- Appends the names of a shortest sentence of some items.
+--- A random sentence starts with this much to spend on choices, and up to this much more.
+local LEAST_SIZE = 4
+local EXTRA_SIZE = 60
+
+--- Appends a shortest sentence of the first `count` items to `names`, and returns that list.
 ---@param analysis ll1.Analysis
 ---@param items integer[]
----@param last integer the last item to use
----@param out string[]
+---@param count integer
+---@param names string[]
 ---@return string[]
-function examples.shortest(analysis, items, last, out)
-  local work = {}
-  for i = last, 1, -1 do
-    work[#work + 1] = items[i]
+function sentences.shortest(analysis, items, count, names)
+  local model = analysis.model
+  local stack = {}
+  for at = count, 1, -1 do
+    stack[#stack + 1] = items[at]
   end
-  while #work > 0 and #out < MAX_LENGTH do
-    local item = table.remove(work)
-    if item >= 0 and item < analysis.model.first_rule then
-      out[#out + 1] = Model.name(analysis.model, item)
-    elseif (analysis.shortest[item] or 0) > 0 then
-      local way = analysis.productions[analysis.way[item]]
-      for i = #way, 1, -1 do
-        work[#work + 1] = way[i]
+  while #stack > 0 and #names < MAX_LENGTH do
+    local item = table.remove(stack)
+    if Item.is_terminal(model, item) then
+      names[#names + 1] = Model.name(model, item)
+    elseif analysis.shortest[item] and not Analysis.is_nullable(analysis, item) then
+      local production = analysis.productions[analysis.way[item]]
+      for at = #production, 1, -1 do
+        stack[#stack + 1] = production[at]
       end
     end
   end
-  return out
+  return names
 end
 
---- The shortest way to each rule. Key `rule` is any way, and `-rule` one where `terminal` follows.
+--- The innermost alternative along a route in which a terminal comes next.
 ---@param analysis ll1.Analysis
----@param terminal integer
----@return table<integer, table>
-local function find_ways(analysis, terminal)
-  local model, ways, work = analysis.model, {}, {}
-  local function reach(key, length, before, production, at)
-    if not ways[key] or length < ways[key].length then
-      ways[key] = { length = length, before = before, production = production, at = at }
-      work[#work + 1] = key
+---@param steps ll1.Route[] the last first
+---@param follower integer
+---@return ll1.Alternative?
+local function alternative_that_supplies(analysis, steps, follower)
+  for _, step in ipairs(steps) do
+    local first = Analysis.first_from(analysis, step.production, step.at + 1)
+    if first[follower] and step.production.alternative then
+      return step.production.alternative
     end
   end
-  reach(model.first_rule, 0)
-  if terminal == 1 then
-    reach(-model.first_rule, 0)
-  end
-  for _, key in ipairs(work) do
-    local way = ways[key]
-    for _, production in ipairs(model.rules[math.abs(key)]) do
-      local length = way.length
-      for at, item in ipairs(production) do
-        if item >= model.first_rule then
-          reach(item, length, way, production, at)
-          if terminal ~= 0 then
-            local first, nullable = Analysis.first_from(analysis, production, at + 1)
-            if first[terminal] or nullable and key < 0 then
-              reach(-item, length, way, production, at)
-            end
-          end
-        end
-        length = length + (item < 0 and 0 or analysis.shortest[item] or MAX_LENGTH)
-      end
-    end
-  end
-  return ways
+  return nil
 end
 
---- A shortest input after which a rule is to be predicted; with `follower`, in a place where that
---- terminal can follow the rule. Also returns the alternative in which it follows.
+--- A shortest input after which a rule is to be predicted. With a `follower`, that is in a place
+--- where this terminal can follow the rule, and the alternative in which it does is returned too.
 ---@param analysis ll1.Analysis
 ---@param rule integer
 ---@param follower integer?
 ---@return string[]
 ---@return ll1.Alternative?
-function examples.reaching(analysis, rule, follower)
-  analysis.ways = analysis.ways or {}
-  local ways = analysis.ways[follower or 0] or find_ways(analysis, follower or 0)
-  analysis.ways[follower or 0] = ways
-  local way, path, names, context = ways[-rule] or ways[rule], {}, {}, nil
-  while way and way.production do
-    path[#path + 1] = way
-    if
-      follower
-      and not context
-      and Analysis.first_from(analysis, way.production, way.at + 1)[follower]
-    then
-      context = way.production.alternative
+function sentences.reaching(analysis, rule, follower)
+  local steps = routes.steps_to(analysis, rule, follower)
+  local names = {}
+  for i = #steps, 1, -1 do
+    sentences.shortest(analysis, steps[i].production, steps[i].at - 1, names)
+  end
+  if follower then
+    return names, alternative_that_supplies(analysis, steps, follower)
+  end
+  return names, nil
+end
+
+---@param analysis ll1.Analysis
+---@param production ll1.Production
+---@return boolean
+local function derives_a_sentence(analysis, production)
+  for _, item in ipairs(production) do
+    if Item.is_symbol(item) and not analysis.shortest[item] then
+      return false
     end
-    way = way.before
   end
-  for i = #path, 1, -1 do
-    examples.shortest(analysis, path[i].production, path[i].at - 1, names)
-  end
-  return names, context
+  return true
 end
 
---- A generator of its own (SplitMix64), since `math.random` belongs to the program.
----@param state integer
----@return fun(count: integer): integer
-local function new_random(state)
-  return function(count)
-    state = state + 0x9E3779B97F4A7C15
-    local mixed = (state ~ state >> 30) * 0xBF58476D1CE4E5B9
-    mixed = (mixed ~ mixed >> 27) * 0x94D049BB133111EB
-    return ((mixed ~ mixed >> 31) >> 1) % count + 1
+---@param analysis ll1.Analysis
+---@param rule integer
+---@param pick fun(count: integer): integer
+---@return ll1.Production
+local function random_production(analysis, rule, pick)
+  local choices = {}
+  for _, production in ipairs(analysis.model.rules[rule]) do
+    if derives_a_sentence(analysis, production) then
+      choices[#choices + 1] = production
+    end
   end
+  return choices[pick(#choices)]
 end
 
---- Random sentences, as lists of terminal names.
+--- What each rule of a production may spend, out of what the production had: all but one if there
+--- is one rule, and a smaller share if there are more.
+---@param model ll1.Model
+---@param production ll1.Production
+---@param size integer
+---@return integer
+local function share_of(model, production, size)
+  local rules = 0
+  for _, item in ipairs(production) do
+    if Item.is_rule(model, item) then
+      rules = rules + 1
+    end
+  end
+  return math.floor((size - 1) * 2 / (rules + 1))
+end
+
+--- Each rule has less to spend than the one above it, and takes its shortest way once it has
+--- nothing. So the sentence ends.
+---@param analysis ll1.Analysis
+---@param pick fun(count: integer): integer
+---@return string[]
+local function random_sentence(analysis, pick)
+  local model = analysis.model
+  local names = {}
+  local stack = { { item = model.start, size = LEAST_SIZE + pick(EXTRA_SIZE) } }
+  while #stack > 0 do
+    local top = table.remove(stack)
+    if Item.is_rule(model, top.item) and top.size > 0 then
+      local production = random_production(analysis, top.item, pick)
+      local share = share_of(model, production, top.size)
+      for at = #production, 1, -1 do
+        stack[#stack + 1] = { item = production[at], size = share }
+      end
+    else
+      sentences.shortest(analysis, { top.item }, 1, names)
+    end
+  end
+  -- Textbook notation may spell out the end of the input, which is no part of a sentence.
+  while names[#names] == "$" do
+    names[#names] = nil
+  end
+  return names
+end
+
+--- Random sentences, or none if the grammar has none.
 ---@param analysis ll1.Analysis
 ---@param count integer
 ---@param seed integer
 ---@return string[][]
-function examples.sentences(analysis, count, seed)
-  local model, random, sentences = analysis.model, new_random(seed), {}
-  local function is_productive(production)
-    for _, item in ipairs(production) do
-      if item >= 0 and not analysis.shortest[item] then
-        return false
-      end
+function sentences.sentences(analysis, count, seed)
+  local samples = {}
+  if analysis.shortest[analysis.model.start] then
+    local pick = random.new(seed)
+    for i = 1, count do
+      samples[i] = random_sentence(analysis, pick)
     end
-    return true
   end
-  for n = 1, analysis.shortest[model.first_rule] and count or 0 do
-    -- Each choice takes a share of the size; once that is used up, the shortest way is taken.
-    local names, work = {}, { { model.first_rule, 4 + random(60) } }
-    while #work > 0 do
-      local item, size = table.unpack(table.remove(work))
-      if item < model.first_rule or size <= 0 then
-        examples.shortest(analysis, { item }, 1, names)
-      else
-        local choices, rules = {}, 0
-        for _, production in ipairs(model.rules[item]) do
-          choices[#choices + 1] = is_productive(production) and production or nil
-        end
-        local production = choices[random(#choices)]
-        for _, each in ipairs(production) do
-          rules = rules + (each >= model.first_rule and 1 or 0)
-        end
-        for i = #production, 1, -1 do
-          work[#work + 1] = { production[i], (size - 1) * 2 // (rules + 1) }
-        end
-      end
-    end
-    while names[#names] == "$" do
-      names[#names] = nil
-    end
-    sentences[n] = names
-  end
-  return sentences
+  return samples
 end
 
-return examples
+return sentences

@@ -1,185 +1,106 @@
---- The rewriting passes for LL, in their order: precedence, left recursion, left factoring.
+--- The rewriting passes, in their order. Each works on a copy of a model, and keeps the language
+--- and the order of the marks, so that values are those of the grammar as written.
+---
+---     for LL          precedence, removal of left recursion, left factoring
+---     for LR          precedence, markers
+---     for a Grammar   the textbook's removal of left recursion, and its left factoring
 local Analysis = require "ll1.model.analysis"
-local core = require "ll1.core"
 local factoring = require "ll1.rewrite.factoring"
+local lists = require "ll1.support.lists"
+local lower = require "ll1.model.lower"
+local markers = require "ll1.rewrite.markers"
 local Model = require "ll1.model.model"
 local precedence = require "ll1.rewrite.precedence"
-local lower = require "ll1.model.lower"
-local TERMINAL = require "ll1.support.terminal"
 local recursion = require "ll1.rewrite.recursion"
+local TERMINAL = require "ll1.support.terminal"
 
-local limits = core.limits
 local rewrite = {}
 
---- Factoring can uncover conflicts with what follows a rule, so it runs a few times.
-local ROUNDS = 4
-
---- What one rule may grow by: this much, and more for each of its alternatives.
-local RULE_GROWTH, ALTERNATIVE_GROWTH = 4000, 60
-
---- Contested cells that one round looks at.
-local MAX_CELLS = 100000
-
+--- What `report.rewrites` lists.
 ---@class ll1.Rewrite
 ---@field kind "precedence"|"left recursion"|"left factoring"
 ---@field rule string
 
----@param log ll1.Rewrite[]
----@param kind string
----@param model ll1.Model
----@param rule integer
-local function note(log, kind, model, rule)
-  local owner = model.symbols[rule].owner
-  if not log[kind .. owner] then
-    log[#log + 1], log[kind .. owner] = { kind = kind, rule = owner }, true
-  end
-end
-
---- Notes the rules that a pass has rewritten, and analyses its result.
----@param log ll1.Rewrite[]
+--- One record for each of the author's rules that some rewritten rules are part of.
 ---@param kind string
 ---@param model ll1.Model
 ---@param rules integer[]
----@return ll1.Analysis
-local function conclude(log, kind, model, rules)
-  for _, rule in ipairs(rules) do
-    note(log, kind, model, rule)
+---@return ll1.Rewrite[]
+local function records(kind, model, rules)
+  local owners = {}
+  for i, rule in ipairs(rules) do
+    owners[i] = model.symbols[rule].owner
   end
+  local list = {}
+  for i, owner in ipairs(lists.unique(owners)) do
+    list[i] = { kind = kind, rule = owner }
+  end
+  return list
+end
+
+--- Analyses the part of a rewritten model that the start still reaches.
+---@param model ll1.Model
+---@return ll1.Analysis
+local function analyse_reachable(model)
   Model.prune(model)
   return Analysis.new(model)
 end
 
----@param analysis ll1.Analysis
----@return table<integer, true> rivalries rules with alternatives that start alike
----@return table<integer, table<integer, true>> spills
-local function find_conflicts(analysis)
-  local rivalries, spills = {}, {}
-  for _, cell in ipairs(core.contested(analysis.compiled, MAX_CELLS)) do
-    local plain = 0
-    for _, number in ipairs(cell) do
-      plain = plain + (analysis.productions[number].guard and 0 or 1)
-    end
-    if plain > 1 and cell.takers > 1 then
-      rivalries[cell.rule] = true
-    elseif plain > 1 and cell.takers == 1 and not cell.greedy then
-      spills[cell.rule] = spills[cell.rule] or {}
-      spills[cell.rule][cell.terminal] = true
-    end
+--- Applies precedence, and then removes the left recursion that is left. `unranked` has the
+--- operators that needed a level and had none.
+---@param written ll1.Analysis
+---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], unranked: ll1.Alternative[] }
+function rewrite.remove_left_recursion(written)
+  local result = { analysis = written, rewrites = {}, unranked = {} }
+  if next(written.left_recursive) and written.model.syntax.levels then
+    local model = Model.copy(written.model)
+    local rules, unranked = precedence.for_ll(model)
+    result.analysis = analyse_reachable(model)
+    result.rewrites = records("precedence", model, rules)
+    result.unranked = unranked
   end
-  return rivalries, spills
+  if next(result.analysis.left_recursive) then
+    local model = Model.copy(result.analysis.model)
+    local rules = recursion.remove(model, result.analysis)
+    result.analysis = analyse_reachable(model)
+    lists.append(result.rewrites, records("left recursion", model, rules))
+  end
+  return result
 end
 
---- Factors the rules that conflict. A rule that would grow without end is factored only `reach`
---- new rules deep, and lookahead is left to do the rest.
+--- Factors the rules that conflict, in a grammar with no left recursion. A rule that would grow
+--- without end is factored only `depth` new rules deep, and then `cut_short` is true.
 ---@param analysis ll1.Analysis
----@param reach integer
+---@param depth integer
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], cut_short: boolean, blocked_by_closures: table<string, true> }
-function rewrite.factor(analysis, reach)
-  local log = {}
-  local allowance, endless, held = limits.max_growth, {}, {}
-  for _ = 1, ROUNDS do
-    local rivalries, spills = find_conflicts(analysis)
-    if not next(rivalries) and not next(spills) then
-      break
-    end
-    local pass, changed = factoring.new(analysis, spills), {}
-    local model, spilling = pass.model, factoring.spread_spills(pass)
-    pass.held = held
-    for rule = model.first_rule, model.next_number - 1 do
-      local count, before = model.next_number, model.rules[rule]
-      if (rivalries[rule] or spilling[rule]) and not endless[rule] then
-        local done = false
-        for _, depth in ipairs { math.huge, reach } do
-          local room = (limits.max_symbols - model.next_number - 1) * 4
-          local budget = math.min(RULE_GROWTH + ALTERNATIVE_GROWTH * #before, allowance, room)
-          if not done and depth > 0 and budget > 0 then
-            done = factoring.rule(pass, rule, depth, budget)
-            allowance, endless[rule] =
-              allowance - (budget - pass.budget), endless[rule] or not done or nil
-          end
-        end
-        if not done then
-          factoring.rule(pass, rule, 0, math.huge)
-        end
-        for symbol = count, endless[rule] and model.next_number - 1 or 0 do
-          endless[symbol] = true
-        end
-        if
-          model.next_number > count
-          or #model.rules[rule] ~= #before
-          or model.rules[rule][1] ~= before[1]
-        then
-          changed[#changed + 1] = rule
-        end
-      end
-    end
-    if #changed == 0 then
-      break
-    end
-    analysis = conclude(log, "left factoring", model, changed)
-  end
+function rewrite.factor(analysis, depth)
+  local factored = factoring.conflicting_rules(analysis, depth)
   return {
-    analysis = analysis,
-    rewrites = Model.append({}, log),
-    cut_short = next(endless) ~= nil,
-    blocked_by_closures = held,
+    analysis = factored.analysis,
+    rewrites = records("left factoring", factored.analysis.model, factored.changed),
+    cut_short = next(factored.is_cut_short) ~= nil,
+    blocked_by_closures = factored.blocked_by_closures,
   }
 end
 
---- Applies precedence and removes left recursion.
----@param analysis ll1.Analysis
----@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], unranked: ll1.Alternative[] }
-function rewrite.remove_left_recursion(analysis)
-  local log = {}
-  local unranked = {}
-  if next(analysis.left_recursive) and analysis.model.syntax.levels then
-    local model = Model.copy(analysis.model)
-    local rules
-    rules, unranked = precedence.apply(model, false)
-    analysis = conclude(log, "precedence", model, rules)
-  end
-  if next(analysis.left_recursive) then
-    local model = Model.copy(analysis.model)
-    local rules = recursion.remove(model, analysis)
-    analysis = conclude(log, "left recursion", model, rules)
-  end
-  return { analysis = analysis, rewrites = Model.append({}, log), unranked = unranked }
-end
-
---- Prepares a model for LR: operators get their levels, and marks that rewriting has left inside a
---- production get an empty rule to run them.
----@param original ll1.Model
+--- Prepares a model for LR.
+---@param written ll1.Model
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[] }
-function rewrite.for_lr(original)
-  local log = {}
-  if original.pristine and not original.syntax.listing then
-    original = lower(original.syntax, true)
-    original.pristine = nil
+function rewrite.for_lr(written)
+  if written.written_numbering then
+    -- Textbook notation has no loops, levels or inner marks, and its numbering is to be kept.
+    return { analysis = Analysis.new(written), rewrites = {} }
   end
-  local model = Model.copy(original)
-  local rules = precedence.apply(model, true)
-  for _, rule in ipairs(rules) do
-    note(log, "precedence", model, rule)
+  local model
+  if written.lowered_for == "ll" then
+    model = Model.copy(lower(written.syntax, "lr"))
+  else
+    -- Lowering again would undo the rewriting that it has been through.
+    model = Model.copy(written)
   end
-  for rule = model.first_rule, model.next_number - 1 do
-    model.rules[rule] = Model.append({}, model.rules[rule])
-    for number, production in ipairs(model.rules[rule]) do
-      for at = 1, Model.next_symbol(production, #production, -1) or 0 do
-        local mark = model.marks[-production[at]]
-        if mark and mark.op ~= "open" and mark.op ~= "shut" then
-          local marker, copy = Model.derive(model, rule), Model.slice(model.rules[rule][number], 1)
-          model.rules[marker][1], copy[at] =
-            { production[at], alternative = production.alternative }, marker
-          model.rules[rule][number], original = copy, nil
-        end
-      end
-    end
-  end
-  model.pristine = #rules == 0 and original and original.pristine
-  if not model.pristine then
-    Model.prune(model)
-  end
-  return { analysis = Analysis.new(model), rewrites = Model.append({}, log) }
+  local rules = precedence.for_lr(model)
+  markers.insert(model)
+  return { analysis = analyse_reachable(model), rewrites = records("precedence", model, rules) }
 end
 
 --- The part of a grammar that the start reaches, with some rules made to match no input.
@@ -191,8 +112,7 @@ function rewrite.without(analysis, rules)
   for rule in pairs(rules) do
     model.rules[rule] = { { TERMINAL.NONE } }
   end
-  Model.prune(model)
-  return Analysis.new(model)
+  return analyse_reachable(model)
 end
 
 --- The textbook's ordered removal of left recursion.
@@ -209,11 +129,7 @@ end
 ---@param analysis ll1.Analysis
 ---@return ll1.Analysis
 function rewrite.factor_as_textbook(analysis)
-  local pass = factoring.new(analysis, {}, true)
-  for _, rule in ipairs(Model.order(pass.model)) do
-    factoring.rule(pass, rule, 0, math.huge)
-  end
-  return Analysis.new(pass.model)
+  return Analysis.new(factoring.common_first_symbols(analysis))
 end
 
 return rewrite

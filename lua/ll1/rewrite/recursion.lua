@@ -1,167 +1,198 @@
---- Left recursion: its cycles, and their removal.
+--- Removes left recursion. A rule that starts with itself gets a tail, as in any textbook, and its
+--- marks stay where they were among the symbols:
+---
+---     E -> E - T {sub} | T {one}           E  -> T {one} E'
+---                                          E' -> - T {sub} E' | ε
+---
+--- Rules that start with each other are rewritten by the left-corner method. The goal starts with
+--- a production that starts with none of them, and the tail for each says how the goal goes on
+--- once that rule is complete. With the goal A, whose tails are A' for A and A'' for B:
+---
+---     A -> B x | a                         A   -> a A' | b A''
+---     B -> A y | b                         A'  -> y A'' | ε
+---                                          A'' -> x A'
+---
+--- Recursion that is hidden behind something nullable stays, and is reported afterwards.
+local cycle = require "ll1.model.cycle"
 local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local Production = require "ll1.model.production"
 
 local recursion = {}
 
+recursion.cycle = cycle.shortest
+
 ---@param model ll1.Model
 ---@param rule integer
----@param try_method string?
+---@param try_method string? a method that needs no such rewriting
 local function stop_growing(model, rule, try_method)
   local details = { limit = "max_growth", cause = "recursion", try_method = try_method }
   problems.stop("limit", place.rule(model.symbols[rule].owner), details)
 end
 
---- Rewrites `goal`, one of some rules that start with each other, by the left-corner method: it
---- starts with an alternative that starts with none of them, and a tail for each rule X says how the
---- goal goes on once an X is complete. For one rule alone, that is the textbook's `A → β A'`.
+--- Rewrites one of the rules of a cycle by the left-corner method.
 ---@param model ll1.Model
 ---@param goal integer
----@param members integer[]
----@param rules table<integer, ll1.Production[]> the members' productions
----@return integer growth
-local function rewrite(model, goal, members, rules)
-  local tails, productions, growth = {}, {}, 0
+---@param members integer[] the rules of the cycle
+---@param productions_of table<integer, ll1.Production[]> theirs, before any was rewritten
+---@return integer growth the number of items written
+local function rewrite_goal(model, goal, members, productions_of)
+  local tail_of = {}
   for _, member in ipairs(members) do
-    tails[member] = Model.derive(model, goal, true)
+    tail_of[member] = Model.derive_continuation(model, goal)
   end
+  model.rules[goal] = {}
+  local growth = 0
   for _, member in ipairs(members) do
-    for _, production in ipairs(rules[member]) do
-      local tail = tails[production[1]]
-      local rest = Model.append(Model.slice(production, tail and 2 or 1), { tails[member] })
-      table.insert(tail and model.rules[tail] or productions, rest)
-      growth = growth + #rest
+    for _, production in ipairs(productions_of[member]) do
+      local corner_tail = tail_of[production[1]]
+      local rewritten
+      if corner_tail then
+        rewritten = Production.slice(production, 2)
+        table.insert(model.rules[corner_tail], rewritten)
+      else
+        rewritten = Production.copy(production)
+        table.insert(model.rules[goal], rewritten)
+      end
+      rewritten[#rewritten + 1] = tail_of[member]
+      growth = growth + #rewritten
     end
   end
-  table.insert(model.rules[tails[goal]], {})
-  model.rules[goal] = productions
+  table.insert(model.rules[tail_of[goal]], {})
   return growth
 end
 
---- The left-recursive rules, grouped by their cycles.
+--- The left-recursive rules, grouped by their cycles. The rules of one cycle have one rank.
 ---@param analysis ll1.Analysis
 ---@return integer[][]
-local function components(analysis)
-  local list, by_rank = {}, {}
+local function find_cycles(analysis)
+  local cycles = {}
+  local by_rank = {}
   for rule = analysis.model.first_rule, analysis.model.next_number - 1 do
     if analysis.left_recursive[rule] then
       local rank = analysis.rank[rule]
       if not by_rank[rank] then
         by_rank[rank] = {}
-        list[#list + 1] = by_rank[rank]
+        cycles[#cycles + 1] = by_rank[rank]
       end
       table.insert(by_rank[rank], rule)
     end
   end
-  return list
+  return cycles
 end
 
---- Removes, in place, all left recursion that is not hidden behind something nullable.
---- Returns the rules that it rewrote.
----@param model ll1.Model
+--- The left-recursive rules that are used other than at the start of a production of their own
+--- cycle. Only those are needed once the cycle has been rewritten.
 ---@param analysis ll1.Analysis
----@return integer[]?
-function recursion.remove(model, analysis)
-  local rank, used, rewritten, growth = analysis.rank, { [model.first_rule] = true }, {}, 0
+---@return table<integer, true>
+local function find_goals(analysis)
+  local left_recursive = analysis.left_recursive
+  local rank = analysis.rank
+  local is_goal = { [analysis.model.start] = true }
   for number, production in ipairs(analysis.productions) do
-    local own = rank[analysis.left_sides[number]]
-    for i, item in ipairs(production) do
-      used[item] = used[item] or i > 1 or rank[item] ~= own
+    for at = 1, #production do
+      local item = production[at]
+      if left_recursive[item] and (at > 1 or rank[item] ~= rank[analysis.left_sides[number]]) then
+        is_goal[item] = true
+      end
     end
   end
-  for _, members in ipairs(components(analysis)) do
-    local rules = {}
-    for _, member in ipairs(members) do
-      rules[member] = model.rules[member]
-    end
-    for _, goal in ipairs(members) do
-      if used[goal] then
-        growth, rewritten[#rewritten + 1] = growth + rewrite(model, goal, members, rules), goal
+  return is_goal
+end
+
+--- Removes left recursion from a copy of an analysed model. Returns the rules that it rewrote.
+---@param model ll1.Model
+---@param analysis ll1.Analysis
+---@return integer[]
+function recursion.remove(model, analysis)
+  local is_goal = find_goals(analysis)
+  local rewritten = {}
+  local growth = 0
+  for _, members in ipairs(find_cycles(analysis)) do
+    for _, rule in ipairs(members) do
+      if is_goal[rule] then
+        growth = growth + rewrite_goal(model, rule, members, analysis.model.rules)
+        rewritten[#rewritten + 1] = rule
       end
       if growth > limits.max_growth or model.next_number > limits.max_symbols then
-        stop_growing(model, goal, "lr")
+        stop_growing(model, rule, "lr")
       end
     end
   end
   return rewritten
 end
 
---- The ordered algorithm, in place: each rule takes in the earlier rules of its cycle that it
---- starts with, and then loses its direct recursion.
+---@class ll1.OrderedRemoval
+---@field model ll1.Model
+---@field rank table<integer, integer>
+---@field is_done table<integer, true> the rules that have had their turn
+---@field growth integer
+
+--- The productions of a rule, in which no earlier rule of its cycle comes first any more.
+---@param self ll1.OrderedRemoval
+---@param rule integer
+---@return ll1.Production[]
+local function substitute_earlier_rules(self, rule)
+  local model = self.model
+  local productions = {}
+  local stack = lists.reversed(model.rules[rule])
+  while #stack > 0 do
+    local production = table.remove(stack)
+    local first = production[1]
+    if self.is_done[first] and self.rank[first] == self.rank[rule] then
+      for _, inner in ipairs(lists.reversed(model.rules[first])) do
+        self.growth = self.growth + #production + #inner
+        stack[#stack + 1] = Production.substitute(production, 1, inner)
+      end
+      if self.growth > limits.max_growth then
+        stop_growing(model, rule, nil)
+      end
+    else
+      productions[#productions + 1] = production
+    end
+  end
+  return productions
+end
+
+--- Gives a rule some productions, without their direct left recursion. `A -> A` is left out.
+---@param model ll1.Model
+---@param rule integer
+---@param productions ll1.Production[]
+local function remove_direct_recursion(model, rule, productions)
+  local kept = {}
+  local is_recursive = false
+  for _, production in ipairs(productions) do
+    if production[1] ~= rule then
+      kept[#kept + 1] = production
+    elseif Production.next_symbol(production, 2) then
+      kept[#kept + 1] = production
+      is_recursive = true
+    end
+  end
+  model.rules[rule] = kept
+  if is_recursive then
+    rewrite_goal(model, rule, { rule }, { [rule] = kept })
+  end
+end
+
+--- The textbook's ordered algorithm, on a copy of an analysed model. Each rule takes in the earlier
+--- rules of its cycle that it starts with, and then loses its direct recursion. In the order A, B:
+---
+---     A -> B x | a                         A  -> B x | a
+---     B -> A y | b                         B  -> a y B' | b B'
+---                                          B' -> x y B' | ε
 ---@param model ll1.Model
 ---@param analysis ll1.Analysis
 ---@param order integer[]
 function recursion.remove_in_order(model, analysis, order)
-  local done, growth = {}, 0
+  local self = { model = model, rank = analysis.rank, is_done = {}, growth = 0 }
   for _, rule in ipairs(order) do
-    local productions, direct = {}, false
-    local function add(production)
-      local first = production[1]
-      if
-        done[first]
-        and analysis.rank[first] == analysis.rank[rule]
-        and growth <= limits.max_growth
-      then
-        for _, inner in ipairs(model.rules[first]) do
-          growth = growth + #production + #inner
-          add(Model.substitute(production, 1, inner))
-        end
-      elseif first ~= rule or Model.next_symbol(production, 2) then
-        productions[#productions + 1], direct = production, direct or first == rule
-      end
-    end
-    for _, production in ipairs(model.rules[rule]) do
-      add(production)
-    end
-    model.rules[rule], done[rule] = productions, true
-    if direct then
-      rewrite(model, rule, { rule }, { [rule] = productions })
-    end
-    if growth > limits.max_growth then
-      stop_growing(model, rule, nil)
-    end
+    remove_direct_recursion(model, rule, substitute_earlier_rules(self, rule))
+    self.is_done[rule] = true
   end
-end
-
----@class ll1.CycleStep
----@field rule integer
----@field production ll1.Production
----@field at integer the position of the next step's rule
-
---- A shortest way in which a rule starts with itself. It prefers one that passes something
---- nullable, since no rewriting removes that.
----@param analysis ll1.Analysis
----@param rule integer
----@return ll1.CycleStep[]
-function recursion.cycle(analysis, rule)
-  local model, reached, work, found = analysis.model, {}, { rule }, nil
-  for _, from in ipairs(work) do
-    for _, production in ipairs(model.rules[from]) do
-      for at, item in ipairs(production) do
-        local step = { rule = from, production = production, at = at }
-        if item == rule then
-          found = found and (found.at > 1 or at == 1) and found or step
-        elseif
-          item >= model.first_rule
-          and not reached[item]
-          and analysis.rank[item] == analysis.rank[rule]
-        then
-          reached[item], work[#work + 1] = step, item
-        end
-        if item >= 0 and analysis.shortest[item] ~= 0 then
-          break
-        end
-      end
-    end
-  end
-  local steps = { found }
-  while found and found.rule ~= rule do
-    found = reached[found.rule]
-    table.insert(steps, 1, found)
-  end
-  return steps
 end
 
 return recursion

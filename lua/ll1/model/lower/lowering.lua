@@ -1,0 +1,79 @@
+--- The state that the steps of lowering share, and the rules and productions that they add.
+local ebnf = require "ll1.support.ebnf"
+local lists = require "ll1.support.lists"
+local Model = require "ll1.model.model"
+
+local Lowering = {}
+
+---@class ll1.Lowering
+---@field model ll1.Model
+---@field method "ll"|"lr"
+---@field alternative ll1.Alternative the one in hand
+---@field first_helpers table<string, integer> the first helper for each role and text
+
+--- What a helper does for its text, which may have several.
+---@class ll1.Role
+---@field name string helpers with the same text and role are interchangeable
+---@field suffix string? added to the text, to name the helper
+
+---@param model ll1.Model
+---@param method "ll"|"lr"
+---@return ll1.Lowering
+function Lowering.new(model, method)
+  return { model = model, method = method, first_helpers = {} }
+end
+
+--- A production of the alternative in hand, with no items yet.
+---@param self ll1.Lowering
+---@return ll1.Production
+function Lowering.new_production(self)
+  return { alternative = self.alternative, greedy = self.alternative.greedy }
+end
+
+--- Gives a rule one more production, of the items in some lists.
+---@param self ll1.Lowering
+---@param rule integer
+---@param ... integer[]
+function Lowering.add_production(self, rule, ...)
+  local production = Lowering.new_production(self)
+  for _, items in ipairs { ... } do
+    lists.append(production, items)
+  end
+  table.insert(self.model.rules[rule], production)
+end
+
+--- A text with no spaces, so that it reads as one symbol: `(a b | c)` is `(a·b|c)`.
+---@param text string
+---@return string
+local function as_one_word(text)
+  local tight = text:gsub(" ([|*+?]+) ", "%1")
+  return (tight:gsub("[\0- ]", "·"))
+end
+
+--- Adds a helper: a rule for a part of the alternative in hand.
+---
+--- Each place where a text stands gets a helper of its own, since what can follow differs from
+--- place to place. Its `alias` tells factoring that it matches the same as the first of them.
+---@param self ll1.Lowering
+---@param tree ll1.Tree
+---@param role ll1.Role
+---@return integer
+function Lowering.add_helper(self, tree, role)
+  local text = ebnf.write(tree)
+  local key = role.name .. " " .. text
+  if self.alternative.greedy then
+    key = "greedy " .. key
+  end
+  local helper = Model.add(self.model, {
+    name = as_one_word(text) .. (role.suffix or ""),
+    owner = self.alternative.rule,
+    part = text,
+    tree = tree,
+    home = self.alternative,
+    alias = self.first_helpers[key],
+  })
+  self.first_helpers[key] = self.first_helpers[key] or helper
+  return helper
+end
+
+return Lowering

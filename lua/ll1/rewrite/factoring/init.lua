@@ -1,0 +1,167 @@
+--- Left factoring puts off a choice until the input shows which way to go.
+---
+---     S -> a b {f} | A c {g}               S  -> a S'
+---     A -> a {h}                           S' -> b {f} | {h} c {g}
+---
+--- This file decides which rules to factor, and how much each may grow. rule.lua factors one.
+--- Whatever conflict is left goes to lookahead, and then into the report.
+local Analysis = require "ll1.model.analysis"
+local conflicts = require "ll1.rewrite.factoring.conflicts"
+local factor_rule = require "ll1.rewrite.factoring.rule"
+local limits = require("ll1.core").limits
+local Model = require "ll1.model.model"
+local rivals = require "ll1.rewrite.factoring.rivals"
+
+local factoring = {}
+
+--- Factoring can uncover conflicts with what follows a rule, so it runs up to this many times.
+local ROUNDS = 4
+
+--- The items that one rule may grow by: this many, and more for each of its productions.
+local RULE_GROWTH = 4000
+local PRODUCTION_GROWTH = 60
+
+--- A budget allows this many items for each symbol that the model still has room for.
+local ITEMS_PER_SYMBOL = 4
+
+--- Merging alone always ends, and needs no budget.
+local MERGE_ONLY = { max_depth = 0, budget = math.huge }
+
+--- The state of all the rounds, and their result.
+---@class ll1.Factoring
+---@field analysis ll1.Analysis the latest
+---@field changed integer[] the rules that were factored
+---@field is_cut_short table<integer, true> the rules that went over their budget, and those made from them
+---@field blocked_by_closures table<string, true>
+---@field fallback_depth integer how deep to factor a rule that goes over its budget
+---@field growth_left integer for all the rules together
+
+--- Factors a rule as deep as `max_depth`, if its budget is enough. Returns whether it did.
+---@param self ll1.Factoring
+---@param pass ll1.FactoringPass
+---@param rule integer
+---@param max_depth number
+---@return boolean
+local function try_within_budget(self, pass, rule, max_depth)
+  local symbols_left = limits.max_symbols - pass.model.next_number - 1
+  local budget = math.min(
+    RULE_GROWTH + PRODUCTION_GROWTH * #pass.model.rules[rule],
+    ITEMS_PER_SYMBOL * symbols_left,
+    self.growth_left
+  )
+  if budget <= 0 then
+    return false
+  end
+  local finished, budget_left = factor_rule(pass, rule, { max_depth = max_depth, budget = budget })
+  self.growth_left = self.growth_left - (budget - budget_left)
+  if not finished then
+    self.is_cut_short[rule] = true
+  end
+  return finished
+end
+
+--- Factors a rule in full, or else to the fallback depth, or else only merges its common prefixes.
+---@param self ll1.Factoring
+---@param pass ll1.FactoringPass
+---@param rule integer
+local function factor_as_far_as_possible(self, pass, rule)
+  local finished = try_within_budget(self, pass, rule, math.huge)
+  if not finished and self.fallback_depth > 0 then
+    finished = try_within_budget(self, pass, rule, self.fallback_depth)
+  end
+  if not finished then
+    factor_rule(pass, rule, MERGE_ONLY)
+  end
+end
+
+--- Factors a rule, and notes it if that has changed anything.
+---@param self ll1.Factoring
+---@param pass ll1.FactoringPass
+---@param rule integer
+local function factor_and_note(self, pass, rule)
+  local model = pass.model
+  local first_new = model.next_number
+  local before = model.rules[rule]
+  factor_as_far_as_possible(self, pass, rule)
+  if self.is_cut_short[rule] then
+    -- A later round must not carry on where this one stopped.
+    for derived = first_new, model.next_number - 1 do
+      self.is_cut_short[derived] = true
+    end
+  end
+  local after = model.rules[rule]
+  if model.next_number > first_new or #after ~= #before or after[1] ~= before[1] then
+    self.changed[#self.changed + 1] = rule
+  end
+end
+
+--- Factors each rule that has a conflict now. Returns whether that changed any.
+---@param self ll1.Factoring
+---@return boolean
+local function run_round(self)
+  local found = conflicts.find(self.analysis)
+  if not next(found.to_factor) then
+    return false
+  end
+  local model = Model.copy(self.analysis.model)
+  local pass = {
+    analysis = self.analysis,
+    model = model,
+    claims_of = rivals.by_first_set,
+    first_follow = found.first_follow,
+    blocked_by_closures = self.blocked_by_closures,
+  }
+  local changed_before = #self.changed
+  for rule = model.first_rule, model.next_number - 1 do
+    if found.to_factor[rule] and not self.is_cut_short[rule] then
+      factor_and_note(self, pass, rule)
+    end
+  end
+  if #self.changed == changed_before then
+    return false
+  end
+  Model.prune(model)
+  self.analysis = Analysis.new(model)
+  return true
+end
+
+--- Factors the rules that have conflicts.
+---@param analysis ll1.Analysis with no left recursion
+---@param fallback_depth integer
+---@return ll1.Factoring
+function factoring.conflicting_rules(analysis, fallback_depth)
+  local self = {
+    analysis = analysis,
+    changed = {},
+    is_cut_short = {},
+    blocked_by_closures = {},
+    fallback_depth = fallback_depth,
+    growth_left = limits.max_growth,
+  }
+  for _ = 1, ROUNDS do
+    if not run_round(self) then
+      break
+    end
+  end
+  return self
+end
+
+--- Factors as a textbook does. It merges the productions that start with the same symbol, whether
+--- or not they conflict, and writes nothing out.
+---@param analysis ll1.Analysis
+---@return ll1.Model
+function factoring.common_first_symbols(analysis)
+  local pass = {
+    analysis = analysis,
+    model = Model.copy(analysis.model),
+    claims_of = rivals.by_first_symbol,
+    first_follow = {},
+    blocked_by_closures = {},
+  }
+  for _, rule in ipairs(Model.order(analysis.model)) do
+    factor_rule(pass, rule, MERGE_ONLY)
+  end
+  return pass.model
+end
+
+return factoring

@@ -1,0 +1,200 @@
+--- Rewrites a rule of operators for LL, as operands between operators, whatever the number of
+--- levels. The marks of an operator that waits for its right operand go on the driver's operator
+--- stack, and run when a looser operator or the end comes.
+---
+---     e -> e '+' e {add}           e       -> {base} operand
+---        | '-' e {neg}             operand -> primary tail
+---        | e '!' {fact}                     | '-' {defer 2 neg} operand
+---        | x {one}                 primary -> x {one}
+---                                  tail    -> {apply 1} '+' {defer 1 add} operand
+---                                           | {apply 4} '!' {fact} tail
+---                                           | {apply 0}
+---
+--- Here '+' is left at level 1, '-' prefix at 2, and '!' postfix at 3. On `- x + x` the marks run
+--- as: one, neg (at the '+'), one, add (at the end).
+---
+--- While a nonassoc operator waits, its level is barred: no other of that level may come. So that
+--- the table knows this, there is an `operand` and a `tail` for each set of barred levels.
+local Item = require "ll1.model.item"
+local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
+local marks = require "ll1.model.marks"
+local Model = require "ll1.model.model"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
+local Production = require "ll1.model.production"
+
+--- The level at which `apply` ends an expression.
+local END_OF_EXPRESSION = 0
+
+--- About how many items each form adds to each state.
+local ITEMS_PER_FORM = 4
+
+--- The two rules for one set of barred levels.
+---@class ll1.OperatorState
+---@field barred integer[] the numbers of the levels, from the loosest
+---@field operand integer
+---@field tail integer
+
+---@class ll1.Flattening
+---@field model ll1.Model
+---@field rule integer
+---@field forms ll1.Form[]
+---@field primary integer the rule for the forms that are no operators
+---@field defer_marks table<ll1.Form, integer> for the operators that are open on the right
+---@field runs_closure boolean some operator does, and so any `apply` may
+---@field states ll1.OperatorState[]
+---@field state_by_key table<string, ll1.OperatorState>
+
+--- The state for a set of barred levels. A new one joins `self.states`, with no productions yet.
+---@param self ll1.Flattening
+---@param barred integer[]
+---@return ll1.OperatorState
+local function state_for(self, barred)
+  local key = table.concat(barred, " ")
+  if self.state_by_key[key] then
+    return self.state_by_key[key]
+  end
+  if #self.states * #self.forms * ITEMS_PER_FORM > limits.max_growth then
+    local where = place.rule(Model.name(self.model, self.rule))
+    problems.stop("limit", where, { limit = "max_growth", cause = "nonassoc" })
+  end
+  local state = { barred = barred }
+  state.operand = Model.derive_continuation(self.model, self.rule)
+  state.tail = Model.derive_continuation(self.model, self.rule)
+  self.states[#self.states + 1] = state
+  self.state_by_key[key] = state
+  return state
+end
+
+--- The levels that are barred once an operator has come. Looser operators still wait, so their
+--- levels stay barred. Tighter ones have been applied, or lie outside the operand that comes next.
+---@param barred integer[]
+---@param operator ll1.Form
+---@return integer[]
+local function barred_after(barred, operator)
+  local level = operator.level
+  local result = {}
+  for _, number in ipairs(barred) do
+    if number < level.number or (number == level.number and not operator.open_right) then
+      result[#result + 1] = number
+    end
+  end
+  if level.kind == "nonassoc" and operator.open_left and operator.open_right then
+    result[#result + 1] = level.number
+  end
+  return result
+end
+
+--- The mark that applies the waiting operators of a level and above.
+---@param self ll1.Flattening
+---@param lowest integer
+---@return integer
+local function apply_mark(self, lowest)
+  local mark = { op = "apply", number = lowest, runs_closure = self.runs_closure }
+  return marks.shared(self.model, "apply" .. lowest .. "," .. self.rule, mark)
+end
+
+--- The mark that completes the left operand of an operator. Those of the same level that wait are
+--- part of that operand only if the level associates to the left.
+---@param self ll1.Flattening
+---@param level ll1.Level
+---@return integer
+local function left_operand_mark(self, level)
+  if level.kind == "left" then
+    return apply_mark(self, level.number)
+  end
+  return apply_mark(self, level.number + 1)
+end
+
+--- Adds the production with which an operator comes in a state.
+---@param self ll1.Flattening
+---@param state ll1.OperatorState
+---@param operator ll1.Form
+local function add_operator(self, state, operator)
+  local after = state_for(self, barred_after(state.barred, operator))
+  local production
+  if operator.open_right then
+    local right_operand = Production.last_symbol(operator.production)
+    production = Production.slice(operator.production, 1, right_operand - 1)
+    lists.append(production, { self.defer_marks[operator], after.operand })
+  else
+    production = Production.copy(operator.production)
+    production[#production + 1] = after.tail
+  end
+  if operator.open_left then
+    production[1] = left_operand_mark(self, operator.level)
+    table.insert(self.model.rules[state.tail], production)
+  else
+    table.insert(self.model.rules[state.operand], production)
+  end
+end
+
+---@param self ll1.Flattening
+---@param state ll1.OperatorState
+local function fill_state(self, state)
+  local rules = self.model.rules
+  local is_barred = lists.to_set(state.barred)
+  table.insert(rules[state.operand], { self.primary, state.tail })
+  for _, form in ipairs(self.forms) do
+    local level = form.level
+    if level and not (form.open_left and level.kind == "nonassoc" and is_barred[level.number]) then
+      add_operator(self, state, form)
+    end
+  end
+  table.insert(rules[state.tail], { apply_mark(self, END_OF_EXPRESSION) })
+end
+
+---@param model ll1.Model
+---@param forms ll1.Form[]
+---@return boolean
+local function any_operator_runs_closure(model, forms)
+  for _, form in ipairs(forms) do
+    if form.level then
+      for _, item in ipairs(form.production) do
+        if Item.is_mark(item) and Item.mark(model, item).runs_closure then
+          return true
+        end
+      end
+    end
+  end
+  return false
+end
+
+--- The mark that stacks an operator, with the marks after its right operand as its work.
+---@param model ll1.Model
+---@param operator ll1.Form
+---@return integer
+local function defer_mark(model, operator)
+  local work = lists.slice(operator.production, Production.last_symbol(operator.production) + 1)
+  return marks.add(model, { op = "defer", number = operator.level.number, marks = work })
+end
+
+---@param model ll1.Model
+---@param rule integer
+---@param forms ll1.Form[] each that is open on the left has a level
+return function(model, rule, forms)
+  local self = {
+    model = model,
+    rule = rule,
+    forms = forms,
+    primary = Model.derive(model, rule),
+    defer_marks = {},
+    runs_closure = any_operator_runs_closure(model, forms),
+    states = {},
+    state_by_key = {},
+  }
+  for _, form in ipairs(forms) do
+    if not form.level then
+      table.insert(model.rules[self.primary], form.production)
+    elseif form.open_right then
+      self.defer_marks[form] = defer_mark(model, form)
+    end
+  end
+  local base = marks.shared(model, "base", { op = "base" })
+  model.rules[rule] = { { base, state_for(self, {}).operand } }
+  -- Filling a state may add more to the list.
+  for _, state in ipairs(self.states) do
+    fill_state(self, state)
+  end
+end

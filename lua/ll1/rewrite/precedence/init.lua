@@ -1,0 +1,85 @@
+--- Applies `precedence` to the rules that have operators. With '+' looser than '*', LL gets
+---
+---     e -> e '+' e {add}           e    -> {base} e''
+---        | e '*' e {mul}           e'   -> x {one}
+---        | x {one}                 e''  -> e' e'''
+---                                  e''' -> {apply 1} '+' {defer 1 add} e''
+---                                        | {apply 2} '*' {defer 2 mul} e''
+---                                        | {apply 0}
+---
+--- LR keeps the productions on the left, and gives each its level, so that the table can settle
+--- their conflicts as yacc does.
+local flatten = require "ll1.rewrite.precedence.flatten"
+local operators = require "ll1.rewrite.precedence.operators"
+local Production = require "ll1.model.production"
+
+local precedence = {}
+
+--- The core's numbers for what LR does between two operators of one level: reduce, shift, or fail.
+local ASSOCIATIVITY = { left = 0, right = 1, prefix = 1, postfix = 1, nonassoc = 2 }
+
+--- A level above all of the author's.
+local TIGHTEST = 0x7FFF
+
+--- The author's alternative that a production was last made from.
+---@param production ll1.Production
+---@return ll1.Alternative?
+local function innermost_alternative(production)
+  if production.trail and production.trail.production.alternative then
+    return production.trail.production.alternative
+  end
+  return production.alternative
+end
+
+--- Makes an operator that has no level bind tightest. For a greedy one that is its meaning. Any
+--- other is a mistake, which goes to `unranked`; the level only lets the rest be checked.
+---@param form ll1.Form
+---@param unranked ll1.Alternative[]
+local function bind_tightest(form, unranked)
+  if form.production.greedy then
+    form.level = { number = TIGHTEST, kind = "right" }
+  else
+    form.level = { number = TIGHTEST, kind = "left" }
+    unranked[#unranked + 1] = innermost_alternative(form.production)
+  end
+end
+
+--- Flattens the rules of operators in a copy of a model. Returns those rules, and the alternatives
+--- that start with an operand but have no level.
+---@param model ll1.Model
+---@return integer[] rules
+---@return ll1.Alternative[] unranked
+function precedence.for_ll(model)
+  local rules, forms_of = operators.find(model)
+  local unranked = {}
+  for _, rule in ipairs(rules) do
+    for _, form in ipairs(forms_of[rule]) do
+      if form.open_left and not form.level then
+        bind_tightest(form, unranked)
+      end
+    end
+    flatten(model, rule, forms_of[rule])
+  end
+  return rules, unranked
+end
+
+--- Gives levels to the productions of operators in a copy of a model. Returns their rules.
+---@param model ll1.Model
+---@return integer[]
+function precedence.for_lr(model)
+  local rules, forms_of = operators.find(model)
+  for _, rule in ipairs(rules) do
+    local productions = {}
+    for i, form in ipairs(forms_of[rule]) do
+      productions[i] = Production.copy(form.production)
+      if form.level then
+        productions[i].level = form.level.number
+        productions[i].associativity = ASSOCIATIVITY[form.level.kind]
+      end
+    end
+    model.rules[rule] = productions
+  end
+  return rules
+end
+
+return precedence

@@ -1,0 +1,141 @@
+--- Finds the rules that precedence has a conflict to settle in, and lists their productions as
+--- forms. A production that only wraps operators is written out first:
+---
+---     e      -> binary | x                 e -> e '+' e | e '*' e | x
+---     binary -> e '+' e | e '*' e
+---
+---     e -> e ('+' e | '*' e) | x           e -> e '+' e | e '*' e | x
+local classify = require "ll1.rewrite.precedence.classify"
+local lists = require "ll1.support.lists"
+local Model = require "ll1.model.model"
+local Production = require "ll1.model.production"
+
+local operators = {}
+
+--- How many rules deep an operator, or an alternative that is one, is looked for. It is part of
+--- what a grammar means: a level that lies deeper is not seen, and a later operator's level or
+--- `greedy` decides instead.
+local MAX_DEPTH = 4
+
+--- The position of the rule that a production wraps, if it is only that rule, or the left operand
+--- and a group.
+---@param model ll1.Model
+---@param rule integer
+---@param production ll1.Production
+---@return integer?
+local function wrapped_position(model, rule, production)
+  local last = Production.last_symbol(production)
+  if not last or production.guard or production[last] == rule then
+    return nil
+  end
+  local wrapped = model.symbols[production[last]]
+  if not wrapped or wrapped.is_continuation then
+    return nil
+  elseif last == 1 or (last == 2 and production[1] == rule and wrapped.part) then
+    return last
+  end
+  return nil
+end
+
+--- Whether writing out a wrapped rule has shown an operator that could not be seen before. A
+--- group after the left operand is looked into anyway, so there only a right operand is news.
+---@param forms ll1.Form[]
+---@param position integer of the wrapped rule
+---@return boolean
+local function shows_an_operator(forms, position)
+  for _, form in ipairs(forms) do
+    if form.level and (position == 1 or form.open_right) then
+      return true
+    end
+  end
+  return false
+end
+
+--- The forms of a production, or of what it wraps if that holds an operator.
+---@param model ll1.Model
+---@param rule integer
+---@param production ll1.Production
+---@param depth integer how many more rules may be written out
+---@return ll1.Form[]
+local function unwrapped_forms(model, rule, production, depth)
+  local at = wrapped_position(model, rule, production)
+  if at and depth > 0 then
+    local next_number = model.next_number
+    local forms = {}
+    for _, inner in ipairs(model.rules[production[at]]) do
+      local written_out = Production.substitute(production, at, inner)
+      lists.append(forms, unwrapped_forms(model, rule, written_out, depth - 1))
+    end
+    if shows_an_operator(forms, at) then
+      return forms
+    end
+    Model.truncate(model, next_number)
+  end
+  return classify.forms(model, rule, production, MAX_DEPTH)
+end
+
+--- Whether two operators can compete for an operand, and the author has given any level at all.
+---@param forms ll1.Form[]
+---@return boolean
+local function needs_precedence(forms)
+  local any_open_left = false
+  local any_open_right = false
+  local any_level = false
+  for _, form in ipairs(forms) do
+    any_open_left = any_open_left or form.open_left
+    any_open_right = any_open_right or form.open_right
+    any_level = any_level or form.level ~= nil
+  end
+  return any_open_left and any_open_right and any_level
+end
+
+--- The author's rules that could be a left operand, since some production starts with them and
+--- goes on. No other is worth searching.
+---@param model ll1.Model
+---@return integer[]
+local function possible_operands(model)
+  local starts_one = {}
+  for rule = model.first_rule, model.next_number - 1 do
+    for _, production in ipairs(model.rules[rule]) do
+      if Production.next_symbol(production, 2) then
+        starts_one[production[1]] = true
+      end
+    end
+  end
+  local operands = {}
+  for rule = model.first_rule, model.next_number - 1 do
+    if starts_one[rule] and model.symbols[rule].authored then
+      operands[#operands + 1] = rule
+    end
+  end
+  return operands
+end
+
+--- The author's rules that need precedence, and the forms of each. This changes no rule, but adds
+--- the parts of those that it splits.
+---@param model ll1.Model
+---@return integer[] rules
+---@return table<integer, ll1.Form[]> forms_of
+function operators.find(model)
+  local rules = {}
+  local forms_of = {}
+  if not model.syntax.levels then
+    return rules, forms_of
+  end
+  for _, rule in ipairs(possible_operands(model)) do
+    local next_number = model.next_number
+    local forms = {}
+    for _, production in ipairs(model.rules[rule]) do
+      lists.append(forms, unwrapped_forms(model, rule, production, MAX_DEPTH))
+    end
+    if needs_precedence(forms) then
+      rules[#rules + 1] = rule
+      forms_of[rule] = forms
+    else
+      Model.truncate(model, next_number)
+    end
+  end
+  return rules, forms_of
+end
+
+return operators
