@@ -1,4 +1,4 @@
-/* The backslash escapes of JSON and C. */
+/* This decodes the backslash escapes of JSON and C. */
 #ifndef LL1_ESCAPE_H
 #define LL1_ESCAPE_H
 

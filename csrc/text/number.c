@@ -1,105 +1,166 @@
+/* A numeral is read as an integer and a power of ten. The float is correctly rounded as long as
+ * only one operation on the way to it rounds. There are two ways to arrange that:
+ *
+ *   12.5e-2               is 125 / 10^3. Both are exact as doubles, so one division does it.
+ *   0.30000000000000004   is 30000000000000004 / 10^17, whose digits are too many for a double. It
+ *                         is divided by 5^17 as an integer of 128 bits, converted, and then scaled
+ *                         by a power of two, which is exact.
+ *
+ * Anything else, such as 1e100, is left to the caller. */
 #include "number.h"
 
 #include <float.h>
 #include <string.h>
 
-/* Nineteen digits always fit in 64 bits, and so does five to the 27th power. */
-enum { MAX_DIGITS = 19, MAX_EXPONENT = 27 };
+#include "../base/ascii.h"
 
-static const uint8_t *read_digits(const uint8_t *at, const uint8_t *to, uint64_t *value) {
-  uint64_t digits = *value;
-  for (; at < to && (unsigned)(*at - '0') < 10; at++) digits = digits * 10 + (unsigned)(*at - '0');
-  *value = digits;
-  return at;
-}
+enum {
+  MAX_DIGITS = 19,         /* this many always fit in 64 bits */
+  MAX_INTEGER_DIGITS = 18, /* and this many with a sign */
+  MAX_EXPONENT = 27,       /* five to this power fits in 63 bits */
+  MAX_EXACT_EXPONENT = 22, /* ten to this power is exact as a double */
+  MAX_EXPONENT_DIGITS = 4,
+  MAX_LENGTH = 64 /* of a whole numeral */
+};
+
+/* The value `digits` times ten to the power `exponent`. */
+typedef struct {
+  uint64_t digits;
+  int exponent;
+} Decimal;
 
 #if defined(__SIZEOF_INT128__)
 __extension__ typedef unsigned __int128 Wide;
 
+/* A quotient has at least this many bits, and at most one more. */
+enum { QUOTIENT_BITS = 62 };
+
 static double power_of_two(int exponent) {
-  uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+  const int bias = DBL_MAX_EXP - 1;
+  const int fraction_bits = DBL_MANT_DIG - 1;
+  uint64_t bits = (uint64_t)(exponent + bias) << fraction_bits;
   double power;
   memcpy(&power, &bits, sizeof power);
   return power;
 }
 
-/* Works with the power of five in integers, so that only the last conversion rounds. A quotient
- * keeps at least 62 bits, and its lowest is set when there was a remainder. */
-static bool scale_widely(uint64_t digits, int exponent, double *real) {
-  uint64_t five = 1;
+static uint64_t power_of_five(int exponent) {
+  uint64_t power = 1;
   uint64_t square = 5;
-  for (int n = exponent < 0 ? -exponent : exponent; n > 0; n >>= 1, square *= square) {
-    if (n & 1) five *= square;
+  for (int bits = exponent; bits > 0; bits >>= 1) {
+    if (bits & 1) power *= square;
+    square *= square;
   }
-  if (exponent >= 0) {
-    *real = (double)((Wide)digits * five) * power_of_two(exponent);
-    return true;
-  }
-  int shift = 62 + __builtin_clzll(digits) - __builtin_clzll(five);
+  return power;
+}
+
+/* Divides digits that are not zero by a power of ten. The quotient has more bits than a double, and
+ * its lowest is set when there was a remainder, so converting it rounds as the true value would. */
+static double divide_widely(uint64_t digits, int exponent) {
+  uint64_t divisor = power_of_five(exponent);
+  int shift = QUOTIENT_BITS + __builtin_clzll(digits) - __builtin_clzll(divisor);
   Wide dividend = (Wide)digits << shift;
-  uint64_t quotient = (uint64_t)(dividend / five);
-  quotient |= (Wide)quotient * five != dividend;
-  *real = (double)(int64_t)quotient * power_of_two(exponent - shift);
+  uint64_t quotient = (uint64_t)(dividend / divisor);
+  bool has_remainder = (Wide)quotient * divisor != dividend;
+  quotient |= has_remainder;
+  return (double)(int64_t)quotient * power_of_two(-exponent - shift);
+}
+
+static bool convert_widely(Decimal decimal, double *real) {
+  if (decimal.digits == 0) return false;
+  if (decimal.exponent < 0) {
+    *real = divide_widely(decimal.digits, -decimal.exponent);
+  } else {
+    Wide product = (Wide)decimal.digits * power_of_five(decimal.exponent);
+    *real = (double)product * power_of_two(decimal.exponent);
+  }
   return true;
 }
 #else
-static bool scale_widely(uint64_t digits, int exponent, double *real) {
-  (void)digits;
-  (void)exponent;
+static bool convert_widely(Decimal decimal, double *real) {
+  (void)decimal;
   (void)real;
   return false;
 }
 #endif
 
-static bool scale(uint64_t digits, int exponent, double *real) {
-  static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-  if (FLT_EVAL_METHOD != 0 || exponent < -MAX_EXPONENT || exponent > MAX_EXPONENT) return false;
-  /* Both operands are exact doubles here, so the one operation rounds correctly. */
-  if (digits <= (uint64_t)1 << 53 && exponent >= -22 && exponent <= 22) {
-    double exact = (double)(int64_t)digits;
-    *real = exponent < 0 ? exact / tens[-exponent] : exact * tens[exponent];
-    return true;
+static bool is_within(int exponent, int limit) { return exponent >= -limit && exponent <= limit; }
+
+/* Returns false if it cannot round correctly. */
+static bool convert(Decimal decimal, double *real) {
+  static const double powers_of_ten[MAX_EXACT_EXPONENT + 1] = {
+      1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+      1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  /* A machine that computes in a wider type would round twice. */
+  if (FLT_EVAL_METHOD != 0 || !is_within(decimal.exponent, MAX_EXPONENT)) return false;
+  const uint64_t largest_exact = (uint64_t)1 << DBL_MANT_DIG;
+  if (decimal.digits > largest_exact || !is_within(decimal.exponent, MAX_EXACT_EXPONENT)) {
+    return convert_widely(decimal, real);
   }
-  return digits != 0 && scale_widely(digits, exponent, real);
+  double digits = (double)(int64_t)decimal.digits;
+  if (decimal.exponent < 0) {
+    *real = digits / powers_of_ten[-decimal.exponent];
+  } else {
+    *real = digits * powers_of_ten[decimal.exponent];
+  }
+  return true;
 }
 
-/* Reads what follows an `e`, if that is a short exponent up to the end. */
-static bool read_exponent(const uint8_t *at, const uint8_t *to, int *exponent) {
+/* Appends digits to a value, and returns where they end. Too many make the value wrap around. */
+static const uint8_t *read_digits(const uint8_t *at, const uint8_t *to, uint64_t *value) {
+  uint64_t digits = *value;
+  for (; at < to && ll1_ascii_is_digit(*at); at++) digits = digits * 10 + (unsigned)(*at - '0');
+  *value = digits;
+  return at;
+}
+
+/* Adds an exponent such as `e-12` to a decimal. Returns false unless that is all of the text, which
+ * must not be empty. */
+static bool read_exponent(const uint8_t *at, const uint8_t *to, Decimal *decimal) {
+  if (*at != 'e' && *at != 'E') return false;
+  at++;
   bool negative = at < to && *at == '-';
   if (at < to && (*at == '-' || *at == '+')) at++;
+  if (at == to || to - at > MAX_EXPONENT_DIGITS) return false;
   uint64_t value = 0;
-  if (at == to || to - at > 4 || read_digits(at, to, &value) != to) return false;
-  *exponent += negative ? -(int)value : (int)value;
+  if (read_digits(at, to, &value) != to) return false;
+  decimal->exponent += negative ? -(int)value : (int)value;
+  return true;
+}
+
+/* Whether some digits, with or without a point, fit in 64 bits. Zeros in front are free. */
+static bool digits_fit(const uint8_t *at, ptrdiff_t count) {
+  for (; count > MAX_DIGITS; at++) {
+    if (*at == '.') continue;
+    if (*at != '0') return false;
+    count--;
+  }
   return true;
 }
 
 ll1_NumberKind ll1_number_read(const uint8_t *from, const uint8_t *to, int64_t *integer,
                                double *real) {
   bool negative = from < to && *from == '-';
-  const uint8_t *start = from + negative;
-  uint64_t digits = 0;
-  const uint8_t *at = read_digits(start, to, &digits);
-  ptrdiff_t count = at - start;
-  if (count == 0 || to - from > 64) return LL1_NUMBER_OTHER;
+  const uint8_t *first_digit = negative ? from + 1 : from;
+  Decimal decimal = {0, 0};
+  const uint8_t *at = read_digits(first_digit, to, &decimal.digits);
+  ptrdiff_t count = at - first_digit;
+  if (count == 0 || to - from > MAX_LENGTH) return LL1_NUMBER_OTHER;
+
   if (at == to) {
-    if (count >= MAX_DIGITS) return LL1_NUMBER_OTHER;
-    *integer = negative ? -(int64_t)digits : (int64_t)digits;
+    if (count > MAX_INTEGER_DIGITS) return LL1_NUMBER_OTHER;
+    *integer = negative ? -(int64_t)decimal.digits : (int64_t)decimal.digits;
     return LL1_NUMBER_INTEGER;
   }
-  int exponent = 0;
   if (*at == '.') {
     const uint8_t *fraction = at + 1;
-    at = read_digits(fraction, to, &digits);
-    exponent = (int)(fraction - at);
-    count -= exponent;
+    at = read_digits(fraction, to, &decimal.digits);
+    decimal.exponent = -(int)(at - fraction);
+    count += at - fraction;
   }
-  for (; count > MAX_DIGITS && (*start == '0' || *start == '.'); start++) count -= *start == '0';
-  if (count > MAX_DIGITS) return LL1_NUMBER_OTHER;
-  if (at < to && ((*at | 0x20) != 'e' || !read_exponent(at + 1, to, &exponent)))
-    return LL1_NUMBER_OTHER;
-  if (!scale(digits, exponent, real)) return LL1_NUMBER_OTHER;
+  if (!digits_fit(first_digit, count)) return LL1_NUMBER_OTHER;
+  if (at < to && !read_exponent(at, to, &decimal)) return LL1_NUMBER_OTHER;
+  if (!convert(decimal, real)) return LL1_NUMBER_OTHER;
   if (negative) *real = -*real;
   return LL1_NUMBER_FLOAT;
 }

@@ -1,4 +1,4 @@
-/* Decimal numerals without `strtod`, where that can be done exactly. */
+/* This reads the common decimal numerals faster than `strtod` does, and to the same value. */
 #ifndef LL1_NUMBER_H
 #define LL1_NUMBER_H
 

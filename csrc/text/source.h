@@ -1,38 +1,45 @@
-/* The input as UTF-8: a whole string in place, or a window onto a stream. */
+/* A source is the input as UTF-8: a whole string in place, or a window onto a stream.
+ *
+ *   0 . . . . . . origin . . . . top.offset . . . . . . . . origin + length
+ *     dropped            passed              still needed                   not read yet
+ *
+ * Offsets count from 0, in the UTF-8 text with its byte-order mark, or in what UTF-16 decodes to.
+ * They stay the same when the window moves, but pointers into it hold only until it is next fed or
+ * trimmed. */
 #ifndef LL1_SOURCE_H
 #define LL1_SOURCE_H
 
 #include "../base/pool.h"
+#include "encoding.h"
 #include "place.h"
+#include "utf16.h"
 
 /* An error shows at most this many bytes on each side, so a window keeps as many behind. */
 enum { LL1_EXCERPT = 240 };
 
-typedef enum { LL1_UNDECIDED, LL1_UTF8, LL1_UTF16_LITTLE, LL1_UTF16_BIG } ll1_Encoding;
-
-/* Offsets count from 0, in the UTF-8 text with its byte-order mark, or in what UTF-16 decodes to.
- */
+/* It borrows a whole string of UTF-8. Any other input is copied to `buffer`, in the host's pool. */
 typedef struct {
-  const uint8_t *bytes; /* `bytes[length]` is zero, which stops the fast scanner */
+  const uint8_t *bytes; /* the window; `bytes[length]` is zero, which stops the fast scanner */
   size_t origin, length;
   size_t begin;  /* where the text starts, after a byte-order mark */
   bool ended;    /* nothing comes after the window */
   bool cut;      /* it ended inside a UTF-16 character */
-  ll1_Place top; /* the place of the window's start, or of `begin` */
+  ll1_Place top; /* the first place that can still be located */
   ll1_Encoding encoding;
-  uint8_t held[4]; /* bytes that are not decoded yet */
-  size_t held_count;
+  uint8_t head[LL1_UTF8_BOM_BYTES]; /* a stream's first bytes, until they tell the encoding */
+  size_t head_length;
+  ll1_Utf16Decoder utf16;
   LL1_ARRAY(uint8_t) buffer;
 } ll1_Source;
 
-/* Starts on a stream. The source is zeroed or has been used with the same pool. */
+/* Starts on an input. The source is zeroed or has been used with the same pool. */
 LL1_INTERNAL void ll1_source_open(ll1_Source *self);
 
 /* Takes the whole input at once. It must be followed by a zero byte, and outlive its use. */
 LL1_INTERNAL void ll1_source_borrow(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes,
                                     size_t length);
 
-/* Appends a chunk. An empty one is the end. */
+/* Appends a chunk of a stream. An empty one is the end. */
 LL1_INTERNAL void ll1_source_feed(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes,
                                   size_t length);
 
@@ -42,11 +49,12 @@ LL1_INTERNAL void ll1_source_pass(ll1_Source *self, size_t offset);
 /* Drops what lies before `top` from a stream's window. */
 LL1_INTERNAL void ll1_source_trim(ll1_Source *self);
 
-/* Moves a place to an offset in the window; starts again from `top` if it is unset or past it. */
+/* Moves a place to an offset in the window. It counts on from where the place was if it can, and
+ * otherwise from `top`. */
 LL1_INTERNAL void ll1_source_locate(const ll1_Source *self, ll1_Place *place, size_t offset);
 
-/* Finds the part of an offset's line that an error shows. Returns false if that takes more input.
- */
+/* Finds the part of an offset's line that an error shows, and returns false if that takes more
+ * input. */
 LL1_INTERNAL bool ll1_source_excerpt(const ll1_Source *self, size_t offset, size_t *from,
                                      size_t *to);
 
