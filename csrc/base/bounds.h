@@ -1,5 +1,4 @@
-/* Every limit of ll1 is here, with its reason. The binding shows them to Lua as `ll1.core.limits`.
- */
+/* Every limit of ll1 is here, with its reason. Lua sees them as `ll1.core.limits`. */
 #ifndef LL1_BOUNDS_H
 #define LL1_BOUNDS_H
 

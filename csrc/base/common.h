@@ -36,4 +36,7 @@
  * Terminal 1 is the end of the input. */
 enum { LL1_NO_TOKEN = 0, LL1_EOF = 1 };
 
+/* How many terminals every grammar has before its own. */
+enum { LL1_FIXED_TERMINALS = 2 };
+
 #endif

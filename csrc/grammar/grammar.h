@@ -1,67 +1,81 @@
-/* A context-free grammar and its sets: NULLABLE, FIRST and FOLLOW. */
+/* A grammar is held together with its sets. Symbols are numbered with the terminals first and the
+ * rules after them. Productions are numbered from 0.
+ *
+ * All the right sides lie end to end in `rhs`, without their marks, and each is followed by an end
+ * that names its production. An index of `rhs` is a position: it stands for a dot in a production.
+ *
+ *   production 0   S -> a S <mark>         position   0   1   2       3
+ *   production 1   S ->                    rhs        a   S   end 0   end 1
+ *                                          owners     0   0   0       1
+ */
 #ifndef LL1_GRAMMAR_H
 #define LL1_GRAMMAR_H
 
 #include "../base/graph.h"
 
+enum { LL1_NO_PRODUCTION = -1 };
+
 typedef enum { LL1_LEFT, LL1_RIGHT, LL1_NONASSOC } ll1_Associativity;
 
 typedef struct {
   int32_t lhs;
-  int32_t start, length;        /* its symbols, in `rhs` */
-  int32_t marked_start, marked; /* its symbols and marks, in `marked` */
+  int32_t start, length;        /* where its symbols are in `rhs`, and how many */
+  int32_t marked_start, marked; /* where its symbols and marks are in `marked`, and how many */
   int32_t guard;                /* the host's number for its `when`, or 0 */
   int32_t level;                /* the precedence of its operator, tighter upwards, or 0 */
   ll1_Associativity associativity;
-  bool greedy, nullable;
+  bool greedy;
+  bool nullable;
 } ll1_Production;
 
 /* The length of the shortest sentence of a symbol that has none, and the cap for all others. */
 enum { LL1_NO_SENTENCE = INT32_MAX, LL1_LONGEST = 1 << 29 };
 
+/* All of a grammar lives in one pool, and nothing in it changes once it is analysed. */
 typedef struct {
-  int terminals, symbols, start;
+  /* The host fills these, but for the `start`, `length` and `nullable` of each production. */
+  int terminals, symbols;
+  int start;
   LL1_ARRAY(ll1_Production) productions;
-  ll1_Ints marked; /* right sides as given: a symbol, or -n for mark n */
+  ll1_Ints marked; /* the right sides as given: a symbol, or -n for mark n */
 
-  /* The rest is filled by `ll1_grammar_analyse`. */
-  ll1_Ints rhs;          /* right sides without marks; that of production p ends with -1 - p */
-  ll1_Ints owners;       /* the production of each position in `rhs` */
-  ll1_Graph rules;       /* nonterminal -> its productions */
-  ll1_Graph uses;        /* symbol -> its positions in `rhs` */
-  int32_t *shortest;     /* symbol -> the length of its shortest sentence */
-  int32_t *shortest_way; /* nonterminal -> the production that gives that sentence */
-  int32_t *rank; /* symbol -> at least the rank of all it can start with; equal only on a cycle */
-  bool *reachable, *left_recursive;
+  /* grammar.c fills these. */
   size_t words; /* of a set of terminals */
-  ll1_Word *first, *follow;
+  ll1_Ints rhs;
+  ll1_Ints owners; /* by position: its production */
+  ll1_Graph rules; /* rule -> its productions */
+  ll1_Graph uses;  /* symbol -> its positions */
+
+  /* shortest.c fills these. */
+  int32_t *shortest;     /* by symbol: the length of its shortest sentence */
+  int32_t *shortest_way; /* by rule: the production that gives that sentence */
+
+  /* sets.c fills these. All are by symbol, but for the last. */
+  bool *reachable;
+  bool *left_recursive;
+  int32_t *rank; /* from 1; at least the rank of all it can start with, and equal only on a cycle */
+  ll1_Word *first;
+  ll1_Word *follow;
   ll1_Word *strict_follow; /* the part of FOLLOW that passes through no greedy production */
   ll1_Word *starts;        /* FIRST of each production */
 } ll1_Grammar;
 
-/* Computes the sets from the first five fields. What the grammar keeps comes from `pool`. */
-LL1_INTERNAL void ll1_grammar_analyse(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch);
+/* Lays out `rhs` and the graphs from what the host has filled. */
+LL1_INTERNAL void ll1_grammar_index(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch);
 
-/* Adds FIRST of what stands from a position in `rhs` to the end of its production to `set`, and
- * tells whether all of that is nullable. */
-LL1_INTERNAL bool ll1_grammar_first_from(const ll1_Grammar *self, int32_t position, ll1_Word *set);
+/* An item of `rhs` is a symbol, or else the end of a production. */
+static inline bool ll1_is_end(int32_t item) { return item < 0; }
+static inline int32_t ll1_end_of(int32_t production) { return -1 - production; }
 
-/* Puts FIRST+ of a production in `set`. */
-LL1_INTERNAL void ll1_grammar_predict(const ll1_Grammar *self, int production, ll1_Word *set);
+static inline const ll1_Production *ll1_grammar_production(const ll1_Grammar *self,
+                                                           int32_t number) {
+  return &self->productions.items[number];
+}
 
-/* Puts in `set` the terminals on which several productions of a rule compete. `work` is two sets
- * wide. */
-LL1_INTERNAL void ll1_grammar_contested(const ll1_Grammar *self, int rule, ll1_Word *set,
-                                        ll1_Word *work);
-
-/* Replaces `cell` with the productions of a rule that have a terminal in their FIRST+. */
-LL1_INTERNAL void ll1_grammar_cell(const ll1_Grammar *self, int rule, int terminal, ll1_Pool *pool,
-                                   ll1_Ints *cell);
-
-/* Of productions that compete on a terminal, the one that `greedy` picks, or -1: it must be the
- * only one to take the terminal, and the conflict must lie within a greedy alternative. */
-LL1_INTERNAL int ll1_grammar_greedy_choice(const ll1_Grammar *self, int terminal,
-                                           const int32_t *productions, size_t count);
+/* The production that a position lies in. */
+static inline const ll1_Production *ll1_grammar_owner(const ll1_Grammar *self, int32_t position) {
+  return ll1_grammar_production(self, self->owners.items[position]);
+}
 
 static inline bool ll1_grammar_nullable(const ll1_Grammar *self, int symbol) {
   return self->shortest[symbol] == 0;
@@ -77,6 +91,14 @@ static inline const ll1_Word *ll1_grammar_follow(const ll1_Grammar *self, int sy
 
 static inline const ll1_Word *ll1_grammar_starts(const ll1_Grammar *self, int production) {
   return self->starts + (size_t)production * self->words;
+}
+
+/* Whether `greedy` lets a production lose to a rival that takes a terminal. It does if the
+ * production is greedy, or if the terminal can follow it only by way of a greedy production. */
+static inline bool ll1_grammar_may_yield(const ll1_Grammar *self, const ll1_Production *production,
+                                         int terminal) {
+  if (production->greedy) return true;
+  return !ll1_bits_has(self->strict_follow + (size_t)production->lhs * self->words, terminal);
 }
 
 #endif

@@ -1,101 +1,109 @@
+/* Each production is written into the cells of its FIRST+. Then each contested cell is settled.
+ *
+ *   S -> A b c                 b              d          x
+ *   A -> b d | x |       S     S -> A b c                S -> A b c
+ *                        A     decision 0                A -> x
+ *
+ * Both `A -> b d` and the empty production claim the cell (A, b). With k = 1 decision 0 is a
+ * conflict. With k = 2 it holds a lookahead automaton, which tells them apart by d or c. */
 #include "ll_table.h"
 
 #include "../base/bounds.h"
-#include "../base/interner.h"
+#include "ll_chain.h"
+#include "lookahead_search.h"
 
-enum {
-  /* Chains are an optimisation, so they stop where they would cost more than they gain. */
-  MAX_CHAINED_CELLS = 1 << 19,
-  MAX_CHAINED_ITEMS = 48,
-  /* Enough to explain a grammar, and a bound on the work for a hopeless one. */
-  MAX_CONFLICTS = 2000
-};
+/* Enough to explain a grammar, and a bound on the work for a hopeless one. */
+enum { MAX_CONFLICTS = 2000 };
 
-static uint16_t add_prediction(ll1_LlTable *self, ll1_Pool *pool, ll1_Prediction prediction) {
-  if (self->predictions.count > LL1_MAX_PREDICTIONS) {
-    self->usable = false;
-    return 0;
-  }
-  LL1_PUSH(pool, &self->predictions, prediction);
-  return (uint16_t)(self->predictions.count - 1);
+typedef struct {
+  ll1_LlTable *table;
+  ll1_Pool *pool, *scratch;
+  ll1_LookaheadSearch *search;
+  int conflicts;       /* contested cells that got no prediction */
+  ll1_Word *terminals; /* this and the rest are working space */
+  ll1_Word *two_sets;
+  ll1_Ints claimants;
+} Builder;
+
+/* Returns the new prediction's number, or LL1_EMPTY_PREDICTION if a cell could not hold it. */
+static uint16_t add_prediction(Builder *self, int32_t production, int32_t decision) {
+  ll1_Predictions *predictions = &self->table->predictions;
+  if (predictions->count > LL1_MAX_PREDICTIONS) return LL1_EMPTY_PREDICTION;
+  ll1_Prediction prediction = {production, decision, .inner = LL1_EMPTY_PREDICTION};
+  LL1_PUSH(self->pool, predictions, prediction);
+  return (uint16_t)(predictions->count - 1);
 }
 
-static void add_competitors(ll1_LlTable *self, ll1_Pool *pool, const ll1_Ints *cell, bool guarded) {
-  for (size_t i = 0; i < cell->count; i++) {
-    if ((self->grammar->productions.items[cell->items[i]].guard != 0) == guarded) {
-      LL1_PUSH(pool, &self->competitors, cell->items[i]);
-    }
+static void add_plain_predictions(Builder *self) {
+  int32_t productions = (int32_t)self->table->grammar->productions.count;
+  add_prediction(self, LL1_NO_PRODUCTION, LL1_NO_DECISION);
+  for (int32_t p = 0; p < productions; p++) add_prediction(self, p, LL1_NO_DECISION);
+}
+
+static bool has_guard(const Builder *self, int32_t production) {
+  return ll1_grammar_production(self->table->grammar, production)->guard != 0;
+}
+
+/* Makes the claimants in hand the competitors of a decision. */
+static void list_competitors(Builder *self, ll1_Decision *decision) {
+  ll1_Ints *competitors = &self->table->competitors;
+  decision->start = competitors->count;
+  decision->count = self->claimants.count;
+  for (size_t i = 0; i < self->claimants.count; i++) {
+    int32_t production = self->claimants.items[i];
+    if (has_guard(self, production)) LL1_PUSH(self->pool, competitors, production);
   }
+  decision->guarded = competitors->count - decision->start;
+  for (size_t i = 0; i < self->claimants.count; i++) {
+    int32_t production = self->claimants.items[i];
+    if (!has_guard(self, production)) LL1_PUSH(self->pool, competitors, production);
+  }
+}
+
+static void find_verdict(Builder *self, ll1_Decision *decision) {
+  const int32_t *unguarded = self->table->competitors.items + decision->start + decision->guarded;
+  size_t count = decision->count - decision->guarded;
+  if (count > 1) {
+    decision->verdict = ll1_lookahead_decide(self->search, decision->terminal, unguarded, count);
+    decision->conflict = ll1_choice_is_empty(decision->verdict.choice);
+    return;
+  }
+  decision->verdict = (ll1_Verdict){.choice = ll1_no_choice(), .depth = 1};
+  if (count == 1) decision->verdict.choice.production = unguarded[0];
 }
 
 /* Records the decision for a contested cell, and returns the cell's prediction. */
-static uint16_t settle(ll1_LlTable *self, ll1_Pool *pool, ll1_LookaheadSearch *search, int terminal,
-                       const ll1_Ints *cell) {
-  ll1_Decision decision = {.rule = self->grammar->productions.items[cell->items[0]].lhs,
-                           .terminal = terminal,
-                           .start = self->competitors.count,
-                           .count = cell->count,
-                           .verdict = {{-1, -1, false}, 1, false, false}};
-  add_competitors(self, pool, cell, true);
-  decision.guarded = self->competitors.count - decision.start;
-  add_competitors(self, pool, cell, false);
+static uint16_t settle_cell(Builder *self, int rule, int terminal) {
+  ll1_LlTable *table = self->table;
+  ll1_cell_claimants(table->grammar, rule, terminal, self->scratch, &self->claimants);
+  ll1_Decision decision = {.rule = rule, .terminal = terminal};
+  list_competitors(self, &decision);
+  find_verdict(self, &decision);
+  int32_t number = (int32_t)table->decisions.count;
+  LL1_PUSH(self->pool, &table->decisions, decision);
 
-  const int32_t *plain = self->competitors.items + decision.start + decision.guarded;
-  size_t count = decision.count - decision.guarded;
-  ll1_Choice *choice = &decision.verdict.choice;
-  if (count == 1) choice->production = plain[0];
-  if (count > 1) decision.verdict = ll1_lookahead_decide(search, terminal, plain, count);
-  decision.conflict = count > 1 && choice->node < 0 && choice->production < 0;
-  LL1_PUSH(pool, &self->decisions, decision);
-
-  if (decision.conflict) return 0;
-  if (decision.guarded == 0 && choice->production >= 0) return (uint16_t)(choice->production + 1);
-  return add_prediction(self, pool, (ll1_Prediction){-1, (int32_t)self->decisions.count - 1, 0});
+  if (decision.conflict) return LL1_EMPTY_PREDICTION;
+  int32_t winner = decision.verdict.choice.production;
+  if (decision.guarded == 0 && winner != LL1_NO_PRODUCTION) return ll1_prediction_of(winner);
+  return add_prediction(self, LL1_NO_PRODUCTION, number);
 }
 
-static int32_t chain_length(const ll1_LlTable *self, int32_t prediction) {
-  int32_t length = 0;
-  for (; prediction; prediction = self->predictions.items[prediction].inner) {
-    length +=
-        self->grammar->productions.items[self->predictions.items[prediction].production].marked;
-    length++;
+static void fill_row(Builder *self, int rule) {
+  const ll1_Grammar *grammar = self->table->grammar;
+  uint16_t *row = self->table->cells + ll1_cell_row(grammar, rule);
+  ll1_Word *terminals = self->terminals;
+  LL1_EACH_EDGE(p, &grammar->rules, rule) {
+    ll1_first_plus(grammar, *p, terminals);
+    LL1_EACH_BIT(terminal, terminals, grammar->words) row[terminal] = ll1_prediction_of(*p);
   }
-  return length;
-}
+  row[LL1_NO_TOKEN] = LL1_EMPTY_PREDICTION;
 
-/* Where a cell's production starts with a rule that takes the cell's terminal, joins that rule's
- * prediction to it, so that the driver looks up once for the whole chain. */
-static void chain_row(ll1_LlTable *self, ll1_Pool *pool, ll1_Interner *chains, int rule) {
-  const ll1_Grammar *grammar = self->grammar;
-  size_t first_chain = self->predictions.count - (size_t)ll1_interner_count(chains);
-  uint16_t *row = self->cells + ll1_ll_table_row(self, rule);
-  LL1_EACH_BIT(terminal, ll1_grammar_first(grammar, rule), grammar->words) {
-    int32_t production = self->predictions.items[row[terminal]].production;
-    if (production < 0 || self->predictions.count > LL1_MAX_PREDICTIONS) continue;
-    int32_t corner = grammar->rhs.items[grammar->productions.items[production].start];
-    if (corner < grammar->terminals) continue;
-    if (!ll1_bits_has(ll1_grammar_first(grammar, corner), terminal)) continue;
-    int32_t inner = self->cells[ll1_ll_table_row(self, corner) + (size_t)terminal];
-    if (self->predictions.items[inner].production < 0) continue;
-    if (chain_length(self, inner) + chain_length(self, row[terminal]) > MAX_CHAINED_ITEMS) continue;
-    int32_t key[] = {production, inner};
-    size_t chain = first_chain + (size_t)ll1_interner_add(chains, key, 2);
-    if (chain == self->predictions.count) {
-      add_prediction(self, pool, (ll1_Prediction){production, -1, inner});
-    }
-    row[terminal] = (uint16_t)chain;
+  ll1_contested_terminals(grammar, rule, terminals, self->two_sets);
+  LL1_EACH_BIT(terminal, terminals, grammar->words) {
+    if (self->conflicts == MAX_CONFLICTS) return;
+    row[terminal] = settle_cell(self, rule, terminal);
+    if (row[terminal] == LL1_EMPTY_PREDICTION) self->conflicts++;
   }
-}
-
-static void chain_rows(ll1_LlTable *self, ll1_Pool *pool, ll1_Pool *scratch) {
-  const ll1_Grammar *grammar = self->grammar;
-  ll1_Edges edges = {0};
-  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
-    ll1_edges_add(scratch, &edges, grammar->rank[rule], rule);
-  }
-  ll1_Graph by_rank = ll1_graph_new(scratch, grammar->symbols + 1, &edges);
-  ll1_Interner chains = {.pool = scratch};
-  for (size_t i = 0; i < edges.count; i++) chain_row(self, pool, &chains, by_rank.targets[i]);
 }
 
 static bool has_left_recursion(const ll1_Grammar *grammar) {
@@ -107,37 +115,18 @@ static bool has_left_recursion(const ll1_Grammar *grammar) {
 
 void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, long steps,
                         ll1_Pool *pool, ll1_Pool *scratch) {
-  size_t words = grammar->words;
+  bool left_recursive = has_left_recursion(grammar);
   self->grammar = grammar;
-  self->usable = !has_left_recursion(grammar);
-  self->k = self->usable ? k : 1;
-  self->cells = LL1_NEW(pool, uint16_t, ll1_ll_table_row(self, grammar->symbols));
-  for (int32_t p = -1; p < (int32_t)grammar->productions.count; p++) {
-    add_prediction(self, pool, (ll1_Prediction){p, -1, 0});
-  }
+  self->k = left_recursive ? 1 : k;
+  self->cells = LL1_NEW(pool, uint16_t, ll1_cell_row(grammar, grammar->symbols));
 
-  ll1_LookaheadSearch *search =
-      ll1_lookahead_search(grammar, self->k, steps, &self->lookahead, pool, scratch);
-  ll1_Word *set = LL1_NEW(scratch, ll1_Word, 3 * words);
-  ll1_Ints cell = {0};
-  int conflicts = 0;
-  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
-    uint16_t *row = self->cells + ll1_ll_table_row(self, rule);
-    LL1_EACH_EDGE(p, &grammar->rules, rule) {
-      ll1_grammar_predict(grammar, *p, set);
-      LL1_EACH_BIT(terminal, set, words) row[terminal] = (uint16_t)(*p + 1);
-    }
-    row[LL1_NO_TOKEN] = 0;
-    ll1_grammar_contested(grammar, rule, set, set + words);
-    LL1_EACH_BIT(terminal, set, words) {
-      if (conflicts == MAX_CONFLICTS) break;
-      ll1_grammar_cell(grammar, rule, terminal, scratch, &cell);
-      row[terminal] = settle(self, pool, search, terminal, &cell);
-      if (row[terminal] == 0) conflicts++;
-    }
-  }
-  if (conflicts > 0) self->usable = false;
-  if (self->usable && ll1_ll_table_row(self, grammar->symbols) <= MAX_CHAINED_CELLS) {
-    chain_rows(self, pool, scratch);
-  }
+  Builder builder = {.table = self, .pool = pool, .scratch = scratch};
+  builder.search = ll1_lookahead_search(grammar, self->k, steps, &self->lookahead, pool, scratch);
+  builder.terminals = LL1_NEW(scratch, ll1_Word, grammar->words);
+  builder.two_sets = LL1_NEW(scratch, ll1_Word, 2 * grammar->words);
+  add_plain_predictions(&builder);
+  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) fill_row(&builder, rule);
+
+  self->usable = !left_recursive && builder.conflicts == 0;
+  if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);
 }

@@ -1,34 +1,32 @@
-/* The predictive table, with a decision of its own for each cell that one token cannot settle. */
+/* The predictive table says which production to expand for a rule and the next terminal. A cell
+ * that one token cannot settle gets a decision of its own. */
 #ifndef LL1_LL_TABLE_H
 #define LL1_LL_TABLE_H
 
+#include "ll_cell.h"
 #include "lookahead.h"
 
-/* What a cell stands for: a production or a decision. Prediction p + 1 is plain production p. */
-typedef struct {
-  int32_t production; /* or -1 */
-  int32_t decision;   /* or -1 */
-  int32_t inner;      /* the prediction of the production's first symbol in this cell, or 0 */
-} ll1_Prediction;
-
-/* A cell with several productions. */
+/* A decision settles a contested cell. The guards are asked first, in order, and if none holds then
+ * the verdict picks among the other competitors. */
 typedef struct {
   int32_t rule, terminal;
-  size_t start;          /* its productions in `competitors`, the guarded ones first */
-  size_t guarded, count; /* `count` includes the guarded ones */
-  ll1_Verdict verdict;   /* among those with no guard */
-  bool conflict;
+  size_t start;        /* where its productions are in `competitors`, the guarded ones first */
+  size_t guarded;      /* how many have a guard */
+  size_t count;        /* how many there are in all */
+  ll1_Verdict verdict; /* among those with no guard */
+  bool conflict;       /* there are several of those, and nothing tells them apart */
 } ll1_Decision;
 
+/* The table borrows its grammar. The rest of it lives in one pool. */
 typedef struct {
   const ll1_Grammar *grammar;
   int k;
-  uint16_t *cells; /* predictions, a row for each nonterminal; 0 is an error */
-  LL1_ARRAY(ll1_Prediction) predictions;
+  uint16_t *cells; /* numbers of predictions, in a row for each rule */
+  ll1_Predictions predictions;
   LL1_ARRAY(ll1_Decision) decisions;
   ll1_Ints competitors;
   ll1_Lookahead lookahead;
-  bool usable; /* it has no conflict, and room for all of its decisions */
+  bool usable; /* it has no conflict and no left recursion, and room for all of its decisions */
 } ll1_LlTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. Lookahead gets `steps` steps. The
@@ -36,9 +34,9 @@ typedef struct {
 LL1_INTERNAL void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k,
                                      long steps, ll1_Pool *pool, ll1_Pool *scratch);
 
-/* Where a nonterminal's row starts in `cells`. */
+/* Where a rule's row starts in `cells`. */
 static inline size_t ll1_ll_table_row(const ll1_LlTable *self, int rule) {
-  return (size_t)(rule - self->grammar->terminals) * (size_t)self->grammar->terminals;
+  return ll1_cell_row(self->grammar, rule);
 }
 
 #endif

@@ -1,13 +1,17 @@
-/* LL(k) for one cell of the table: a small automaton over the tokens after the first. */
+/* A lookahead automaton settles one cell of the LL table, by reading the tokens after the first. It
+ * has no cycles. The automata of a table lie together, and may share nodes. */
 #ifndef LL1_LOOKAHEAD_H
 #define LL1_LOOKAHEAD_H
 
 #include "grammar.h"
 
-/* Where a walk over the lookahead stands: at a node with more to read, or at its verdict. */
+enum { LL1_NO_LOOKAHEAD_NODE = -1 };
+
+/* Where a walk over the lookahead stands: at a node with more to read, or at a production. A choice
+ * with neither is empty. */
 typedef struct {
-  int32_t node;       /* or -1 */
-  int32_t production; /* or -1 */
+  int32_t node;       /* or LL1_NO_LOOKAHEAD_NODE */
+  int32_t production; /* or LL1_NO_PRODUCTION */
   /* The tokens read so far suit the production in any context. When they do so only in some, the
    * driver checks them against its stack first, so that an error stays at the right token. */
   bool certain;
@@ -27,24 +31,25 @@ typedef struct {
   LL1_ARRAY(ll1_LookaheadEdge) edges;
 } ll1_Lookahead;
 
+/* How some competitors are told apart. */
 typedef struct {
-  ll1_Choice choice; /* with neither node nor production when the conflict stands */
-  int depth;         /* the most tokens it reads */
-  bool greedy;       /* `greedy` settled what the tokens did not */
+  ll1_Choice choice; /* where the walk starts; it is empty if the conflict stands */
+  int depth;         /* the most tokens that it reads */
+  bool greedy;       /* `greedy` was asked to settle what the tokens did not */
   bool exhausted;    /* the search ran out of steps */
 } ll1_Verdict;
 
-typedef struct ll1_LookaheadSearch ll1_LookaheadSearch;
+static inline ll1_Choice ll1_no_choice(void) {
+  return (ll1_Choice){.node = LL1_NO_LOOKAHEAD_NODE, .production = LL1_NO_PRODUCTION};
+}
 
-/* Starts a search of at most `steps` steps, which lives in `scratch` and adds its automata to
- * `result`, in `pool`. The grammar must not be left-recursive. */
-LL1_INTERNAL ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k,
-                                                       long steps, ll1_Lookahead *result,
-                                                       ll1_Pool *pool, ll1_Pool *scratch);
+static inline bool ll1_choice_is_empty(ll1_Choice choice) {
+  return choice.node == LL1_NO_LOOKAHEAD_NODE && choice.production == LL1_NO_PRODUCTION;
+}
 
-/* Tells apart productions of one rule that compete on a terminal. */
-LL1_INTERNAL ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, int terminal,
-                                              const int32_t *productions, size_t count);
+/* Adds a node with a copy of some edges, and returns the choice that leads to it. */
+LL1_INTERNAL ll1_Choice ll1_lookahead_add(ll1_Lookahead *self, const ll1_LookaheadEdge *edges,
+                                          size_t count, ll1_Pool *pool);
 
 /* Follows a node's edge. The choice is empty if it has none for the terminal. */
 LL1_INTERNAL ll1_Choice ll1_lookahead_step(const ll1_Lookahead *self, int32_t node, int terminal);

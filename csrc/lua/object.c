@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+/* Most objects have no more blocks than this, so their table need not grow. */
+enum { USUAL_BLOCKS = 8 };
+
 static void *allocate(ll1_Pool *base, size_t size) {
   ll1_LuaPool *self = (ll1_LuaPool *)base;
-  lua_getiuservalue(self->L, self->owner, 1);
+  lua_getiuservalue(self->L, self->owner, LL1_OBJECT_BLOCKS);
   void *block = lua_newuserdatauv(self->L, size, 0);
   lua_rawsetp(self->L, -2, block);
   lua_pop(self->L, 1);
@@ -14,18 +17,20 @@ static void *allocate(ll1_Pool *base, size_t size) {
 
 static void release(ll1_Pool *base, void *block) {
   const ll1_LuaPool *self = (ll1_LuaPool *)base;
-  lua_getiuservalue(self->L, self->owner, 1);
+  lua_getiuservalue(self->L, self->owner, LL1_OBJECT_BLOCKS);
   lua_pushnil(self->L);
   lua_rawsetp(self->L, -2, block);
   lua_pop(self->L, 1);
 }
 
 void *ll1_object_new(lua_State *L, size_t size, int user_values, ll1_LuaPool *pool) {
+  /* However many objects a function makes, it keeps the room that Lua gave it at its start. */
   luaL_checkstack(L, LUA_MINSTACK, NULL);
-  void *object = memset(lua_newuserdatauv(L, size, user_values), 0, size);
-  lua_createtable(L, 0, 8);
-  lua_setiuservalue(L, -2, 1);
-  *pool = (ll1_LuaPool){{allocate, release}, L, lua_gettop(L), 0};
+  void *object = lua_newuserdatauv(L, size, user_values);
+  memset(object, 0, size);
+  lua_createtable(L, 0, USUAL_BLOCKS);
+  lua_setiuservalue(L, -2, LL1_OBJECT_BLOCKS);
+  *pool = (ll1_LuaPool){.base = {allocate, release}, .L = L, .owner = lua_gettop(L)};
   return object;
 }
 
@@ -34,77 +39,7 @@ void ll1_object_seal(lua_State *L, int index, const char *type) {
   lua_setmetatable(L, index);
 }
 
-void ll1_object_keep(lua_State *L, int object, int slot, int index) {
+void ll1_object_keep(lua_State *L, int object, int user_value, int index) {
   lua_pushvalue(L, index);
-  lua_setiuservalue(L, object, slot);
-}
-
-lua_Integer ll1_read_argument(lua_State *L, int index, lua_Integer low, lua_Integer high) {
-  lua_Integer value = luaL_checkinteger(L, index);
-  luaL_argcheck(L, value >= low && value <= high, index, "out of range");
-  return value;
-}
-
-static lua_Integer pop_integer(lua_State *L, lua_Integer low, lua_Integer high) {
-  int valid = lua_isnil(L, -1);
-  lua_Integer value = valid ? 0 : lua_tointegerx(L, -1, &valid);
-  if (!valid || value < low || value > high) luaL_error(L, "ll1.core: a number is out of range");
-  lua_pop(L, 1);
-  return value;
-}
-
-lua_Integer ll1_read_item(lua_State *L, int table, lua_Integer key, lua_Integer low,
-                          lua_Integer high) {
-  lua_rawgeti(L, table, key);
-  return pop_integer(L, low, high);
-}
-
-lua_Integer ll1_read_field(lua_State *L, int table, const char *key, lua_Integer low,
-                           lua_Integer high) {
-  lua_getfield(L, table, key);
-  return pop_integer(L, low, high);
-}
-
-bool ll1_read_flag(lua_State *L, int table, const char *key) {
-  lua_getfield(L, table, key);
-  bool value = lua_toboolean(L, -1);
-  lua_pop(L, 1);
-  return value;
-}
-
-int ll1_read_table(lua_State *L, int table, lua_Integer key) {
-  if (lua_rawgeti(L, table, key) != LUA_TTABLE) luaL_error(L, "ll1.core: an item is not a table");
-  return lua_gettop(L);
-}
-
-void ll1_set_integer(lua_State *L, const char *key, lua_Integer value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, key);
-}
-
-void ll1_set_flag(lua_State *L, const char *key, bool value) {
-  lua_pushboolean(L, value);
-  lua_setfield(L, -2, key);
-}
-
-void ll1_set_text(lua_State *L, const char *key, const uint8_t *text, size_t length) {
-  lua_pushlstring(L, (const char *)text, length);
-  lua_setfield(L, -2, key);
-}
-
-void ll1_append(lua_State *L) { lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1); }
-
-void ll1_append_integer(lua_State *L, lua_Integer value) {
-  lua_pushinteger(L, value);
-  ll1_append(L);
-}
-
-void ll1_push_set(lua_State *L, const ll1_Word *set, size_t words) {
-  lua_Integer count = 0;
-  lua_newtable(L);
-  LL1_EACH_BIT(member, set, words) {
-    if (member == LL1_NO_TOKEN) continue;
-    lua_pushinteger(L, member);
-    lua_rawseti(L, -2, ++count);
-  }
+  lua_setiuservalue(L, object, user_value);
 }

@@ -1,4 +1,4 @@
-/* A range of bytes with up to two holes, in a form that tests 16 bytes of text at a time. The
+/* A byte range may have two holes, and is kept in a form that tests 16 bytes at a time. The
  * inside of a JSON string is such a range: 0x20 to 0xFF, but for the quote and the backslash. */
 #ifndef LL1_BYTE_RANGE_H
 #define LL1_BYTE_RANGE_H

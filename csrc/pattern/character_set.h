@@ -1,6 +1,5 @@
 /* What stands between the brackets of a pattern is a set of single bytes and of characters beyond
- * ASCII. This file turns such a set into a piece of the NFA, which reads the characters as UTF-8.
- */
+ * ASCII. This file turns such a set into a piece of the NFA, which reads UTF-8. */
 #ifndef LL1_CHARACTER_SET_H
 #define LL1_CHARACTER_SET_H
 

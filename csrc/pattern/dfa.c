@@ -5,10 +5,10 @@
  *
  *   state   subset                 other bytes   other letters   i   f   accepts
  *   0       {}                     0             0               0   0
- *   1       {i, %l}                0             2               3   2
- *   2       {%l, accept}           0             2               2   2   %l+
- *   3       {f, %l, accept}        0             2               2   4   %l+
- *   4       {accept, %l, accept}   0             2               2   2   if, %l+
+ *   1       {i, %l}                0             3               2   3
+ *   2       {f, %l, accept}        0             3               3   4   %l+
+ *   3       {%l, accept}           0             3               3   3   %l+
+ *   4       {accept, %l, accept}   0             3               3   3   if, %l+
  */
 #include "dfa.h"
 

@@ -1,4 +1,4 @@
-/* A deterministic automaton over bytes that matches all the lexical rules at once. */
+/* The DFA is a deterministic automaton over bytes that matches all the lexical rules at once. */
 #ifndef LL1_DFA_H
 #define LL1_DFA_H
 

@@ -1,4 +1,4 @@
-/* A nondeterministic automaton over bytes, and the pieces that it is put together from. This is
+/* The NFA is a nondeterministic automaton over bytes. It is put together from pieces, by
  * Thompson's construction. The pattern `a(b|c)*` is made of these nodes, besides some empty ones:
  *
  *   BYTE a --> SPLIT --next--> ACCEPT

@@ -7,7 +7,7 @@
  *   count    = '{' digits (',' digits)? '}'
  *
  * It makes no tree: each function returns its piece of the NFA. A count is written out by reading
- * its item again, so `x%d{1,3}` gives the same language, by the same means, as `x%d(%d(%d)?)?`.
+ * its item again, so `x%d{1,3}` is built like `x%d(%d(%d)?)?`.
  * As in Lua, a sign that has no meaning where it stands is a character: `*a` matches "*a". */
 #include "pattern.h"
 

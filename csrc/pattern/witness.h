@@ -1,5 +1,4 @@
-/* The witness of a DFA state is a shortest text that leads to it. Problems show it to the author.
- */
+/* The witness of a DFA state is a shortest text that leads to it. A tie is shown with one. */
 #ifndef LL1_WITNESS_H
 #define LL1_WITNESS_H
 

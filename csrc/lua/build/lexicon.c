@@ -1,67 +1,109 @@
-/* The lexicon, for Lua. It keeps the `scan` function of each rule in user value 2. */
+/* These functions build a lexicon from Lua's lexical rules, and show Lua its DFA. */
 #include "../../pattern/lexicon.h"
 
 #include "../../base/bounds.h"
 #include "../functions.h"
+#include "excess.h"
 
+/* The argument of `lexicon`. */
+enum { DESCRIPTION = 1 };
+
+static int read_terminal(lua_State *L, const ll1_Lexicon *self, int table, const char *key,
+                         int lowest) {
+  return (int)ll1_read_field(L, table, key, lowest, self->terminals - 1);
+}
+
+static void read_layout(lua_State *L, ll1_Lexicon *self) {
+  self->indent = read_terminal(L, self, DESCRIPTION, "indent", LL1_NO_TOKEN);
+  if (self->indent == LL1_NO_TOKEN) return;
+  luaL_argcheck(L, self->indent != LL1_EOF, DESCRIPTION, "layout supplies the end");
+  self->newline = read_terminal(L, self, DESCRIPTION, "newline", LL1_FIXED_TERMINALS);
+  self->dedent = read_terminal(L, self, DESCRIPTION, "dedent", LL1_FIXED_TERMINALS);
+}
+
+/* The text is copied, since reading another field could run code that frees Lua's string. */
+static void read_text(lua_State *L, ll1_LexicalRule *rule, int table, ll1_Pool *scratch) {
+  int type = lua_getfield(L, table, "text");
+  luaL_argcheck(L, type == LUA_TSTRING, DESCRIPTION, "a rule has no text");
+  const char *text = lua_tolstring(L, -1, &rule->length);
+  rule->text = ll1_pool_copy(scratch, text, rule->length, 1);
+  lua_pop(L, 1);
+}
+
+/* Reads all of a rule but its `scan`. */
 static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table,
                                  ll1_Pool *scratch) {
-  ll1_LexicalRule rule = {
-      .terminal = (int)ll1_read_field(L, table, "terminal", 0, self->terminals - 1),
-      .priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER),
-      .modes = (uint64_t)ll1_read_field(L, table, "modes", 0, LUA_MAXINTEGER),
-      .push = (int)ll1_read_field(L, table, "push", 0, self->modes) - 1,
-      .bracket = (ll1_Bracket)ll1_read_field(L, table, "bracket", LL1_CLOSES, LL1_NESTS),
-      .pop = ll1_read_flag(L, table, "pop"),
-      .literal = ll1_read_flag(L, table, "literal"),
-      .fold = ll1_read_flag(L, table, "fold"),
-      .soft = ll1_read_flag(L, table, "soft")};
-  luaL_argcheck(L, rule.terminal != LL1_EOF, 1, "a rule matches the end");
-  luaL_argcheck(L, lua_getfield(L, table, "text") == LUA_TSTRING, 1, "a rule has no text");
-  const char *text = lua_tolstring(L, -1, &rule.length);
-  rule.text = ll1_pool_copy(scratch, text, rule.length, 1);
-  lua_pop(L, 1);
+  ll1_LexicalRule rule = {0};
+  rule.terminal = read_terminal(L, self, table, "terminal", LL1_NO_TOKEN);
+  rule.priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER);
+  rule.modes = (uint64_t)ll1_read_field(L, table, "modes", 0, LUA_MAXINTEGER);
+  /* Lua counts modes from 1, so an absent field gives LL1_NO_MODE. */
+  rule.push = (int)ll1_read_field(L, table, "push", 0, self->modes) - 1;
+  rule.bracket = (ll1_Bracket)ll1_read_field(L, table, "bracket", LL1_CLOSES, LL1_NESTS);
+  rule.pop = ll1_read_flag(L, table, "pop");
+  rule.literal = ll1_read_flag(L, table, "literal");
+  rule.fold = ll1_read_flag(L, table, "fold");
+  rule.soft = ll1_read_flag(L, table, "soft");
+  luaL_argcheck(L, rule.terminal != LL1_EOF, DESCRIPTION, "a rule matches the end");
+  read_text(L, &rule, table, scratch);
   return rule;
 }
 
-static void push_problem(lua_State *L, const ll1_LexicalProblem *problem) {
-  static const char *const kinds[] = {"pattern", "empty", "tie", "states"};
+static void read_rules(lua_State *L, ll1_Lexicon *self, ll1_LuaPool *pool, ll1_Pool *scratch) {
   lua_newtable(L);
-  lua_pushstring(L, problem->excess == LL1_TOO_MUCH_WORK ? "work" : kinds[problem->kind]);
+  int scans = lua_gettop(L);
+  for (lua_Integer number = 1; number <= (lua_Integer)lua_rawlen(L, DESCRIPTION); number++) {
+    int table = ll1_read_table(L, DESCRIPTION, number);
+    ll1_LexicalRule rule = read_rule(L, self, table, scratch);
+    int scan_type = lua_getfield(L, table, "scan");
+    rule.scan = scan_type != LUA_TNIL;
+    lua_rawseti(L, scans, number);
+    lua_pop(L, 1);
+    LL1_PUSH(&pool->base, &self->rules, rule);
+  }
+  lua_setiuservalue(L, pool->owner, LL1_LEXICON_SCANS);
+}
+
+static const char *kind_name(const ll1_LexicalProblem *problem) {
+  if (problem->kind == LL1_BAD_PATTERN) return "pattern";
+  if (problem->kind == LL1_MATCHES_EMPTY) return "empty";
+  if (problem->kind == LL1_TIE) return "tie";
+  return ll1_excess_name(problem->excess);
+}
+
+static void push_problem(lua_State *L, const ll1_LexicalProblem *problem) {
+  lua_newtable(L);
+  lua_pushstring(L, kind_name(problem));
   lua_setfield(L, -2, "kind");
-  ll1_set_integer(L, "rule", problem->rule + 1);
-  ll1_set_integer(L, "rival", problem->rival + 1);
+  ll1_set_integer(L, "rule", ll1_from_one(problem->rule));
+  ll1_set_integer(L, "rival", ll1_from_one(problem->rival));
   ll1_set_integer(L, "fault", problem->pattern.fault);
   ll1_set_integer(L, "offset", (lua_Integer)problem->pattern.offset + 1);
   if (problem->text) ll1_set_text(L, "text", problem->text, problem->length);
 }
 
-/* lexicon { rules..., terminals, modes, newline, indent, dedent } -> lexicon, problems */
+/* lexicon { rules..., terminals, modes, newline, indent, dedent } -> lexicon, problems
+ *
+ * A rule has the fields of ll1_LexicalRule, with a function as its `scan`. No function accepts a
+ * lexicon that has problems. Each of those has a `rule` and a `kind`:
+ *
+ *   "pattern"           with the number of its `fault`, and its `offset`
+ *   "empty"             the rule matches the empty text
+ *   "tie"               with a `rival`, and a `text` that both match
+ *   "states", "work"    the DFA passes that limit, and the rule is most to blame
+ */
 static int lexicon(lua_State *L) {
-  luaL_checktype(L, 1, LUA_TTABLE);
+  luaL_checktype(L, DESCRIPTION, LUA_TTABLE);
   ll1_LuaPool scratch;
+  ll1_scratch_new(L, &scratch);
   ll1_LuaPool pool;
-  ll1_object_new(L, 0, 1, &scratch);
-  lua_newtable(L);
-  int scans = lua_gettop(L);
-  ll1_Lexicon *self = ll1_object_new(L, sizeof *self, 2, &pool);
-  ll1_object_keep(L, pool.owner, 2, scans);
-  self->terminals = (int)ll1_read_field(L, 1, "terminals", LL1_EOF + 1, LL1_MAX_TERMINALS + 2);
-  self->modes = (int)ll1_read_field(L, 1, "modes", 1, LL1_MAX_MODES);
-  self->indent = (int)ll1_read_field(L, 1, "indent", 0, self->terminals - 1);
-  if (self->indent) {
-    luaL_argcheck(L, self->indent != LL1_EOF, 1, "layout supplies the end");
-    self->newline = (int)ll1_read_field(L, 1, "newline", LL1_EOF + 1, self->terminals - 1);
-    self->dedent = (int)ll1_read_field(L, 1, "dedent", LL1_EOF + 1, self->terminals - 1);
-  }
-  for (lua_Integer r = 1; r <= (lua_Integer)lua_rawlen(L, 1); r++) {
-    int table = ll1_read_table(L, 1, r);
-    ll1_LexicalRule rule = read_rule(L, self, table, &scratch.base);
-    rule.scan = lua_getfield(L, table, "scan") != LUA_TNIL;
-    lua_rawseti(L, scans, r);
-    lua_pop(L, 1);
-    LL1_PUSH(&pool.base, &self->rules, rule);
-  }
+  ll1_Lexicon *self = ll1_object_new(L, sizeof *self, LL1_LEXICON_SCANS, &pool);
+  self->terminals = (int)ll1_read_field(L, DESCRIPTION, "terminals", LL1_FIXED_TERMINALS,
+                                        LL1_FIXED_TERMINALS + LL1_MAX_TERMINALS);
+  self->modes = (int)ll1_read_field(L, DESCRIPTION, "modes", 1, LL1_MAX_MODES);
+  read_layout(L, self);
+  read_rules(L, self, &pool, &scratch.base);
+
   ll1_lexicon_build(self, &pool.base, &scratch.base);
   if (self->problems.count == 0) ll1_object_seal(L, pool.owner, LL1_LEXICON);
   lua_newtable(L);
@@ -72,23 +114,28 @@ static int lexicon(lua_State *L) {
   return 2;
 }
 
-/* automaton(lexicon) -> { states..., starts }. A state has its successor at each byte that has one,
- * the `rule` that wins in it (or 0), its `goal`, and a soft keyword's `fallback` terminal (or 0).
- */
+static void push_state(lua_State *L, const ll1_Lexicon *self, int state) {
+  lua_newtable(L);
+  for (int byte = 0; byte < LL1_BYTE_VALUES; byte++) {
+    int next = ll1_dfa_step(&self->dfa, state, (uint8_t)byte);
+    if (next == LL1_DEAD) continue;
+    lua_pushinteger(L, next);
+    lua_rawseti(L, -2, byte);
+  }
+  ll1_set_integer(L, "rule", ll1_from_one(self->states[state].rule));
+  ll1_set_integer(L, "goal", ll1_from_one(self->states[state].goal));
+  ll1_set_integer(L, "fallback", self->states[state].fallback);
+}
+
+/* automaton(lexicon) -> { states..., starts }
+ *
+ * A state has its successor at each byte that has one. It also has the `rule`, `goal` and
+ * `fallback` of ll1_LexicalState, each of which is 0 if there is none. */
 static int automaton(lua_State *L) {
   const ll1_Lexicon *self = luaL_checkudata(L, 1, LL1_LEXICON);
   lua_newtable(L);
-  for (int state = 1; state < self->dfa.states; state++) {
-    lua_newtable(L);
-    for (int byte = 0; byte < 256; byte++) {
-      int next = ll1_dfa_step(&self->dfa, state, (uint8_t)byte);
-      if (next == LL1_DEAD) continue;
-      lua_pushinteger(L, next);
-      lua_rawseti(L, -2, byte);
-    }
-    ll1_set_integer(L, "rule", self->states[state].rule + 1);
-    ll1_set_integer(L, "goal", self->states[state].goal + 1);
-    ll1_set_integer(L, "fallback", self->states[state].fallback);
+  for (int state = LL1_DEAD + 1; state < self->dfa.states; state++) {
+    push_state(L, self, state);
     ll1_append(L);
   }
   lua_newtable(L);

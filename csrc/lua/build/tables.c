@@ -1,18 +1,30 @@
-/* The LL and LR tables, for Lua. Each keeps its analysis in user value 2. */
+/* These functions build the parsing tables of an analysis, and show Lua their conflicts. */
 #include "../../base/bounds.h"
 #include "../../grammar/ll_table.h"
 #include "../../grammar/lr_table.h"
 #include "../functions.h"
+#include "excess.h"
 
-/* A choice is a production, or minus the number of a lookahead node, or 0. */
+/* A table borrows its grammar, so it keeps the analysis alive in this user value. */
+enum { KEPT_ANALYSIS = LL1_OBJECT_BLOCKS + 1 };
+
+/* Pushes a zeroed table for the analysis that is the first argument. */
+static void *new_table(lua_State *L, size_t size, ll1_LuaPool *pool) {
+  void *table = ll1_object_new(L, size, KEPT_ANALYSIS, pool);
+  ll1_object_keep(L, pool->owner, KEPT_ANALYSIS, 1);
+  return table;
+}
+
+/* To Lua a choice is a production, or minus the number of a lookahead node, or 0 if it is empty. */
 static lua_Integer choice_number(ll1_Choice choice) {
-  return choice.node >= 0 ? -1 - choice.node : choice.production + 1;
+  if (choice.node != LL1_NO_LOOKAHEAD_NODE) return -ll1_from_one(choice.node);
+  return ll1_from_one(choice.production);
 }
 
 static void push_decision(lua_State *L, const ll1_LlTable *table, const ll1_Decision *decision) {
   lua_createtable(L, 2, 8);
   for (size_t i = 0; i < decision->count; i++) {
-    ll1_append_integer(L, table->competitors.items[decision->start + i] + 1);
+    ll1_append_integer(L, ll1_from_one(table->competitors.items[decision->start + i]));
   }
   ll1_set_integer(L, "rule", decision->rule);
   ll1_set_integer(L, "terminal", decision->terminal);
@@ -24,20 +36,24 @@ static void push_decision(lua_State *L, const ll1_LlTable *table, const ll1_Deci
   ll1_set_flag(L, "exhausted", decision->verdict.exhausted);
 }
 
-/* ll_table(analysis, k, steps) -> table, decisions, usable */
+/* ll_table(analysis, k, steps) -> table, decisions, usable
+ *
+ * A decision lists its competitors, and has the fields of ll1_Decision and of its verdict. */
 static int ll_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   int k = (int)ll1_read_argument(L, 2, 1, LL1_MAX_LOOKAHEAD);
   long steps = (long)ll1_read_argument(L, 3, 1, LL1_MAX_LOOKAHEAD_WORK);
-  int64_t cells = (int64_t)(grammar->symbols - grammar->terminals) * (grammar->terminals - 2);
+  int64_t rules = grammar->symbols - grammar->terminals;
+  int64_t cells = rules * (grammar->terminals - LL1_FIXED_TERMINALS);
   luaL_argcheck(L, cells <= LL1_MAX_TABLE_CELLS, 1, "too many cells");
+
   ll1_LuaPool scratch;
+  ll1_scratch_new(L, &scratch);
   ll1_LuaPool pool;
-  ll1_object_new(L, 0, 1, &scratch);
-  ll1_LlTable *self = ll1_object_new(L, sizeof *self, 2, &pool);
-  ll1_object_keep(L, pool.owner, 2, 1);
+  ll1_LlTable *self = new_table(L, sizeof *self, &pool);
   ll1_ll_table_build(self, grammar, k, steps, &pool.base, &scratch.base);
   ll1_object_seal(L, pool.owner, LL1_LL_TABLE);
+
   lua_newtable(L);
   for (size_t i = 0; i < self->decisions.count; i++) {
     push_decision(L, self, &self->decisions.items[i]);
@@ -47,55 +63,67 @@ static int ll_table(lua_State *L) {
   return 3;
 }
 
-/* lookahead(table) -> for each node, its choices by terminal */
+static void push_lookahead_node(lua_State *L, const ll1_Lookahead *automata,
+                                ll1_LookaheadNode node) {
+  lua_newtable(L);
+  for (size_t i = 0; i < node.count; i++) {
+    ll1_LookaheadEdge edge = automata->edges.items[node.start + i];
+    lua_pushinteger(L, choice_number(edge.next));
+    lua_rawseti(L, -2, edge.terminal);
+  }
+}
+
+/* lookahead(ll_table) -> for each node, its choices by terminal */
 static int lookahead(lua_State *L) {
   const ll1_LlTable *table = luaL_checkudata(L, 1, LL1_LL_TABLE);
   lua_newtable(L);
-  for (size_t n = 0; n < table->lookahead.nodes.count; n++) {
-    ll1_LookaheadNode node = table->lookahead.nodes.items[n];
-    lua_newtable(L);
-    for (size_t i = node.start; i < node.start + node.count; i++) {
-      lua_pushinteger(L, choice_number(table->lookahead.edges.items[i].next));
-      lua_rawseti(L, -2, table->lookahead.edges.items[i].terminal);
-    }
+  for (size_t i = 0; i < table->lookahead.nodes.count; i++) {
+    push_lookahead_node(L, &table->lookahead, table->lookahead.nodes.items[i]);
     ll1_append(L);
   }
   return 1;
 }
 
+static void push_lr_conflict(lua_State *L, const ll1_LrTable *table,
+                             const ll1_LrConflict *conflict) {
+  lua_newtable(L);
+  int32_t state = conflict->state;
+  while (state != LL1_LR_FIRST_STATE) {
+    ll1_append_integer(L, table->states.items[state].symbol);
+    state = table->states.items[state].parent;
+  }
+  ll1_set_integer(L, "terminal", conflict->terminal);
+  ll1_set_integer(L, "reduce", ll1_from_one(conflict->reduce.production));
+  ll1_set_integer(L, "rival", ll1_from_one(conflict->rival.production));
+  ll1_set_integer(L, "dot", conflict->rival.dot);
+}
+
 static void push_lr_conflicts(lua_State *L, const ll1_LrTable *table, const ll1_LrConflicts *list) {
   lua_newtable(L);
   for (size_t i = 0; i < list->count; i++) {
-    const ll1_LrConflict *conflict = &list->items[i];
-    lua_newtable(L);
-    for (int32_t s = conflict->state; s > 0; s = table->states.items[s].parent) {
-      ll1_append_integer(L, table->states.items[s].symbol);
-    }
-    ll1_set_integer(L, "terminal", conflict->terminal);
-    ll1_set_integer(L, "reduce", conflict->reduce.production + 1);
-    ll1_set_integer(L, "rival", conflict->rival.production + 1);
-    ll1_set_integer(L, "dot", conflict->rival.dot);
+    push_lr_conflict(L, table, &list->items[i]);
     ll1_append(L);
   }
 }
 
-/* lr_table(analysis, steps) -> table, conflicts, states, losses; or nil, nil, what it has too
- * much of, nil, and the rule that is most to blame. A conflict lists the symbols that lead to it,
- * the last first. */
+/* lr_table(analysis, steps) -> table, conflicts, number of states, losses
+ *                           or nil, nil, "states" or "work" or "cells", nil, the rule to blame
+ *
+ * A conflict or a loss lists the symbols that lead to it, the last first. It has its `terminal`,
+ * the production to `reduce` by, and the production of its `rival` with that one's `dot`. */
 static int lr_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   long steps = (long)ll1_read_argument(L, 2, 1, LL1_MAX_LR_WORK);
+
   ll1_LuaPool scratch;
+  ll1_scratch_new(L, &scratch);
   ll1_LuaPool pool;
-  ll1_object_new(L, 0, 1, &scratch);
-  ll1_LrTable *self = ll1_object_new(L, sizeof *self, 2, &pool);
-  ll1_object_keep(L, pool.owner, 2, 1);
+  ll1_LrTable *self = new_table(L, sizeof *self, &pool);
   ll1_lr_table_build(self, grammar, steps, &pool.base, &scratch.base);
-  if (self->excess) {
-    static const char *const names[] = {NULL, "states", "work", "cells"};
+  if (self->excess != LL1_WITHIN_LIMITS) {
     lua_pushnil(L);
     lua_pushnil(L);
-    lua_pushstring(L, names[self->excess]);
+    lua_pushstring(L, ll1_excess_name(self->excess));
     lua_pushnil(L);
     lua_pushinteger(L, self->blamed_rule);
     return 5;
