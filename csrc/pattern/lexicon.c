@@ -144,7 +144,6 @@ static void build_fast_table(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratc
     outcomes[state] = fast_outcome(self, &self->states[state]);
   }
   ll1_fast_table_build(&self->fast_table, &self->dfa, outcomes, pool, scratch);
-  self->fast = ll1_fast_table_row(&self->fast_table, LL1_DEAD);
 }
 
 void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {

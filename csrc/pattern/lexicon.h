@@ -32,7 +32,6 @@ typedef struct {
   ll1_Dfa dfa;
   ll1_LexicalState *states;
   ll1_FastTable fast_table;
-  const uint16_t *fast; /* the fast table's row for LL1_DEAD, from which a scan finds nothing */
 } ll1_Lexicon;
 
 /* What the lexicon keeps comes from `pool`. The host may free `scratch` afterwards. */
@@ -42,16 +41,5 @@ LL1_INTERNAL void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool 
  * what it takes from `pool`. */
 LL1_INTERNAL bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state,
                                          const ll1_Word *terminals, ll1_Pool *pool);
-
-static inline const uint16_t *ll1_lexicon_fast_row(const ll1_Lexicon *self, int state) {
-  return ll1_fast_table_row(&self->fast_table, (unsigned)state);
-}
-
-/* Scans one token with the lexicon's fast table. See `ll1_fast_table_scan`. */
-LL1_INLINE unsigned ll1_scan_fast(const ll1_Lexicon *self, const uint16_t *start,
-                                  const uint8_t *end, const uint8_t **from,
-                                  const uint8_t **cursor) {
-  return ll1_fast_table_scan(&self->fast_table, start, end, from, cursor);
-}
 
 #endif
