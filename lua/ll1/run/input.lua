@@ -1,98 +1,159 @@
---- The forms that input takes, turned into the two that the core reads: a string and a reader.
+--- The forms that input takes, turned into those that the core reads.
+---
+--- A string and a reader function stay as they are, and a file becomes a reader. A list of tokens
+--- becomes a text, so that errors have a line to show, and a token list that cuts it up:
+---
+---     given        { { type = "name", text = "total" }, "=", "oops" }
+---     source       "total = oops "
+---     token_list   { 2, 5,  3, 1,  0, 4 }      if `name` is terminal 2 and '=' is terminal 3
 local fields = require "ll1.problems.fields"
 local problems = require "ll1.problems"
+local TERMINAL = require "ll1.support.terminal"
 
 local input = {}
 
----@alias ll1.Text string|file*|(fun(): string?, string?)|(string|{ type: string, text: string? })[]
+---@alias ll1.Reader fun(): string?, string?
+---@alias ll1.GivenToken string|{ type: string, text: string?, line: integer?, column: integer? }
+---@alias ll1.Text string|file*|ll1.Reader|ll1.GivenToken[]
 
 ---@class ll1.ParseOptions
 ---@field name string? what errors call the input
 ---@field state any given to actions as `ctx.state`
 
 ---@class ll1.Input: ll1.ParseOptions
----@field source string|function
----@field list table? the tokens as they were given
----@field token_list integer[]? each one's terminal and length; `source` has their texts
+---@field source string|ll1.Reader
+---@field given_tokens ll1.GivenToken[]? the caller's own list, if the input is one
+---@field token_list integer[]? each of those tokens' terminal and length; `source` has their texts
 
+---@type ll1.Shape
 input.OPTION_FIELDS = { name = "string", state = "any" }
-local CHUNK = 1 << 16
 
----@param self ll1.Input
+--- How many bytes are read from a file at a time.
+local CHUNK_SIZE = 65536
+
+--- The type and the text of one token of a list. Raises if it has the wrong form.
+---@param token any
+---@param position integer
+---@return string name
+---@return string? text
+local function read_token(token, position)
+  if type(token) == "string" then
+    return token, nil
+  end
+  if type(token) == "table" then
+    local name, text = token.type, token.text
+    if type(name) == "string" and (text == nil or type(text) == "string") then
+      return name, text
+    end
+  end
+  local complaint =
+    "ll1: token %d must be a terminal's name, or a table with strings as `type` and `text`"
+  error(complaint:format(position), 0)
+end
+
+--- The terminal that a token's type names. A literal is also found by its text alone, and "$"
+--- can only be a literal here.
 ---@param lexicon ll1.Lexicon
----@param list table
-local function read_list(self, lexicon, list)
-  local texts, token_list, count = {}, {}, #list
-  for i = 1, count do
-    local name, text = list[i], nil
-    if type(name) == "table" then
-      name, text = name.type, name.text
-    end
-    if type(name) ~= "string" or text ~= nil and type(text) ~= "string" then
-      error(
-        ("ll1: token %d must be a terminal's name, or a table with strings as `type` and `text`"):format(
-          i
-        ),
-        0
-      )
-    elseif name == "$" and i == count and not lexicon.numbers["'$'"] then
-      break
-    end
-    local number = name ~= "$" and lexicon.numbers[name] or lexicon.numbers["'" .. name .. "'"]
-    text = text or number and lexicon.tokens[number].literal or name
-    texts[i], token_list[2 * i - 1], token_list[2 * i] = text .. " ", number or 0, #text
+---@param name string
+---@return integer
+local function terminal_named(lexicon, name)
+  local terminal = lexicon.numbers[name]
+  if terminal and terminal ~= TERMINAL.END then
+    return terminal
   end
-  self.source, self.list, self.token_list = table.concat(texts), list, token_list
+  return lexicon.numbers["'" .. name .. "'"] or TERMINAL.NONE
 end
 
---- Reads a stream to its end. Returns a message if that fails.
----@param self ll1.Input
----@return string?
-function input.read_all(self)
-  local chunks, reader = {}, self.source
-  while type(reader) == "function" do
-    local chunk, message = reader()
-    if chunk == "" or chunk == nil and message == nil then
-      self.source = table.concat(chunks)
-      break
-    elseif type(chunk) ~= "string" then
-      return not chunk and message ~= nil and tostring(message)
-        or ("the reader returned a %s, not a string"):format(type(chunk))
-    end
-    chunks[#chunks + 1] = chunk
+--- The text of a token that is given without one.
+---@param lexicon ll1.Lexicon
+---@param terminal integer
+---@param name string
+---@return string
+local function default_text(lexicon, terminal, name)
+  if terminal == TERMINAL.NONE then
+    return name
   end
-  return nil
+  return lexicon.tokens[terminal].literal or name
 end
 
+---@param lexicon ll1.Lexicon
+---@param given_tokens ll1.GivenToken[]
+---@return string source
+---@return integer[] token_list
+local function read_tokens(lexicon, given_tokens)
+  local texts = {}
+  local token_list = {}
+  local count = #given_tokens
+  for position = 1, count do
+    local name, text = read_token(given_tokens[position], position)
+    local terminal = terminal_named(lexicon, name)
+    local is_end_marker = position == count and name == "$" and terminal == TERMINAL.NONE
+    if not is_end_marker then
+      text = text or default_text(lexicon, terminal, name)
+      texts[position] = text .. " "
+      token_list[2 * position - 1] = terminal
+      token_list[2 * position] = #text
+    end
+  end
+  return table.concat(texts), token_list
+end
+
+---@param file file*
+---@return ll1.Reader
+local function file_reader(file)
+  return function()
+    if io.type(file) ~= "file" then
+      return nil, "the file is closed"
+    end
+    return file:read(CHUNK_SIZE)
+  end
+end
+
+--- Checks what a caller gave as input and as options. Raises if either has the wrong form.
 ---@param lexicon ll1.Lexicon
 ---@param text ll1.Text
 ---@param options ll1.ParseOptions?
 ---@return ll1.Input
 function input.new(lexicon, text, options)
-  local mistakes = {}
-  local self = fields.options(mistakes, options, input.OPTION_FIELDS)
-  problems.raise(mistakes)
-  local file = io and io.type(text)
+  local found = {}
+  local self = fields.options(found, options, input.OPTION_FIELDS)
+  problems.raise(found)
   if type(text) == "string" or type(text) == "function" then
     self.source = text
-  elseif file then
-    self.source = function()
-      if io.type(text) ~= "file" then
-        return nil, "the file is closed"
-      end
-      return text:read(CHUNK)
-    end
+  elseif io and io.type(text) then
+    self.source = file_reader(text)
   elseif type(text) == "table" then
-    read_list(self, lexicon, text)
+    self.given_tokens = text
+    self.source, self.token_list = read_tokens(lexicon, text)
   else
-    error(
-      ("ll1: the input must be a string, a file, a reader function or a list of tokens, not a %s"):format(
-        type(text)
-      ),
-      0
-    )
+    local complaint =
+      "ll1: the input must be a string, a file, a reader function or a list of tokens, not a %s"
+    error(complaint:format(type(text)), 0)
   end
   return self
+end
+
+--- Reads a stream to its end, so that the source is a string. Returns a message if that fails.
+---@param self ll1.Input
+---@return string?
+function input.read_all(self)
+  local reader = self.source
+  if type(reader) ~= "function" then
+    return nil
+  end
+  local chunks = {}
+  while true do
+    local chunk, message = reader()
+    if not chunk and message ~= nil then
+      return tostring(message)
+    elseif chunk == nil or chunk == "" then
+      self.source = table.concat(chunks)
+      return nil
+    elseif type(chunk) ~= "string" then
+      return ("the reader returned a %s, not a string"):format(type(chunk))
+    end
+    chunks[#chunks + 1] = chunk
+  end
 end
 
 return input

@@ -1,107 +1,118 @@
---- What could have stood at an error, in few words.
-local Analysis = require "ll1.model.analysis"
-local Model = require "ll1.model.model"
-local shown = require("ll1.run.errors.terminals").shown
+--- Says in few words what could have stood at an error. The longer the list of terminals, the more
+--- is done to it:
+---
+---     a few        all are named                  ',' or ']'
+---     more         rules stand for their FIRST    a value or ']'
+---     still many   operators count as one, and the end of the list is only counted
+---
+--- The closer of the innermost bracket and the end of the input come last, and are never cut.
+local lists = require "ll1.support.lists"
+local starters = require "ll1.run.errors.starters"
+local TERMINAL = require "ll1.support.terminal"
+local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
 
---- A list longer than the first is summed up by rules, and one longer than the second is cut.
-local LONGEST_PLAIN, LONGEST = 6, 13
+--- Rules are named only if more terminals than this are expected.
+local MOST_WITHOUT_RULES = 6
 
---- The author's rules that can stand for the terminals they start with: the largest first, and of
---- equals the one that is used most, which is `expression` rather than `expression_list`.
----@param analysis ll1.Analysis
----@return integer[]
-local function phrases(analysis)
-  if not analysis.phrases then
-    local model, uses, rules = analysis.model, {}, {}
-    for _, production in ipairs(analysis.productions) do
-      for _, item in ipairs(production) do
-        uses[item] = (uses[item] or 0) + 1
-      end
-    end
-    for rule = model.first_rule, model.first_rule + #model.syntax.rules - 1 do
-      local fits = analysis.reachable[rule]
-        and analysis.shortest[rule] ~= 0
-        and #Analysis.first(analysis, rule) >= 3
-      rules[#rules + 1] = fits and rule or nil
-    end
-    table.sort(rules, function(a, b)
-      local more = #analysis.firsts[a] - #analysis.firsts[b]
-      more = more ~= 0 and more or (uses[a] or 0) - (uses[b] or 0)
-      return more > 0 or more == 0 and a < b
-    end)
-    analysis.phrases = rules
+--- A list with more phrases than this is cut.
+local MOST_PHRASES = 13
+
+--- In a list that is cut, more operators than this become "an operator".
+local MOST_OPERATORS = 2
+
+---@param some ll1.Terminal[]
+---@return string[]
+local function sorted_phrases(some)
+  local phrases = {}
+  for i, terminal in ipairs(some) do
+    phrases[i] = terminals.shown(terminal)
   end
-  return analysis.phrases
+  return wording.sort(phrases)
 end
 
---- Names the rules whose first terminals are all in `open`, and sets those to false.
----@param analysis ll1.Analysis
----@param open table<integer, boolean>
----@return string[]
-local function take_phrases(analysis, open)
-  local items = {}
-  for _, rule in ipairs(phrases(analysis)) do
-    local fresh = 0
-    for _, terminal in ipairs(analysis.firsts[rule]) do
-      if open[terminal] == nil then
-        fresh = 0
-        break
-      end
-      fresh = fresh + (open[terminal] and 1 or 0)
-    end
-    if fresh >= 3 then
-      local name = Model.name(analysis.model, rule):gsub("_", " ")
-      local article = name:find "[^su]s$" and "" or name:find "^[aeiouAEIOU]" and "an " or "a "
-      items[#items + 1] = article .. name
-      for _, terminal in ipairs(analysis.firsts[rule]) do
-        open[terminal] = false
-      end
-    end
+--- Whether a terminal is an operator that comes after an operand.
+---@param syntax ll1.Syntax
+---@param terminal ll1.Terminal
+---@return boolean
+local function is_operator(syntax, terminal)
+  local levels = syntax.levels
+  if not levels then
+    return false
   end
-  return items
+  return levels.infix[terminal.name] ~= nil or levels.postfix[terminal.name] ~= nil
 end
 
---- Makes a long list shorter: operators count as one, and words come before signs.
----@param items string[]
----@param names string[]
----@param is_operator table<string, boolean>
+--- Phrases for many terminals, in an order that bears cutting: operators, words, and then signs.
+---@param syntax ll1.Syntax
+---@param many ll1.Terminal[]
 ---@return string[]
-local function shortened(items, names, is_operator)
-  local words, signs, operators = {}, {}, {}
-  for _, name in ipairs(names) do
-    table.insert(is_operator[name] and operators or name:find "%a" and words or signs, name)
+local function ranked_phrases(syntax, many)
+  local operators = {}
+  local words = {}
+  local signs = {}
+  for _, terminal in ipairs(many) do
+    local phrase = terminals.shown(terminal)
+    if is_operator(syntax, terminal) then
+      operators[#operators + 1] = phrase
+    elseif phrase:find "%a" then
+      words[#words + 1] = phrase
+    else
+      signs[#signs + 1] = phrase
+    end
   end
-  Model.append(items, #operators > 2 and { "an operator" } or operators)
-  Model.append(Model.append(items, words), signs)
-  if #items > LONGEST then
-    items[LONGEST] = ("%d others"):format(#items - LONGEST + 1)
+  if #operators > MOST_OPERATORS then
+    operators = { "an operator" }
   end
-  return table.move(items, 1, LONGEST, 1, {})
+  local phrases = wording.sort(operators)
+  lists.append(phrases, wording.sort(words))
+  lists.append(phrases, wording.sort(signs))
+  return phrases
+end
+
+---@param phrases string[]
+---@return string[]
+local function cut(phrases)
+  if #phrases <= MOST_PHRASES then
+    return phrases
+  end
+  local kept = lists.slice(phrases, 1, MOST_PHRASES - 1)
+  kept[MOST_PHRASES] = ("%d others"):format(#phrases - #kept)
+  return kept
 end
 
 ---@param analysis ll1.Analysis
 ---@param expected integer[]
----@param closer integer? it ends the innermost bracket, and is always named
+---@param closer integer? the terminal that ends the innermost bracket
 ---@return string
 return function(analysis, expected, closer)
-  local syntax, open, names, is_operator = analysis.model.syntax, {}, {}, {}
-  local tokens, levels = syntax.lexicon.tokens, syntax.levels
-  for _, terminal in ipairs(expected) do
-    open[terminal] = true
+  local syntax = analysis.model.syntax
+  local tokens = syntax.lexicon.tokens
+  local is_expected = lists.to_set(expected)
+  local phrases = {}
+  local is_covered = {}
+  if #expected > MOST_WITHOUT_RULES then
+    phrases, is_covered = starters.cover(analysis, is_expected)
   end
-  local items = #expected > LONGEST_PLAIN and take_phrases(analysis, open) or {}
+
+  local others = {}
   for _, terminal in ipairs(expected) do
-    if open[terminal] and terminal ~= 1 and terminal ~= closer then
-      local name = tokens[terminal].name
-      names[#names + 1] = shown(tokens[terminal])
-      is_operator[names[#names]] = levels and (levels.infix[name] or levels.postfix[name]) ~= nil
+    if not is_covered[terminal] and terminal ~= closer and terminal ~= TERMINAL.END then
+      others[#others + 1] = tokens[terminal]
     end
   end
-  wording.sort(names)
-  items = #items + #names > LONGEST and shortened(items, names, is_operator)
-    or Model.append(items, names)
-  items[#items + 1] = open[closer] and shown(tokens[closer]) or nil
-  items[#items + 1] = open[1] and shown(tokens[1]) or nil
-  return wording.series(items, "or")
+  if #phrases + #others <= MOST_PHRASES then
+    lists.append(phrases, sorted_phrases(others))
+  else
+    lists.append(phrases, ranked_phrases(syntax, others))
+    phrases = cut(phrases)
+  end
+
+  if is_expected[closer] and not is_covered[closer] then
+    phrases[#phrases + 1] = terminals.shown(tokens[closer])
+  end
+  if is_expected[TERMINAL.END] and not is_covered[TERMINAL.END] then
+    phrases[#phrases + 1] = terminals.shown(tokens[TERMINAL.END])
+  end
+  return wording.series(phrases, "or")
 end

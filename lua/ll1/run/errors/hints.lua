@@ -1,87 +1,181 @@
---- Guesses at the cause of a syntax error.
-local shown = require("ll1.run.errors.terminals").shown
+--- Guesses at the mistake behind an error. Each guess is a piece of text for the end of a message.
+local TERMINAL = require "ll1.support.terminal"
+local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
 
----@alias ll1.Hint fun(model: ll1.Model, failure: table, found: string): string?
+local hints = {}
 
+--- A word of up to this many bytes may be one edit from a keyword, and a longer one two.
+local SHORT_WORD = 5
+
+--- `found` is the text at the error.
+---@alias ll1.Hint fun(model: ll1.Model, failure: ll1.Failure, found: string): string?
+
+---@param failure ll1.Failure
+---@param wanted integer
+---@return boolean
+local function expects(failure, wanted)
+  for _, terminal in ipairs(failure.expected) do
+    if terminal == wanted then
+      return true
+    end
+  end
+  return false
+end
+
+--- `[1, 2}`: "('[' at line 1 is not closed)". The innermost bracket is blamed if the input ends.
+--- Where its closer could come, it is also blamed for an error on a later line, or at another
+--- closing bracket.
 ---@type ll1.Hint
-local function unclosed(model, failure, found)
-  local pair, closable = model.pairs[failure.pair], failure.found == 1
+local function unclosed_bracket(model, failure, found)
+  local pair = model.pairs[failure.pair]
   if not pair then
     return nil
   end
-  for _, terminal in ipairs(failure.expected) do
-    closable = closable
-      or terminal == pair.closer
-        and (failure.opener_line ~= failure.line or found:find "^[%]})]$")
+  local looks_left_open = failure.opener_line ~= failure.line or found:find "^[%]})]$"
+  if failure.found == TERMINAL.END or (looks_left_open and expects(failure, pair.closer)) then
+    local opener = terminals.shown(model.syntax.lexicon.tokens[pair.opener])
+    return (" (%s at line %d is not closed)"):format(opener, failure.opener_line)
   end
-  local opener = shown(model.syntax.lexicon.tokens[pair.opener])
-  return closable and (" (%s at line %d is not closed)"):format(opener, failure.opener_line) or nil
+  return nil
 end
 
+--- `if x thn`: "did you mean 'then'?"
 ---@type ll1.Hint
-local function misspelt(model, failure, found)
-  local tokens, words = model.syntax.lexicon.tokens, {}
+local function misspelt_keyword(model, failure, found)
+  local tokens = model.syntax.lexicon.tokens
+  local is_literal = failure.found ~= TERMINAL.NONE and tokens[failure.found].literal
+  if is_literal or not found:find "^[%a_][%w_]+$" then
+    return nil
+  end
+  local keywords = {}
   for _, terminal in ipairs(failure.expected) do
     local literal = tokens[terminal].literal
-    words[#words + 1] = literal and #literal > 1 and literal:find "^[%a_][%w_]*$" and literal or nil
+    if literal and literal:find "^[%a_][%w_]+$" then
+      keywords[#keywords + 1] = literal
+    end
   end
-  local is_name = found:find "^[%a_][%w_]+$" and not (tokens[failure.found] or {}).literal
-  local near = is_name and wording.nearest(found, words, #found > 5 and 2 or 1)
-  return near and near ~= found and ("; did you mean '%s'?"):format(near) or nil
+  local most_edits = 1
+  if #found > SHORT_WORD then
+    most_edits = 2
+  end
+  local near = wording.nearest(found, keywords, most_edits)
+  if near and near ~= found then
+    return ("; did you mean '%s'?"):format(near)
+  end
+  return nil
 end
 
---- A misspelt keyword is often a fine name, and then the error shows only at the next token.
+--- A soft keyword that the author of the input may have meant as a keyword.
 ---@type ll1.Hint
-local function misspelt_before(model, failure)
-  local previous, words = failure.before:match "^%s*([%a_][%w_][%w_]+)%s+$", {}
-  for _, terminal in ipairs(previous and failure.found ~= 1 and model.syntax.lexicon.tokens or {}) do
-    words[#words + 1] = terminal.literal and #terminal.literal > 2 and terminal.literal or nil
-  end
-  local near = previous and wording.nearest(previous, words, 1)
-  return near
-      and near:lower() ~= previous:lower()
-      and ("; did you mean '%s' for '%s'?"):format(near, previous)
-    or nil
-end
-
----@type ll1.Hint
-local function demoted(model, failure)
+local function keyword_read_as_name(model, failure)
   local keyword = model.syntax.lexicon.tokens[failure.demoted]
-  return keyword and ("; %s before it was read as a name"):format(shown(keyword))
+  if keyword then
+    return ("; %s before it was read as a name"):format(terminals.shown(keyword))
+  end
+  return nil
 end
 
---- A nonassoc operator that comes after an operand, on a line that has one of its level already.
+--- `whle x do`: "did you mean 'while' for 'whle'?" A misspelt keyword is often a fine name, and then
+--- the error shows only at the next token. This looks at a word that is first on its line, and
+--- only at words and keywords of three bytes or more.
 ---@type ll1.Hint
-local function chained(model, failure)
-  local tokens, levels = model.syntax.lexicon.tokens, model.syntax.levels
-  local level = levels and tokens[failure.found] and levels.infix[tokens[failure.found].name]
+local function misspelt_keyword_before(model, failure)
+  local previous = failure.before:match "^%s*([%a_][%w_][%w_]+)%s+$"
+  if not previous or failure.found == TERMINAL.END then
+    return nil
+  end
+  local keywords = {}
+  for _, terminal in ipairs(model.syntax.lexicon.tokens) do
+    if terminal.literal and #terminal.literal >= 3 then
+      keywords[#keywords + 1] = terminal.literal
+    end
+  end
+  local near = wording.nearest(previous, keywords, 1)
+  if near and near:lower() ~= previous:lower() then
+    return ("; did you mean '%s' for '%s'?"):format(near, previous)
+  end
+  return nil
+end
+
+--- Whether an operand has just ended: something is expected that cannot start one.
+---@param syntax ll1.Syntax
+---@param failure ll1.Failure
+---@return boolean
+local function follows_operand(syntax, failure)
+  for _, terminal in ipairs(failure.expected) do
+    local name = syntax.lexicon.tokens[terminal].name
+    local is_only_infix = syntax.levels.infix[name] and not syntax.levels.prefix[name]
+    if is_only_infix or terminal == TERMINAL.END then
+      return true
+    end
+  end
+  return false
+end
+
+--- Whether a text holds the spelling of an infix operator of some level.
+---@param syntax ll1.Syntax
+---@param level ll1.Level
+---@param text string
+---@return boolean
+local function has_operator(syntax, level, text)
+  for _, terminal in ipairs(syntax.lexicon.tokens) do
+    local is_of_level = syntax.levels.infix[terminal.name] == level
+    if is_of_level and terminal.literal and text:find(terminal.literal, 1, true) then
+      return true
+    end
+  end
+  return false
+end
+
+--- `1 < 2 < 3`, where '<' is nonassoc: "operators of this level cannot be chained".
+---@type ll1.Hint
+local function chained_operator(model, failure)
+  local syntax = model.syntax
+  if not syntax.levels or failure.found == TERMINAL.NONE then
+    return nil
+  end
+  local level = syntax.levels.infix[syntax.lexicon.tokens[failure.found].name]
   if not level or level.kind ~= "nonassoc" then
     return nil
   end
-  local after_operand, repeated = false, false
-  for _, terminal in ipairs(failure.expected) do
-    local name = tokens[terminal].name
-    after_operand = after_operand or terminal == 1 or levels.infix[name] and not levels.prefix[name]
+  if follows_operand(syntax, failure) and has_operator(syntax, level, failure.before) then
+    return "; operators of this level cannot be chained"
   end
-  for _, terminal in ipairs(tokens) do
-    repeated = repeated
-      or levels.infix[terminal.name] == level
-        and terminal.literal
-        and failure.before:find(terminal.literal, 1, true)
-  end
-  return after_operand and repeated and "; operators of this level cannot be chained" or nil
+  return nil
 end
 
---- What to add to the message: the bracket that is open, and the first of the other guesses.
+--- Only the first of these that fits is given.
+---@type ll1.Hint[]
+local GUESSES =
+  { misspelt_keyword, keyword_read_as_name, misspelt_keyword_before, chained_operator }
+
+--- For text that cannot continue the input: the bracket that is left open, and one more guess.
 ---@param model ll1.Model
----@param failure table
+---@param failure ll1.Failure
 ---@param found string the text at the error
----@return string
-return function(model, failure, found)
-  local guess
-  for _, hint in ipairs { misspelt, demoted, misspelt_before, chained } do
-    guess = guess or hint(model, failure, found)
+---@return string maybe empty
+function hints.for_syntax(model, failure, found)
+  local bracket = unclosed_bracket(model, failure, found) or ""
+  for _, guess in ipairs(GUESSES) do
+    local hint = guess(model, failure, found)
+    if hint then
+      return bracket .. hint
+    end
   end
-  return (unclosed(model, failure, found) or "") .. (guess or "")
+  return bracket
 end
+
+--- For any error. In UTF-16, every other byte of ASCII text is zero. That shows in two characters
+--- in a row, or in a first line that has only one.
+---@param failure ll1.Failure
+---@return string maybe empty
+function hints.for_encoding(failure)
+  local line = failure.before .. failure.after
+  if line:find "[^\0]\0[^\0]\0" or (failure.line == 1 and line:find "^\0?[^\0]\0[^\0]?$") then
+    return "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"
+  end
+  return ""
+end
+
+return hints

@@ -1,13 +1,42 @@
---- Words the errors in an input.
+--- Turns a failure, the core's record of what went wrong in an input, into the user's error.
+---
+--- With examples/json.lua, `recover` on `{"a": [1 2]}` gives an error that prints as
+---
+---     input:1:10: expected ',' or ']', but found number '2' (inserted ',')
+---     {"a": [1 2]}
+---              ^
+---
+--- `cause` words what is wrong, `repair` what was done about it, and `excerpt` the last two lines.
+local cause = require "ll1.run.errors.cause"
 local excerpt = require "ll1.run.errors.excerpt"
-local expectation = require "ll1.run.errors.expectation"
-local hints = require "ll1.run.errors.hints"
 local Model = require "ll1.model.model"
-local terminals = require "ll1.run.errors.terminals"
-local unmatched = require "ll1.run.errors.unmatched"
+local repair = require "ll1.run.errors.repair"
 local wording = require "ll1.support.wording"
 
 local errors = {}
+
+--- A failure of the kinds "unread" and "failed" has only a place and a message.
+---@class ll1.Failure
+---@field kind string "unread" for a reader's error, "failed" for `ctx:fail`, or one of those in ll1.run.errors.cause
+---@field offset integer
+---@field line integer
+---@field column integer
+---@field before string the line up to the place, or the end of that
+---@field after string the line from the place on, or the start of that
+---@field message any what a reader, an action or a `scan` said
+---@field found integer the terminal at the place; NONE if the text there is no token
+---@field text string the start of that token's text
+---@field expected integer[]
+---@field incomplete boolean
+---@field demoted integer a soft keyword that was just read as a name, or NONE
+---@field pair integer? the innermost open bracket, as an index in the model's `pairs`
+---@field opener_line integer? where that bracket was opened
+---@field goal integer? for text that is no token, the lexical rule that it was on the way to
+---@field progress integer? how many bytes of it fit that rule
+---@field stop string? the byte after those, or "" at the end of the input
+---@field inserted { count: integer, [integer]: integer }? the first terminals that recovery put in
+---@field deleted { count: integer, [integer]: integer|string }? the first that it took out, each followed by its text
+---@field repair_line integer? where it did so
 
 ---@class ll1.Error
 ---@field message string
@@ -24,16 +53,18 @@ local errors = {}
 local Error = { __name = "ll1.error" }
 errors.metatable = Error
 
+--- What an input is called if the caller gives it no name.
+local DEFAULT_NAME = "input"
+
 ---@param self ll1.Error
 ---@return string
 function Error.__tostring(self)
-  local headline = ("%s:%d:%d: %s"):format(
-    wording.printable(self.name),
-    self.line,
-    self.column,
-    self.message
-  )
-  return self.excerpt and headline .. "\n" .. self.excerpt or headline
+  local name = wording.printable(self.name)
+  local headline = ("%s:%d:%d: %s"):format(name, self.line, self.column, self.message)
+  if self.excerpt then
+    return headline .. "\n" .. self.excerpt
+  end
+  return headline
 end
 
 ---@param left any
@@ -43,131 +74,80 @@ function Error.__concat(left, right)
   return tostring(left) .. tostring(right)
 end
 
-local CAUSES = {
-  dedent = "bad dedent: this indentation matches no enclosing block",
-  tabs = "the indentation mixes tabs and spaces inconsistently",
-  cut = "the input ends in the middle of a UTF-16 character",
-  unended = "unfinished token",
-  refused = "malformed token",
-}
-
----@param lexicon ll1.Lexicon
----@param failure table
----@return string
-local function repair(lexicon, failure)
-  local inserted, deleted = {}, {}
-  for i, terminal in ipairs(failure.inserted) do
-    inserted[i] = terminals.shown(lexicon.tokens[terminal])
-  end
-  for i = 1, #failure.deleted, 2 do
-    local number, text = failure.deleted[i], failure.deleted[i + 1]
-    deleted[#deleted + 1] = (number > 0 or text ~= "")
-        and terminals.described(lexicon, number, text)
-      or "the indentation"
-  end
-  local function listed(items, count)
-    -- Labels of several words would run into each other.
-    return table.concat(items, table.concat(items):find "%a %a" and ", " or " ")
-      .. (count > #items and (" and %d more tokens"):format(count - #items) or "")
-  end
-  local added, removed =
-    listed(inserted, failure.inserted.count), listed(deleted, failure.deleted.count)
-  local edit = #inserted == 0 and "deleted " .. removed
-    or #deleted == 0 and "inserted " .. added
-    or ("replaced %s with %s"):format(removed, added)
-  return failure.repair_line == failure.line and edit
-    or ("%s at line %d"):format(edit, failure.repair_line)
-end
-
+--- Terminals as `err.expected` lists them.
 errors.names = Model.sorted_names
 
---- An error that has no place in the text, such as a file that cannot be opened.
----@param name string
----@param message string
+--- An error at the start of an input, with no message yet.
+---@param name string?
 ---@return ll1.Error
-function errors.unread(name, message)
+local function blank_error(name)
   return setmetatable({
-    name = name,
+    name = name or DEFAULT_NAME,
     line = 1,
     column = 1,
     offset = 1,
     expected = {},
     incomplete = false,
-    message = "cannot read the input: " .. wording.printable(message),
   }, Error)
 end
 
---- Words what the core reports.
+--- An error that has no place in the text, such as a file that cannot be opened.
+---@param name string? of the input
+---@param message string
+---@return ll1.Error
+function errors.unread(name, message)
+  local self = blank_error(name)
+  self.message = "cannot read the input: " .. wording.printable(message)
+  return self
+end
+
+--- Puts an error at a failure's place, or at the line and column that a given token says it has.
+---@param self ll1.Error
+---@param failure ll1.Failure
+---@param given_token ll1.GivenToken?
+local function set_place(self, failure, given_token)
+  self.offset = failure.offset
+  if type(given_token) ~= "table" or math.type(given_token.line) ~= "integer" then
+    self.line, self.column = failure.line, failure.column
+  elseif math.type(given_token.column) == "integer" then
+    self.line, self.column = given_token.line, given_token.column
+  else
+    self.line, self.column = given_token.line, 1
+  end
+end
+
+--- The error for a failure.
 ---@param analysis ll1.Analysis of the grammar as written
----@param failure table
+---@param failure ll1.Failure
 ---@param input ll1.Input
 ---@param max_depth integer
 ---@return ll1.Error
 function errors.new(analysis, failure, input, max_depth)
-  local model, kind = analysis.model, failure.kind
-  local lexicon = model.syntax.lexicon
-  local self = errors.unread(input.name or "input", tostring(failure.message))
-  self.line, self.column, self.offset = failure.line, failure.column, failure.offset
-  local listed = input.list and input.list[failure.offset]
-  if type(listed) == "table" and math.type(listed.line) == "integer" then
-    self.line, self.column =
-      listed.line, math.type(listed.column) == "integer" and listed.column or 1
+  local given_token = input.given_tokens and input.given_tokens[failure.offset]
+  if failure.kind == "unread" then
+    local unread = errors.unread(input.name, tostring(failure.message))
+    set_place(unread, failure, given_token)
+    return unread
   end
-  if kind == "unread" then
-    return self
-  end
+
+  local self = blank_error(input.name)
+  set_place(self, failure, given_token)
   self.excerpt = excerpt(failure.before, failure.after)
-  if kind == "failed" then
+  if failure.kind == "failed" then
     self.message = failure.message
     return self
   end
-  self.expected, self.incomplete = errors.names(model, failure.expected), failure.incomplete
-  local pair, text = model.pairs[failure.pair], failure.text
-  local expected = #failure.expected > 0
-    and (#failure.expected < model.first_rule - 1 or failure.found > 0)
-    and expectation(analysis, failure.expected, pair and pair.closer)
-  self.found = failure.found > 0 and Model.name(model, failure.found) or text
-  if kind == "depth" then
-    self.message = ("the input is nested too deeply: it goes past the limit max_depth = %d"):format(
-      max_depth
-    )
-  elseif CAUSES[kind] then
-    self.message = failure.message ~= nil and wording.printable(tostring(failure.message))
-      or CAUSES[kind]
-  elseif kind == "unmatched" or kind == "unfinished" then
-    self.message, self.found = unmatched(lexicon, failure)
-    if self.message:find "^unexpected" and expected then
-      self.message = self.message .. "; expected " .. expected .. hints(model, failure, self.found)
-    end
-  elseif kind == "unknown" then
-    self.found = type(listed) == "table" and listed.type or listed
-    self.message = ("unknown token %s%s"):format(
-      wording.quoted(self.found),
-      expected and "; expected " .. expected or ""
-    )
-  elseif kind ~= "guard" and not expected then
-    self.message = ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(
-      terminals.described(lexicon, failure.found, text)
-    )
-  elseif kind == "guard" then
-    self.message = "no alternative's `when` accepts "
-      .. terminals.described(lexicon, failure.found, text)
-  else
-    self.message = ("expected %s, but found %s%s"):format(
-      expected,
-      terminals.described(lexicon, failure.found, text),
-      hints(model, failure, text)
-    )
-  end
-  if
-    (failure.before .. failure.after):find "[^\0]\0[^\0]\0"
-    or failure.line == 1 and (failure.before .. failure.after):find "^\0?[^\0]\0[^\0]?$"
-  then
-    self.message = self.message
-      .. "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"
-  end
+
+  self.expected = errors.names(analysis.model, failure.expected)
+  self.incomplete = failure.incomplete
+  self.message, self.found = cause {
+    analysis = analysis,
+    failure = failure,
+    given_token = given_token,
+    max_depth = max_depth,
+  }
   if failure.inserted then
-    self.repair = repair(lexicon, failure)
+    self.repair = repair(analysis.model.syntax.lexicon, failure)
     self.message = ("%s (%s)"):format(self.message, self.repair)
   end
   return self

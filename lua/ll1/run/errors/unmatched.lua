@@ -1,64 +1,135 @@
---- Says what is wrong with text that no pattern matches.
-local shown = require("ll1.run.errors.terminals").shown
+--- Says what is wrong with text that no pattern matches. That depends on how far the scanner came
+--- towards some token. With examples/json.lua:
+---
+---     @         not even one character     unexpected character '@'
+---     trve      part of a literal          unexpected 'trve'
+---     "abc      to the end of the line     unclosed string: "abc
+---     "a\qb"    to a wrong character       malformed string: 'q' cannot follow "a\
+local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
 
+--- The most characters that are shown of a token that went wrong.
+local LONGEST_SHOWN = 30
+
+---@class ll1.LexicalFault
+---@field message string
+---@field found string the text that is at fault
+---@field is_stray boolean? it is not a broken token, so it helps to say what was expected instead
+
 ---@param byte integer
+---@param found string
+---@return ll1.LexicalFault
+local function invalid_utf8(byte, found)
+  local message = ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(byte)
+  return { message = message, found = found }
+end
+
+--- The token before took only the first bytes of a character.
+---@param character string
+---@return ll1.LexicalFault
+local function split_character(character)
+  local format =
+    "a token ends inside the character %s: '.' and negated sets take one byte, so repeat them"
+  return { message = format:format(wording.quoted(character)), found = character }
+end
+
+--- A character that is not ASCII is also given by its number, since it may look like one that is.
+---@param character string
+---@return ll1.LexicalFault
+local function stray_character(character)
+  local message = "unexpected character " .. wording.quoted(character)
+  local code = utf8.codepoint(character)
+  if wording.LOOKALIKES[character] then
+    message = ("%s (U+%04X, %s)"):format(message, code, wording.LOOKALIKES[character])
+  elseif #character > 1 then
+    message = ("%s (U+%04X)"):format(message, code)
+  end
+  return { message = message, found = character, is_stray = true }
+end
+
+---@param word string
+---@return ll1.LexicalFault
+local function stray_word(word)
+  return { message = "unexpected " .. wording.quoted(word), found = word, is_stray = true }
+end
+
+--- The first character of a text, or nil if the text does not start with valid UTF-8.
+---@param text string
+---@return string?
+local function first_character(text)
+  if not utf8.len(text, 1, 1) then
+    return nil
+  end
+  return utf8.char(utf8.codepoint(text))
+end
+
+--- What a lexical rule matches, as a noun with no article: "string", "comment".
+---@param rule ll1.LexicalRule?
+---@param terminal ll1.Terminal?
 ---@return string
-local function invalid(byte)
-  return ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(byte)
+local function noun_for(rule, terminal)
+  if terminal then
+    return (terminals.shown(terminal):gsub("^an? ", ""))
+  elseif rule and rule.label then
+    return rule.label
+  end
+  return "comment"
+end
+
+--- Text that starts to match a lexical rule, and then stops.
+---@param lexicon ll1.Lexicon
+---@param failure ll1.Failure
+---@param line string from the start of that text on
+---@return ll1.LexicalFault
+local function broken_token(lexicon, failure, line)
+  local rule = lexicon.rules[failure.goal]
+  local terminal = rule and lexicon.tokens[rule.terminal]
+  local matched = failure.text:sub(1, failure.progress)
+  if terminal and terminal.literal then
+    return stray_word(line:match "^[%w_]+" or matched)
+  end
+
+  local noun = noun_for(rule, terminal)
+  local ran_out = failure.kind == "unfinished" or failure.stop == "" or failure.stop:find "[\r\n]"
+  if ran_out then
+    local format = "unfinished %s: %s"
+    if not terminal or matched:find "^[\"'`[<(/{]" then
+      format = "unclosed %s: %s"
+    end
+    return { message = format:format(noun, wording.clipped(line, LONGEST_SHOWN)), found = matched }
+  end
+
+  local _, invalid_at = utf8.len(line, 1, math.min(#line, failure.progress + 1))
+  if invalid_at then
+    return invalid_utf8(line:byte(invalid_at), matched)
+  end
+  local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
+  local message = ("malformed %s: %s cannot follow %s"):format(
+    noun,
+    wording.quoted(stop),
+    wording.clipped(matched, LONGEST_SHOWN)
+  )
+  return { message = message, found = matched }
 end
 
 ---@param lexicon ll1.Lexicon
----@param failure table
----@return string message
----@return string found
+---@param failure ll1.Failure
+---@return ll1.LexicalFault
 return function(lexicon, failure)
-  local line = failure.after ~= "" and failure.after or failure.text
-  local split = wording.split_character(failure.before, line)
-  if split then
-    local whole = (split .. line):match(utf8.charpattern)
-    return ("a token ends inside the character %s: '.' and negated sets take one byte, so repeat them"):format(
-      wording.quoted(whole)
-    ),
-      whole
+  local line = failure.after
+  if line == "" then
+    -- The text starts with a line end, which `after` leaves out.
+    line = failure.text
   end
-  local character = line:match "^[\194-\244][\128-\191]?[\128-\191]?[\128-\191]?" or line:sub(1, 1)
-  character = utf8.len(character) and character
-    or character:sub(1, select(2, utf8.len(character)) - 1)
-  if character == "" then
-    return invalid(line:byte()), line:sub(1, 1)
+  local head = wording.split_character(failure.before, line)
+  if head then
+    return split_character((head .. line):match(utf8.charpattern))
+  end
+  local character = first_character(line)
+  if not character then
+    return invalid_utf8(line:byte(), line:sub(1, 1))
   elseif failure.progress < #character then
-    local cause, code = wording.LOOKALIKES[character], utf8.codepoint(character)
-    local note = cause and (" (U+%04X, %s)"):format(code, cause)
-      or code > 127 and (" (U+%04X)"):format(code)
-      or ""
-    return "unexpected character " .. wording.quoted(character) .. note, character
+    return stray_character(character)
   end
-  local rule, text = lexicon.rules[failure.goal] or {}, failure.text:sub(1, failure.progress)
-  local terminal = lexicon.tokens[rule.terminal]
-  if terminal and terminal.literal then
-    local word = line:match "^[%w_]+" or text
-    return "unexpected " .. wording.quoted(word), word
-  end
-  local what = terminal and shown(terminal):gsub("^an? ", "") or rule.label or "comment"
-  if failure.kind == "unfinished" or failure.stop == "" or failure.stop:find "[\r\n]" then
-    local closes = not terminal or text:find "^[\"'`[<(/{]"
-    return ("%s %s: %s"):format(
-      closes and "unclosed" or "unfinished",
-      what,
-      wording.clipped(line, 30)
-    ),
-      text
-  end
-  local _, bad = utf8.len(line, 1, math.min(#line, failure.progress + 1))
-  if bad then
-    return invalid(line:byte(bad)), text
-  end
-  local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
-  return ("malformed %s: %s cannot follow %s"):format(
-    what,
-    wording.quoted(stop),
-    wording.clipped(text, 30)
-  ),
-    text
+  return broken_token(lexicon, failure, line)
 end

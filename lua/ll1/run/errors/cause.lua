@@ -1,0 +1,144 @@
+--- Says what is wrong at the place of a failure. Each kind of failure has a function here.
+local expectation = require "ll1.run.errors.expectation"
+local hints = require "ll1.run.errors.hints"
+local Model = require "ll1.model.model"
+local TERMINAL = require "ll1.support.terminal"
+local terminals = require "ll1.run.errors.terminals"
+local unmatched = require "ll1.run.errors.unmatched"
+local wording = require "ll1.support.wording"
+
+--- A failure, with all that it takes to word it.
+---@class ll1.Case
+---@field analysis ll1.Analysis of the grammar as written
+---@field failure ll1.Failure
+---@field given_token ll1.GivenToken? the token at the place, if the input is a list of them
+---@field max_depth integer
+
+--- Returns a message, and what was found if that is not the failure's own token.
+---@alias ll1.Cause fun(case: ll1.Case): string, string?
+
+--- What could have stood at the place, in words. There is nothing to say if no terminal could, or
+--- if any could: `p:tokens` takes them all, and fails only on text that is no token.
+---@param case ll1.Case
+---@return string?
+local function expected_words(case)
+  local model = case.analysis.model
+  local failure = case.failure
+  local any_will_do = #failure.expected == #model.syntax.lexicon.tokens
+  if #failure.expected == 0 or (any_will_do and failure.found == TERMINAL.NONE) then
+    return nil
+  end
+  local pair = model.pairs[failure.pair]
+  return expectation(case.analysis, failure.expected, pair and pair.closer)
+end
+
+--- The token at the place, in words.
+---@param case ll1.Case
+---@return string
+local function found_words(case)
+  local lexicon = case.analysis.model.syntax.lexicon
+  return terminals.described(lexicon, case.failure.found, case.failure.text)
+end
+
+---@type table<string, ll1.Cause>
+local CAUSES = {}
+
+--- A token that cannot continue the input.
+function CAUSES.unexpected(case)
+  local expected = expected_words(case)
+  local found = found_words(case)
+  if not expected then
+    return ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(found)
+  end
+  local hint = hints.for_syntax(case.analysis.model, case.failure, case.failure.text)
+  return ("expected %s, but found %s%s"):format(expected, found, hint)
+end
+
+function CAUSES.guard(case)
+  return "no alternative's `when` accepts " .. found_words(case)
+end
+
+function CAUSES.depth(case)
+  local format = "the input is nested too deeply: it goes past the limit max_depth = %d"
+  return format:format(case.max_depth)
+end
+
+--- Text that no pattern matches.
+function CAUSES.unmatched(case)
+  local model = case.analysis.model
+  local fault = unmatched(model.syntax.lexicon, case.failure)
+  local expected = fault.is_stray and expected_words(case)
+  if not expected then
+    return fault.message, fault.found
+  end
+  local hint = hints.for_syntax(model, case.failure, fault.found)
+  return ("%s; expected %s%s"):format(fault.message, expected, hint), fault.found
+end
+
+--- Text that a pattern was still matching when the input ended.
+CAUSES.unfinished = CAUSES.unmatched
+
+--- A token of a list whose type is no terminal.
+function CAUSES.unknown(case)
+  local name = case.given_token
+  if type(name) == "table" then
+    name = name.type
+  end
+  local message = "unknown token " .. wording.quoted(name)
+  local expected = expected_words(case)
+  if expected then
+    message = message .. "; expected " .. expected
+  end
+  return message, name
+end
+
+function CAUSES.dedent()
+  return "bad dedent: this indentation matches no enclosing block"
+end
+
+function CAUSES.tabs()
+  return "the indentation mixes tabs and spaces inconsistently"
+end
+
+function CAUSES.cut()
+  return "the input ends in the middle of a UTF-16 character"
+end
+
+--- What a `scan` said when it gave up, if it said anything.
+---@param failure ll1.Failure
+---@return string?
+local function scan_message(failure)
+  if failure.message == nil then
+    return nil
+  end
+  return wording.printable(tostring(failure.message))
+end
+
+--- A `scan` found no end for its token.
+function CAUSES.unended(case)
+  return scan_message(case.failure) or "unfinished token"
+end
+
+--- A `scan` refused its token.
+function CAUSES.refused(case)
+  return scan_message(case.failure) or "malformed token"
+end
+
+--- The name of the terminal at the place, or the text there if it is no token.
+---@param case ll1.Case
+---@return string
+local function found_name(case)
+  if case.failure.found == TERMINAL.NONE then
+    return case.failure.text
+  end
+  return Model.name(case.analysis.model, case.failure.found)
+end
+
+---@param case ll1.Case
+---@return string message
+---@return string found as `err.found` has it
+return function(case)
+  local word = CAUSES[case.failure.kind] or CAUSES.unexpected
+  local message, found = word(case)
+  return message .. hints.for_encoding(case.failure), found or found_name(case)
+end
