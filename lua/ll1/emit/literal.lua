@@ -1,23 +1,55 @@
 --- Values as Lua source that every version from 5.1 reads, and that no text can escape from.
+local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
 local literal = {}
 
+--- The most characters of a comment that are taken from the grammar.
+local LONGEST_COMMENT = 160
+
+--- A decimal escape always has three digits, since a digit may follow it.
+---@param byte string
+---@return string
+local function escape(byte)
+  if byte == '"' or byte == "\\" then
+    return "\\" .. byte
+  end
+  return ("\\%03d"):format(byte:byte())
+end
+
+--- A string literal, in ASCII.
 ---@param text string
 ---@return string
 function literal.string(text)
-  return '"'
-    .. text:gsub('[\0-\31"\\\127-\255]', function(byte)
-      return (byte == '"' or byte == "\\") and "\\" .. byte or ("\\%03d"):format(byte:byte())
-    end)
-    .. '"'
+  local escaped = text:gsub('[%z\1-\31"\\\127-\255]', escape)
+  return '"' .. escaped .. '"'
 end
 
 --- Text for the rest of a `-- ` comment.
 ---@param text string
 ---@return string
 function literal.comment(text)
-  return wording.clipped(text:gsub("%s+", " "), 160)
+  local on_one_line = text:gsub("%s+", " ")
+  return wording.clipped(on_one_line, LONGEST_COMMENT)
+end
+
+--- An expression that gives exactly this float, and no integer.
+---@param value number
+---@return string
+local function float(value)
+  if value ~= value then
+    return "(0/0)"
+  elseif value == math.huge then
+    return "math.huge"
+  elseif value == -math.huge then
+    return "-math.huge"
+  end
+  -- Some locales write a decimal comma.
+  local text = ("%.17g"):format(value):gsub(",", ".")
+  if text:find "^%-?%d+$" then
+    return text .. ".0"
+  end
+  return text
 end
 
 --- A constant that is plain data; nil for any other.
@@ -27,39 +59,44 @@ function literal.scalar(value)
   if type(value) == "string" then
     return literal.string(value)
   elseif math.type(value) == "float" then
-    local text = ("%.17g"):format(value):gsub(",", ".")
-    return value ~= value and "(0/0)"
-      or value == math.huge and "math.huge"
-      or value == -math.huge and "-math.huge"
-      or text:find "^%-?%d+$" and text .. ".0"
-      or text
+    return float(value)
   elseif value == nil or type(value) == "boolean" or type(value) == "number" then
     return tostring(value)
   end
   return nil
 end
 
---- A table of plain data, on one line, with its keys in order.
+---@param key string|integer a string must be a name
+---@return string
+local function key_code(key)
+  if type(key) == "string" then
+    return key
+  end
+  return "[" .. key .. "]"
+end
+
+--- Plain data or tables of it, on one line: `{ 1, 2, [7] = true, name = "x" }`. The keys are sorted,
+--- so the same grammar always gives the same module.
 ---@param value any
 ---@return string
 function literal.data(value)
   if type(value) ~= "table" then
     return literal.scalar(value)
+  elseif next(value) == nil then
+    return "{}"
   end
-  local items, fields = {}, {}
+  local items = {}
   for i, item in ipairs(value) do
     items[i] = literal.data(item)
   end
+  local fields = {}
   for key, item in pairs(value) do
     if not items[key] then
-      fields[#fields + 1] = (type(key) == "string" and key or "[" .. key .. "]")
-        .. " = "
-        .. literal.data(item)
+      fields[#fields + 1] = key_code(key) .. " = " .. literal.data(item)
     end
   end
-  return "{ "
-    .. table.concat(table.move(wording.sort(fields), 1, #fields, #items + 1, items), ", ")
-    .. " }"
+  lists.append(items, wording.sort(fields))
+  return "{ " .. table.concat(items, ", ") .. " }"
 end
 
 return literal

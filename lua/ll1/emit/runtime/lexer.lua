@@ -1,0 +1,141 @@
+--- The part of an emitted module that cuts the whole of a text into tokens.
+return [=[
+---- The lexer ----
+
+-- A lexer has its `text`, the `actions` that hold the `scan` functions, the `tokens` so far, the
+-- stack of pushed `modes`, the scanner's `start` state in the top one, and maybe a `layout`.
+
+-- Ends the tokens with a lexical error.
+local function refuse(lexer, at, complaint)
+  lexer.tokens.complaint = complaint
+  add_empty_token(lexer.tokens, NO_TOKEN, at)
+end
+
+-- Lets a rule's `scan` find the last byte of its token. Returns nil after a lexical error.
+local function run_scan(lexer, rule, from, to)
+  local last, complaint = lexer.actions[rule.scan](lexer.text, from, to)
+  if not last then
+    refuse(lexer, from, complaint or "unfinished token")
+    return nil
+  end
+  assert(last >= from and last <= #lexer.text, "scan must return the token's last position")
+  return last
+end
+
+local function change_mode(lexer, rule)
+  local modes = lexer.modes
+  if rule.pop then
+    remove(modes)
+  end
+  if rule.push then
+    modes[#modes + 1] = rule.push
+  end
+  lexer.start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
+end
+
+-- Does all that a match of a rule may need. Returns its last byte, or nil after a lexical error.
+local function take_match(lexer, rule, from, to)
+  if rule.scan then
+    to = run_scan(lexer, rule, from, to)
+    if not to then
+      return nil
+    end
+  end
+  local tokens = lexer.tokens
+  local layout = lexer.layout
+  if rule.terminal then
+    if layout and not layout.in_line then
+      local complaint = start_line(layout, tokens, from)
+      if complaint then
+        refuse(lexer, from, complaint)
+        return nil
+      end
+    end
+    if layout and rule.bracket then
+      count_bracket(layout, rule.bracket)
+    end
+    add_token(tokens, rule.terminal, from, to)
+    if rule.fallback then
+      tokens.fallbacks[tokens.count] = rule.fallback
+    end
+  elseif layout then
+    pass_skipped(layout, tokens, lexer.modes, sub(lexer.text, from, to), from)
+  end
+  if rule.pop or rule.push then
+    change_mode(lexer, rule)
+  end
+  return to
+end
+
+-- Text that no rule matches still starts a line, and a fault in the indentation comes before it.
+local function refuse_unmatched(lexer, at)
+  local layout = lexer.layout
+  local complaint
+  if layout and not layout.in_line then
+    complaint = start_line(layout, lexer.tokens, at)
+  end
+  refuse(lexer, at, complaint or "no token matches here")
+end
+
+-- Returns the tokens of a text. Most of the time goes into this loop, so the scanner and the taking
+-- of a plain token are written out in it, and work on locals.
+local function lex(text, actions)
+  local terminals, froms, tos = {}, {}, {}
+  local tokens = { count = 0, terminals = terminals, froms = froms, tos = tos, fallbacks = {} }
+  local start = STATES[START_STATES[DEFAULT_MODE]]
+  local lexer = { text = text, actions = actions, tokens = tokens, modes = {}, start = start }
+  if LAYOUT then
+    lexer.layout = new_layout()
+  end
+  local count = 0
+  local size = #text
+  local from = text_start(text)
+  while from <= size do
+    -- `state` is where the bytes up to `cursor` lead. `rule` and `to` are the longest match so far.
+    local state = start.next[byte(text, from)]
+    local cursor = from
+    local rule, to
+    while state do
+      local following = state.goes_on and state.next[byte(text, cursor + 1)]
+      if following == state and state.loop then
+        local _, loop_end = find(text, state.loop, cursor + 2)
+        cursor = loop_end
+        following = state.next[byte(text, cursor + 1)]
+      end
+      local matched = state.rule
+      if matched then
+        rule = matched
+        to = cursor
+      end
+      state = following
+      cursor = cursor + 1
+    end
+
+    if not rule then
+      tokens.count = count
+      refuse_unmatched(lexer, from)
+      return tokens
+    elseif not rule.is_plain then
+      tokens.count = count
+      to = take_match(lexer, rule, from, to)
+      if not to then
+        return tokens
+      end
+      count = tokens.count
+      start = lexer.start
+    elseif rule.terminal then
+      count = count + 1
+      terminals[count] = rule.terminal
+      froms[count] = from
+      tos[count] = to
+    end
+    from = to + 1
+  end
+  tokens.count = count
+  if LAYOUT then
+    end_layout(lexer.layout, tokens, lexer.modes, from)
+  end
+  add_empty_token(tokens, END, from)
+  return tokens
+end
+]=]

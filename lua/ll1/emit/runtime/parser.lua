@@ -1,0 +1,250 @@
+--- The part of an emitted module that the rules' functions stand in, with all that they call. The
+--- effects on values are those of csrc/lua/run/values.c.
+local BEFORE_RULES = [=[
+---- The parser ----
+
+-- The level at which an expression's own operators begin. Every operator's is higher.
+local BASE_LEVEL = 0
+
+-- Returns the value of a text, or nil and an error. The functions inside share the state of one
+-- parse as upvalues, which is the fastest way to reach it and lets an action parse another text.
+local function parse(actions, text, options)
+  local tokens = lex(text, actions)
+  if next(tokens.fallbacks) then
+    settle_soft_keywords(tokens)
+  end
+  local session = { text = text, options = options, tokens = tokens, err = {} }
+  local terminals, froms, tos = tokens.terminals, tokens.froms, tokens.tos
+  local last = tokens.count
+
+  -- The position of the next token, and its terminal.
+  local at = 1
+  local token = terminals[at]
+
+  -- The stack of values.
+  local values = {}
+  local top = 0
+
+  -- With KEEPS_SPANS, the first and last byte of each entry, which is what one symbol leaves: a
+  -- value, or none. An entry with no text ends where the one below it ends.
+  local span_froms = {}
+  local span_tos = { [0] = text_start(text) - 1 }
+  local entries = 0
+
+  -- For each list that is open, how many values lie below its items.
+  local list_bases = {}
+  local open_lists = 0
+
+  -- The entries that are set aside.
+  local hidden = {}
+
+  -- The operators that wait for their right operands: the level of each, and what it does.
+  local operator_levels = {}
+  local operator_effects = {}
+  local operators = 0
+
+  local function unexpected()
+    fail_unexpected(session, at)
+  end
+
+  local function too_deep()
+    local message = "the input is nested too deeply: it goes past the limit of " .. MAX_DEPTH
+    fail(session, froms[at], message)
+  end
+
+  -- Passes the next token, which must be this terminal.
+  local function take(terminal)
+    if token ~= terminal then
+      unexpected()
+    end
+    if KEEPS_SPANS then
+      local from, to = froms[at], tos[at]
+      if from > to then
+        to = span_tos[entries]
+        from = to + 1
+      end
+      entries = entries + 1
+      span_froms[entries] = from
+      span_tos[entries] = to
+    end
+    if at < last then
+      at = at + 1
+      token = terminals[at]
+    end
+  end
+
+  -- As `take`, and returns the token's text. The usual case is written out, to save a call.
+  local function read(terminal)
+    local from, to = froms[at], tos[at]
+    if KEEPS_SPANS or token ~= terminal then
+      take(terminal)
+    else
+      at = at + 1
+      token = terminals[at]
+    end
+    return sub(text, from, to)
+  end
+
+  -- `ctx:peek(ahead)`: the name and the text of a token to come.
+  local function peek(_, ahead)
+    local position = min(at + (ahead or 1) - 1, last)
+    return NAMES[terminals[position]], sub(text, froms[position], tos[position])
+  end
+
+  -- The production that the tokens after the next one choose, if any. A choice is a production, or
+  -- minus a node that looks one token further.
+  local function look_ahead(choice)
+    local position = at
+    while choice and choice < 0 do
+      position = min(position + 1, last)
+      choice = LOOKAHEAD_NODES[-choice][terminals[position]]
+    end
+    return choice
+  end
+
+  local function when(guard)
+    return guard(new_context(session, peek, froms[at], tos[at]))
+  end
+
+  -- Makes one entry of the top `count`, which may be none. It starts at the first that has text.
+  local function join(count)
+    local to = span_tos[entries]
+    local from = to + 1
+    local lowest = entries - count + 1
+    for entry = entries, lowest, -1 do
+      if span_froms[entry] <= span_tos[entry] then
+        from = span_froms[entry]
+      end
+    end
+    entries = lowest
+    span_froms[lowest] = from
+    span_tos[lowest] = to
+  end
+
+  local function push(value)
+    top = top + 1
+    values[top] = value
+  end
+
+  -- Replaces the top `count` values by a list of them, in which nil is false. Returns the list.
+  local function pack(count)
+    local list = {}
+    local below = top - count
+    for i = 1, count do
+      list[i] = values[below + i] or false
+    end
+    top = below + 1
+    values[top] = list
+    return list
+  end
+
+  local function node(count, tag)
+    local list = pack(count)
+    list.tag = tag
+    list.from = span_froms[entries]
+    list.to = span_tos[entries]
+  end
+
+  -- Replaces the top `count` values by what an action makes of them.
+  local function call(count, action)
+    top = top - count + 1
+    values[top] = action(unpack(values, top, top + count - 1))
+  end
+
+  local function call_with_context(count, action)
+    local context = new_context(session, peek, span_froms[entries], span_tos[entries])
+    top = top - count + 1
+    values[top] = action(context, unpack(values, top, top + count - 1))
+  end
+
+  -- Starts a list with the top `count` values. Its items stay on the stack until it is closed.
+  local function open_list(count)
+    open_lists = open_lists + 1
+    list_bases[open_lists] = top - count
+  end
+
+  local function close_list()
+    pack(top - list_bases[open_lists])
+    open_lists = open_lists - 1
+  end
+
+  -- Closes a list whose items are keys and values by turns.
+  local function close_map()
+    local result = {}
+    local first = list_bases[open_lists] + 1
+    for i = first, top, 2 do
+      result[values[i] or false] = values[i + 1] or false
+    end
+    open_lists = open_lists - 1
+    top = first
+    values[top] = result
+  end
+
+  -- Sets the top entry aside, with its one value or none, so that those below can be worked on.
+  local function hide(count)
+    local entry = { value = values[top], from = span_froms[entries], to = span_tos[entries] }
+    hidden[#hidden + 1] = entry
+    top = top - count
+    if KEEPS_SPANS then
+      entries = entries - 1
+    end
+  end
+
+  -- Puts back the entry that was set aside last.
+  local function show(count)
+    local entry = remove(hidden)
+    if count > 0 then
+      push(entry.value)
+    end
+    if KEEPS_SPANS then
+      entries = entries + 1
+      span_froms[entries] = entry.from
+      span_tos[entries] = entry.to
+    end
+  end
+
+  -- Makes an operator wait until one comes that binds no tighter, or the expression ends. Each
+  -- expression starts by deferring BASE_LEVEL, with no effect. In `1 + 2 * 3 - 4`, '+' and '*' both
+  -- wait; '-' applies '*' and then '+', and waits in its turn.
+  local function defer(level, effect)
+    operators = operators + 1
+    operator_levels[operators] = level
+    operator_effects[operators] = effect
+  end
+
+  -- Runs the waiting operators of this level or higher. BASE_LEVEL ends the expression.
+  local function apply(level)
+    while operator_levels[operators] >= level do
+      local effect = operator_effects[operators]
+      operators = operators - 1
+      if not effect then
+        return
+      end
+      effect()
+    end
+  end
+
+  -- A function for each rule of the grammar. `depth` is how many rules are open around it.
+  local rule = {}
+
+]=]
+
+local AFTER_RULES = [=[
+  local finished, raised = pcall(function()
+    rule[START_RULE](0)
+    take(END)
+  end)
+  if finished then
+    return values[1]
+  elseif raised ~= session.err then
+    error(raised, 0)
+  end
+  return nil, raised
+end
+]=]
+
+---@param rules string the functions of the grammar's rules
+---@return string
+return function(rules)
+  return BEFORE_RULES .. rules .. "\n\n" .. AFTER_RULES
+end

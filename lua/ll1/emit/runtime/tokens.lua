@@ -1,0 +1,65 @@
+--- The part of an emitted module that holds the tokens of an input, and links up the scanner.
+return [=[
+---- Tokens and the scanner ----
+
+-- The terminals for text that is no token, and for the end of the input.
+local NO_TOKEN = 0
+local END = 1
+
+local DEFAULT_MODE = 1
+local BYTE_ORDER_MARK = "\239\187\191"
+
+-- The position of the first byte that counts.
+local function text_start(text)
+  if sub(text, 1, #BYTE_ORDER_MARK) == BYTE_ORDER_MARK then
+    return #BYTE_ORDER_MARK + 1
+  end
+  return 1
+end
+
+-- The tokens of an input are kept in one table:
+--
+--   count                 how many there are; the last is END, or NO_TOKEN at a lexical error
+--   terminals             for each, its terminal
+--   froms, tos            for each, its first and last byte
+--   fallbacks             for each soft keyword, the terminal that it has as a name
+--   complaint             what the lexical error is
+local function add_token(tokens, terminal, from, to)
+  local count = tokens.count + 1
+  tokens.count = count
+  tokens.terminals[count] = terminal
+  tokens.froms[count] = from
+  tokens.tos[count] = to
+end
+
+-- Adds a token that has no text, before the byte `at`.
+local function add_empty_token(tokens, terminal, at)
+  add_token(tokens, terminal, at, at - 1)
+end
+
+-- A match of a plain rule needs nothing done but to note its terminal.
+for _, rule in ipairs(LEXICAL_RULES) do
+  rule.is_plain = not (LAYOUT or rule.scan or rule.push or rule.pop)
+end
+
+-- Turns the numbers in each state into what they stand for:
+--
+--   next         the next state for each byte that has one
+--   goes_on      whether there is any
+--   loop         a pattern for a run of the bytes that lead back to this state
+--   rule         the lexical rule that matches if the token ends here
+for _, state in ipairs(STATES) do
+  state.next = {}
+  state.goes_on = #state > 0
+  for i = 1, #state, 3 do
+    local first, last, target = state[i], state[i + 1], state[i + 2]
+    for code = first, last do
+      state.next[code] = STATES[target]
+    end
+  end
+  state.rule = LEXICAL_RULES[state.rule]
+  if state.fallback then
+    state.rule = { terminal = state.rule.terminal, fallback = state.fallback }
+  end
+end
+]=]

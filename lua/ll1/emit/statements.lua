@@ -1,0 +1,197 @@
+--- Writes the items of a production as statements, one on a line. The functions that they call are
+--- in runtime/parser.lua.
+---
+---     a literal               take(3) -- '-'
+---     a token with a value    top = top + 1
+---                             values[top] = tonumber(read(2)) -- n
+---     a rule                  rule["s"](depth + 1)
+---     a mark                  node(2, "Add")
+local builtins = require "ll1.support.builtins"
+local lists = require "ll1.support.lists"
+local literal = require "ll1.emit.literal"
+local Model = require "ll1.model.model"
+local Needs = require "ll1.emit.needs"
+
+local statements = {}
+
+--- What the runtime calls the built-in actions.
+local BUILTINS = { number = "tonumber", unquote = "unquote", map = "map" }
+
+--- The level of the mark that ends an expression, here as in the runtime.
+local BASE_LEVEL = 0
+
+---@param lines string[]
+---@return string[]
+function statements.indented(lines)
+  local result = {}
+  for i, line in ipairs(lines) do
+    result[i] = "  " .. line
+  end
+  return result
+end
+
+--- The expression for an action or a converter.
+---@param emitter ll1.Emitter
+---@param action function
+---@param path (string|integer)[] where `new` finds it, unless it is built in
+---@return string
+local function function_code(emitter, action, path)
+  local builtin = builtins.identify(action)
+  return BUILTINS[builtin] or Needs.code(Needs.closure(emitter.needs, path))
+end
+
+---@param emitter ll1.Emitter
+---@param number integer
+---@return string[]
+local function of_terminal(emitter, number)
+  local terminal = emitter.model.syntax.lexicon.tokens[number]
+  local comment = " -- " .. literal.comment(terminal.name)
+  local take = ("take(%d)"):format(number) .. comment
+  if not terminal.valued then
+    return { take }
+  end
+  local builtin, constant = builtins.identify(terminal.convert)
+  if builtin == "const" and literal.scalar(constant) then
+    return { take, ("push(%s)"):format(literal.scalar(constant)) }
+  end
+  local value = ("read(%d)"):format(number)
+  if terminal.convert then
+    value = ("%s(%s)"):format(function_code(emitter, terminal.convert, { terminal.name }), value)
+  end
+  -- This is `push`, written out to save a call for each token.
+  return { "top = top + 1", "values[top] = " .. value .. comment }
+end
+
+--- Where `new` finds the action of a mark.
+---@param mark ll1.Mark
+---@return (string|integer)[]
+local function action_path(mark)
+  return { mark.alternative.rule, mark.alternative.number }
+end
+
+--- What each kind of mark does to the values. The marks of brackets only serve hints, which an
+--- emitted module does not give, so they are not here.
+---@type table<string, fun(mark: ll1.Mark, emitter: ll1.Emitter): string[]>
+local EFFECTS = {}
+
+---@param emitter ll1.Emitter
+---@param mark ll1.Mark
+---@return string[]
+local function of_mark(emitter, mark)
+  local lines = {}
+  if emitter.keeps_spans and mark.entries and mark.entries ~= 1 then
+    lines[1] = ("join(%d)"):format(mark.entries)
+  end
+  if EFFECTS[mark.op] then
+    lists.append(lines, EFFECTS[mark.op](mark, emitter))
+  end
+  return lines
+end
+
+function EFFECTS.drop(mark)
+  if mark.values == 0 then
+    return {}
+  end
+  return { "top = top - " .. mark.values }
+end
+
+function EFFECTS.const(mark, emitter)
+  local value = literal.scalar(mark.constant)
+  if not value then
+    value = Needs.code(Needs.constant(emitter.needs, action_path(mark), mark.constant))
+  end
+  return lists.append(EFFECTS.drop(mark), { ("push(%s)"):format(value) })
+end
+
+function EFFECTS.pack(mark)
+  return { ("pack(%d)"):format(mark.values) }
+end
+
+function EFFECTS.node(mark)
+  return { ("node(%d, %s)"):format(mark.values, literal.string(mark.constant)) }
+end
+
+function EFFECTS.call(mark, emitter)
+  local action = function_code(emitter, mark.constant, action_path(mark))
+  return { ("call(%d, %s)"):format(mark.values, action) }
+end
+
+function EFFECTS.call_with_context(mark, emitter)
+  local action = function_code(emitter, mark.constant, action_path(mark))
+  return { ("call_with_context(%d, %s)"):format(mark.values, action) }
+end
+
+function EFFECTS.map(mark)
+  return { ("call(%d, map)"):format(mark.values) }
+end
+
+function EFFECTS.list(mark)
+  return { ("open_list(%d)"):format(mark.values) }
+end
+
+function EFFECTS.close()
+  return { "close_list()" }
+end
+
+function EFFECTS.close_map()
+  return { "close_map()" }
+end
+
+function EFFECTS.hide(mark)
+  return { ("hide(%d)"):format(mark.values) }
+end
+
+function EFFECTS.show(mark)
+  return { ("show(%d)"):format(mark.values) }
+end
+
+function EFFECTS.base()
+  return { "defer(BASE_LEVEL)" }
+end
+
+--- An operator's own marks become a function, which `apply` calls once its right operand is there.
+function EFFECTS.defer(mark, emitter)
+  local lines = { ("defer(%d, function()"):format(mark.number) }
+  for _, item in ipairs(mark.marks) do
+    lists.append(lines, statements.indented(of_mark(emitter, emitter.model.marks[-item])))
+  end
+  lines[#lines + 1] = "end)"
+  return lines
+end
+
+function EFFECTS.apply(mark)
+  if mark.number == BASE_LEVEL then
+    return { "apply(BASE_LEVEL)" }
+  end
+  return { ("apply(%d)"):format(mark.number) }
+end
+
+--- The statements for a production, ending with a `return`. If the last thing to do is to call a
+--- rule, that is a tail call, so a loop of any length takes no more depth.
+---@param emitter ll1.Emitter
+---@param production ll1.Production
+---@return string[]
+function statements.of_production(emitter, production)
+  local model = emitter.model
+  local lines = {}
+  local last_call
+  for _, item in ipairs(production) do
+    if item < 0 then
+      lists.append(lines, of_mark(emitter, model.marks[-item]))
+    elseif item < model.first_rule then
+      lists.append(lines, of_terminal(emitter, item))
+    else
+      local callee = ("rule[%s]"):format(literal.string(Model.name(model, item)))
+      lines[#lines + 1] = callee .. "(depth + 1)"
+      last_call = { callee = callee, line = #lines }
+    end
+  end
+  if last_call and last_call.line == #lines then
+    lines[#lines] = ("return %s(depth)"):format(last_call.callee)
+  else
+    lines[#lines + 1] = "return"
+  end
+  return lines
+end
+
+return statements

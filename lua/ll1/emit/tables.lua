@@ -1,0 +1,158 @@
+--- Writes the data at the top of an emitted module, which its runtime reads. Each item has a
+--- comment there that says what it holds.
+local core = require "ll1.core"
+local literal = require "ll1.emit.literal"
+local Model = require "ll1.model.model"
+local Needs = require "ll1.emit.needs"
+local short_states = require "ll1.emit.states"
+
+--- A local variable, on one line.
+---@param name string
+---@param comment string
+---@param value any
+---@return string
+local function constant(name, comment, value)
+  return ("-- %s\nlocal %s = %s"):format(comment, name, literal.data(value))
+end
+
+--- A local variable that holds a table, with a line for each of its numbered rows.
+---@param name string
+---@param comment string
+---@param rows table<integer, any>
+---@return string
+local function listing(name, comment, rows)
+  local numbers = {}
+  for number in pairs(rows) do
+    numbers[#numbers + 1] = number
+  end
+  table.sort(numbers)
+  local lines = { "-- " .. comment, ("local %s = {"):format(name) }
+  for _, number in ipairs(numbers) do
+    lines[#lines + 1] = ("  [%d] = %s,"):format(number, literal.data(rows[number]))
+  end
+  lines[#lines + 1] = "}"
+  return table.concat(lines, "\n")
+end
+
+---@param lexicon ll1.Lexicon
+---@return string[]
+local function terminal_names(lexicon)
+  local names = {}
+  for number, terminal in ipairs(lexicon.tokens) do
+    names[number] = terminal.name
+  end
+  return names
+end
+
+---@param lexicon ll1.Lexicon
+---@return table?
+local function layout_terminals(lexicon)
+  if not lexicon.indent then
+    return nil
+  end
+  return { newline = lexicon.newline, indent = lexicon.indent, dedent = lexicon.dedent }
+end
+
+--- The number of the need for a lexical rule's `scan`, if it has one.
+---@param emitter ll1.Emitter
+---@param rule ll1.LexicalRule
+---@return integer?
+local function need_scan(emitter, rule)
+  if not rule.scan then
+    return nil
+  elseif rule.terminal then
+    return Needs.closure(emitter.needs, { "scan", Model.name(emitter.model, rule.terminal) })
+  end
+  return Needs.closure(emitter.needs, { "scan", rule.skip_number })
+end
+
+---@param emitter ll1.Emitter
+---@return table[]
+local function lexical_rules(emitter)
+  local rows = {}
+  for number, rule in ipairs(emitter.model.syntax.lexicon.rules) do
+    rows[number] = {
+      terminal = rule.terminal,
+      push = rule.push,
+      pop = rule.pop,
+      bracket = rule.bracket,
+      scan = need_scan(emitter, rule),
+    }
+  end
+  return rows
+end
+
+--- The productions without their marks.
+---@param analysis ll1.Analysis
+---@return integer[][]
+local function right_sides(analysis)
+  local rows = {}
+  for number, production in ipairs(analysis.productions) do
+    local symbols = {}
+    for _, item in ipairs(production) do
+      if item > 0 then
+        symbols[#symbols + 1] = item
+      end
+    end
+    rows[number] = symbols
+  end
+  return rows
+end
+
+--- The data for the lexer. It adds the `scan` functions to the needs.
+---@param emitter ll1.Emitter
+---@return string
+local function lexer_data(emitter)
+  local lexicon = emitter.model.syntax.lexicon
+  local automaton = core.automaton(lexicon.compiled)
+  return table.concat({
+    listing("NAMES", "The names of the terminals.", terminal_names(lexicon)),
+    constant("LAYOUT", "The terminals for indentation, if it counts.", layout_terminals(lexicon)),
+    listing(
+      "LEXICAL_RULES",
+      "What to do with a match of each pattern. One with no terminal is skipped.",
+      lexical_rules(emitter)
+    ),
+    listing(
+      "STATES",
+      "The scanner. Each three numbers are a first byte, a last byte and the next state.",
+      short_states(automaton)
+    ),
+    constant("START_STATES", "The scanner's first state in each mode.", automaton.starts),
+  }, "\n\n")
+end
+
+---@param emitter ll1.Emitter
+---@return string
+local function parser_data(emitter)
+  local built = emitter.built
+  local model = emitter.model
+  return table.concat({
+    constant("START_RULE", "The name of the start rule.", Model.name(model, model.start)),
+    constant("START_SYMBOL", "Its number. The rules come after the terminals.", model.start),
+    constant("KEEPS_SPANS", "Whether values need to know their places.", emitter.keeps_spans),
+    constant("MAX_DEPTH", "The most rules that may be open.", core.limits.max_emitted_depth),
+    constant("MAX_LOOKAHEAD", "The most tokens that a decision looks at.", built.options.k),
+    listing(
+      "LOOKAHEAD_NODES",
+      "For each terminal further ahead: a production, or minus the next node.",
+      core.lookahead(built.table)
+    ),
+    listing("PRODUCTIONS", "The symbols of each production.", right_sides(built.analysis)),
+    listing(
+      "PREDICT",
+      "For each rule and terminal, the productions that may be taken.",
+      emitter.predictions.possible
+    ),
+  }, "\n\n")
+end
+
+--- Call it once the rules are written, since it also writes the list of needs.
+---@param emitter ll1.Emitter
+---@return string
+return function(emitter)
+  local for_lexer = lexer_data(emitter)
+  local for_parser = parser_data(emitter)
+  local needs = listing("NEEDS", "What `new` looks for in `actions`.", emitter.needs.list)
+  return table.concat({ for_lexer, for_parser, needs }, "\n\n")
+end
