@@ -13,7 +13,7 @@ local Production = require "ll1.model.production"
 
 local markers = {}
 
---- The production itself if it needs no marker, and otherwise a new one.
+--- The production itself if it needs no marker, and otherwise a new one with the same level.
 ---@param model ll1.Model
 ---@param rule integer
 ---@param production ll1.Production
@@ -26,6 +26,8 @@ local function with_markers(model, rule, production)
       local marker = Model.derive(model, rule)
       model.rules[marker] = { { production[at], alternative = production.alternative } }
       result = Production.replace(result, at, marker)
+      result.level = production.level
+      result.associativity = production.associativity
     end
   end
   return result
