@@ -9,8 +9,10 @@
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
 local Log = require "ll1.trace.log"
+local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
+local Production = require "ll1.model.production"
 local program = require "ll1.run.program"
 local Stack = require "ll1.trace.stack"
 
@@ -97,8 +99,8 @@ local function with_log_marks(original, method, taken)
       local function log_production()
         taken(production, rule)
       end
-      local mark = Model.mark(model, { op = "log", constant = log_production })
-      local copy = Model.slice(production, 1)
+      local mark = marks.add(model, { op = "log", constant = log_production })
+      local copy = Production.copy(production)
       copy.level = production.level
       copy.associativity = production.associativity
       table.insert(copy, method.mark_position(production), mark)

@@ -1,5 +1,5 @@
 --- The part of an emitted module that the rules' functions stand in, with all that they call. The
---- effects on values are those of csrc/lua/run/values.c.
+--- effects on values are those of csrc/lua/run/effects.c.
 local BEFORE_RULES = [=[
 ---- The parser ----
 
