@@ -8,7 +8,6 @@
 --- replaces a rule's list and never changes it, unless it added that rule itself.
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
-local marks = require "ll1.model.marks"
 local Production = require "ll1.model.production"
 local wording = require "ll1.support.wording"
 
@@ -290,11 +289,8 @@ function Model.numbering(self)
   return { productions = productions, left_sides = left_sides }
 end
 
--- Other names for functions of the modules that a model is built on.
-Model.append = lists.append
+-- Other names for two functions of production.lua.
 Model.lineage = Production.lineage
-Model.mark = marks.add
 Model.next_symbol = Production.next_symbol
-Model.slice = Production.slice
 
 return Model
