@@ -49,6 +49,10 @@ enum {
   LL1_MAX_MODE_STACK = 5,
   LL1_MAX_MODE_STEPS = 500000,
 
+  /* How many rules deep precedence looks for an operator. This is part of what a grammar means: a
+   * level that lies deeper is not seen, and a later operator's level decides instead. */
+  LL1_MAX_OPERATOR_DEPTH = 4,
+
   /* The largest `k`. Building a lookahead decision recurses this deep. */
   LL1_MAX_LOOKAHEAD = 32,
 

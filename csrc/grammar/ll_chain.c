@@ -26,7 +26,7 @@ typedef struct {
 /* How many items a prediction expands to, counting one for the end of each production. */
 static int32_t chain_length(const Chainer *self, int32_t number) {
   int32_t length = 0;
-  while (number != LL1_EMPTY_PREDICTION) {
+  while (number != LL1_NO_PREDICTION) {
     const ll1_Prediction *prediction = &self->predictions->items[number];
     length += ll1_grammar_production(self->grammar, prediction->production)->marked + 1;
     number = prediction->inner;
@@ -35,14 +35,14 @@ static int32_t chain_length(const Chainer *self, int32_t number) {
 }
 
 /* The prediction that follows for certain when a production is expanded on a terminal, or else
- * LL1_EMPTY_PREDICTION. */
+ * LL1_NO_PREDICTION. */
 static int32_t find_inner(const Chainer *self, int32_t production, int terminal) {
   const ll1_Grammar *grammar = self->grammar;
   int32_t corner = grammar->rhs.items[ll1_grammar_production(grammar, production)->start];
-  if (corner < grammar->terminals) return LL1_EMPTY_PREDICTION;
-  if (!ll1_bits_has(ll1_grammar_first(grammar, corner), terminal)) return LL1_EMPTY_PREDICTION;
+  if (corner < grammar->terminals) return LL1_NO_PREDICTION;
+  if (!ll1_bits_has(ll1_grammar_first(grammar, corner), terminal)) return LL1_NO_PREDICTION;
   int32_t inner = self->cells[ll1_cell_row(grammar, corner) + (size_t)terminal];
-  if (self->predictions->items[inner].production == LL1_NO_PRODUCTION) return LL1_EMPTY_PREDICTION;
+  if (self->predictions->items[inner].production == LL1_NO_PRODUCTION) return LL1_NO_PREDICTION;
   return inner;
 }
 
@@ -50,7 +50,7 @@ static void chain_cell(Chainer *self, uint16_t *cell, int terminal) {
   int32_t production = self->predictions->items[*cell].production;
   if (production == LL1_NO_PRODUCTION) return;
   int32_t inner = find_inner(self, production, terminal);
-  if (inner == LL1_EMPTY_PREDICTION) return;
+  if (inner == LL1_NO_PREDICTION) return;
   if (chain_length(self, *cell) + chain_length(self, inner) > MAX_CHAINED_ITEMS) return;
 
   int32_t key[] = {production, inner};

@@ -25,11 +25,11 @@ typedef struct {
   ll1_Ints claimants;
 } Builder;
 
-/* Returns the new prediction's number, or LL1_EMPTY_PREDICTION if a cell could not hold it. */
+/* Returns the new prediction's number, or LL1_NO_PREDICTION if a cell could not hold it. */
 static uint16_t add_prediction(Builder *self, int32_t production, int32_t decision) {
   ll1_Predictions *predictions = &self->table->predictions;
-  if (predictions->count > LL1_MAX_PREDICTIONS) return LL1_EMPTY_PREDICTION;
-  ll1_Prediction prediction = {production, decision, .inner = LL1_EMPTY_PREDICTION};
+  if (predictions->count > LL1_MAX_PREDICTIONS) return LL1_NO_PREDICTION;
+  ll1_Prediction prediction = {production, decision, .inner = LL1_NO_PREDICTION};
   LL1_PUSH(self->pool, predictions, prediction);
   return (uint16_t)(predictions->count - 1);
 }
@@ -82,9 +82,9 @@ static uint16_t settle_cell(Builder *self, int rule, int terminal) {
   int32_t number = (int32_t)table->decisions.count;
   LL1_PUSH(self->pool, &table->decisions, decision);
 
-  if (decision.conflict) return LL1_EMPTY_PREDICTION;
+  if (decision.conflict) return LL1_NO_PREDICTION;
   int32_t winner = decision.verdict.choice.production;
-  if (decision.guarded == 0 && winner != LL1_NO_PRODUCTION) return ll1_prediction_of(winner);
+  if (decision.guarded == 0 && winner != LL1_NO_PRODUCTION) return ll1_plain_prediction(winner);
   return add_prediction(self, LL1_NO_PRODUCTION, number);
 }
 
@@ -94,15 +94,15 @@ static void fill_row(Builder *self, int rule) {
   ll1_Word *terminals = self->terminals;
   LL1_EACH_EDGE(p, &grammar->rules, rule) {
     ll1_first_plus(grammar, *p, terminals);
-    LL1_EACH_BIT(terminal, terminals, grammar->words) row[terminal] = ll1_prediction_of(*p);
+    LL1_EACH_BIT(terminal, terminals, grammar->words) row[terminal] = ll1_plain_prediction(*p);
   }
-  row[LL1_NO_TOKEN] = LL1_EMPTY_PREDICTION;
+  row[LL1_NO_TOKEN] = LL1_NO_PREDICTION;
 
   ll1_contested_terminals(grammar, rule, terminals, self->two_sets);
   LL1_EACH_BIT(terminal, terminals, grammar->words) {
     if (self->conflicts == MAX_CONFLICTS) return;
     row[terminal] = settle_cell(self, rule, terminal);
-    if (row[terminal] == LL1_EMPTY_PREDICTION) self->conflicts++;
+    if (row[terminal] == LL1_NO_PREDICTION) self->conflicts++;
   }
 }
 

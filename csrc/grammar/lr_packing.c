@@ -38,13 +38,13 @@ static size_t find_place(ll1_LrPacker *self, const ll1_Ints *symbols) {
 int32_t ll1_lr_pack_row(ll1_LrPacker *self, const ll1_Ints *symbols, const int32_t *actions) {
   size_t start = find_place(self, symbols);
   while (self->cells.count < start + self->width) {
-    LL1_PUSH(self->pool, &self->cells, (ll1_LrCell){NO_SYMBOL, LL1_LR_ERROR});
+    LL1_PUSH(self->pool, &self->cells, (ll1_LrCell){NO_SYMBOL, LL1_NO_ACTION});
     LL1_PUSH(self->scratch, &self->starts_row, false);
   }
   self->starts_row.items[start] = true;
   for (size_t i = 0; i < symbols->count; i++) {
     int32_t symbol = symbols->items[i];
-    if (actions[symbol] == LL1_LR_ERROR) continue;
+    if (actions[symbol] == LL1_NO_ACTION) continue;
     self->cells.items[start + (size_t)symbol] = (ll1_LrCell){symbol, actions[symbol]};
   }
   return (int32_t)start;

@@ -6,7 +6,7 @@
 #include "../base/pool.h"
 
 /* An action above zero shifts to that state, and one below zero reduces. */
-enum { LL1_LR_ERROR = 0 };
+enum { LL1_NO_ACTION = 0 };
 
 static inline int32_t ll1_lr_reduce_action(int32_t production) { return -1 - production; }
 

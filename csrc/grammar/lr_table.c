@@ -69,7 +69,7 @@ static void settle_with_shift(Builder *self, int32_t state, int terminal, ll1_Lr
   size_t count = self->table->states.items[state].kernel_count;
   ll1_Ruling ruling = ll1_lr_judge_settle(&self->judge, state, terminal, reduce, kernel, count);
   if (ruling == LL1_REDUCE_WINS) self->actions[terminal] = ll1_lr_reduce_action(reduce.production);
-  if (ruling == LL1_NEITHER_WINS) self->actions[terminal] = LL1_LR_ERROR;
+  if (ruling == LL1_NEITHER_WINS) self->actions[terminal] = LL1_NO_ACTION;
 }
 
 /* Adds the reduction by the complete item at an index of the closure. */
@@ -84,7 +84,7 @@ static void add_reduction(Builder *self, int32_t state, size_t index) {
     if (self->reducers[terminal] != NO_POSITION) {
       ll1_LrItem earlier = ll1_lr_item_at(grammar, self->reducers[terminal]);
       ll1_lr_judge_report(&self->judge, (ll1_LrConflict){state, terminal, earlier, item});
-    } else if (self->actions[terminal] != LL1_LR_ERROR) {
+    } else if (self->actions[terminal] != LL1_NO_ACTION) {
       settle_with_shift(self, state, terminal, item);
     } else {
       add_action(self, terminal, ll1_lr_reduce_action(item.production));
@@ -98,7 +98,7 @@ static int32_t store_row(Builder *self) {
   int32_t row = ll1_lr_pack_row(&self->packer, &self->symbols, self->actions);
   while (self->symbols.count > 0) {
     int32_t symbol = LL1_POP(&self->symbols);
-    self->actions[symbol] = LL1_LR_ERROR;
+    self->actions[symbol] = LL1_NO_ACTION;
     self->reducers[symbol] = NO_POSITION;
   }
   return row;
@@ -136,7 +136,7 @@ static ll1_Excess fill_states(Builder *self) {
   ll1_lr_judge_open(&self->judge, self->grammar, self->pool, self->scratch);
   self->packer = (ll1_LrPacker){.width = symbols, .pool = self->pool, .scratch = self->scratch};
   self->state_of = new_filled(self->scratch, self->automaton.nodes.count, NO_STATE);
-  self->actions = new_filled(self->scratch, symbols, LL1_LR_ERROR);
+  self->actions = new_filled(self->scratch, symbols, LL1_NO_ACTION);
   self->reducers = new_filled(self->scratch, symbols, NO_POSITION);
 
   find_state(self, LL1_LR_FIRST_NODE, NO_STATE, LL1_NO_TOKEN);

@@ -36,7 +36,7 @@ LL1_INTERNAL void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *gramm
 /* The action for a symbol of the state with a row. */
 static inline int32_t ll1_lr_table_action(const ll1_LrTable *self, uint32_t row, unsigned symbol) {
   ll1_LrCell cell = self->cells.items[row + symbol];
-  return cell.symbol == (int32_t)symbol ? cell.action : LL1_LR_ERROR;
+  return cell.symbol == (int32_t)symbol ? cell.action : LL1_NO_ACTION;
 }
 
 #endif

@@ -38,9 +38,6 @@
 #include "../pattern/lexicon.h"
 #include "nesting.h"
 
-/* A cell of the LL table, and an action of the LR table, where the token is an error. */
-enum { LL1_NO_PREDICTION = 0, LL1_NO_ACTION = 0 };
-
 /* A program borrows its grammar, lexicon and table. It never changes once it is built, so any
  * number of parses can run it at once. */
 typedef struct {
@@ -63,9 +60,6 @@ typedef struct {
 /* Writes the code. What the program keeps comes from `pool`. */
 LL1_INTERNAL void ll1_program_build(ll1_Program *self, const ll1_Snippets *snippets, ll1_Pool *pool,
                                     ll1_Pool *scratch);
-
-/* The prediction that stands for a production alone, with nothing predicted inside it. */
-static inline int32_t ll1_plain_prediction(int32_t production) { return production + 1; }
 
 /* Under LL, the code of a production. */
 static inline const ll1_Instruction *ll1_program_production(const ll1_Program *self,

@@ -144,8 +144,20 @@ static int automaton(lua_State *L) {
   return 1;
 }
 
+/* winner(lexicon, mode, text) -> the number of the rule that takes the whole text, or 0 */
+static int winner(lua_State *L) {
+  enum { LEXICON = 1, MODE, TEXT };
+  const ll1_Lexicon *self = luaL_checkudata(L, LEXICON, LL1_LEXICON);
+  int state = self->dfa.starts[ll1_read_argument(L, MODE, 1, self->modes) - 1];
+  size_t length;
+  const char *text = luaL_checklstring(L, TEXT, &length);
+  for (size_t i = 0; i < length; i++) state = ll1_dfa_step(&self->dfa, state, (uint8_t)text[i]);
+  lua_pushinteger(L, ll1_from_one(self->states[state].rule));
+  return 1;
+}
+
 void ll1_open_lexicon(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"lexicon", lexicon}, {"automaton", automaton}, {NULL, NULL}};
+      {"lexicon", lexicon}, {"automaton", automaton}, {"winner", winner}, {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
 }

@@ -58,7 +58,7 @@ static int new_program(lua_State *L) {
   ll1_Program base = read_table_and_lexicon(L);
   luaL_checktype(L, SPEC, LUA_TTABLE);
   ll1_LuaPool scratch;
-  ll1_object_new(L, 0, 1, &scratch);
+  ll1_scratch_new(L, &scratch);
   ll1_Snippets snippets = ll1_read_snippets(L, SPEC, base.grammar->terminals, &scratch.base);
   luaL_argcheck(L, has_known_items(base.grammar, &snippets), SPEC, "it does not fit the grammar");
   luaL_argcheck(L, always_ends(base.grammar), TABLE, "a parse with it need not end");

@@ -1,9 +1,6 @@
 /* Calls a token's `scan` function, and checks what it returns. */
 #include "scan.h"
 
-/* The user value of a lexicon that holds the `scan` of each rule. */
-enum { LEXICON_SCANS = 2 };
-
 /* The indexes of the results of `scan`. */
 enum { LAST = -3, MESSAGE = -2, LAST_OF_MALFORMED = -1 };
 
@@ -16,7 +13,7 @@ static void push_function(const ll1_Session *session, int rule) {
   lua_State *L = session->pool.L;
   ll1_session_push(session, LL1_SESSION_PROGRAM);
   lua_getiuservalue(L, -1, LL1_PROGRAM_LEXICON);
-  lua_getiuservalue(L, -1, LEXICON_SCANS);
+  lua_getiuservalue(L, -1, LL1_LEXICON_SCANS);
   lua_rawgeti(L, -1, rule + 1);
 }
 

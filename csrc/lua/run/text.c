@@ -10,7 +10,7 @@ static void open_source(lua_State *L, ll1_Source *source) {
   size_t length;
   const char *text = luaL_checklstring(L, TEXT, &length);
   ll1_LuaPool pool;
-  ll1_object_new(L, 0, 1, &pool);
+  ll1_scratch_new(L, &pool);
   ll1_source_open(source);
   ll1_source_borrow(source, &pool.base, (const uint8_t *)text, length);
 }

@@ -142,12 +142,7 @@ end
 ---@param text string
 ---@return ll1.LexicalRule?
 function scanner.winner(lexicon, mode, text)
-  local automaton = core.automaton(lexicon.compiled)
-  local state = automaton[automaton.starts[mode]]
-  for i = 1, #text do
-    state = state and automaton[state[text:byte(i)]]
-  end
-  return state and lexicon.rules[state.rule]
+  return lexicon.rules[core.winner(lexicon.compiled, mode, text)]
 end
 
 return scanner

@@ -6,16 +6,15 @@
 ---
 ---     e -> e ('+' e | '*' e) | x           e -> e '+' e | e '*' e | x
 local classify = require "ll1.rewrite.precedence.classify"
+local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local Production = require "ll1.model.production"
 
 local operators = {}
 
---- How many rules deep an operator, or an alternative that is one, is looked for. It is part of
---- what a grammar means: a level that lies deeper is not seen, and a later operator's level or
---- `greedy` decides instead.
-local MAX_DEPTH = 4
+--- How many rules deep an operator, or an alternative that is one, is looked for.
+local MAX_DEPTH = limits.max_operator_depth
 
 --- The position of the rule that a production wraps, if it is only that rule, or the left operand
 --- and a group.
