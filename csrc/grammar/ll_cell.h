@@ -16,12 +16,14 @@ enum { LL1_NO_PREDICTION = 0, LL1_NO_DECISION = -1 };
 typedef struct {
   int32_t production; /* or LL1_NO_PRODUCTION */
   int32_t decision;   /* or LL1_NO_DECISION */
-  int32_t inner; /* the prediction for the production's first symbol, or LL1_NO_PREDICTION */
+  int32_t inner;      /* the prediction for the production's first symbol, or LL1_NO_PREDICTION */
 } ll1_Prediction;
 
 typedef LL1_ARRAY(ll1_Prediction) ll1_Predictions;
 
-static inline uint16_t ll1_plain_prediction(int32_t production) { return (uint16_t)(production + 1); }
+static inline uint16_t ll1_plain_prediction(int32_t production) {
+  return (uint16_t)(production + 1);
+}
 
 /* Where a rule's row starts among the cells. */
 static inline size_t ll1_cell_row(const ll1_Grammar *grammar, int rule) {

@@ -10,7 +10,8 @@ static lua_Integer pop_integer(lua_State *L, lua_Integer low, lua_Integer high) 
   int is_integer = true;
   lua_Integer value = 0;
   if (!lua_isnil(L, -1)) value = lua_tointegerx(L, -1, &is_integer);
-  if (!is_integer || value < low || value > high) luaL_error(L, "ll1.core: a number is out of range");
+  if (!is_integer || value < low || value > high)
+    luaL_error(L, "ll1.core: a number is out of range");
   lua_pop(L, 1);
   return value;
 }

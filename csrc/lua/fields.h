@@ -1,4 +1,5 @@
-/* These read the arguments and tables that Lua gives to the core, and fill those that it gets back. */
+/* These read the arguments and tables that Lua gives to the core, and fill those that it gets back.
+ */
 #ifndef LL1_LUA_FIELDS_H
 #define LL1_LUA_FIELDS_H
 

@@ -6,6 +6,7 @@ local cells = require "ll1.explain.cells"
 local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"
 local fields = require "ll1.problems.fields"
+local Item = require "ll1.model.item"
 local left_recursion = require "ll1.explain.left_recursion"
 local lists = require "ll1.support.lists"
 local lower = require "ll1.model.lower"
@@ -17,7 +18,6 @@ local rewrite = require "ll1.rewrite"
 local sentences = require "ll1.model.sentences"
 local TERMINAL = require "ll1.support.terminal"
 local textbook = require "ll1.read.textbook"
-local trace = require "ll1.trace"
 local warnings = require "ll1.explain.warnings"
 local wording = require "ll1.support.wording"
 
@@ -47,7 +47,7 @@ local function list_productions(analysis)
   for number, production in ipairs(analysis.productions) do
     local rhs = {}
     for _, item in ipairs(production) do
-      if item >= 0 then
+      if Item.is_symbol(item) then
         rhs[#rhs + 1] = Model.name(model, item)
       end
     end
@@ -193,7 +193,7 @@ end
 ---@return string[]
 function Grammar:follow(symbol)
   local analysis = analyses[self]
-  local follow = core.set(analysis.compiled, "follow", symbol_of(analysis.model, symbol))
+  local follow = Analysis.follow(analysis, symbol_of(analysis.model, symbol))
   return Model.sorted_names(analysis.model, follow)
 end
 
@@ -270,7 +270,7 @@ local function order_of_removal(found, analysis, listed)
   local model = analysis.model
   local order = lists.unique(lists.append(symbols_of(model, listed), Model.order(model)))
   for _, symbol in ipairs(order) do
-    if symbol < model.first_rule then
+    if Item.is_terminal(model, symbol) then
       problems.add(found, "not_a_rule", place.field "order", { name = Model.name(model, symbol) })
     elseif analysis.left_recursive[symbol] and not analysis.shortest[symbol] then
       local owner = model.symbols[symbol].owner
@@ -314,6 +314,8 @@ end
 ---@return ll1.Error?
 function Grammar:trace(text, options)
   local written = analyses[self]
+  -- Few programs trace, so the module is loaded only here.
+  local trace = require "ll1.trace"
   local steps, err, traced = trace(written, text, options)
   local numbered_by = self
   if traced ~= written then

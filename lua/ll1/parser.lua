@@ -87,7 +87,7 @@ local function open_whole(engine, text, options)
   local opened = input.new(engine.lexicon, text, options)
   local message = input.read_all(opened)
   if message then
-    return nil, errors.unread(opened.name or "input", message)
+    return nil, errors.unread(opened.name, message)
   end
   return opened
 end
@@ -222,7 +222,7 @@ function Parser:complete(text, options)
   if failure then
     return nil, describe(engine, failure, opened)
   end
-  return errors.names(engine.written.model, terminals)
+  return Model.sorted_names(engine.written.model, terminals)
 end
 
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
@@ -236,7 +236,7 @@ function Parser:tokens(text, options)
     error(err)
   end
   local stream = program.tokens(engine.check, opened)
-  local terminals = engine.lexicon.tokens
+  local terminals = engine.lexicon.terminals
   return function()
     local terminal, text_or_failure, from, to = core_next_token(stream)
     if not terminal then

@@ -161,7 +161,7 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   set_kind(L, kind_name(failure->kind, token));
   ll1_set_flag(L, "incomplete", culprit.is_incomplete);
   ll1_set_integer(L, "found", token->type);
-  ll1_set_integer(L, "demoted", failure->keyword_read_as_name);
+  ll1_set_integer(L, "keyword_read_as_name", failure->keyword_read_as_name);
   set_text(session, "text", shown_span(token));
   ll1_push_set(L, failure->expected, session->program->base.grammar->words);
   lua_setfield(L, -2, "expected");

@@ -44,7 +44,7 @@ end
 ---@param number integer
 ---@return string[]
 local function of_terminal(emitter, number)
-  local terminal = emitter.model.syntax.lexicon.tokens[number]
+  local terminal = emitter.model.syntax.lexicon.terminals[number]
   local comment = " -- " .. literal.comment(terminal.name)
   local take = ("take(%d)"):format(number) .. comment
   if not terminal.valued then

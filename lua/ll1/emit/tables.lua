@@ -38,7 +38,7 @@ end
 ---@return string[]
 local function terminal_names(lexicon)
   local names = {}
-  for number, terminal in ipairs(lexicon.tokens) do
+  for number, terminal in ipairs(lexicon.terminals) do
     names[number] = terminal.name
   end
   return names

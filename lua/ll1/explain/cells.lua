@@ -39,7 +39,7 @@ local function starts_with_cycle(analysis, rule, production)
   for _, item in ipairs(production) do
     if analysis.rank[item] == analysis.rank[rule] then
       return true
-    elseif item >= 0 and analysis.shortest[item] ~= 0 then
+    elseif not Analysis.is_nullable(analysis, item) then
       return false
     end
   end

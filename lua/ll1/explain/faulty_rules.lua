@@ -4,7 +4,6 @@
 ---     b: ('x'?)*         could go round forever without taking a token
 ---     S -> a $ b         has something after the end of the input
 local Analysis = require "ll1.model.analysis"
-local core = require "ll1.core"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
@@ -38,7 +37,7 @@ end
 ---@param analysis ll1.Analysis
 ---@return boolean
 local function goes_on_after_end(analysis)
-  for _, terminal in ipairs(core.set(analysis.compiled, "follow", TERMINAL.END)) do
+  for _, terminal in ipairs(Analysis.follow(analysis, TERMINAL.END)) do
     if terminal > TERMINAL.END then
       return true
     end

@@ -1,11 +1,12 @@
 --- Reports left recursion that has not been removed, by its cycle in the grammar as written.
 local Analysis = require "ll1.model.analysis"
+local cycle = require "ll1.model.cycle"
 local groups = require "ll1.explain.groups"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local operators = require "ll1.explain.operators"
 local problems = require "ll1.problems"
-local recursion = require "ll1.rewrite.recursion"
+local Production = require "ll1.model.production"
 local sentences = require "ll1.model.sentences"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -37,7 +38,7 @@ end
 ---@return ll1.Nonterminal?
 local function find_hiding_symbol(model, steps)
   for _, step in ipairs(steps) do
-    local first = Model.next_symbol(step.production, 1)
+    local first = Production.next_symbol(step.production, 1)
     if first < step.at then
       return model.symbols[step.production[first]]
     end
@@ -52,7 +53,7 @@ end
 local function report_cycle(found, written, rule, options)
   local model = written.model
   local owner = model.symbols[rule].owner
-  local steps = recursion.cycle(written, rule)
+  local steps = cycle.shortest(written, rule)
   local alternatives = {}
   for _, step in ipairs(steps) do
     if step.production.alternative then

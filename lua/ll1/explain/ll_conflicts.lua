@@ -7,9 +7,9 @@ local cells = require "ll1.explain.cells"
 local groups = require "ll1.explain.groups"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 local operators = require "ll1.explain.operators"
 local problems = require "ll1.problems"
+local Production = require "ll1.model.production"
 
 local ll_conflicts = {}
 
@@ -48,7 +48,7 @@ end
 local function parting_alternatives(analysis, decision)
   local lineages = {}
   for i = decision.guarded + 1, #decision do
-    lineages[#lineages + 1] = Model.lineage(analysis.productions[decision[i]])
+    lineages[#lineages + 1] = Production.lineage(analysis.productions[decision[i]])
   end
   local depth = 1
   while agree_at(lineages, depth) do

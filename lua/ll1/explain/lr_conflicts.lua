@@ -1,5 +1,6 @@
 --- Reports the conflicts of an LR table, and the sentences that settling one has lost.
 local groups = require "ll1.explain.groups"
+local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local operators = require "ll1.explain.operators"
@@ -25,7 +26,7 @@ local function code_of(analysis, conflict)
   local rival = analysis.productions[conflict.rival] or { analysis.model.start }
   local symbols = 0
   for _, item in ipairs(rival) do
-    if item >= 0 then
+    if Item.is_symbol(item) then
       symbols = symbols + 1
     end
   end

@@ -21,7 +21,7 @@ function warnings.unused(analysis)
     end
   end
   local tokens = {}
-  for number, terminal in ipairs(model.syntax.lexicon.tokens) do
+  for number, terminal in ipairs(model.syntax.lexicon.terminals) do
     if number >= TERMINAL.FIRST and not terminal.literal and not analysis.reachable[number] then
       tokens[#tokens + 1] = terminal.name
     end
@@ -41,7 +41,7 @@ local function check_unused(found, analysis)
   end
   for _, name in ipairs(tokens) do
     -- A token with a `scan` may be there only to refuse its text.
-    if not lexicon.tokens[lexicon.numbers[name]].scanned then
+    if not lexicon.terminals[lexicon.numbers[name]].scanned then
       problems.add(found, "unused_token", place.token(name))
     end
   end

@@ -55,7 +55,7 @@ local MAX_PRIMES = 8
 ---@param syntax ll1.Syntax
 ---@return ll1.Model
 function Model.new(syntax)
-  local first_rule = #syntax.lexicon.tokens + 1
+  local first_rule = #syntax.lexicon.terminals + 1
   return {
     syntax = syntax,
     first_rule = first_rule,
@@ -92,7 +92,7 @@ end
 ---@param symbol integer
 ---@return string
 function Model.name(self, symbol)
-  local known = self.symbols[symbol] or self.syntax.lexicon.tokens[symbol]
+  local known = self.symbols[symbol] or self.syntax.lexicon.terminals[symbol]
   if known then
     return known.name
   end
@@ -123,7 +123,7 @@ end
 ---@param symbol integer
 ---@return integer
 function Model.value_count(self, symbol)
-  local terminal = self.syntax.lexicon.tokens[symbol]
+  local terminal = self.syntax.lexicon.terminals[symbol]
   if terminal and not terminal.valued then
     return 0
   end

@@ -138,7 +138,7 @@ function definition.read(found, given)
   local literals = rules.read(found, syntax, sound.rules, names, start or names[1])
   local soft = read_soft(found, lexicon, sound.soft or "")
   for _, number in ipairs(literals) do
-    local is_soft = soft[lexicon.tokens[number].name]
+    local is_soft = soft[lexicon.terminals[number].name]
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, soft = is_soft })
   end
   if sound.precedence then

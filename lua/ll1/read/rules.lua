@@ -134,7 +134,7 @@ local function names_to_suggest(self)
     return {}
   end
   local known = lists.copy(self.names)
-  for _, terminal in ipairs(self.syntax.lexicon.tokens) do
+  for _, terminal in ipairs(self.syntax.lexicon.terminals) do
     if terminal.valued then
       known[#known + 1] = terminal.name
     end

@@ -13,7 +13,6 @@
 ---                                          A'' -> x A'
 ---
 --- Recursion that is hidden behind something nullable stays, and is reported afterwards.
-local cycle = require "ll1.model.cycle"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
@@ -22,8 +21,6 @@ local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
 
 local recursion = {}
-
-recursion.cycle = cycle.shortest
 
 ---@param model ll1.Model
 ---@param rule integer

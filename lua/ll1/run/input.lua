@@ -73,7 +73,7 @@ local function default_text(lexicon, terminal, name)
   if terminal == TERMINAL.NONE then
     return name
   end
-  return lexicon.tokens[terminal].literal or name
+  return lexicon.terminals[terminal].literal or name
 end
 
 ---@param lexicon ll1.Lexicon

@@ -1,6 +1,7 @@
 --- Makes the core's program for one job, and runs it. The core is given a snippet for each terminal
 --- and each mark, and lays them out along the productions; see csrc/parse/program.h.
 local core = require "ll1.core"
+local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
@@ -29,7 +30,7 @@ local NOTHING = jobs.NOTHING
 ---@return fun(value: any): integer? add
 local function new_constants(model)
   local constants = {}
-  for number, terminal in ipairs(model.syntax.lexicon.tokens) do
+  for number, terminal in ipairs(model.syntax.lexicon.terminals) do
     constants[-number] = terminal.name
   end
 
@@ -71,7 +72,7 @@ end
 local function operator_work(spec, defer)
   local work = {}
   for _, item in ipairs(defer.marks) do
-    lists.append(work, spec.marks[-item])
+    lists.append(work, spec.marks[Item.mark_number(item)])
   end
   return work
 end
@@ -129,11 +130,11 @@ local function write_spec(built, job)
     spec.has_spans = spec.keeps_text or has_mark(model, "node")
   end
   if job.builds_tree then
-    spec.root_tag = add_constant(Model.name(model, model.first_rule))
+    spec.root_tag = add_constant(Model.name(model, model.start))
   end
 
   local writer = { constant = add_constant, has_spans = spec.has_spans }
-  for number, terminal in ipairs(model.syntax.lexicon.tokens) do
+  for number, terminal in ipairs(model.syntax.lexicon.terminals) do
     spec.terminals[number] = job.terminal(writer, terminal)
   end
   write_marks(spec, model, job, writer)

@@ -39,7 +39,7 @@ local Lexicon = {}
 ---@field pop boolean?
 
 ---@class ll1.Lexicon
----@field tokens ll1.Terminal[] by number; the first is the end of the input
+---@field terminals ll1.Terminal[] by number; the first is the end of the input
 ---@field numbers table<string, integer> the terminals by name
 ---@field rules ll1.LexicalRule[]
 ---@field mode_names string[] by number; the first is "default"
@@ -66,7 +66,7 @@ local TOKEN_SHAPE = {
 ---@return ll1.Lexicon
 function Lexicon.new()
   return {
-    tokens = { [TERMINAL.END] = { name = "$" } },
+    terminals = { [TERMINAL.END] = { name = "$" } },
     numbers = { ["$"] = TERMINAL.END },
     rules = {},
     mode_names = { "default" },
@@ -77,8 +77,8 @@ end
 ---@param terminal ll1.Terminal
 ---@return integer number
 function Lexicon.add_terminal(self, terminal)
-  local number = #self.tokens + 1
-  self.tokens[number] = terminal
+  local number = #self.terminals + 1
+  self.terminals[number] = terminal
   self.numbers[terminal.name] = number
   return number
 end
@@ -100,7 +100,7 @@ end
 ---@param number integer
 ---@param options { ignore_case: boolean?, soft: boolean? }
 function Lexicon.add_literal(self, number, options)
-  local terminal = self.tokens[number]
+  local terminal = self.terminals[number]
   Lexicon.add_rule(self, {
     place = place.literal(terminal.name),
     terminal = number,

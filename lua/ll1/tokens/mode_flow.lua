@@ -254,7 +254,7 @@ local function new_search(syntax)
   end
   for _, rule in ipairs(syntax.lexicon.rules) do
     if rule.terminal and not rule.literal then
-      self.tokens[syntax.lexicon.tokens[rule.terminal].name] = rule
+      self.tokens[syntax.lexicon.terminals[rule.terminal].name] = rule
     end
   end
   return self

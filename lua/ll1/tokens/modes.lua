@@ -122,7 +122,7 @@ function modes.assign(syntax, found)
     return
   end
   for _, rule in ipairs(lexicon.rules) do
-    local wanted = rule.terminal and flow.wanted[lexicon.tokens[rule.terminal].name]
+    local wanted = rule.terminal and flow.wanted[lexicon.terminals[rule.terminal].name]
     if wanted and rule.literal and not wanted[DEFAULT_MODE] then
       rule.modes = wanted
     elseif wanted then

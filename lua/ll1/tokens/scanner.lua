@@ -43,7 +43,7 @@ end
 ---@return table
 local function for_core(lexicon)
   local request = {
-    terminals = #lexicon.tokens + 1,
+    terminals = #lexicon.terminals + 1,
     modes = #lexicon.mode_names,
     newline = lexicon.newline,
     indent = lexicon.indent,
@@ -104,7 +104,7 @@ end
 ---@param found ll1.Problem[]
 ---@return boolean
 function scanner.compile(lexicon, found)
-  local one_too_many = lexicon.tokens[TERMINAL.FIRST + core.limits.max_terminals]
+  local one_too_many = lexicon.terminals[TERMINAL.FIRST + core.limits.max_terminals]
   if one_too_many then
     local where = place.token(one_too_many.name)
     if one_too_many.literal then

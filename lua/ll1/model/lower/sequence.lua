@@ -50,7 +50,7 @@ local function bracket_marks(model, items)
   for at, item in ipairs(items) do
     if ebnf.is_leaf(item) then
       terminals[at] = symbol_of(model, item)
-      tokens[at] = model.syntax.lexicon.tokens[terminals[at]]
+      tokens[at] = model.syntax.lexicon.terminals[terminals[at]]
     end
   end
   local marks_after = {}

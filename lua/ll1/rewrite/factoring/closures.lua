@@ -19,7 +19,7 @@ function closures.symbols_that_run_one(analysis)
     end
   end
 
-  for terminal, token in ipairs(model.syntax.lexicon.tokens) do
+  for terminal, token in ipairs(model.syntax.lexicon.terminals) do
     if token.convert and not builtins.identify(token.convert) then
       add(terminal)
     end

@@ -24,7 +24,7 @@ local wording = require "ll1.support.wording"
 local function expected_words(case)
   local model = case.analysis.model
   local failure = case.failure
-  local any_will_do = #failure.expected == #model.syntax.lexicon.tokens
+  local any_will_do = #failure.expected == #model.syntax.lexicon.terminals
   if #failure.expected == 0 or (any_will_do and failure.found == TERMINAL.NONE) then
     return nil
   end

@@ -87,7 +87,7 @@ end
 ---@return string
 return function(analysis, expected, closer)
   local syntax = analysis.model.syntax
-  local tokens = syntax.lexicon.tokens
+  local tokens = syntax.lexicon.terminals
   local is_expected = lists.to_set(expected)
   local phrases = {}
   local is_covered = {}

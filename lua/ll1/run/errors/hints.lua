@@ -34,7 +34,7 @@ local function unclosed_bracket(model, failure, found)
   end
   local looks_left_open = failure.opener_line ~= failure.line or found:find "^[%]})]$"
   if failure.found == TERMINAL.END or (looks_left_open and expects(failure, pair.closer)) then
-    local opener = terminals.shown(model.syntax.lexicon.tokens[pair.opener])
+    local opener = terminals.shown(model.syntax.lexicon.terminals[pair.opener])
     return (" (%s at line %d is not closed)"):format(opener, failure.opener_line)
   end
   return nil
@@ -43,7 +43,7 @@ end
 --- `if x thn`: "did you mean 'then'?"
 ---@type ll1.Hint
 local function misspelt_keyword(model, failure, found)
-  local tokens = model.syntax.lexicon.tokens
+  local tokens = model.syntax.lexicon.terminals
   local is_literal = failure.found ~= TERMINAL.NONE and tokens[failure.found].literal
   if is_literal or not found:find "^[%a_][%w_]+$" then
     return nil
@@ -69,7 +69,7 @@ end
 --- A soft keyword that the author of the input may have meant as a keyword.
 ---@type ll1.Hint
 local function keyword_read_as_name(model, failure)
-  local keyword = model.syntax.lexicon.tokens[failure.demoted]
+  local keyword = model.syntax.lexicon.terminals[failure.keyword_read_as_name]
   if keyword then
     return ("; %s before it was read as a name"):format(terminals.shown(keyword))
   end
@@ -86,7 +86,7 @@ local function misspelt_keyword_before(model, failure)
     return nil
   end
   local keywords = {}
-  for _, terminal in ipairs(model.syntax.lexicon.tokens) do
+  for _, terminal in ipairs(model.syntax.lexicon.terminals) do
     if terminal.literal and #terminal.literal >= 3 then
       keywords[#keywords + 1] = terminal.literal
     end
@@ -104,7 +104,7 @@ end
 ---@return boolean
 local function follows_operand(syntax, failure)
   for _, terminal in ipairs(failure.expected) do
-    local name = syntax.lexicon.tokens[terminal].name
+    local name = syntax.lexicon.terminals[terminal].name
     local is_only_infix = syntax.levels.infix[name] and not syntax.levels.prefix[name]
     if is_only_infix or terminal == TERMINAL.END then
       return true
@@ -119,7 +119,7 @@ end
 ---@param text string
 ---@return boolean
 local function has_operator(syntax, level, text)
-  for _, terminal in ipairs(syntax.lexicon.tokens) do
+  for _, terminal in ipairs(syntax.lexicon.terminals) do
     local is_of_level = syntax.levels.infix[terminal.name] == level
     if is_of_level and terminal.literal and text:find(terminal.literal, 1, true) then
       return true
@@ -135,7 +135,7 @@ local function chained_operator(model, failure)
   if not syntax.levels or failure.found == TERMINAL.NONE then
     return nil
   end
-  local level = syntax.levels.infix[syntax.lexicon.tokens[failure.found].name]
+  local level = syntax.levels.infix[syntax.lexicon.terminals[failure.found].name]
   if not level or level.kind ~= "nonassoc" then
     return nil
   end

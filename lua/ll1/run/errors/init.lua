@@ -28,7 +28,7 @@ local errors = {}
 ---@field text string the start of that token's text
 ---@field expected integer[]
 ---@field incomplete boolean
----@field demoted integer a soft keyword that was just read as a name, or NONE
+---@field keyword_read_as_name integer a soft keyword that was just read as a name, or NONE
 ---@field pair integer? the innermost open bracket, as an index in the model's `pairs`
 ---@field opener_line integer? where that bracket was opened
 ---@field goal integer? for text that is no token, the lexical rule that it was on the way to
@@ -73,9 +73,6 @@ end
 function Error.__concat(left, right)
   return tostring(left) .. tostring(right)
 end
-
---- Terminals as `err.expected` lists them.
-errors.names = Model.sorted_names
 
 --- An error at the start of an input, with no message yet.
 ---@param name string?
@@ -138,7 +135,7 @@ function errors.new(analysis, failure, input, max_depth)
     return self
   end
 
-  self.expected = errors.names(analysis.model, failure.expected)
+  self.expected = Model.sorted_names(analysis.model, failure.expected)
   self.incomplete = failure.incomplete
   self.message, self.found = cause {
     analysis = analysis,

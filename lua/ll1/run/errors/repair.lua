@@ -31,7 +31,7 @@ end
 local function insertions(lexicon, failure)
   local phrases = {}
   for i, terminal in ipairs(failure.inserted) do
-    phrases[i] = terminals.shown(lexicon.tokens[terminal])
+    phrases[i] = terminals.shown(lexicon.terminals[terminal])
   end
   return join(phrases, failure.inserted.count)
 end

@@ -32,7 +32,7 @@ function terminals.described(lexicon, number, text)
   elseif number == lexicon.indent then
     return "an indent"
   end
-  local terminal = lexicon.tokens[number]
+  local terminal = lexicon.terminals[number]
   local shown = terminals.shown(terminal)
   if terminal.literal or text == "" or terminal.label == wording.quoted(text) then
     return shown

@@ -83,7 +83,7 @@ end
 ---@return ll1.LexicalFault
 local function broken_token(lexicon, failure, line)
   local rule = lexicon.rules[failure.goal]
-  local terminal = rule and lexicon.tokens[rule.terminal]
+  local terminal = rule and lexicon.terminals[rule.terminal]
   local matched = failure.text:sub(1, failure.progress)
   if terminal and terminal.literal then
     return stray_word(line:match "^[%w_]+" or matched)
