@@ -6,6 +6,7 @@
 ---                             values[top] = tonumber(read(2)) -- n
 ---     a rule                  rule["s"](depth + 1)
 ---     a mark                  node(2, "Add")
+local Item = require "ll1.model.item"
 local builtins = require "ll1.support.builtins"
 local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
@@ -153,7 +154,10 @@ end
 function EFFECTS.defer(mark, emitter)
   local lines = { ("defer(%d, function()"):format(mark.number) }
   for _, item in ipairs(mark.marks) do
-    lists.append(lines, statements.indented(of_mark(emitter, emitter.model.marks[-item])))
+    lists.append(
+      lines,
+      statements.indented(of_mark(emitter, emitter.model.marks[Item.mark_number(item)]))
+    )
   end
   lines[#lines + 1] = "end)"
   return lines
@@ -176,8 +180,8 @@ function statements.of_production(emitter, production)
   local lines = {}
   local last_call
   for _, item in ipairs(production) do
-    if item < 0 then
-      lists.append(lines, of_mark(emitter, model.marks[-item]))
+    if Item.is_mark(item) then
+      lists.append(lines, of_mark(emitter, model.marks[Item.mark_number(item)]))
     elseif item < model.first_rule then
       lists.append(lines, of_terminal(emitter, item))
     else

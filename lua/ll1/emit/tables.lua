@@ -1,5 +1,6 @@
 --- Writes the data at the top of an emitted module, which its runtime reads. Each item has a
 --- comment there that says what it holds.
+local Item = require "ll1.model.item"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
@@ -90,7 +91,7 @@ local function right_sides(analysis)
   for number, production in ipairs(analysis.productions) do
     local symbols = {}
     for _, item in ipairs(production) do
-      if item > 0 then
+      if Item.is_symbol(item) then
         symbols[#symbols + 1] = item
       end
     end

@@ -8,7 +8,6 @@
 --- replaces a rule's list and never changes it, unless it added that rule itself.
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
-local Production = require "ll1.model.production"
 local wording = require "ll1.support.wording"
 
 local is_rule = Item.is_rule
@@ -288,9 +287,5 @@ function Model.numbering(self)
   end
   return { productions = productions, left_sides = left_sides }
 end
-
--- Other names for two functions of production.lua.
-Model.lineage = Production.lineage
-Model.next_symbol = Production.next_symbol
 
 return Model

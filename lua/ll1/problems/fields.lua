@@ -80,6 +80,28 @@ local function as_one_of(value, types)
   return nil
 end
 
+--- The value of a field if it has the right type, and otherwise nil.
+---@param found ll1.Problem[]
+---@param where ll1.Place
+---@param key string|integer
+---@param value any
+---@param wanted ll1.FieldType
+---@return any
+local function checked_value(found, where, key, value, wanted)
+  if wanted == type(value) then
+    return value
+  end
+  local types = wanted
+  if type(wanted) == "string" then
+    types = { wanted }
+  end
+  local converted = as_one_of(value, types)
+  if converted == nil then
+    problems.add(found, "wrong_type", where, { key = key, wanted = types, given = value })
+  end
+  return converted
+end
+
 --- Reports unknown fields and wrong types, and returns a copy with the fields that are right.
 ---@param found ll1.Problem[]
 ---@param where ll1.Place
@@ -94,17 +116,10 @@ function fields.check(found, where, value, shape)
   lists.append(keys, fields.names(found, where, value, #shape))
   local sound = {}
   for _, key in ipairs(keys) do
-    local types = shape[key]
-    if type(types) == "string" then
-      types = { types }
-    end
-    if not types then
+    if not shape[key] then
       problems.add(found, "unknown_field", where, { name = key, known = sorted_names(shape) })
     elseif value[key] ~= nil then
-      sound[key] = as_one_of(value[key], types)
-      if sound[key] == nil then
-        problems.add(found, "wrong_type", where, { key = key, wanted = types, given = value[key] })
-      end
+      sound[key] = checked_value(found, where, key, value[key], shape[key])
     end
   end
   return sound

@@ -11,9 +11,14 @@
 ---       message = [[rule 's', alternative 1 ("vaule"): undefined name 'vaule']] }
 ---
 --- A stage that cannot go on calls `problems.stop`, and `problems.catch` turns that into a record.
-local messages = require "ll1.problems.messages"
 
 local problems = {}
+
+--- Most grammars have no problem, so the wording is loaded only for the first.
+---@return table
+local function messages()
+  return (require "ll1.problems.messages")
+end
 
 ---@class ll1.Problem
 ---@field code string
@@ -32,7 +37,7 @@ local problems = {}
 ---@param details table?
 ---@return ll1.Problem
 local function new_problem(code, place, details)
-  local worded = messages.word(code, place, details or {})
+  local worded = messages().word(code, place, details or {})
   return {
     code = code,
     severity = worded.severity,
@@ -120,7 +125,7 @@ end
 ---@param found ll1.Problem[]
 function problems.raise(found)
   if problems.has_error(found) then
-    error(messages.refusal(problems.with_severity(found, "error")), 0)
+    error(messages().refusal(problems.with_severity(found, "error")), 0)
   end
 end
 

@@ -1,78 +1,82 @@
---- Where in a grammar a problem is. Each function gives the words for the place, and the fields
---- that a problem's record takes from it.
+--- Where in a grammar a problem is. A place holds the fields that a problem's record takes from
+--- it. Most places never get a problem, so one is put into words only by `place.words`.
 local wording = require "ll1.support.wording"
 
 local place = {}
 
 ---@class ll1.Place
----@field words string
+---@field kind string
 ---@field rule string?
 ---@field alternative integer?
 ---@field token string?
 ---@field line integer?
+---@field text string? of an alternative, or the name of a part of the definition
+---@field number integer? of a skip pattern, a level or a production
+---@field first ll1.Place? of two
+---@field second ll1.Place?
 
-place.DEFINITION = { words = "the definition" }
-place.GRAMMAR = { words = "the grammar" }
-place.OPTIONS = { words = "the options" }
-place.PRODUCTIONS = { words = "the productions" }
-place.DEFAULT_SKIP = { words = 'the default skip ("%s+")' }
-place.WHITE_SPACE = { words = "white space" }
-
---- A field of a definition or of the options, such as `skip`.
+--- A part of a definition or of the options that needs no more than its name, such as `skip`.
 ---@param name string
 ---@return ll1.Place
 function place.field(name)
-  return { words = name }
+  return { kind = "field", text = name }
 end
+
+place.DEFINITION = place.field "the definition"
+place.GRAMMAR = place.field "the grammar"
+place.OPTIONS = place.field "the options"
+place.PRODUCTIONS = place.field "the productions"
+place.DEFAULT_SKIP = place.field 'the default skip ("%s+")'
+place.WHITE_SPACE = place.field "white space"
 
 ---@param name string
 ---@return ll1.Place
 function place.rule(name)
-  return { words = "rule " .. wording.quoted(name), rule = name }
+  return { kind = "rule", rule = name }
 end
 
----@param alternative { rule: string, number: integer, text: string? }
+---@param alternative ll1.Alternative
 ---@return ll1.Place
 function place.alternative(alternative)
-  local words = ("rule '%s', alternative %d"):format(alternative.rule, alternative.number)
-  if alternative.text then
-    local on_one_line = alternative.text:gsub("%s+", " ")
-    words = ('%s ("%s")'):format(words, wording.clipped(on_one_line, 100))
-  end
-  return { words = words, rule = alternative.rule, alternative = alternative.number }
+  return {
+    kind = "alternative",
+    rule = alternative.rule,
+    alternative = alternative.number,
+    text = alternative.text,
+  }
 end
 
 --- A named token.
 ---@param name string
 ---@return ll1.Place
 function place.token(name)
-  return { words = "token " .. wording.quoted(name), token = name }
+  return { kind = "token", token = name }
 end
 
 --- A literal, by the name of its terminal.
 ---@param name string
 ---@return ll1.Place
 function place.literal(name)
-  return { words = "literal " .. wording.printable(name), token = name }
+  return { kind = "literal", token = name }
 end
 
 ---@param number integer
 ---@return ll1.Place
 function place.skip(number)
-  return { words = "skip " .. number }
+  return { kind = "skip", number = number }
 end
 
 ---@param number integer
 ---@return ll1.Place
 function place.level(number)
-  return { words = "precedence level " .. number }
+  return { kind = "level", number = number }
 end
 
 --- A line of textbook notation.
 ---@param number integer
 ---@return ll1.Place
 function place.line(number)
-  return { words = "line " .. number, line = number }
+  return { kind = "line", line = number }
 end
 
 --- A production of textbook notation, by its number in the whole grammar.
@@ -80,10 +84,7 @@ end
 ---@param rule string?
 ---@return ll1.Place
 function place.production(number, rule)
-  if not rule then
-    return { words = "production " .. number }
-  end
-  return { words = ("%s, production %d"):format(place.rule(rule).words, number), rule = rule }
+  return { kind = "production", number = number, rule = rule }
 end
 
 --- A terminal of textbook notation, in the alternative where it first stands.
@@ -92,19 +93,79 @@ end
 function place.terminal_in(use)
   local where = place.alternative(use.alternative)
   where.token = use.name
-  where.line = use.line
   if use.line then
-    where.words = ("line %d, %s"):format(use.line, place.rule(where.rule).words)
+    where.kind = "line"
+    where.line = use.line
   end
   return where
 end
 
---- Two places at once. The record takes its fields from the first that has any.
+--- Two lexical rules at once. The record names the first that is a token.
 ---@param first ll1.Place
 ---@param second ll1.Place
 ---@return ll1.Place
 function place.both(first, second)
-  return { words = first.words .. " and " .. second.words, token = first.token or second.token }
+  return { kind = "both", first = first, second = second, token = first.token or second.token }
+end
+
+---@type table<string, fun(where: ll1.Place): string>
+local WORDS = {}
+
+---@param where ll1.Place
+---@return string
+function place.words(where)
+  return WORDS[where.kind](where)
+end
+
+function WORDS.field(where)
+  return where.text
+end
+
+function WORDS.rule(where)
+  return "rule " .. wording.quoted(where.rule)
+end
+
+function WORDS.alternative(where)
+  local words = ("rule '%s', alternative %d"):format(where.rule, where.alternative)
+  if not where.text then
+    return words
+  end
+  local on_one_line = where.text:gsub("%s+", " ")
+  return ('%s ("%s")'):format(words, wording.clipped(on_one_line, 100))
+end
+
+function WORDS.token(where)
+  return "token " .. wording.quoted(where.token)
+end
+
+function WORDS.literal(where)
+  return "literal " .. wording.printable(where.token)
+end
+
+function WORDS.skip(where)
+  return "skip " .. where.number
+end
+
+function WORDS.level(where)
+  return "precedence level " .. where.number
+end
+
+function WORDS.line(where)
+  if where.rule then
+    return ("line %d, %s"):format(where.line, WORDS.rule(where))
+  end
+  return "line " .. where.line
+end
+
+function WORDS.production(where)
+  if where.rule then
+    return ("%s, production %d"):format(WORDS.rule(where), where.number)
+  end
+  return "production " .. where.number
+end
+
+function WORDS.both(where)
+  return place.words(where.first) .. " and " .. place.words(where.second)
 end
 
 return place

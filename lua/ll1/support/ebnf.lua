@@ -58,8 +58,9 @@ function ebnf.each_leaf(tree, visit)
     visit(tree)
     return
   end
-  for _, child in ipairs(ebnf.children(tree)) do
-    ebnf.each_leaf(child, visit)
+  local children = ebnf.children(tree)
+  for i = 1, #children do
+    ebnf.each_leaf(children[i], visit)
   end
 end
 

@@ -242,7 +242,9 @@ end
 ---@param texts string[]
 ---@return string[]
 function wording.sort(texts)
-  if collates_by_bytes() then
+  if #texts < 2 then
+    return texts
+  elseif collates_by_bytes() then
     table.sort(texts)
   else
     table.sort(texts, bytes_less)

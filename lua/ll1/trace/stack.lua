@@ -1,5 +1,6 @@
 --- The stack of symbols that a trace shows. It is a linked list that is never changed, so every
 --- step can keep its own at no cost. The empty stack is nil.
+local Item = require "ll1.model.item"
 local TERMINAL = require "ll1.support.terminal"
 
 local Stack = {}
@@ -45,7 +46,7 @@ end
 function Stack.reduce(stack, production, rule)
   local rest = stack
   for _, item in ipairs(production) do
-    local is_mark = item < 0
+    local is_mark = Item.is_mark(item)
     if not is_mark then
       rest = rest.below
     end

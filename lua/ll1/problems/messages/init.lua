@@ -12,6 +12,7 @@
 ---       example: 'if' 'if' 'x' • 'else'
 ---       fix: ...
 local lists = require "ll1.support.lists"
+local place = require "ll1.problems.place"
 
 local messages = {}
 
@@ -35,10 +36,10 @@ local CATALOGUES = {
 }
 
 ---@param parts ll1.Parts
----@param place ll1.Place
+---@param where ll1.Place
 ---@return string
-local function join(parts, place)
-  local headline = (parts.where or place.words) .. ": " .. parts.text
+local function join(parts, where)
+  local headline = (parts.where or place.words(where)) .. ": " .. parts.text
   if not parts.notes and not parts.example then
     return table.concat({ headline, parts.fix }, "; ")
   end
@@ -53,16 +54,16 @@ local function join(parts, place)
 end
 
 ---@param code string
----@param place ll1.Place
+---@param where ll1.Place
 ---@param details table
 ---@return { severity: "error"|"warning", message: string, example: string?, fix: string? }
-function messages.word(code, place, details)
+function messages.word(code, where, details)
   for _, each in ipairs(CATALOGUES) do
     if each.catalogue[code] then
       local parts = each.catalogue[code](details)
       return {
         severity = each.severity,
-        message = join(parts, place),
+        message = join(parts, where),
         example = parts.example,
         fix = parts.fix,
       }

@@ -39,7 +39,7 @@ end
 local function alternative_notes(alternatives)
   local notes = {}
   for i = 1, math.min(#alternatives, ALTERNATIVES_SHOWN) do
-    notes[i] = place.alternative(alternatives[i]).words
+    notes[i] = place.words(place.alternative(alternatives[i]))
   end
   return notes
 end

@@ -1,6 +1,7 @@
 --- The wording of what builds, but is probably not meant.
 local limits = require("ll1.core").limits
 local phrases = require "ll1.problems.messages.phrases"
+local place = require "ll1.problems.place"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
@@ -42,7 +43,7 @@ function catalogue.bare_escape()
 end
 
 function catalogue.skipped_line_end(details)
-  return { text = details.skip.words .. " takes it after a space", fix = phrases.NARROW_SKIP }
+  return { text = place.words(details.skip) .. " takes it after a space", fix = phrases.NARROW_SKIP }
 end
 
 function catalogue.wanted_outside_mode(details)
