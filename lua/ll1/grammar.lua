@@ -146,11 +146,11 @@ end
 local function symbols_of(model, names)
   local list = names
   if type(names) ~= "table" then
-    list = { tostring(names) }
+    list = { names or false }
   end
   local symbols = {}
   for _, name in ipairs(list) do
-    local is_empty = name == "ε" or bnf.IS_EPSILON[name] and not find_symbol(model, name)
+    local is_empty = name == "ε" or textbook.IS_EPSILON[name] and not find_symbol(model, name)
     if not is_empty then
       symbols[#symbols + 1] = symbol_of(model, name)
     end

@@ -78,11 +78,12 @@ function ll1.parser(given, options)
 end
 
 --- As `g:problems`, but also for what is too faulty to become a Grammar.
----@param given table|ll1.Grammar|string a definition, a Grammar, or textbook notation
+---@param given table|ll1.Grammar|string|string[][] a definition, a Grammar, or textbook notation
 ---@param options ll1.Options?
 ---@return ll1.Problem[]
 function ll1.problems(given, options)
-  if type(given) == "string" then
+  local is_list_of_productions = type(given) == "table" and given[1] ~= nil and given.rules == nil
+  if type(given) == "string" or is_list_of_productions then
     return try_to_build(bnf.read, given, options).problems
   end
   return try_to_build(definition.read, given, options).problems

@@ -185,7 +185,7 @@ describe("ll1 #nosan #slow", function()
       end)
 
       it("gives the error itself where there are no records of it", function()
-        for _, code in ipairs { "ll1.bnf { 7 }", "ll1.parser 'S a'" } do
+        for _, code in ipairs { "ll1.bnf(7)", "ll1.parser 'S a'" } do
           local document = calling(code)
           assert.same({ "lua_error" }, codes(document))
           contains(document.problems[1].message, "\nll1: ")

@@ -83,6 +83,7 @@ local CASES = {
   options_not_a_table = { with_token("a"), 7 },
   unknown_choice = { with_token("a"), { method = "peg" } },
   out_of_range = { with_token("a"), { k = 0 } },
+  malformed_production = { { { "S", 7 } } },
   no_arrow = { "S a" },
   nothing_to_continue = { "| a" },
   reserved_symbol = { "$ -> a" },
@@ -109,11 +110,10 @@ local CASES = {
 }
 
 -- These come only from calls that raise, or from grammars too large for a table of cases.
-local TESTED_ELSEWHERE =
-  { "not_a_rule", "malformed_production", "textbook_not_text", "modes_not_followed" }
+local TESTED_ELSEWHERE = { "not_a_rule", "textbook_not_text", "modes_not_followed" }
 
 local function build(given, options)
-  if type(given) == "string" then
+  if type(given) == "string" or type(given) == "table" and type(given[1]) == "table" then
     return ll1.parser(ll1.bnf(given), options)
   end
   return ll1.parser(given, options)
@@ -182,8 +182,14 @@ describe("a problem", function()
   it("names the token or the line that it is about", function()
     assert.equal("t", ll1.problems(with_token("[a"))[1].token)
     assert.equal(2, ll1.problems("S -> a\nT b")[1].line)
+    assert.equal(2, ll1.problems("S -> T\nT -> T + T | a")[1].line)
     local slip = ll1.problems("S -> a T\n\nT -> b | eps")[1]
     assert.same({ "T", 2, 3, "eps" }, { slip.rule, slip.alternative, slip.line, slip.token })
+  end)
+
+  it("advises what can be done inside one alternative", function()
+    contains(ll1.problems(with_rules({ s = "'n' ( | 'u' ** ',')" }))[1].fix, "`++`")
+    assert.not_matches("when", ll1.problems(with_rules({ s = "'c' ('d' | 'd')" }))[1].fix)
   end)
 
   it("names a method with which the grammar builds", function()
@@ -215,6 +221,17 @@ describe("g:problems", function()
   it("does not warn of what only seems unused because of a mistake", function()
     local definition = with_rules({ s = "(item", item = "'x'" })
     assert.same({ "malformed_right_side" }, codes_of(ll1.problems(definition)))
+  end)
+end)
+
+describe("a Grammar", function()
+  it("takes only strings as the names of symbols", function()
+    local g = ll1.grammar(with_rules({ s = "'nil' | 'true'" }))
+    for _, call in ipairs({ g.first, g.nullable, g.follow }) do
+      assert.error_matches(function()
+        call(g, nil)
+      end, "ll1: the grammar has no symbol")
+    end
   end)
 end)
 

@@ -7,7 +7,7 @@ local outcomes = require "spec.support.outcomes"
 local contains = helpers.contains
 
 local BYTE_ORDER_MARK = utf8.char(0xFEFF)
-local NO_BREAK_SPACE = utf8.char(0xA0)
+local ZERO_WIDTH_SPACE = utf8.char(0x200B)
 
 describe("textbook notation", function()
   for name, _, text in lectures.with("bnf") do
@@ -42,9 +42,9 @@ describe("textbook notation", function()
   for name, case in pairs({
     ["a bar with no rule before it"] = { given = "| a", says = { "line 1", "continues a rule" } },
     ["a line with no arrow"] = { given = "S -> a\nb c", says = { "line 2", "arrow" } },
-    ["a no-break space"] = {
-      given = "S -> a" .. NO_BREAK_SPACE .. "b",
-      says = { "no-break space" },
+    ["a zero-width space"] = {
+      given = "S -> a" .. ZERO_WIDTH_SPACE .. "b",
+      says = { "zero-width space" },
     },
     ["bytes that are not UTF-8"] = { given = "S -> caf\233", says = { "UTF-8" } },
     ["a production for the end"] = { given = "$ -> a", says = { "cannot have a production" } },

@@ -2,7 +2,7 @@ local helpers = require("spec.support.helpers")
 local ll1 = require("ll1")
 
 describe("textbook notation from slides", function()
-  for _, code_point in ipairs({ 0x03B5, 0x03F5, 0x1D700, 0x1D716, 0xF065 }) do
+  for _, code_point in ipairs({ 0x03B5, 0x03F5, 0x1D700, 0x1D716, 0x1D6C6, 0x1D73A, 0xF065 }) do
     it(("takes U+%04X as empty"):format(code_point), function()
       local epsilon = utf8.char(code_point)
       local g = ll1.bnf("A -> a A | " .. epsilon)
@@ -18,11 +18,25 @@ describe("textbook notation from slides", function()
     assert.same({ "x" }, ll1.bnf("A -> ϵ\nϵ -> x"):first("A"))
   end)
 
-  for _, arrow in ipairs({ "⟶", "–>", "—>", utf8.char(0xF0AE), utf8.char(0xF0E0) }) do
+  for _, arrow in ipairs({
+    "⟶",
+    "⇒",
+    "-->",
+    "–>",
+    "—>",
+    utf8.char(0xF0AE),
+    utf8.char(0xF0E0),
+  }) do
     it("takes the arrow " .. arrow, function()
       assert.equal("A -> a b", tostring(ll1.bnf("A " .. arrow .. " a b")))
     end)
   end
+
+  it("takes numbered rules, curly primes and no-break spaces", function()
+    local pasted = "1. E -> a E’\n(2)" .. utf8.char(0xA0) .. "E’ -> E’’\n3) E’’ -> b"
+    assert.equal("E -> a E'\nE' -> E''\nE'' -> b", tostring(ll1.bnf(pasted)))
+    assert.equal("1 -> a", tostring(ll1.bnf("1 -> a")))
+  end)
 
   it("lets a typeset arrow be a terminal, and a plain one beside it", function()
     assert.same({ "T", "⟶", "T" }, ll1.bnf("T -> T ⟶ T").productions[1].rhs)
@@ -43,6 +57,11 @@ describe("a terminal in textbook notation", function()
     { "expr -> (expr) | id", "joined_symbols", "write ( expr )" },
     { "list -> item;\nitem -> id", "joined_symbols", "write item ;" },
     { "<a> ::= <b><b>\n<b> ::= x", "joined_symbols", "write <b> <b>" },
+    { "S -> c | a S b |ε", "joined_symbols", "write | ε" },
+    { "S -> aSb|ε", "joined_symbols", "write a S b | ε" },
+    { "S -> a S | ε.", "joined_symbols", "write ε ." },
+    { "Expr -> Expr+id | x", "joined_symbols", "write Expr + id" },
+    { "Expr -> if(Expr) | x", "joined_symbols", "write if ( Expr )" },
     { "A -> a|b", "joined_symbols", "write a | b" },
     { "A -> a ∣ b", "typeset_bar", "plain |" },
     { "E -> id E′\nE' -> ε", "missing_rule", "write E'" },
@@ -65,6 +84,7 @@ describe("a terminal in textbook notation", function()
     "E -> λ id . E | id",
     "T -> True | ID | NUM | T || T | T |> T",
     "expr -> expression | expr_end | subexpr | expr-list",
+    "I -> If | D\nD -> Do",
     "stmt -> if ( ) stmt | A",
     "S -> a <= b | a && b | []",
   }

@@ -9,11 +9,11 @@
  *     found, text            the terminal that stands there or 0, and the start of its text
  *     expected               a list of the terminals that could stand there
  *     incomplete             whether the input only ended too soon
- *     keyword_read_as_name                the token before, if it is a soft keyword read as a name;
- * or 0 pair, opener_line      the innermost open bracket, if there is one goal, progress, stop for
- * text that no pattern matches: the lexical rule that it was on the way to, how many bytes it came,
- * and the byte after those message                for a token that its `scan` refused, what that
- * said
+ *     keyword_read_as_name   the token before, if it is such a soft keyword; or 0
+ *     pair, opener_line      the innermost open bracket, if there is one
+ *     goal, progress, stop   for text that no pattern matches: the lexical rule that it was on the
+ *                            way to, how many bytes it came, and the byte after those
+ *     message                for a token that its `scan` refused, what that said
  *
  * One that recovery has mended adds these. Each list holds only the first few tokens, and has the
  * number of all as its `count`:

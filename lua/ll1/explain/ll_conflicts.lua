@@ -4,6 +4,7 @@
 --- Each production remembers the ones that it was made from, which is how they are found again.
 local Analysis = require "ll1.model.analysis"
 local cells = require "ll1.explain.cells"
+local ebnf = require "ll1.support.ebnf"
 local groups = require "ll1.explain.groups"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
@@ -85,14 +86,21 @@ local function find_needed_k(analysis, k)
   return needed
 end
 
---- Whether a part has an empty case of its own, beside that of what it holds: `x?` or `x ** sep`.
+--- Whether a part holds `x?` or `x ** sep`, which have an empty case beside any that `x` has.
 ---@param tree ll1.Tree?
 ---@return boolean
 local function adds_an_empty_case(tree)
   if not tree then
     return false
+  elseif tree.kind == "optional" or tree.separator and tree.least == 0 then
+    return true
   end
-  return tree.kind == "optional" or tree.separator ~= nil and tree.least == 0
+  for _, child in ipairs(ebnf.children(tree)) do
+    if adds_an_empty_case(child) then
+      return true
+    end
+  end
+  return false
 end
 
 --- The first cure that applies, from the most exact to the most general.
@@ -119,6 +127,9 @@ local function choose_fix(self, decision, alternatives)
     return { code = "empty_once", symbol = symbol }
   elseif self.built.blocked_by_closures[symbol.owner] then
     return { code = "align_closures" }
+  elseif #alternatives <= 1 then
+    -- A `when` picks a whole alternative, and so cannot choose within one.
+    return { code = "differ_sooner" }
   end
   return { code = "when" }
 end

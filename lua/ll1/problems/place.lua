@@ -43,6 +43,7 @@ function place.alternative(alternative)
     rule = alternative.rule,
     alternative = alternative.number,
     text = alternative.text,
+    line = alternative.line,
   }
 end
 
@@ -88,14 +89,13 @@ function place.production(number, rule)
 end
 
 --- A terminal of textbook notation, in the alternative where it first stands.
----@param use { name: string, alternative: ll1.Alternative, line: integer? }
+---@param use { name: string, alternative: ll1.Alternative }
 ---@return ll1.Place
 function place.terminal_in(use)
   local where = place.alternative(use.alternative)
   where.token = use.name
-  if use.line then
+  if where.line then
     where.kind = "line"
-    where.line = use.line
   end
   return where
 end

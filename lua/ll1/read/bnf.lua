@@ -13,16 +13,6 @@ local textbook = require "ll1.read.textbook"
 
 local bnf = {}
 
---- The ways to write the empty string: the Greek letter, its lunate form (TeX's \epsilon), the
---- italic forms of both that formula editors use, and the private character of the Symbol font.
-bnf.IS_EPSILON = lists.to_set {
-  "ε",
-  "ϵ",
-  utf8.char(0x1D700),
-  utf8.char(0x1D716),
-  utf8.char(0xF065),
-}
-
 ---@param list any
 ---@return boolean
 local function is_production(list)
@@ -107,7 +97,7 @@ local function add_productions(found, syntax, productions)
     for _, name in ipairs(production.rhs) do
       if syntax.rule_named[name] or syntax.lexicon.numbers[name] then
         sequence[#sequence + 1] = { kind = "name", name = name }
-      elseif name ~= "" and not bnf.IS_EPSILON[name] then
+      elseif name ~= "" and not textbook.IS_EPSILON[name] then
         sequence[#sequence + 1] = { kind = "name", name = name }
         declare_terminal(syntax.lexicon, name, spellings)
         new_terminals[#new_terminals + 1] = name
@@ -120,10 +110,10 @@ local function add_productions(found, syntax, productions)
     local rule = syntax.rule_named[production.lhs]
     local alternative = Syntax.add_alternative(rule, ebnf.write(sequence))
     alternative.tree = { kind = "choice", sequence }
+    alternative.line = production.line
     syntax.listing[number] = alternative
     for _, name in ipairs(new_terminals) do
-      first_uses[#first_uses + 1] =
-        { name = name, alternative = alternative, line = production.line }
+      first_uses[#first_uses + 1] = { name = name, alternative = alternative }
     end
   end
   return first_uses

@@ -19,7 +19,6 @@ local slips = {}
 ---@class ll1.FirstUse
 ---@field name string
 ---@field alternative ll1.Alternative
----@field line integer?
 
 ---@class ll1.SlipSearch
 ---@field syntax ll1.Syntax
@@ -40,6 +39,7 @@ local LONE_EPSILONS = lists.to_set {
   "λ",
   "Λ",
   "ɛ",
+  "Ɛ",
   "є",
   "∊",
   "∈",
@@ -68,6 +68,14 @@ local function is_word_character(character)
   return character:find "^[A-Za-z0-9_]" ~= nil
 end
 
+--- Whether a word goes on after a byte of a name.
+---@param name string
+---@param at integer
+---@return boolean
+local function cuts_a_word(name, at)
+  return is_word_character(name:sub(at, at)) and is_word_character(name:sub(at + 1, at + 1))
+end
+
 --- Whether a piece of a longer terminal could be meant as a symbol of its own.
 ---@param self ll1.SlipSearch
 ---@param name string the whole terminal
@@ -76,17 +84,20 @@ end
 ---@return boolean
 local function is_piece(self, name, from, to)
   local piece = name:sub(from, to)
-  local is_known = self.syntax.rule_named[piece] or self.syntax.lexicon.numbers[piece]
+  if textbook.IS_EPSILON[piece] or self.syntax.rule_named[piece] then
+    return self.capital_rules or not cuts_a_word(name, to)
+  end
+  local is_known = self.syntax.lexicon.numbers[piece]
   if self.capital_rules then
     -- Such grammars are often written with no spaces at all, as in aSb.
     return is_known ~= nil or piece:find "^[^A-Z\128-\255]$" ~= nil
   end
-  local cuts_word = is_word_character(name:sub(to, to))
-    and is_word_character(name:sub(to + 1, to + 1))
-  if cuts_word then
+  if cuts_a_word(name, to) then
     return false
   end
-  return is_known ~= nil or piece:find "^[!-/:-@[-^`{-~]$" ~= nil
+  -- A hyphen may be part of a name, as in expr-list, so it parts only symbols that are known.
+  local is_word = piece:find "^[A-Za-z0-9_]+$" and not name:find("-", 1, true)
+  return is_known ~= nil or is_word or piece:find "^[!-/:-@[-^`{-~]$" ~= nil
 end
 
 --- Splits a terminal into several pieces that could be symbols, each as long as it can be. For
@@ -114,7 +125,7 @@ local function split_into_pieces(self, name)
   return pieces
 end
 
---- The symbols that a terminal seems to be run together from, if a rule or a bar is among them.
+--- The symbols that a text seems to be run together from, if a rule or ε is among them.
 ---@param self ll1.SlipSearch
 ---@param name string
 ---@return string[]?
@@ -122,28 +133,35 @@ local function joined_symbols(self, name)
   if #name > LONGEST_JOINED then
     return nil
   end
-  if name:find "^[^|]+|[^|]" or name:find "^|%w" or name:find "%w|$" then
-    local spaced = name:gsub("|", " | ")
-    local pieces = {}
-    for piece in spaced:gmatch "[^ ]+" do
-      pieces[#pieces + 1] = piece
-    end
-    return pieces
-  end
   local pieces = split_into_pieces(self, name)
   if not pieces then
     return nil
   end
   -- `True` is a word even beside a rule T, unless the grammar has its letters as terminals.
-  if name:find "^[A-Z][a-z][a-z]+$" and not self.syntax.lexicon.numbers[pieces[2]] then
+  if name:find "^[A-Z][a-z]+$" and not self.syntax.lexicon.numbers[pieces[2]] then
     return nil
   end
   for _, piece in ipairs(pieces) do
-    if self.syntax.rule_named[piece] then
+    if self.syntax.rule_named[piece] or textbook.IS_EPSILON[piece] then
       return pieces
     end
   end
   return nil
+end
+
+--- The symbols and bars of a terminal such as `aSb|ε`, in which a bar stands beside a word.
+---@param self ll1.SlipSearch
+---@param name string
+---@return string[]?
+local function joined_alternatives(self, name)
+  if not (name:find "[^|]|[^|]" or name:find "|[%w\128-\255]" or name:find "[%w\128-\255]|") then
+    return nil
+  end
+  local pieces = {}
+  for piece in name:gsub("|", " | "):gmatch "[^ ]+" do
+    lists.append(pieces, joined_symbols(self, piece) or { piece })
+  end
+  return pieces
 end
 
 --- Whether a terminal is written the way that all the rules are.
@@ -174,7 +192,7 @@ local function diagnose(self, use)
   if meant or looks_like_a_rule(self, name) then
     return "missing_rule", { name = name, meant = meant }
   end
-  local pieces = joined_symbols(self, name)
+  local pieces = joined_alternatives(self, name) or joined_symbols(self, name)
   if pieces then
     return "joined_symbols", { name = name, pieces = pieces }
   end

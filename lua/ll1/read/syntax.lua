@@ -11,6 +11,7 @@ local Syntax = {}
 ---@field rule string
 ---@field number integer its position in that rule
 ---@field text string?
+---@field line integer? in the text of textbook notation
 ---@field tree ll1.Tree? absent when it is malformed
 ---@field action function?
 ---@field tag any

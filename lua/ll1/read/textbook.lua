@@ -7,6 +7,7 @@
 --- it makes `E -> T E'`, `E' -> + T E'` and `E' -> ε`, each with its line. What a symbol means is
 --- left to ll1.read.bnf.
 local core = require "ll1.core"
+local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local wording = require "ll1.support.wording"
@@ -20,9 +21,24 @@ local textbook = {}
 
 local ARROWS = { "->", "→", "::=" }
 
---- Arrows as slides have them: the long one of TeX, a hyphen that was corrected to a dash, and the
---- private characters of the Symbol and Wingdings fonts. They count on a line with no plain arrow.
-local TYPESET_ARROWS = { "⟶", "–>", "—>", utf8.char(0xF0AE), utf8.char(0xF0E0) }
+--- Arrows as slides have them. The last two are private characters of the Symbol and Wingdings fonts.
+--- They count on a line that has no rule with a plain arrow.
+local TYPESET_ARROWS = { "⟶", "⇒", "-->", "–>", "—>", utf8.char(0xF0AE), utf8.char(0xF0E0) }
+
+--- The ways to write the empty string: the Greek letter, its lunate form (TeX's \epsilon), and the
+--- private character of the Symbol font.
+textbook.IS_EPSILON = lists.to_set { "ε", "ϵ", utf8.char(0xF065) }
+
+-- Formula editors have the first two in five more styles, such as bold and italic.
+local FIRST_MATH_EPSILON = 0x1D6C6
+local FIRST_MATH_LUNATE_EPSILON = 0x1D6DC
+local LETTERS_PER_STYLE = 58
+for style = 0, 4 do
+  textbook.IS_EPSILON[utf8.char(FIRST_MATH_EPSILON + style * LETTERS_PER_STYLE)] = true
+  textbook.IS_EPSILON[utf8.char(FIRST_MATH_LUNATE_EPSILON + style * LETTERS_PER_STYLE)] = true
+end
+
+local NO_BREAK_SPACES = { utf8.char(0x00A0), utf8.char(0x202F) }
 
 ---@param symbol string
 ---@return boolean
@@ -60,6 +76,47 @@ local function split_at_arrow(line, arrows)
     return nil
   end
   return line:sub(1, from - 1):match "^[ \t]*([^ \t]+)[ \t]*$", line:sub(to + 1)
+end
+
+--- Splits a line that starts a rule, which may have a number before it, as `2.` or `(2)`.
+---@param line string
+---@return string? left
+---@return string? right
+local function split_rule(line)
+  local unnumbered = line:match "^[ \t]*%(?%d+[.)]?[ \t]+([^ \t].*)"
+  for _, text in ipairs { line, unnumbered } do
+    for _, arrows in ipairs { ARROWS, TYPESET_ARROWS } do
+      local left, right = split_at_arrow(text, arrows)
+      if left then
+        return left, right
+      end
+    end
+  end
+  return nil
+end
+
+--- Undoes what a word processor does to spaces and primes, but not to a character in quotes.
+---@param line string
+---@return string
+local function as_typed(line)
+  local typed = line
+  for _, space in ipairs(NO_BREAK_SPACES) do
+    typed = typed:gsub("('?)" .. space .. "('?)", function(before, after)
+      if before == "" or after == "" then
+        return before .. " " .. after
+      end
+      return nil
+    end)
+  end
+  -- A curly quote that closes one is no prime, and is reported.
+  if typed:find("‘", 1, true) then
+    return typed
+  end
+  local replaced
+  repeat
+    typed, replaced = typed:gsub("(%w'*)’", "%1'")
+  until replaced == 0
+  return typed
 end
 
 --- Reports what an editor may have done to a line. Returns whether the line is sound.
@@ -131,16 +188,14 @@ function textbook.split(found, text)
   local with_plain_line_ends = core.decode(text):gsub("\r\n?", "\n")
   local number = 0
   local lhs
-  for line in (with_plain_line_ends .. "\n"):gmatch "([^\n]*)\n" do
+  for pasted in (with_plain_line_ends .. "\n"):gmatch "([^\n]*)\n" do
     number = number + 1
+    local line = as_typed(pasted)
     local right = line:match "^[ \t]*|(.*)"
     local continues = right ~= nil
     local is_blank = not line:find "[^ \t]"
     if not continues and not is_blank then
-      lhs, right = split_at_arrow(line, ARROWS)
-      if not lhs then
-        lhs, right = split_at_arrow(line, TYPESET_ARROWS)
-      end
+      lhs, right = split_rule(line)
     end
     if not is_blank and check_characters(found, place.line(number), line) then
       if lhs then

@@ -25,6 +25,7 @@ local DEFAULT_MODE = Lexicon.DEFAULT_MODE
 local function number_modes(lexicon, found)
   local names = lexicon.mode_names
   local numbers = { default = DEFAULT_MODE }
+  local first_past_limit
   for _, rule in ipairs(lexicon.rules) do
     rule.modes = {}
     for _, name in ipairs(rule.mode_names) do
@@ -33,13 +34,16 @@ local function number_modes(lexicon, found)
       elseif numbers[name] then
         rule.modes[numbers[name]] = true
       elseif #names == limits.max_modes then
-        problems.add(found, "limit", rule.place, { limit = "max_modes" })
+        first_past_limit = first_past_limit or rule
       else
         names[#names + 1] = name
         numbers[name] = #names
         rule.modes[#names] = true
       end
     end
+  end
+  if first_past_limit then
+    problems.add(found, "limit", first_past_limit.place, { limit = "max_modes" })
   end
   return numbers
 end
@@ -50,7 +54,8 @@ end
 local function number_pushes(lexicon, numbers, found)
   for _, rule in ipairs(lexicon.rules) do
     rule.push = numbers[rule.push_name]
-    if rule.push_name and not rule.push then
+    local may_be_past_limit = #lexicon.mode_names == limits.max_modes and problems.has_error(found)
+    if rule.push_name and not rule.push and not may_be_past_limit then
       local details = { name = rule.push_name, known = lexicon.mode_names }
       problems.add(found, "unknown_mode", rule.place, details)
     end

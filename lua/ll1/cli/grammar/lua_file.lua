@@ -72,14 +72,16 @@ local function run_watched(chunk)
 end
 
 --- Whether `ll1.problems` reads a call's argument in the notation that the call did. It takes a
---- string for textbook notation, and a table for a definition.
+--- string or a list for textbook notation, and any other table for a definition.
 ---@param call ll1.cli.RefusedCall
 ---@return boolean
 local function can_be_explained(call)
+  local is_table = type(call.given) == "table"
+  local is_list = is_table and call.given[1] ~= nil and call.given.rules == nil
   if call.name == "bnf" then
-    return type(call.given) == "string"
+    return is_list or type(call.given) == "string"
   end
-  return type(call.given) == "table"
+  return is_table and not is_list
 end
 
 ---@param given table a definition or a Grammar
