@@ -10,6 +10,8 @@ local C_LAYERS = {
   "csrc/grammar/",
   "csrc/pattern/",
   "csrc/lex/",
+  "csrc/code/",
+  "csrc/simulate/",
   "csrc/parse/",
   "csrc/recover/",
   "csrc/lua/",

@@ -2,6 +2,8 @@
 #ifndef LL1_BOUNDS_H
 #define LL1_BOUNDS_H
 
+#include "common.h"
+
 enum {
   /* The default for `max_depth`. A level of nesting holds a few frames of eight bytes each. */
   LL1_DEFAULT_DEPTH = 5000000,
@@ -59,6 +61,17 @@ enum {
   /* Steps for all the lookahead decisions of a grammar, which can be exponential in `k`. */
   LL1_MAX_LOOKAHEAD_WORK = 1500000,
 
+  /* Steps that the predictions of one parse may take: this many, and this many more for each token
+   * that has been read. A very ambiguous grammar can take cubic time. */
+  LL1_PREDICTION_STEPS = 10000000,
+  LL1_PREDICTION_STEPS_PER_TOKEN = 2000,
+
+  /* Frames and choices that one prediction may hold open, at up to 32 bytes each. */
+  LL1_MAX_PREDICTION_RECORDS = 8000000,
+
+  /* Edges in a program's cache of adaptive decisions, at 24 bytes each. It then starts afresh. */
+  LL1_MAX_CACHED_EDGES = 1 << 19,
+
   /* LR(1) automata can be exponential in the size of the grammar. */
   LL1_MAX_LR_STATES = 50000,
 
@@ -77,6 +90,11 @@ enum {
   /* Rules open at once in an emitted parser. LuaJIT's stack is the smallest, at 65,500 slots. */
   LL1_MAX_EMITTED_DEPTH = 4000
 };
+
+/* The steps that predictions may have taken, once so many tokens have been read. */
+static inline int64_t ll1_prediction_allowance(uint64_t tokens) {
+  return LL1_PREDICTION_STEPS + LL1_PREDICTION_STEPS_PER_TOKEN * (int64_t)tokens;
+}
 
 /* Which of its limits the construction of an automaton went past. */
 typedef enum {

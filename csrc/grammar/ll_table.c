@@ -9,7 +9,9 @@
 #include "ll_table.h"
 
 #include "../base/bounds.h"
+#include "../base/interner.h"
 #include "ll_chain.h"
+#include "longer_way.h"
 #include "lookahead_search.h"
 
 /* Enough to explain a grammar, and a bound on the work for a hopeless one. */
@@ -88,7 +90,8 @@ static uint16_t settle_cell(Builder *self, int rule, int terminal) {
   return add_prediction(self, LL1_NO_PRODUCTION, number);
 }
 
-static void fill_row(Builder *self, int rule) {
+/* Writes each production of a rule into its cells, and leaves the contested ones in `terminals`. */
+static uint16_t *fill_row(Builder *self, int rule) {
   const ll1_Grammar *grammar = self->table->grammar;
   uint16_t *row = self->table->cells + ll1_cell_row(grammar, rule);
   ll1_Word *terminals = self->terminals;
@@ -97,13 +100,28 @@ static void fill_row(Builder *self, int rule) {
     LL1_EACH_BIT(terminal, terminals, grammar->words) row[terminal] = ll1_plain_prediction(*p);
   }
   row[LL1_NO_TOKEN] = LL1_NO_PREDICTION;
-
   ll1_contested_terminals(grammar, rule, terminals, self->two_sets);
-  LL1_EACH_BIT(terminal, terminals, grammar->words) {
+  return row;
+}
+
+static void settle_row(Builder *self, int rule) {
+  uint16_t *row = fill_row(self, rule);
+  LL1_EACH_BIT(terminal, self->terminals, self->table->grammar->words) {
     if (self->conflicts == MAX_CONFLICTS) return;
     row[terminal] = settle_cell(self, rule, terminal);
     if (row[terminal] == LL1_NO_PREDICTION) self->conflicts++;
   }
+}
+
+static Builder start_table(ll1_LlTable *table, const ll1_Grammar *grammar, ll1_Pool *pool,
+                           ll1_Pool *scratch) {
+  table->grammar = grammar;
+  table->cells = LL1_NEW(pool, uint16_t, ll1_cell_row(grammar, grammar->symbols));
+  Builder builder = {.table = table, .pool = pool, .scratch = scratch};
+  builder.terminals = LL1_NEW(scratch, ll1_Word, grammar->words);
+  builder.two_sets = LL1_NEW(scratch, ll1_Word, 2 * grammar->words);
+  add_plain_predictions(&builder);
+  return builder;
 }
 
 static bool has_left_recursion(const ll1_Grammar *grammar) {
@@ -116,17 +134,100 @@ static bool has_left_recursion(const ll1_Grammar *grammar) {
 void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, long steps,
                         ll1_Pool *pool, ll1_Pool *scratch) {
   bool left_recursive = has_left_recursion(grammar);
-  self->grammar = grammar;
+  self->kind = LL1_LOOKAHEAD_TABLE;
   self->k = left_recursive ? 1 : k;
-  self->cells = LL1_NEW(pool, uint16_t, ll1_cell_row(grammar, grammar->symbols));
-
-  Builder builder = {.table = self, .pool = pool, .scratch = scratch};
+  Builder builder = start_table(self, grammar, pool, scratch);
   builder.search = ll1_lookahead_search(grammar, self->k, steps, &self->lookahead, pool, scratch);
-  builder.terminals = LL1_NEW(scratch, ll1_Word, grammar->words);
-  builder.two_sets = LL1_NEW(scratch, ll1_Word, 2 * grammar->words);
-  add_plain_predictions(&builder);
-  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) fill_row(&builder, rule);
+  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) settle_row(&builder, rule);
 
   self->usable = !left_recursive && builder.conflicts == 0;
+  if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);
+}
+
+/* Adaptive tables. */
+
+typedef struct {
+  Builder base;
+  ll1_Interner decisions; /* by number, each as its list of claimants */
+  bool drops_shorter_ways;
+  ll1_LongerWay search;
+  ll1_Word *longer_way; /* the terminals of the row in hand on which the longer way always wins */
+} AdaptiveBuilder;
+
+static bool has_any_guard(const ll1_Grammar *grammar) {
+  for (size_t p = 0; p < grammar->productions.count; p++) {
+    if (grammar->productions.items[p].guard != 0) return true;
+  }
+  return false;
+}
+
+static void find_longer_ways(AdaptiveBuilder *self, int rule) {
+  const ll1_Grammar *grammar = self->base.table->grammar;
+  const ll1_Word *contested = self->base.terminals;
+  const ll1_Word *follow = ll1_grammar_follow(grammar, rule);
+  ll1_bits_clear(self->longer_way, grammar->words);
+  if (!self->drops_shorter_ways || !ll1_grammar_nullable(grammar, rule)) return;
+  if (grammar->left_recursive[rule] || !ll1_bits_meet(contested, follow, grammar->words)) return;
+  for (size_t i = 0; i < grammar->words; i++) self->longer_way[i] = contested[i] & follow[i];
+  ll1_longer_way_narrow(&self->search, rule, self->longer_way);
+}
+
+/* Drops the claimants after the last that can take the terminal. They could only leave it. */
+static void drop_shorter_ways(Builder *self, int terminal) {
+  const ll1_Grammar *grammar = self->table->grammar;
+  for (size_t count = self->claimants.count; count > 0; count--) {
+    if (ll1_bits_has(ll1_grammar_starts(grammar, self->claimants.items[count - 1]), terminal)) {
+      self->claimants.count = count;
+      return;
+    }
+  }
+}
+
+/* The prediction for a contested cell, or LL1_NO_PREDICTION if the table has no room for it. */
+static uint16_t leave_to_parse(AdaptiveBuilder *self, int rule, int terminal) {
+  Builder *base = &self->base;
+  ll1_LlTable *table = base->table;
+  ll1_Ints *claimants = &base->claimants;
+  ll1_cell_claimants(table->grammar, rule, terminal, base->scratch, claimants);
+  if (ll1_bits_has(self->longer_way, terminal)) drop_shorter_ways(base, terminal);
+  if (claimants->count == 1) return ll1_plain_prediction(claimants->items[0]);
+
+  int32_t number = ll1_interner_add(&self->decisions, claimants->items, claimants->count);
+  if ((size_t)number < table->decisions.count) {
+    /* The predictions of the decisions come in their order, right after the plain ones. */
+    return ll1_plain_prediction((int32_t)table->grammar->productions.count + number);
+  }
+  ll1_Decision decision = {.rule = rule, .terminal = terminal};
+  decision.verdict = (ll1_Verdict){.choice = ll1_no_choice(), .depth = 1};
+  list_competitors(base, &decision);
+  LL1_PUSH(base->pool, &table->decisions, decision);
+  return add_prediction(base, LL1_NO_PRODUCTION, number);
+}
+
+/* Returns false if the table has no room for the row's decisions. */
+static bool leave_row_to_parse(AdaptiveBuilder *self, int rule) {
+  uint16_t *row = fill_row(&self->base, rule);
+  find_longer_ways(self, rule);
+  LL1_EACH_BIT(terminal, self->base.terminals, self->base.table->grammar->words) {
+    row[terminal] = leave_to_parse(self, rule, terminal);
+    if (row[terminal] == LL1_NO_PREDICTION) return false;
+  }
+  return true;
+}
+
+void ll1_ll_table_build_adaptive(ll1_LlTable *self, const ll1_Grammar *grammar, ll1_LlKind kind,
+                                 ll1_Pool *pool, ll1_Pool *scratch) {
+  self->kind = kind;
+  self->k = 1;
+  AdaptiveBuilder builder = {.base = start_table(self, grammar, pool, scratch),
+                             .decisions = {.pool = scratch},
+                             .search = ll1_longer_way_new(grammar, scratch),
+                             .longer_way = LL1_NEW(scratch, ll1_Word, grammar->words)};
+  /* Two readings can trade what they derive only if no `when` has a say in either. */
+  builder.drops_shorter_ways = kind == LL1_ADAPTIVE_TABLE && !has_any_guard(grammar);
+  self->usable = true;
+  for (int rule = grammar->terminals; rule < grammar->symbols && self->usable; rule++) {
+    self->usable = leave_row_to_parse(&builder, rule);
+  }
   if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);
 }

@@ -17,9 +17,20 @@ typedef struct {
   bool conflict;       /* there are several of those, and nothing tells them apart */
 } ll1_Decision;
 
+typedef enum {
+  /* A contested cell gets a lookahead automaton, and is a conflict if none settles it. */
+  LL1_LOOKAHEAD_TABLE,
+  /* It is left to the parse, unless the longer way always wins there (see longer_way.h). The cells
+   * of a rule that have the same competitors share a decision, whose `terminal` is the first. */
+  LL1_ADAPTIVE_TABLE,
+  /* The same with every competitor kept, so that a parse meets every reading. */
+  LL1_AMBIGUITY_TABLE
+} ll1_LlKind;
+
 /* The table borrows its grammar. The rest of it lives in one pool. */
 typedef struct {
   const ll1_Grammar *grammar;
+  ll1_LlKind kind;
   int k;
   uint16_t *cells; /* numbers of predictions, in a row for each rule */
   ll1_Predictions predictions;
@@ -33,6 +44,11 @@ typedef struct {
  * conflicts of a left-recursive grammar are listed, but get no lookahead. */
 LL1_INTERNAL void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k,
                                      long steps, ll1_Pool *pool, ll1_Pool *scratch);
+
+/* The same for one of the two adaptive kinds. No rule may derive just itself. The table is usable
+ * if it has room for its decisions, left recursion or not. */
+LL1_INTERNAL void ll1_ll_table_build_adaptive(ll1_LlTable *self, const ll1_Grammar *grammar,
+                                              ll1_LlKind kind, ll1_Pool *pool, ll1_Pool *scratch);
 
 /* Where a rule's row starts in `cells`. */
 static inline size_t ll1_ll_table_row(const ll1_LlTable *self, int rule) {

@@ -85,6 +85,11 @@ static inline const ll1_Token *ll1_lexer_first_waiting(const ll1_Lexer *self) {
   return queue->tokens.count > 0 ? &queue->tokens.items[queue->head] : NULL;
 }
 
+/* A token that has been peeked at and still waits, for the parser to settle its type. */
+static inline ll1_Token *ll1_lexer_waiting(ll1_Lexer *self, size_t ahead) {
+  return &self->queue.tokens.items[self->queue.head + ahead];
+}
+
 /* Drops the first waiting token. */
 static inline void ll1_lexer_drop(ll1_Lexer *self) {
   ll1_TokenQueue *queue = &self->queue;

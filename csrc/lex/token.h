@@ -24,14 +24,15 @@ typedef enum {
 } ll1_TokenKind;
 
 typedef struct {
-  size_t from;       /* the offset of its first byte */
-  size_t to;         /* the offset after its last byte */
-  size_t list_index; /* where it stands in the token list, if it is replayed from one */
-  uint16_t type;     /* its terminal */
-  uint16_t fallback; /* for a soft keyword that is not settled, its terminal as a name */
-  uint16_t state;    /* the state that the automaton came to, which explains a lexical error */
-  uint8_t kind;      /* an ll1_TokenKind */
-  bool deleted;      /* recovery took it out */
+  size_t from;          /* the offset of its first byte */
+  size_t to;            /* the offset after its last byte */
+  size_t list_index;    /* where it stands in the token list, if it is replayed from one */
+  uint16_t type;        /* its terminal */
+  uint16_t fallback;    /* for a soft keyword, its terminal as a name; but see `was_keyword` */
+  uint16_t state;       /* the state that the automaton came to, which explains a lexical error */
+  uint8_t kind;         /* an ll1_TokenKind */
+  bool deleted : 1;     /* recovery took it out */
+  bool was_keyword : 1; /* it has been settled as a name, and `fallback` is the keyword */
 } ll1_Token;
 
 typedef LL1_ARRAY(ll1_Token) ll1_Tokens;
@@ -43,7 +44,16 @@ static inline ll1_Token ll1_token_of_type(int terminal) {
 
 /* Whether a token is a soft keyword that may still become either the keyword or a name. */
 static inline bool ll1_token_is_soft(const ll1_Token *self) {
-  return self->fallback != LL1_NO_TOKEN;
+  return self->fallback != LL1_NO_TOKEN && !self->was_keyword;
+}
+
+static inline void ll1_token_settle_as_keyword(ll1_Token *self) { self->fallback = LL1_NO_TOKEN; }
+
+static inline void ll1_token_settle_as_name(ll1_Token *self) {
+  uint16_t keyword = self->type;
+  self->type = self->fallback;
+  self->fallback = keyword;
+  self->was_keyword = true;
 }
 
 static inline bool ll1_token_has_text(const ll1_Token *self) { return self->to > self->from; }

@@ -24,6 +24,10 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_operator_depth", LL1_MAX_OPERATOR_DEPTH);
   ll1_set_integer(L, "max_lookahead", LL1_MAX_LOOKAHEAD);
   ll1_set_integer(L, "max_lookahead_work", LL1_MAX_LOOKAHEAD_WORK);
+  ll1_set_integer(L, "prediction_steps", LL1_PREDICTION_STEPS);
+  ll1_set_integer(L, "prediction_steps_per_token", LL1_PREDICTION_STEPS_PER_TOKEN);
+  ll1_set_integer(L, "max_prediction_records", LL1_MAX_PREDICTION_RECORDS);
+  ll1_set_integer(L, "max_cached_edges", LL1_MAX_CACHED_EDGES);
   ll1_set_integer(L, "max_lr_states", LL1_MAX_LR_STATES);
   ll1_set_integer(L, "max_lr_cells", LL1_MAX_LR_CELLS);
   ll1_set_integer(L, "max_lr_work", LL1_MAX_LR_WORK);

@@ -2,6 +2,7 @@
 #include "decision.h"
 
 #include "fail.h"
+#include "predict.h"
 #include "race.h"
 
 /* Checking the automaton's choice only sharpens an error, so it must not cost a walk down a deep
@@ -26,50 +27,24 @@ static ll1_Status ask_guard(ll1_Machine *self) {
 }
 
 void ll1_machine_answer(ll1_Machine *self, bool holds) {
-  if (holds) {
+  if (self->predictor.is_running) {
+    ll1_predict_answer(self, holds);
+  } else if (holds) {
     choose(self, production_to_ask(self));
   } else {
     self->request.guards_refused++;
   }
 }
 
-static bool starts_with_terminal(const ll1_Program *program, const ll1_Decision *decision,
-                                 int32_t production) {
-  return ll1_bits_has(ll1_grammar_starts(program->grammar, production), decision->terminal);
-}
-
-static void spawn_way(ll1_Machine *self, ll1_ThreadSet *set, int32_t production) {
-  const ll1_Instruction *code = ll1_program_production(self->program, production);
-  ll1_simulator_spawn(&self->simulator, set, code, production);
-}
-
-/* A thread for each production with no guard, with its number as the way. Those that take the next
- * token come before those that leave it to what follows, for where only `greedy` tells
- * them apart. */
-static ll1_ThreadSet spawn_competitors(ll1_Machine *self, const ll1_Decision *decision) {
-  const ll1_Program *program = self->program;
-  const int32_t *ways = ll1_program_competitors(program, decision);
-  ll1_ThreadSet set = ll1_no_threads();
-  ll1_simulator_reset(&self->simulator);
-  for (size_t i = decision->guarded; i < decision->count; i++) {
-    if (starts_with_terminal(program, decision, ways[i])) spawn_way(self, &set, ways[i]);
-  }
-  for (size_t i = decision->guarded; i < decision->count; i++) {
-    if (!starts_with_terminal(program, decision, ways[i])) spawn_way(self, &set, ways[i]);
-  }
-  return set;
-}
-
 static ll1_Status decide_by_race(ll1_Machine *self, const ll1_Decision *decision) {
-  ll1_ThreadSet competitors = spawn_competitors(self, decision);
-  ll1_ThreadSet started = ll1_simulator_step(&self->simulator, competitors, &self->next.token);
-  if (started.count == 0) return ll1_machine_fail(self, LL1_UNEXPECTED);
-
-  ll1_MachineTokens tokens = ll1_machine_tokens(self);
-  ll1_Race race = ll1_race_run(&self->simulator, started, &tokens.base);
-  if (race.outcome == LL1_RACE_HUNGRY) return LL1_HUNGRY;
-  if (race.outcome == LL1_RACE_LOST) return ll1_machine_fail_ahead(self, &race);
-  return choose(self, race.winner);
+  int32_t winner = LL1_NO_PRODUCTION;
+  switch (ll1_race_run(self, decision, &winner)) {
+    case LL1_RACE_LOST: return LL1_FAILED;
+    case LL1_RACE_HUNGRY: return LL1_HUNGRY;
+    case LL1_RACE_SOFT_KEYWORD: return ll1_predict_lookahead(self);
+    case LL1_RACE_WON: break;
+  }
+  return choose(self, winner);
 }
 
 /* Whether a production can take the next `count` tokens, which are all read, on the real stack. */
@@ -81,7 +56,7 @@ static bool fits(ll1_Machine *self, int32_t production, size_t count) {
   for (size_t ahead = 0; ahead < count; ahead++) {
     threads = ll1_simulator_step(simulator, threads, ll1_machine_peek(self, ahead));
   }
-  return threads.count > 0 || simulator->steps_left == 0;
+  return threads.count > 0 || simulator->steps_left <= 0;
 }
 
 static ll1_Status decide_by_automaton(ll1_Machine *self, const ll1_Decision *decision) {
@@ -90,7 +65,7 @@ static ll1_Status decide_by_automaton(ll1_Machine *self, const ll1_Decision *dec
   while (choice.node >= 0) {
     const ll1_Token *token = ll1_machine_peek(self, tokens_read);
     if (!token) return LL1_HUNGRY;
-    if (ll1_token_is_soft(token)) return decide_by_race(self, decision);
+    if (ll1_token_is_soft(token)) return ll1_predict_lookahead(self);
     choice = ll1_lookahead_step(&self->program->ll->lookahead, choice.node, token->type);
     tokens_read++;
   }
@@ -105,6 +80,8 @@ static ll1_Status decide_by_automaton(ll1_Machine *self, const ll1_Decision *dec
 }
 
 ll1_Status ll1_machine_decide(ll1_Machine *self) {
+  if (ll1_program_is_adaptive(self->program)) return ll1_predict_decision(self);
+  if (self->predictor.is_running) return ll1_predict_lookahead(self);
   const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
   if (self->request.guards_refused < decision->guarded) return ask_guard(self);
   if (decision->guarded == decision->count) return ll1_machine_fail(self, LL1_NO_GUARD_HOLDS);

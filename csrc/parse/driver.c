@@ -255,7 +255,13 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
       }
 
       case LL1_OP_INVOKE: return invoke;
-      case LL1_OP_DECIDE: return ll1_machine_decide;
+      case LL1_OP_DECIDE: {
+        ll1_Replay *replay = &self->predictor.replay;
+        if (replay->taken == replay->productions.count) return ll1_machine_decide;
+        r->pc = ll1_program_production(program, replay->productions.items[replay->taken]);
+        replay->taken++;
+        break;
+      }
       case LL1_OP_TOKEN_EFFECT: /* no program leads to these two */
       case LL1_OP_LR_STATE:
       case LL1_OP_ACCEPT: return accept;

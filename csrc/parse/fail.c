@@ -76,7 +76,25 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   return LL1_FAILED;
 }
 
-ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, const ll1_Race *race) {
-  record_failure(self, race->last_threads, ll1_machine_peek(self, race->fatal_ahead));
+ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_ThreadSet threads,
+                                  const ll1_Token *token) {
+  ll1_Failure *failure = &self->failure;
+  ll1_simulator_lift_limit(&self->simulator);
+  self->simulator.ask_guard = NULL;
+  record_failure(self, threads, token);
+  ll1_failure_blame_guards(failure);
+  return LL1_FAILED;
+}
+
+ll1_Status ll1_machine_fail_for_work(ll1_Machine *self, const ll1_Simulator *simulator,
+                                     const ll1_Token *token) {
+  ll1_Failure *failure = &self->failure;
+  failure->kind = LL1_TOO_AMBIGUOUS;
+  failure->token = *token;
+  failure->keyword_read_as_name = LL1_NO_TOKEN;
+  failure->opener = ll1_no_opener();
+  failure->rule = simulator->last_decision ? simulator->last_decision->rule : LL1_NO_TOKEN;
+  ll1_bits_clear(failure->expected, self->program->grammar->words);
+  self->keeps_text = true;
   return LL1_FAILED;
 }

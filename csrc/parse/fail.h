@@ -21,13 +21,18 @@
 #define LL1_FAIL_H
 
 #include "machine.h"
-#include "race.h"
 
 /* Ends the parse at the next token, which is held. Returns LL1_FAILED. */
 LL1_INTERNAL ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind);
 
-/* Ends the parse at the later token where a race over the machine's tokens was lost. Returns
+/* Ends the parse at a token that none of some threads of the machine's simulator can take. Returns
  * LL1_FAILED. */
-LL1_INTERNAL ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, const ll1_Race *race);
+LL1_INTERNAL ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_ThreadSet threads,
+                                               const ll1_Token *token);
+
+/* Ends the parse at the token where a simulator has passed the limit on its work. Returns
+ * LL1_FAILED. */
+LL1_INTERNAL ll1_Status ll1_machine_fail_for_work(ll1_Machine *self, const ll1_Simulator *simulator,
+                                                  const ll1_Token *token);
 
 #endif

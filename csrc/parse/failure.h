@@ -3,12 +3,13 @@
 #define LL1_FAILURE_H
 
 #include "../base/bitset.h"
+#include "../code/brackets.h"
 #include "../lex/token.h"
-#include "brackets.h"
 
 typedef enum {
   LL1_UNEXPECTED,    /* the token cannot come here, or is a lexical error */
   LL1_TOO_DEEP,      /* taking the token needs more than `max_depth` frames */
+  LL1_TOO_AMBIGUOUS, /* looking ahead as far as the token takes more work than is allowed */
   LL1_NO_GUARD_HOLDS /* only alternatives with a `when` take the token, and each said no */
 } ll1_FailureKind;
 
@@ -20,6 +21,17 @@ typedef struct {
   /* If the token before is a soft keyword that was read as a name, this is the keyword. Otherwise
    * it is LL1_NO_TOKEN. */
   uint16_t keyword_read_as_name;
+  /* For LL1_TOO_AMBIGUOUS, the rule of the last decision that was tried, or else LL1_NO_TOKEN. */
+  int32_t rule;
 } ll1_Failure;
+
+/* An expected set is found without the guards. If it holds the token, it is they that refused it.
+ */
+static inline void ll1_failure_blame_guards(ll1_Failure *self) {
+  const ll1_Token *token = &self->token;
+  bool fits_as_name = ll1_token_is_soft(token) && ll1_bits_has(self->expected, token->fallback);
+  if (fits_as_name || ll1_bits_has(self->expected, token->type)) self->kind = LL1_NO_GUARD_HOLDS;
+  ll1_bits_remove(self->expected, token->type);
+}
 
 #endif

@@ -8,12 +8,14 @@ enum {
   KEPT_BEHIND = LL1_EXCERPT + 2
 };
 
-void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *program,
-                      ll1_Host host) {
+void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *program, ll1_Host host,
+                      ll1_DecisionCache *cache, ll1_Pool *cache_pool) {
   const ll1_Grammar *grammar = program->grammar;
   self->pool = pool;
   self->program = program;
   self->host = host;
+  self->cache = cache;
+  self->cache_pool = cache_pool;
   self->simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
   self->history.predicted_on = LL1_NEW(pool, uint64_t, grammar->symbols - grammar->terminals);
   self->failure.expected = LL1_NEW(pool, ll1_Word, grammar->words);
@@ -36,6 +38,15 @@ static void go_to_start(ll1_Machine *self) {
   self->history.reductions.removed.count = 0;
   self->history.last_soft_name.keyword = LL1_NO_TOKEN;
   self->request.guards_refused = 0;
+  self->request.ahead = 0;
+
+  ll1_Predictor *predictor = &self->predictor;
+  predictor->is_running = false;
+  predictor->work =
+      (ll1_Work){.first_token = self->next.number, .furthest_token = self->next.number};
+  predictor->replay.productions.count = 0;
+  predictor->replay.taken = 0;
+  predictor->ambiguities.count = 0;
 }
 
 void ll1_machine_start(ll1_Machine *self) {
@@ -90,12 +101,4 @@ const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead) {
   if (!self->next.is_held) return ll1_lexer_peek(&self->lexer, ahead);
   if (ahead == 0) return &self->next.token;
   return ll1_lexer_peek(&self->lexer, ahead - 1);
-}
-
-static const ll1_Token *peek_upcoming(const ll1_Upcoming *upcoming, size_t ahead) {
-  return ll1_machine_peek(((const ll1_MachineTokens *)upcoming)->machine, ahead);
-}
-
-ll1_MachineTokens ll1_machine_tokens(ll1_Machine *self) {
-  return (ll1_MachineTokens){.base = {peek_upcoming}, .machine = self};
 }

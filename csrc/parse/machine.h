@@ -21,16 +21,16 @@
  *
  * The machine builds nothing itself. What a parse leaves behind is the work of the host's effects.
  *
- * Four files work on a machine: driver.c runs the instructions, fetch.c brings the next token when
- * the driver cannot scan it, decision.c chooses where the table cannot, and fail.c ends a parse. */
+ * Several files work on a machine: driver.c runs the instructions, fetch.c brings the next token
+ * when the driver cannot scan it, decision.c chooses where the table cannot, predict.c looks as far
+ * ahead as that takes, and fail.c ends a parse. */
 #ifndef LL1_MACHINE_H
 #define LL1_MACHINE_H
 
+#include "../code/operators.h"
 #include "../lex/lexer.h"
 #include "failure.h"
-#include "operators.h"
-#include "simulator.h"
-#include "upcoming.h"
+#include "predictor.h"
 
 typedef enum {
   LL1_RUNNING,  /* the driver can go on; the host never sees this */
@@ -89,15 +89,24 @@ typedef struct {
 typedef struct {
   const ll1_EffectOperands *effect; /* after LL1_INVOKE */
   int guard;                        /* after LL1_ASK, the host's number for a `when` */
+  size_t ahead;                     /* and how many tokens after the next it is asked at */
   size_t guards_refused;            /* how many of the decision at `pc` have said no so far */
 } ll1_Request;
 
-/* A machine borrows its program. All its memory belongs to `pool`, and is used again by its next
- * parse. It must not move once started. */
+/* A production in a race; see race.h. */
+typedef struct {
+  int32_t production;
+  ll1_ThreadSet threads;
+} ll1_Runner;
+
+/* A machine borrows its program and that program's cache. All its memory belongs to `pool`, and is
+ * used again by its next parse. It must not move once started. */
 struct ll1_Machine {
   ll1_Pool *pool;
   const ll1_Program *program;
   ll1_Host host;
+  ll1_DecisionCache *cache;
+  ll1_Pool *cache_pool;
 
   ll1_Lexer lexer;
   bool keeps_text; /* a stream's window never drops anything */
@@ -110,19 +119,15 @@ struct ll1_Machine {
 
   ll1_History history;
   ll1_Simulator simulator;
+  ll1_Predictor predictor;
+  LL1_ARRAY(ll1_Runner) runners;
   ll1_Request request;
   ll1_Failure failure;
 };
 
-/* The tokens from a machine's next one on. */
-typedef struct {
-  ll1_Upcoming base;
-  ll1_Machine *machine;
-} ll1_MachineTokens;
-
 /* Sets up a zeroed machine, for any number of parses with one program. */
 LL1_INTERNAL void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *program,
-                                   ll1_Host host);
+                                   ll1_Host host, ll1_DecisionCache *cache, ll1_Pool *cache_pool);
 
 /* Starts a parse. The lexer's source is left open, for the host to give it a text or to feed it. */
 LL1_INTERNAL void ll1_machine_start(ll1_Machine *self);
@@ -137,6 +142,14 @@ LL1_INTERNAL void ll1_machine_feed(ll1_Machine *self, const uint8_t *bytes, size
  * until the next call. */
 LL1_INTERNAL const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead);
 
-LL1_INTERNAL ll1_MachineTokens ll1_machine_tokens(ll1_Machine *self);
+/* A token that has been peeked at and is not held, for its type to be settled. */
+static inline ll1_Token *ll1_machine_waiting_token(ll1_Machine *self, size_t ahead) {
+  return ll1_lexer_waiting(&self->lexer, self->next.is_held ? ahead - 1 : ahead);
+}
+
+/* The machine that a simulator is part of. */
+static inline ll1_Machine *ll1_machine_of(ll1_Simulator *simulator) {
+  return (ll1_Machine *)(void *)((char *)simulator - offsetof(ll1_Machine, simulator));
+}
 
 #endif

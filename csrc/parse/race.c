@@ -1,30 +1,68 @@
-/* Runs the threads of several ways over the tokens ahead. race.h has an example. */
+/* Runs the threads of several productions side by side. race.h has an example. */
 #include "race.h"
 
-/* An LR table has no `k`, and needs a race only for soft keywords. */
-enum { LR_RACE_LENGTH = 4 };
+#include "fail.h"
 
-size_t ll1_race_length(const ll1_Program *program) {
-  return program->ll ? (size_t)program->ll->k : LR_RACE_LENGTH;
+/* Enters the productions with no guard that can start with the next token, or else those that
+ * cannot. */
+static void enter_runners(ll1_Machine *self, const ll1_Decision *decision, bool starts) {
+  const ll1_Program *program = self->program;
+  const int32_t *competitors = ll1_program_competitors(program, decision);
+  for (size_t i = decision->guarded; i < decision->count; i++) {
+    const ll1_Word *first = ll1_grammar_starts(program->grammar, competitors[i]);
+    if (ll1_bits_has(first, decision->terminal) != starts) continue;
+    ll1_Runner runner = {.production = competitors[i], .threads = ll1_no_threads()};
+    const ll1_Instruction *code = ll1_program_production(program, competitors[i]);
+    ll1_simulator_spawn(&self->simulator, &runner.threads, code, LL1_EMPTY_PATH);
+    LL1_PUSH(self->pool, &self->runners, runner);
+  }
 }
 
-static bool has_one_way(const ll1_Simulator *simulator, ll1_ThreadSet set) {
-  const ll1_Thread *threads = ll1_simulator_threads(simulator, set);
-  for (size_t i = 1; i < set.count; i++) {
-    if (threads[i].way != threads[0].way) return false;
+/* Keeps the runners that can take a token, and tells whether any can. If none can, all stay. */
+static bool advance(ll1_Machine *self, const ll1_Token *token) {
+  size_t alive = 0;
+  for (size_t i = 0; i < self->runners.count; i++) {
+    ll1_Runner runner = self->runners.items[i];
+    runner.threads = ll1_simulator_step(&self->simulator, runner.threads, token);
+    if (runner.threads.count == 0) continue;
+    self->runners.items[alive] = runner;
+    alive++;
   }
-  return true;
+  if (alive > 0) self->runners.count = alive;
+  return alive > 0;
 }
 
-ll1_Race ll1_race_run(ll1_Simulator *simulator, ll1_ThreadSet threads,
-                      const ll1_Upcoming *upcoming) {
-  size_t length = ll1_race_length(simulator->program);
-  for (size_t ahead = 1; ahead < length && !has_one_way(simulator, threads); ahead++) {
-    const ll1_Token *token = upcoming->peek(upcoming, ahead);
-    if (!token) return ll1_race_hungry();
-    ll1_ThreadSet survivors = ll1_simulator_step(simulator, threads, token);
-    if (survivors.count == 0) return ll1_race_lost(ahead, threads);
-    threads = survivors;
+static ll1_ThreadSet all_threads(ll1_Machine *self) {
+  ll1_Simulator *simulator = &self->simulator;
+  ll1_ThreadSet all = ll1_no_threads();
+  for (size_t i = 0; i < self->runners.count; i++) {
+    ll1_ThreadSet set = self->runners.items[i].threads;
+    for (size_t j = 0; j < set.count; j++) {
+      ll1_simulator_add(simulator, &all, ll1_simulator_threads(simulator, set)[j]);
+    }
   }
-  return ll1_race_won(ll1_simulator_threads(simulator, threads)->way);
+  return all;
+}
+
+ll1_RaceOutcome ll1_race_run(ll1_Machine *self, const ll1_Decision *decision, int32_t *winner) {
+  ll1_simulator_reset(&self->simulator);
+  self->runners.count = 0;
+  /* Those that take the token are preferred, for where only `greedy` tells them from the rest. */
+  enter_runners(self, decision, true);
+  enter_runners(self, decision, false);
+  if (!advance(self, &self->next.token)) {
+    ll1_machine_fail(self, LL1_UNEXPECTED);
+    return LL1_RACE_LOST;
+  }
+  for (size_t ahead = 1; ahead < (size_t)self->program->ll->k && self->runners.count > 1; ahead++) {
+    const ll1_Token *token = ll1_machine_peek(self, ahead);
+    if (!token) return LL1_RACE_HUNGRY;
+    if (ll1_token_is_soft(token)) return LL1_RACE_SOFT_KEYWORD;
+    if (!advance(self, token)) {
+      ll1_machine_fail_ahead(self, all_threads(self), token);
+      return LL1_RACE_LOST;
+    }
+  }
+  *winner = self->runners.items[0].production;
+  return LL1_RACE_WON;
 }

@@ -5,7 +5,7 @@
 #ifndef LL1_PROGRESS_H
 #define LL1_PROGRESS_H
 
-#include "../parse/simulator.h"
+#include "../simulate/simulator.h"
 
 /* How many tokens before an error an edit may lie: a fault often shows only some tokens later. */
 enum { LL1_MAX_STEP_BACK = 32 };

@@ -1,7 +1,8 @@
 /* Goes through a token list, and writes an edited one. recovery.h has an example. */
 #include "recovery.h"
 
-#include "../parse/soft_keyword.h"
+#include "../base/bounds.h"
+#include "../simulate/soft_keyword.h"
 #include "repair.h"
 #include "resynchronise.h"
 
@@ -20,7 +21,8 @@ typedef struct {
   size_t position;
   ll1_ThreadSet threads;
 
-  long allowance;
+  int64_t steps_left; /* for taking tokens, under the same limit as a prediction */
+  int64_t allowance;  /* for searching */
   ll1_Resynchroniser resynchroniser;
   ll1_Edit edit;     /* the latest */
   size_t past_error; /* the position after that of the latest error, or 0 */
@@ -47,38 +49,22 @@ static void index_list(Recovery *self) {
 
 /* Taking tokens. */
 
-/* The tokens from a position on. */
-typedef struct {
-  ll1_Upcoming base;
-  const ll1_Progress *progress;
-  size_t position;
-} ListTokens;
-
-static const ll1_Token *peek_in_list(const ll1_Upcoming *upcoming, size_t ahead) {
-  const ListTokens *self = (const ListTokens *)upcoming;
-  size_t position = self->position + ahead;
-  size_t end = ll1_progress_end(self->progress);
-  return ll1_progress_token(self->progress, position < end ? position : end);
-}
-
-/* Settles the soft keyword at `position` in the list itself, so that the driver will read it as it
- * was read here. If neither reading lasts, both stay open for an edit to choose from. */
-static void settle(Recovery *self, ll1_Token *token) {
-  ListTokens tokens = {{peek_in_list}, &self->progress, self->position};
-  ll1_Checkpoint before = ll1_simulator_checkpoint(&self->simulator);
-  ll1_Race race = ll1_soft_keyword_settle(&self->simulator, self->threads, &tokens.base);
-  ll1_simulator_roll_back(&self->simulator, before);
-  if (race.outcome != LL1_RACE_WON) return;
-  token->type = (uint16_t)race.winner;
-  token->fallback = LL1_NO_TOKEN;
+/* A soft keyword is mostly left open here, and tried both ways. The driver settles it afterwards,
+ * when the errors after it have been mended. */
+static void settle_if_costly(Recovery *self, ll1_Token *token) {
+  if (!ll1_soft_keyword_is_costly(&self->simulator)) return;
+  const ll1_Token *next = ll1_progress_token(&self->progress, self->position + 1);
+  if (ll1_soft_keyword_is_name(&self->simulator, self->threads, token, next)) {
+    ll1_token_settle_as_name(token);
+  }
 }
 
 /* A `when` looks at the machine's tokens, so the machine is moved to the one in question. */
-static bool ask_at_token(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
+static ll1_GuardAnswer ask_at_token(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
   Recovery *self = (Recovery *)simulator;
   self->machine->next.is_held = false;
   ll1_lexer_replay(&self->machine->lexer, (size_t)(token - self->progress.list));
-  return self->ask(self->machine, guard);
+  return self->ask(self->machine, guard) ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
 }
 
 /* Moves past the token at `position`, and tells whether that could be done. This is the only step
@@ -88,11 +74,14 @@ static bool take_token(Recovery *self) {
   ll1_Token *token = ll1_progress_token(&self->progress, self->position);
   ll1_progress_note(&self->progress, self->position, self->threads);
   self->allowance += ALLOWANCE_PER_TOKEN;
-  if (ll1_token_is_soft(token)) settle(self, token);
+  if (ll1_token_is_soft(token)) settle_if_costly(self, token);
 
   simulator->ask_guard = ask_at_token;
+  simulator->steps_left = self->steps_left + LL1_PREDICTION_STEPS_PER_TOKEN;
   ll1_ThreadSet survivors = ll1_simulator_step(simulator, self->threads, token);
   simulator->ask_guard = NULL;
+  self->steps_left = simulator->steps_left;
+  ll1_simulator_lift_limit(simulator);
   if (survivors.count == 0) return false;
   self->threads = survivors;
   self->position++;
@@ -148,8 +137,7 @@ static void apply_edit(Recovery *self, ll1_Failure failure) {
 
 /* Errors. */
 
-/* The failure at `position`. Its expected set is found without the guards, so if that holds the
- * token, it is they that refused it. */
+/* The failure at `position`. */
 static ll1_Failure describe_error(Recovery *self) {
   ll1_Simulator *simulator = &self->simulator;
   const ll1_Token *token = ll1_progress_token(&self->progress, self->position);
@@ -161,8 +149,7 @@ static ll1_Failure describe_error(Recovery *self) {
 
   failure.expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
   ll1_simulator_expected(simulator, self->threads, failure.expected);
-  if (ll1_bits_has(failure.expected, token->type)) failure.kind = LL1_NO_GUARD_HOLDS;
-  ll1_bits_remove(failure.expected, token->type);
+  ll1_failure_blame_guards(&failure);
   return failure;
 }
 
@@ -188,8 +175,11 @@ static bool mend_error(Recovery *self) {
 
 void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *repairs) {
   ll1_machine_rewind(machine);
-  Recovery self = {
-      .machine = machine, .ask = ask, .allowance = FIRST_ALLOWANCE, .repairs = repairs};
+  Recovery self = {.machine = machine,
+                   .ask = ask,
+                   .steps_left = LL1_PREDICTION_STEPS,
+                   .allowance = FIRST_ALLOWANCE,
+                   .repairs = repairs};
   self.simulator =
       ll1_simulator_new(machine->pool, machine->program, &machine->frames, &machine->openers);
   self.progress.simulator = &self.simulator;
@@ -200,7 +190,8 @@ void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *rep
   self.threads = ll1_simulator_restart(&self.simulator, machine->pc);
   while (self.position <= ll1_progress_end(&self.progress) && self.threads.count > 0) {
     if (take_token(&self)) continue;
-    if (!mend_error(&self)) break;
+    /* Past the limit the rest stays as it is, and the driver reports what stops it there. */
+    if (self.steps_left <= 0 || !mend_error(&self)) break;
   }
 
   keep_tokens(&self, machine->lexer.list.count);

@@ -119,7 +119,7 @@ static size_t suspects_before(const ll1_Progress *progress, size_t error) {
   return unedited < LL1_MAX_STEP_BACK ? unedited : LL1_MAX_STEP_BACK;
 }
 
-bool ll1_repair_search(const ll1_Progress *progress, size_t error, long *allowance,
+bool ll1_repair_search(const ll1_Progress *progress, size_t error, int64_t *allowance,
                        ll1_Edit *edit) {
   ll1_Simulator *simulator = progress->simulator;
   Search search = {.progress = progress,
@@ -128,7 +128,7 @@ bool ll1_repair_search(const ll1_Progress *progress, size_t error, long *allowan
                    .horizon = error + HORIZON,
                    .best = edit};
   if (search.horizon > progress->indexes.count) search.horizon = progress->indexes.count;
-  long steps = *allowance < MAX_STEPS ? *allowance : MAX_STEPS;
+  int64_t steps = *allowance < MAX_STEPS ? *allowance : MAX_STEPS;
   simulator->steps_left = steps;
 
   size_t suspects = suspects_before(progress, error);

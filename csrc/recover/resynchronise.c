@@ -44,19 +44,19 @@ static ll1_Word *new_anchors(const ll1_Resynchroniser *self, const ll1_Instructi
  * are the simulator's own. It goes down to the first whose anchors are known, and back up. */
 static const ll1_Word *anchors_of_stack(ll1_Resynchroniser *self, ll1_Link top) {
   const ll1_Simulator *simulator = self->progress->simulator;
-  while (self->anchors.count < simulator->frames.count) {
+  while (self->anchors.count < simulator->stacks.frames.count) {
     LL1_PUSH(pool_of(self), &self->anchors, NULL);
   }
   self->pending.count = 0;
   ll1_Link frame = top;
   while (ll1_link_is_own(frame) && !self->anchors.items[frame]) {
     LL1_PUSH(pool_of(self), &self->pending, frame);
-    frame = simulator->frames.items[frame].below;
+    frame = simulator->stacks.frames.items[frame].below;
   }
   ll1_Word *anchors = ll1_link_is_own(frame) ? self->anchors.items[frame] : NULL;
   while (self->pending.count > 0) {
     frame = LL1_POP(&self->pending);
-    anchors = new_anchors(self, simulator->frames.items[frame].frame, anchors);
+    anchors = new_anchors(self, simulator->stacks.frames.items[frame].frame, anchors);
     self->anchors.items[frame] = anchors;
   }
   return anchors;
@@ -112,7 +112,7 @@ static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_
       insert_shortest(self, symbol, inserted);
     }
     if (ends_production(thread.pc)) {
-      thread.pc = ll1_simulator_pop(self->progress->simulator, &thread.frames);
+      thread.pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread.frames);
     } else {
       thread.pc++;
     }

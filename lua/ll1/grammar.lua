@@ -1,7 +1,7 @@
 --- A Grammar: its sets, table and conflicts by name, and the textbook's operations on it.
 local Analysis = require "ll1.model.analysis"
 local bnf = require "ll1.read.bnf"
-local build_options = require "ll1.build.options"
+local build_options = require "ll1.read.options"
 local cells = require "ll1.explain.cells"
 local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"
@@ -24,6 +24,7 @@ local wording = require "ll1.support.wording"
 local grammar = {}
 
 ---@class ll1.Grammar
+---@field options ll1.Options those that are fields of its definition
 ---@field start string
 ---@field nonterminals string[]
 ---@field terminals string[]
@@ -77,6 +78,7 @@ function grammar.new(analysis)
     terminals[#terminals + 1] = terminal
   end
   local self = setmetatable({
+    options = lists.shallow_copy(model.syntax.options),
     start = Model.name(model, model.start),
     nonterminals = nonterminals,
     terminals = Model.sorted_names(model, terminals),
@@ -309,7 +311,7 @@ end
 
 --- The steps of a parse, and its error if it fails.
 ---@param text ll1.Text
----@param options { method: "ll"|"lr"|"backtrack"?, k: integer?, name: string?, state: any }?
+---@param options { method: "ll"|"lr"|"adaptive"|"backtrack"?, k: integer?, name: string?, state: any }?
 ---@return ll1.Step[]
 ---@return ll1.Error?
 function Grammar:trace(text, options)

@@ -1,6 +1,6 @@
 --- ll1: parsers from grammars that are written as Lua tables.
 local bnf = require "ll1.read.bnf"
-local build_options = require "ll1.build.options"
+local build_options = require "ll1.read.options"
 local builtins = require "ll1.support.builtins"
 local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"

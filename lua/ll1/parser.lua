@@ -1,10 +1,13 @@
 --- A Parser is a built grammar, with the calls that run it on an input. Each call opens the input,
 --- runs the program for its job, and has the core's failures worded as errors.
+local build = require "ll1.build"
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local grammar = require "ll1.grammar"
 local input = require "ll1.run.input"
 local lists = require "ll1.support.lists"
+local list_ambiguities = require "ll1.run.ambiguities"
+local list_decisions = require "ll1.explain.decisions"
 local Model = require "ll1.model.model"
 local program = require "ll1.run.program"
 local TERMINAL = require "ll1.support.terminal"
@@ -16,13 +19,6 @@ local type = type
 local END = TERMINAL.END
 
 local parser = {}
-
---- A place where one token is not enough to choose a production.
----@class ll1.Decision
----@field rule string
----@field terminal string
----@field by "lookahead"|"greedy"|"when"
----@field k integer
 
 --- What ll1 did to build a Parser.
 ---@class ll1.Report
@@ -46,13 +42,18 @@ parser.metatable = { __index = Parser, __name = "ll1.parser" }
 ---@field values userdata
 ---@field check userdata
 ---@field tree userdata
+---@field for_ambiguities { built: ll1.Build, program: userdata }|false made on first use
 local Engine = {}
 
 --- Makes the program for a job when it is first used.
 ---@param job "values"|"check"|"tree"
 ---@return userdata
 function Engine:__index(job)
-  local compiled = program.new(self.built, job)
+  local built = self.built
+  if job == "check" and built.for_checking then
+    built = built.for_checking
+  end
+  local compiled = program.new(built, job)
   self[job] = compiled
   return compiled
 end
@@ -225,6 +226,28 @@ function Parser:complete(text, options)
   return Model.sorted_names(engine.written.model, terminals)
 end
 
+--- The places where an input has a second reading; or nil and an error.
+---@param text ll1.Text
+---@param options ll1.ParseOptions?
+---@return ll1.Ambiguity[]?
+---@return ll1.Error?
+function Parser:ambiguities(text, options)
+  local engine = engines[self]
+  local opened, err = open_whole(engine, text, options)
+  if not opened then
+    return nil, err
+  end
+  if not engine.for_ambiguities then
+    local built = build.for_ambiguities(engine.written, engine.built.options)
+    engine.for_ambiguities = { built = built, program = program.new(built, "check") }
+  end
+  local pairs_found, failure = program.run(engine.for_ambiguities.program, opened)
+  if failure then
+    return nil, describe(engine, failure, opened)
+  end
+  return list_ambiguities(engine.for_ambiguities.built.analysis, pairs_found)
+end
+
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
 ---@param text ll1.Text
 ---@param options ll1.ParseOptions?
@@ -263,42 +286,6 @@ function Parser:emit()
   return emit(engine.built, engine.written)
 end
 
---- What settles one of the table's decisions.
----@param decision { guarded: integer, depth: integer }
----@return "lookahead"|"greedy"|"when"
-local function settled_by(decision)
-  if decision.guarded > 0 then
-    return "when"
-  elseif decision.depth > 1 then
-    return "lookahead"
-  end
-  return "greedy"
-end
-
---- The table's decisions under the author's names. Rewriting can make several rules of one, so those
---- that then read alike are listed once.
----@param built ll1.Build
----@return ll1.Decision[]
-local function list_decisions(built)
-  local model = built.analysis.model
-  local decisions = {}
-  local seen = {}
-  for _, decision in ipairs(built.decisions) do
-    local shown = {
-      rule = model.symbols[decision.rule].owner,
-      terminal = Model.name(model, decision.terminal),
-      by = settled_by(decision),
-      k = decision.depth,
-    }
-    local key = table.concat({ shown.rule, shown.terminal, shown.by, shown.k }, " ")
-    if not seen[key] then
-      seen[key] = true
-      decisions[#decisions + 1] = shown
-    end
-  end
-  return decisions
-end
-
 --- The user may change a report, so it shares none of its lists with the build.
 ---@param built ll1.Build
 ---@return ll1.Report
@@ -318,7 +305,12 @@ end
 function parser.new(written, built)
   local analysis = grammar.analysis(written)
   local self = setmetatable({ grammar = written, report = new_report(built) }, parser.metatable)
-  local engine = { built = built, written = analysis, lexicon = analysis.model.syntax.lexicon }
+  local engine = {
+    built = built,
+    written = analysis,
+    lexicon = analysis.model.syntax.lexicon,
+    for_ambiguities = false,
+  }
   engines[self] = setmetatable(engine, Engine)
   return self
 end

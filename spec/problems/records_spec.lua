@@ -49,6 +49,8 @@ local CASES = {
   reduce_reduce = { with_rules({ s = { "'x'", "'x'" } }), LR },
   more_conflicts = { many_conflicts() },
   no_sentence = { with_rules({ s = "'(' s ')'" }) },
+  derives_itself = { with_rules({ s = { "s 'x'?", "'y'" } }), { method = "adaptive" } },
+  unknown_level = { with_rules({ s = { { "s '+' s", level = "sum" }, "'x'" } }) },
   empty_loop = { with_rules({ s = "('x'?)*" }) },
   after_end = { "S -> a $ b" },
   when_under_lr = { with_rules({ s = { "'x'", when = next } }), LR },

@@ -36,6 +36,12 @@ static void push_decision(lua_State *L, const ll1_LlTable *table, const ll1_Deci
   ll1_set_flag(L, "exhausted", decision->verdict.exhausted);
 }
 
+static void check_cells(lua_State *L, const ll1_Grammar *grammar) {
+  int64_t rules = grammar->symbols - grammar->terminals;
+  int64_t cells = rules * (grammar->terminals - LL1_FIXED_TERMINALS);
+  luaL_argcheck(L, cells <= LL1_MAX_TABLE_CELLS, 1, "too many cells");
+}
+
 /* ll_table(analysis, k, steps) -> table, decisions, usable
  *
  * A decision lists its competitors, and has the fields of ll1_Decision and of its verdict. */
@@ -43,9 +49,7 @@ static int ll_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
   int k = (int)ll1_read_argument(L, 2, 1, LL1_MAX_LOOKAHEAD);
   long steps = (long)ll1_read_argument(L, 3, 1, LL1_MAX_LOOKAHEAD_WORK);
-  int64_t rules = grammar->symbols - grammar->terminals;
-  int64_t cells = rules * (grammar->terminals - LL1_FIXED_TERMINALS);
-  luaL_argcheck(L, cells <= LL1_MAX_TABLE_CELLS, 1, "too many cells");
+  check_cells(L, grammar);
 
   ll1_LuaPool scratch;
   ll1_scratch_new(L, &scratch);
@@ -57,6 +61,43 @@ static int ll_table(lua_State *L) {
   lua_newtable(L);
   for (size_t i = 0; i < self->decisions.count; i++) {
     push_decision(L, self, &self->decisions.items[i]);
+    ll1_append(L);
+  }
+  lua_pushboolean(L, self->usable);
+  return 3;
+}
+
+/* Gives the decision on top of the stack the list of the terminals whose cells hold it. */
+static void set_terminals(lua_State *L, const ll1_LlTable *table, int32_t number) {
+  const uint16_t *row = table->cells + ll1_ll_table_row(table, table->decisions.items[number].rule);
+  lua_newtable(L);
+  for (int terminal = LL1_EOF; terminal < table->grammar->terminals; terminal++) {
+    if (table->predictions.items[row[terminal]].decision == number) ll1_append_integer(L, terminal);
+  }
+  lua_setfield(L, -2, "terminals");
+}
+
+/* adaptive_table(analysis, "parsing" or "ambiguities") -> table, decisions, usable
+ *
+ * A decision is as those of `ll_table`, and also has all its `terminals`. */
+static int adaptive_table(lua_State *L) {
+  static const char *const purposes[] = {"parsing", "ambiguities", NULL};
+  static const ll1_LlKind kinds[] = {LL1_ADAPTIVE_TABLE, LL1_AMBIGUITY_TABLE};
+  const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
+  ll1_LlKind kind = kinds[luaL_checkoption(L, 2, NULL, purposes)];
+  check_cells(L, grammar);
+
+  ll1_LuaPool scratch;
+  ll1_scratch_new(L, &scratch);
+  ll1_LuaPool pool;
+  ll1_LlTable *self = new_table(L, sizeof *self, &pool);
+  ll1_ll_table_build_adaptive(self, grammar, kind, &pool.base, &scratch.base);
+  ll1_object_seal(L, pool.owner, LL1_LL_TABLE);
+
+  lua_newtable(L);
+  for (size_t i = 0; i < self->decisions.count; i++) {
+    push_decision(L, self, &self->decisions.items[i]);
+    set_terminals(L, self, (int32_t)i);
     ll1_append(L);
   }
   lua_pushboolean(L, self->usable);
@@ -136,7 +177,10 @@ static int lr_table(lua_State *L) {
 }
 
 void ll1_open_tables(lua_State *L) {
-  static const luaL_Reg functions[] = {
-      {"ll_table", ll_table}, {"lookahead", lookahead}, {"lr_table", lr_table}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"ll_table", ll_table},
+                                       {"adaptive_table", adaptive_table},
+                                       {"lookahead", lookahead},
+                                       {"lr_table", lr_table},
+                                       {NULL, NULL}};
   luaL_setfuncs(L, functions, 0);
 }

@@ -94,7 +94,7 @@ static int push_token(const ll1_Session *session, const ll1_Token *token) {
   int terminal = token->kind == LL1_TOKEN_OPEN_END ? LL1_EOF : token->type;
   ll1_Span span = terminal == LL1_NO_TOKEN ? ll1_empty_span(0) : ll1_token_span(token);
   lua_getiuservalue(L, SELF, KEPT_CONSTANTS);
-  ll1_push_terminal_name(L, -1, terminal);
+  ll1_push_symbol_name(L, -1, terminal);
   ll1_location_push_text(session, span);
   return 2;
 }
@@ -113,7 +113,8 @@ static int resume_peek(lua_State *L, int status, lua_KContext context);
 
 /* Reads until the token that ARGUMENT counts to is there. */
 static int finish_peek(lua_State *L, ll1_Session *session) {
-  size_t ahead = (size_t)lua_tointeger(L, ARGUMENT) - 1;
+  /* A `when` that a prediction asks counts from the token where its alternative would start. */
+  size_t ahead = session->machine.request.ahead + (size_t)lua_tointeger(L, ARGUMENT) - 1;
   for (;;) {
     const ll1_Token *token = ll1_machine_peek(&session->machine, ahead);
     if (token) {

@@ -55,9 +55,10 @@ void ll1_failure_push_stop(ll1_Session *session) {
   lua_setfield(L, -2, "message");
 }
 
-/* The kind of a failure at a token. A lexical error is its own cause, unless the depth is. */
+/* The kind of a failure at a token. A lexical error is its own cause, unless a limit is. */
 static const char *kind_name(ll1_FailureKind kind, const ll1_Token *token) {
   if (kind == LL1_TOO_DEEP) return "depth";
+  if (kind == LL1_TOO_AMBIGUOUS) return "work";
   switch ((ll1_TokenKind)token->kind) {
     case LL1_TOKEN_UNMATCHED: return "unmatched";
     case LL1_TOKEN_UNFINISHED: return "unfinished";
@@ -105,7 +106,7 @@ static Culprit find_culprit(ll1_Lexer *lexer, const ll1_Failure *failure) {
   bool is_at_end = source->ended && failure->token.from == ll1_source_end(source);
   Culprit culprit = {.token = failure->token, .is_incomplete = is_at_end};
   consider_overrun(lexer, &culprit);
-  if (failure->kind == LL1_TOO_DEEP) {
+  if (failure->kind == LL1_TOO_DEEP || failure->kind == LL1_TOO_AMBIGUOUS) {
     culprit.is_incomplete = false;
   } else if (culprit.token.kind == LL1_TOKEN_UNENDED) {
     culprit.is_incomplete = true;
@@ -166,6 +167,10 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   ll1_push_set(L, failure->expected, session->program->base.grammar->words);
   lua_setfield(L, -2, "expected");
 
+  if (failure->kind == LL1_TOO_AMBIGUOUS) {
+    ll1_push_symbol_name(L, LL1_SLOT_CONSTANTS, failure->rule);
+    lua_setfield(L, -2, "rule");
+  }
   if (failure->opener.pair != LL1_NO_PAIR) set_opener(session, failure->opener);
   if (token->kind == LL1_TOKEN_UNMATCHED || token->kind == LL1_TOKEN_UNFINISHED) {
     set_progress(session, token);

@@ -13,6 +13,7 @@
  *     pair, opener_line      the innermost open bracket, if there is one
  *     goal, progress, stop   for text that no pattern matches: the lexical rule that it was on the
  *                            way to, how many bytes it came, and the byte after those
+ *     rule                   for the kind "work", the name of the rule to blame, if there is one
  *     message                for a token that its `scan` refused, what that said
  *
  * One that recovery has mended adds these. Each list holds only the first few tokens, and has the

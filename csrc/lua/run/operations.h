@@ -7,7 +7,7 @@
 #ifndef LL1_LUA_OPERATIONS_H
 #define LL1_LUA_OPERATIONS_H
 
-#include "../../parse/snippets.h"
+#include "../../code/snippets.h"
 #include "../object.h"
 
 /* For LL1_OP_TOKEN_EFFECT. */

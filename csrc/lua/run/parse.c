@@ -62,8 +62,8 @@ static void end_guard(lua_State *L, ll1_Session *session, int status) {
 }
 
 static void call_guard(lua_State *L, ll1_Session *session) {
-  const ll1_Machine *machine = &session->machine;
-  ll1_Span span = ll1_token_span(&machine->next.token);
+  ll1_Machine *machine = &session->machine;
+  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
   int status = call_with_context(session, machine->request.guard, 0, span, GUARD);
   end_guard(L, session, status);
 }
@@ -73,9 +73,25 @@ static void call_reader(ll1_Session *session) {
   ll1_input_take_chunk(session);
 }
 
-/* The result is the top value. A program that builds none gives true. */
+static void push_ambiguities(lua_State *L, const ll1_Session *session) {
+  const ll1_Predictor *predictor = &session->machine.predictor;
+  lua_newtable(L);
+  for (size_t i = 0; i < predictor->ambiguities.count; i++) {
+    const ll1_Ambiguity *ambiguity = &predictor->ambiguities.items[i];
+    lua_newtable(L);
+    ll1_location_set(session, (ll1_Span){ambiguity->from, ambiguity->to});
+    ll1_set_integer(L, "chosen", ll1_from_one(ambiguity->chosen));
+    ll1_set_integer(L, "other", ll1_from_one(ambiguity->other));
+    ll1_append(L);
+  }
+}
+
+/* The result is the top value, and true for a program that builds none. For a table that lists
+ * ambiguities it is those, each with `from`, `to` and the productions `chosen` and `other`. */
 static int return_value(lua_State *L, ll1_Session *session) {
-  if (ll1_values_count(&session->values) > 0) {
+  if (ll1_program_lists_ambiguities(&session->program->base)) {
+    push_ambiguities(L, session);
+  } else if (ll1_values_count(&session->values) > 0) {
     ll1_values_replace(&session->values, 1);
   } else {
     lua_pushboolean(L, true);

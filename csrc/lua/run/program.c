@@ -70,6 +70,7 @@ static int new_program(lua_State *L) {
   luaL_argcheck(L, lua_getfield(L, SPEC, "constants") == LUA_TTABLE, SPEC, "it has no constants");
   lua_setiuservalue(L, pool.owner, LL1_PROGRAM_CONSTANTS);
   self->base = base;
+  self->cache = LL1_NEW(&pool.base, ll1_DecisionCache, 1);
   read_settings(L, self);
   ll1_program_build(&self->base, &snippets, &pool.base, &scratch.base);
   ll1_object_seal(L, pool.owner, LL1_PROGRAM);

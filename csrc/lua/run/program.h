@@ -1,11 +1,13 @@
 /* A program as a Lua value.
  *
  * Its instructions name Lua values by number, and those are in its table of constants: tags,
- * actions, each `when` and the values of `ll1.const`. The name of terminal t is at -t there. */
+ * actions, each `when` and the values of `ll1.const`. The name of a terminal, or of a rule that has
+ * a decision, is at minus its number there. */
 #ifndef LL1_LUA_PROGRAM_H
 #define LL1_LUA_PROGRAM_H
 
-#include "../../parse/program.h"
+#include "../../code/program.h"
+#include "../../parse/decision_cache.h"
 #include "../object.h"
 
 typedef struct {
@@ -13,6 +15,8 @@ typedef struct {
   bool has_spans;   /* some effect needs to know where its symbols are */
   bool keeps_text;  /* some action may ask for its text */
   int32_t root_tag; /* for the tree job, the constant that tags the root; otherwise 0 */
+  ll1_DecisionCache
+      *cache; /* all that a parse changes in a program; it grows in the program's pool */
 } ll1_LuaProgram;
 
 /* The user values of a program, after the one that holds its blocks. */
@@ -25,9 +29,9 @@ enum {
   LL1_PROGRAM_USER_VALUES = LL1_PROGRAM_IDLE_SESSION
 };
 
-/* Pushes the name of a terminal, from the constants at an index of the stack. */
-static inline void ll1_push_terminal_name(lua_State *L, int constants, int terminal) {
-  lua_rawgeti(L, constants, -terminal);
+/* Pushes the name of a symbol, from the constants at an index of the stack. */
+static inline void ll1_push_symbol_name(lua_State *L, int constants, int symbol) {
+  lua_rawgeti(L, constants, -symbol);
 }
 
 #endif

@@ -20,13 +20,16 @@ static ll1_Session *push_new(lua_State *L, const ll1_LuaProgram *program, const 
   ll1_Session *self = ll1_object_new(L, sizeof *self, LL1_SESSION_USER_VALUES, &pool);
   ll1_object_keep(L, pool.owner, LL1_SESSION_PROGRAM, LL1_SLOT_PROGRAM);
   self->pool = pool;
+  self->program_pool = pool;
+  self->program_pool.owner = LL1_SLOT_PROGRAM;
   self->program = program;
   self->values.pool = &self->pool;
   self->spans.pool = &self->pool.base;
   self->spans.source = &self->machine.lexer.source;
   self->spans.is_used = program->has_spans;
   self->tree.pool = &self->pool.base;
-  ll1_machine_init(&self->machine, &self->pool.base, &program->base, *host);
+  ll1_machine_init(&self->machine, &self->pool.base, &program->base, *host, program->cache,
+                   &self->program_pool.base);
   return self;
 }
 

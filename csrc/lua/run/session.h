@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
   ll1_Machine machine; /* first, so that an effect finds its session at no cost */
   ll1_LuaPool pool;
+  ll1_LuaPool program_pool; /* usable while the program is in LL1_SLOT_PROGRAM */
   const ll1_LuaProgram *program;
 
   ll1_ValueStack values;
@@ -50,6 +51,7 @@ static inline ll1_Session *ll1_session_of(ll1_Machine *machine) { return (ll1_Se
 static inline void ll1_session_enter(ll1_Session *self, lua_State *L, int index) {
   self->pool.L = L;
   self->pool.owner = index;
+  self->program_pool.L = L;
 }
 
 /* Pushes a session for the program in LL1_SLOT_PROGRAM, with empty stacks and its machine started.

@@ -22,7 +22,7 @@ static ll1_Session *start_tree(lua_State *L) {
 static bool ask_guard(ll1_Machine *machine, int guard) {
   ll1_Session *session = ll1_session_of(machine);
   lua_State *L = session->pool.L;
-  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, 0));
+  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, guard);
   ll1_context_push(session, span);
   int status = lua_pcall(L, 1, 1, 0);
@@ -78,8 +78,8 @@ static void delete_the_rest(ll1_Machine *machine) {
   }
 }
 
-/* The driver can refuse even the edited list, for its depth or by `greedy` or `when`. The failures
- * then end with the driver's, and the tree with an error node. */
+/* The driver can refuse even the edited list, for its depth, for the work that it takes, or by
+ * `greedy` or `when`. The failures then end with the driver's, and the tree with an error node. */
 static void give_up(ll1_Session *session, const ll1_Repairs *repairs) {
   lua_State *L = session->pool.L;
   const ll1_Failure *failure = &session->machine.failure;
@@ -112,6 +112,9 @@ static int recover(lua_State *L) {
   luaL_argcheck(L, session->program->base.ll, LL1_SLOT_PROGRAM, "recovery needs an LL table");
   if (parse_list(session)) {
     lua_newtable(L);
+  } else if (session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
+    lua_newtable(L);
+    give_up(session, &(ll1_Repairs){0});
   } else {
     repair_and_parse(session);
   }

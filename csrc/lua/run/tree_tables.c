@@ -54,7 +54,7 @@ static void close_node(ll1_TreeVisitor *visitor, size_t to) {
 
 static void push_type(lua_State *L, const ll1_Token *token) {
   if (token->type != LL1_NO_TOKEN) {
-    ll1_push_terminal_name(L, LL1_SLOT_CONSTANTS, token->type);
+    ll1_push_symbol_name(L, LL1_SLOT_CONSTANTS, token->type);
   } else if (token->kind == LL1_TOKEN_SKIPPED) {
     lua_pushliteral(L, "skip");
   } else {

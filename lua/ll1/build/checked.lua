@@ -2,18 +2,19 @@
 --- and `g:problems` hands them out, so the two cannot disagree.
 local build = require "ll1.build"
 local lists = require "ll1.support.lists"
+local options = require "ll1.read.options"
 local problems = require "ll1.problems"
 local warnings = require "ll1.explain.warnings"
 
 --- Returns the build, if there is one, and the problems with the errors first.
 ---@param earlier ll1.Problem[] those found in reading the options and the grammar
 ---@param written ll1.Analysis
----@param options ll1.Options
+---@param of_call ll1.Options
 ---@return ll1.Build?
 ---@return ll1.Problem[]
-return function(earlier, written, options)
+return function(earlier, written, of_call)
   local found = lists.copy(earlier)
-  local built = build.run(found, written, options)
+  local built = build.run(found, written, options.complete(of_call, written.model.syntax))
   local ordered = problems.with_severity(found, "error")
   -- A mistake in reading may leave no scanner, and makes rules and tokens seem unused.
   if written.model.syntax.is_sound then

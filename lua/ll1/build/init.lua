@@ -2,6 +2,7 @@
 ---
 --- A build goes on after a mistake, with the faulty rules made to match no input, so that one
 --- error can list the conflicts of the other rules too.
+local adaptive = require "ll1.build.adaptive"
 local faulty_rules = require "ll1.explain.faulty_rules"
 local ll = require "ll1.build.ll"
 local lr = require "ll1.build.lr"
@@ -22,6 +23,7 @@ local build = {}
 ---@field decisions table[] for LL, the cells that one token does not settle
 ---@field cut_short boolean? for LL, some rule would have factored without end
 ---@field blocked_by_closures table<string, true>? for LL, the rules that closures kept from being factored
+---@field for_checking ll1.Build? for the adaptive method, a quicker table for the same language
 ---@field conflicts ll1.LrConflict[]? for LR
 ---@field losses ll1.LrConflict[]? for LR, the conflicts whose settling loses sentences
 
@@ -108,7 +110,31 @@ local function build_lr(found, written, options)
   return built
 end
 
-local BUILDERS = { ll = build_ll, lr = build_lr }
+---@param found ll1.Problem[]
+---@param written ll1.Analysis
+---@param options ll1.Options
+---@return ll1.Build?
+local function build_adaptive(found, written, options)
+  local analysis = sound_part(found, written)
+  if problems.has_error(found) then
+    return nil
+  end
+  return adaptive.build(found, analysis, options)
+end
+
+local BUILDERS = { ll = build_ll, lr = build_lr, adaptive = build_adaptive }
+
+--- The table for `p:ambiguities`, of a grammar that has built under some method.
+---@param written ll1.Analysis
+---@param options ll1.Options
+---@return ll1.Build
+function build.for_ambiguities(written, options)
+  local built = problems.insist(function(found)
+    return adaptive.build_for_ambiguities(found, sound_part(found, written))
+  end)
+  built.options = options
+  return built
+end
 
 --- Adds to `found` the errors and warnings that come of making the table. Returns nothing if
 --- `found` then has an error, even one that it had before.

@@ -50,17 +50,6 @@ local function best_table(analysis, options)
   return first
 end
 
---- The author's rule that has the most decisions.
----@param built ll1.Build
----@return string
-local function busiest_rule(built)
-  local rules = {}
-  for i, decision in ipairs(built.decisions) do
-    rules[i] = decision.rule
-  end
-  return Analysis.commonest_owner(built.analysis.model, rules)
-end
-
 --- Adds to `found` whatever keeps the table from being used.
 ---@param found ll1.Problem[]
 ---@param written ll1.Analysis
@@ -82,7 +71,8 @@ function ll.build(found, written, options)
   local built = best_table(analysis, options)
   built.rewrites = lists.append(earlier_rewrites, built.rewrites)
   if not built.usable and not ll_conflicts.report(found, built, options) then
-    problems.add(found, "limit", place.rule(busiest_rule(built)), { limit = "max_predictions" })
+    local where = place.rule(Analysis.busiest_owner(built.analysis.model, built.decisions))
+    problems.add(found, "limit", where, { limit = "max_predictions" })
   end
   return built
 end

@@ -30,29 +30,13 @@ function cells.starters(analysis, cell)
   return count
 end
 
---- Whether a production can start with a rule of the same cycle as `rule`.
----@param analysis ll1.Analysis
----@param rule integer
----@param production ll1.Production
----@return boolean
-local function starts_with_cycle(analysis, rule, production)
-  for _, item in ipairs(production) do
-    if analysis.rank[item] == analysis.rank[rule] then
-      return true
-    elseif not Analysis.is_nullable(analysis, item) then
-      return false
-    end
-  end
-  return false
-end
-
 ---@param analysis ll1.Analysis
 ---@param cell ll1.Cell
 ---@return "FIRST/FIRST"|"FIRST/FOLLOW"|"left recursion"
 function cells.kind(analysis, cell)
   if analysis.left_recursive[cell.rule] then
     for _, number in ipairs(cell) do
-      if starts_with_cycle(analysis, cell.rule, analysis.productions[number]) then
+      if Analysis.starts_with_cycle(analysis, cell.rule, analysis.productions[number]) then
         return "left recursion"
       end
     end

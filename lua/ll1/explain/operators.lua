@@ -18,6 +18,7 @@ local LEVELS_SHOWN = 3
 
 ---@class ll1.OperatorBranch
 ---@field rule string
+---@field level ll1.Level? the one that its alternative names
 ---@field sequence ll1.Tree
 ---@field open_left boolean
 ---@field open_right boolean
@@ -31,6 +32,7 @@ local function operator_branches(alternative)
   for _, sequence in ipairs(alternative.tree or {}) do
     local branch = {
       rule = alternative.rule,
+      level = alternative.level,
       sequence = sequence,
       open_left = #sequence > 1 and sequence[1].name == alternative.rule,
       open_right = #sequence > 1 and sequence[#sequence].name == alternative.rule,
@@ -66,7 +68,7 @@ end
 ---@param branch ll1.OperatorBranch
 ---@return boolean
 local function has_level(syntax, branch)
-  if mentions_a_level(syntax, branch.sequence) then
+  if branch.level or mentions_a_level(syntax, branch.sequence) then
     return true
   end
   local operator_rule = syntax.rule_named[branch.operator.name]

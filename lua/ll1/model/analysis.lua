@@ -35,7 +35,7 @@ local Analysis = {}
 ---@param model ll1.Model
 ---@param rules integer[]
 ---@return string
-function Analysis.commonest_owner(model, rules)
+local function commonest_owner(model, rules)
   local counts = {}
   local commonest = Model.name(model, model.start)
   for _, rule in ipairs(rules) do
@@ -48,12 +48,24 @@ function Analysis.commonest_owner(model, rules)
   return commonest
 end
 
+--- The author's rule that has the most of a table's decisions.
+---@param model ll1.Model
+---@param decisions { rule: integer }[]
+---@return string
+function Analysis.busiest_owner(model, decisions)
+  local rules = {}
+  for i, decision in ipairs(decisions) do
+    rules[i] = decision.rule
+  end
+  return commonest_owner(model, rules)
+end
+
 --- Stops the build at a limit, and blames the author's rule with the largest share of some rules.
 ---@param model ll1.Model
 ---@param limit string
 ---@param rules integer[]
 local function stop_at(model, limit, rules)
-  problems.stop("limit", place.rule(Analysis.commonest_owner(model, rules)), { limit = limit })
+  problems.stop("limit", place.rule(commonest_owner(model, rules)), { limit = limit })
 end
 
 ---@param model ll1.Model
@@ -78,6 +90,15 @@ function Analysis.new(model)
   return self
 end
 
+---@param model ll1.Model
+local function check_table_size(model)
+  local rows = model.next_number - model.first_rule
+  local columns = model.first_rule - TERMINAL.FIRST
+  if rows * columns > limits.max_table_cells then
+    stop_at(model, "max_table_cells", Model.order(model))
+  end
+end
+
 --- Makes the LL table, and lists its decisions.
 ---@param self ll1.Analysis
 ---@param k integer
@@ -86,13 +107,19 @@ end
 ---@return table[] decisions
 ---@return boolean usable
 function Analysis.ll_table(self, k, steps)
-  local model = self.model
-  local rows = model.next_number - model.first_rule
-  local columns = model.first_rule - TERMINAL.FIRST
-  if rows * columns > limits.max_table_cells then
-    stop_at(model, "max_table_cells", Model.order(model))
-  end
+  check_table_size(self.model)
   return core.ll_table(self.compiled, k, steps or limits.max_lookahead_work)
+end
+
+--- Makes an LL table whose decisions are left to the parse, and lists those.
+---@param self ll1.Analysis
+---@param purpose "parsing"|"ambiguities"
+---@return userdata table
+---@return table[] decisions
+---@return boolean usable
+function Analysis.adaptive_table(self, purpose)
+  check_table_size(self.model)
+  return core.adaptive_table(self.compiled, purpose)
 end
 
 --- Whether an item can match no input at all, as a mark always does.
@@ -145,6 +172,22 @@ function Analysis.first_from(self, items, from)
     end
   end
   return set, true
+end
+
+--- Whether a production can start with a rule of the same cycle as `rule`.
+---@param self ll1.Analysis
+---@param rule integer
+---@param production ll1.Production
+---@return boolean
+function Analysis.starts_with_cycle(self, rule, production)
+  for _, item in ipairs(production) do
+    if self.rank[item] == self.rank[rule] then
+      return true
+    elseif not Analysis.is_nullable(self, item) then
+      return false
+    end
+  end
+  return false
 end
 
 --- FIRST⁺ of a production, as a set: the terminals on which it is predicted.

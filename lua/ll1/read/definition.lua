@@ -5,6 +5,7 @@ local fields = require "ll1.problems.fields"
 local layout = require "ll1.tokens.layout"
 local levels = require "ll1.read.levels"
 local Lexicon = require "ll1.tokens.lexicon"
+local options = require "ll1.read.options"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
@@ -24,6 +25,9 @@ local SHAPE = {
   soft = { "string", example = [["'type' 'match'"]] },
   indent = "boolean",
 }
+for name, field_type in pairs(options.SHAPE) do
+  SHAPE[name] = field_type
+end
 
 --- The sorted keys of `rules` or `tokens`.
 ---@param found ll1.Problem[]
@@ -128,6 +132,7 @@ function definition.read(found, given)
   local start = read_start(found, sound, names)
 
   local syntax = Syntax.new()
+  syntax.options = options.from_fields(found, place.DEFINITION, sound)
   local lexicon = syntax.lexicon
   if sound.indent then
     layout.declare(lexicon)
@@ -141,9 +146,7 @@ function definition.read(found, given)
     local is_soft = soft[lexicon.terminals[number].name]
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, soft = is_soft })
   end
-  if sound.precedence then
-    levels.read(found, syntax, sound.precedence)
-  end
+  levels.read(found, syntax, sound.precedence)
   if Syntax.finish(syntax, found) and start then
     return syntax
   end

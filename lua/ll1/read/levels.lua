@@ -7,11 +7,14 @@
 ---     infix    '+' and '-' are { number = 1, kind = "left" }
 ---     prefix   '-' is { number = 2, kind = "prefix" }
 ---     postfix  has none
+---
+--- A level may also list a name that stands for nothing, if some alternative has it as its `level`.
 local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
+local wording = require "ll1.support.wording"
 
 local levels = {}
 
@@ -29,12 +32,13 @@ local POSITION_OF =
 ---@param syntax ll1.Syntax
 ---@param level ll1.Level
 ---@param text string
-local function add_operators(found, syntax, level, text)
+---@param is_named table<string, true> what the alternatives have as `level`
+local function add_operators(found, syntax, level, text, is_named)
   local where = place.level(level.number)
   local level_of = syntax.levels[POSITION_OF[level.kind]]
   for _, leaf in ipairs(rightside.read_symbols(found, where, text)) do
     local name = ebnf.symbol(leaf)
-    local is_defined = syntax.rule_named[name] or syntax.lexicon.numbers[name]
+    local is_defined = syntax.rule_named[name] or syntax.lexicon.numbers[name] or is_named[name]
     if leaf.kind == "name" and not is_defined then
       problems.add(found, "undefined_name", where, { name = name, may_be_literal = true })
     elseif level_of[name] and level_of[name] ~= level then
@@ -53,7 +57,8 @@ end
 ---@param syntax ll1.Syntax
 ---@param number integer
 ---@param given any
-local function read_level(found, syntax, number, given)
+---@param is_named table<string, true>
+local function read_level(found, syntax, number, given, is_named)
   local where = place.level(number)
   if type(given) ~= "table" then
     problems.add(found, "wrong_type", where, { wanted = { "table" }, given = given })
@@ -63,7 +68,7 @@ local function read_level(found, syntax, number, given)
   local associativities = 0
   for _, kind in ipairs(KINDS) do
     if sound[kind] then
-      add_operators(found, syntax, { number = number, kind = kind }, sound[kind])
+      add_operators(found, syntax, { number = number, kind = kind }, sound[kind], is_named)
       if POSITION_OF[kind] == "infix" then
         associativities = associativities + 1
       end
@@ -74,15 +79,86 @@ local function read_level(found, syntax, number, given)
   end
 end
 
---- Fills `syntax.levels`, once the rules and tokens are known.
+---@param syntax ll1.Syntax
+---@return ll1.Alternative[]
+local function alternatives_with_level(syntax)
+  local alternatives = {}
+  for _, rule in ipairs(syntax.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if alternative.level_name then
+        alternatives[#alternatives + 1] = alternative
+      end
+    end
+  end
+  return alternatives
+end
+
+--- Where a sign has several levels, an alternative means the one for its own shape.
+---@param alternative ll1.Alternative
+---@return ("infix"|"prefix"|"postfix")[]
+local function positions_for(alternative)
+  local branch = alternative.tree and alternative.tree[1] or {}
+  if #branch > 1 and branch[1].name ~= alternative.rule then
+    return { "prefix", "infix", "postfix" }
+  elseif #branch > 1 and branch[#branch].name ~= alternative.rule then
+    return { "postfix", "infix", "prefix" }
+  end
+  return { "infix", "prefix", "postfix" }
+end
+
+--- The level that lists what an alternative names. A literal may be named with or without quotes.
+---@param syntax ll1.Syntax
+---@param alternative ll1.Alternative
+---@return ll1.Level?
+local function find_level(syntax, alternative)
+  local given = alternative.level_name
+  local unquoted = given:match '^"(.+)"$' or given
+  for _, name in ipairs { given, "'" .. unquoted .. "'" } do
+    for _, position in ipairs(positions_for(alternative)) do
+      if syntax.levels and syntax.levels[position][name] then
+        return syntax.levels[position][name]
+      end
+    end
+  end
+  return nil
+end
+
+---@param syntax ll1.Syntax
+---@return string[]
+local function listed_names(syntax)
+  local names = {}
+  for _, level_of in pairs(syntax.levels or {}) do
+    for name in pairs(level_of) do
+      names[#names + 1] = name
+    end
+  end
+  return wording.sort(names)
+end
+
+--- Fills `syntax.levels`, and the `level` of each alternative that names one. The rules and tokens
+--- must be known.
 ---@param found ll1.Problem[]
 ---@param syntax ll1.Syntax
----@param given table
+---@param given table? the definition's `precedence`
 function levels.read(found, syntax, given)
-  syntax.levels = { infix = {}, prefix = {}, postfix = {} }
-  fields.check_list(found, place.field "precedence", given, "levels", #given)
-  for number = 1, #given do
-    read_level(found, syntax, number, given[number])
+  local alternatives = alternatives_with_level(syntax)
+  local is_named = {}
+  for _, alternative in ipairs(alternatives) do
+    is_named[alternative.level_name] = true
+  end
+  if given then
+    syntax.levels = { infix = {}, prefix = {}, postfix = {} }
+    fields.check_list(found, place.field "precedence", given, "levels", #given)
+    for number = 1, #given do
+      read_level(found, syntax, number, given[number], is_named)
+    end
+  end
+  for _, alternative in ipairs(alternatives) do
+    alternative.level = find_level(syntax, alternative)
+    if not alternative.level then
+      local details = { name = alternative.level_name, known = listed_names(syntax) }
+      problems.add(found, "unknown_level", place.alternative(alternative), details)
+    end
   end
 end
 

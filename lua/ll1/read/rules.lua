@@ -15,8 +15,15 @@ local Syntax = require "ll1.read.syntax"
 local rules = {}
 
 ---@type ll1.Shape
-local ALTERNATIVE_SHAPE =
-  { "string", "function", tag = "any", ctx = "boolean", greedy = "boolean", when = "function" }
+local ALTERNATIVE_SHAPE = {
+  "string",
+  "function",
+  tag = "any",
+  ctx = "boolean",
+  greedy = "boolean",
+  when = "function",
+  level = "string",
+}
 
 --- Suggestions compare a name with all the others, so only the first few mistakes get one.
 local MAX_SUGGESTIONS = 20
@@ -43,6 +50,7 @@ local function read_alternative_fields(found, where, alternative, given)
   alternative.ctx = sound.ctx
   alternative.greedy = sound.greedy
   alternative.when = sound.when
+  alternative.level_name = sound.level
   if given[1] == nil then
     problems.add(found, "no_right_side", where)
   elseif alternative.action and sound.tag ~= nil then

@@ -18,6 +18,8 @@ local Syntax = {}
 ---@field ctx boolean?
 ---@field greedy boolean?
 ---@field when function?
+---@field level_name string? what it has as `level`
+---@field level ll1.Level? the level that lists that
 
 ---@class ll1.Rule
 ---@field name string
@@ -34,12 +36,13 @@ local Syntax = {}
 ---@field lexicon ll1.Lexicon
 ---@field levels table<"infix"|"prefix"|"postfix", table<string, ll1.Level>>? by the operator's name
 ---@field listing ll1.Alternative[]? for textbook notation, the productions as they were numbered
+---@field options ll1.Options those that are fields of the definition
 ---@field is_sound boolean? it was read with no mistake
 ---@field warnings ll1.Problem[] those that reading it has found
 
 ---@return ll1.Syntax
 function Syntax.new()
-  return { rules = {}, rule_named = {}, lexicon = Lexicon.new(), warnings = {} }
+  return { rules = {}, rule_named = {}, lexicon = Lexicon.new(), options = {}, warnings = {} }
 end
 
 --- Adds a rule with no alternatives yet. The first is the start.

@@ -2,6 +2,7 @@
 --- and the order of the marks, so that values are those of the grammar as written.
 ---
 ---     for LL          precedence, removal of left recursion, left factoring
+---     for adaptive    precedence, removal of left recursion, and maybe left factoring
 ---     for LR          precedence, markers
 ---     for a Grammar   the textbook's removal of left recursion, and its left factoring
 local Analysis = require "ll1.model.analysis"
@@ -11,6 +12,7 @@ local lower = require "ll1.model.lower"
 local markers = require "ll1.rewrite.markers"
 local Model = require "ll1.model.model"
 local precedence = require "ll1.rewrite.precedence"
+local problems = require "ll1.problems"
 local recursion = require "ll1.rewrite.recursion"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -46,26 +48,80 @@ local function analyse_reachable(model)
   return Analysis.new(model)
 end
 
+--- A grammar, and what has been done to it so far.
+---@class ll1.Rewritten
+---@field analysis ll1.Analysis
+---@field rewrites ll1.Rewrite[]
+
+--- Runs a pass on a copy of a grammar that has left recursion, and notes the rules that it returns.
+--- Nothing changes if the pass stops with a problem.
+---@param result ll1.Rewritten
+---@param kind string
+---@param pass fun(model: ll1.Model, analysis: ll1.Analysis): integer[]
+local function apply(result, kind, pass)
+  if not next(result.analysis.left_recursive) then
+    return
+  end
+  local model = Model.copy(result.analysis.model)
+  local rules = pass(model, result.analysis)
+  if #rules > 0 then
+    result.analysis = analyse_reachable(model)
+    lists.append(result.rewrites, records(kind, model, rules))
+  end
+end
+
 --- Applies precedence, and then removes the left recursion that is left. `unranked` has the
 --- operators that needed a level and had none.
 ---@param written ll1.Analysis
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], unranked: ll1.Alternative[] }
 function rewrite.remove_left_recursion(written)
   local result = { analysis = written, rewrites = {}, unranked = {} }
-  if next(written.left_recursive) and written.model.syntax.levels then
-    local model = Model.copy(written.model)
-    local rules, unranked = precedence.for_ll(model)
-    result.analysis = analyse_reachable(model)
-    result.rewrites = records("precedence", model, rules)
-    result.unranked = unranked
+  if written.model.syntax.levels then
+    apply(result, "precedence", function(model)
+      local rules, unranked = precedence.for_ll(model)
+      result.unranked = unranked
+      return rules
+    end)
   end
+  apply(result, "left recursion", recursion.remove)
+  return result
+end
+
+--- Puts the productions of the left recursion that is left in the order of preference.
+---@param result ll1.Rewritten
+---@return ll1.Rewritten
+local function prefer_longer_way(result)
   if next(result.analysis.left_recursive) then
     local model = Model.copy(result.analysis.model)
-    local rules = recursion.remove(model, result.analysis)
-    result.analysis = analyse_reachable(model)
-    lists.append(result.rewrites, records("left recursion", model, rules))
+    recursion.put_first(model, result.analysis)
+    result.analysis = Analysis.new(model)
   end
   return result
+end
+
+--- Prepares a grammar for the adaptive method. That can run left recursion as it is, but only by
+--- looking to its end before anything in it is done. So it is removed wherever it can be.
+---@param written ll1.Analysis
+---@param removes_recursion boolean
+---@return ll1.Rewritten
+function rewrite.for_adaptive(written, removes_recursion)
+  local result = { analysis = written, rewrites = {} }
+  apply(result, "precedence", precedence.for_adaptive)
+  if removes_recursion then
+    problems.catch({}, function()
+      apply(result, "left recursion", recursion.remove)
+    end)
+  end
+  return prefer_longer_way(result)
+end
+
+--- Applies the author's own precedence, and no more, so that the readings are those as written.
+---@param written ll1.Analysis
+---@return ll1.Rewritten
+function rewrite.for_ambiguities(written)
+  local result = { analysis = written, rewrites = {} }
+  apply(result, "precedence", precedence.for_ll)
+  return prefer_longer_way(result)
 end
 
 --- Factors the rules that conflict, in a grammar with no left recursion. A rule that would grow

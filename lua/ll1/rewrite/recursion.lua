@@ -12,7 +12,9 @@
 ---     B -> A y | b                         A'  -> y A'' | ε
 ---                                          A'' -> x A'
 ---
---- Recursion that is hidden behind something nullable stays, and is reported afterwards.
+--- Recursion that is hidden behind something nullable stays. The adaptive method runs it as it is,
+--- and under LL it is reported.
+local Analysis = require "ll1.model.analysis"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
@@ -100,6 +102,35 @@ local function find_goals(analysis)
   return is_goal
 end
 
+--- The rules of a cycle that a goal leads to through the first items of productions, in the cycle's
+--- order. That is all of them, unless part of the cycle is hidden. If those rules do not lead back
+--- to the goal, there is nothing that can be removed, and the list is empty.
+---@param goal integer
+---@param members integer[]
+---@param productions_of table<integer, ll1.Production[]>
+---@return integer[]
+local function open_part(goal, members, productions_of)
+  local is_member = lists.to_set(members)
+  local is_corner = {}
+  local queue = { goal }
+  for _, rule in ipairs(queue) do
+    for _, production in ipairs(productions_of[rule]) do
+      local first = production[1]
+      if is_member[first] and not is_corner[first] then
+        is_corner[first] = true
+        queue[#queue + 1] = first
+      end
+    end
+  end
+  local corners = {}
+  for _, rule in ipairs(members) do
+    if is_corner[goal] and is_corner[rule] then
+      corners[#corners + 1] = rule
+    end
+  end
+  return corners
+end
+
 --- Removes left recursion from a copy of an analysed model. Returns the rules that it rewrote.
 ---@param model ll1.Model
 ---@param analysis ll1.Analysis
@@ -110,8 +141,9 @@ function recursion.remove(model, analysis)
   local growth = 0
   for _, members in ipairs(find_cycles(analysis)) do
     for _, rule in ipairs(members) do
-      if is_goal[rule] then
-        growth = growth + rewrite_goal(model, rule, members, analysis.model.rules)
+      local corners = is_goal[rule] and open_part(rule, members, analysis.model.rules)
+      if corners and #corners > 0 then
+        growth = growth + rewrite_goal(model, rule, corners, analysis.model.rules)
         rewritten[#rewritten + 1] = rule
       end
       if growth > limits.max_growth or model.next_number > limits.max_symbols then
@@ -120,6 +152,27 @@ function recursion.remove(model, analysis)
     end
   end
   return rewritten
+end
+
+--- Puts the productions that can start with their own cycle before the others of their rule, in a
+--- copy of an analysed model. The first reading is then the one that goes round most often:
+---
+---     S -> x | O S y           S -> O S y | x
+---@param model ll1.Model
+---@param analysis ll1.Analysis
+function recursion.put_first(model, analysis)
+  for rule in pairs(analysis.left_recursive) do
+    local recursive = {}
+    local others = {}
+    for _, production in ipairs(model.rules[rule]) do
+      if Analysis.starts_with_cycle(analysis, rule, production) then
+        recursive[#recursive + 1] = production
+      else
+        others[#others + 1] = production
+      end
+    end
+    model.rules[rule] = lists.append(recursive, others)
+  end
 end
 
 ---@class ll1.OrderedRemoval

@@ -1,5 +1,5 @@
 --- Makes the core's program for one job, and runs it. The core is given a snippet for each terminal
---- and each mark, and lays them out along the productions; see csrc/parse/program.h.
+--- and each mark, and lays them out along the productions; see csrc/code/program.h.
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
@@ -23,8 +23,9 @@ local NOTHING = jobs.NOTHING
 ---@field keeps_text boolean some action may ask for its text
 ---@field root_tag integer? for a tree, the constant that tags its root
 
---- The Lua values that a program names by number. The name of terminal t is at -t, and a `when` is
---- at the number of its mark. All the others come after the marks, and each string is there once.
+--- The Lua values that a program names by number. The name of terminal t is at -t, and so is the
+--- author's name for a rule that has a decision. A `when` is at the number of its mark.
+--- All the others come after the marks, and each string is there once.
 ---@param model ll1.Model
 ---@return table<integer, any> constants
 ---@return fun(value: any): integer? add
@@ -77,7 +78,7 @@ local function operator_work(spec, defer)
   return work
 end
 
---- The marks that work on the operator stack; see csrc/parse/operators.h.
+--- The marks that work on the operator stack; see csrc/code/operators.h.
 local IS_OPERATOR = { base = true, defer = true, apply = true }
 
 --- Fills in `spec.marks`, and puts each `when` among the constants.
@@ -116,6 +117,9 @@ end
 local function write_spec(built, job)
   local model = built.analysis.model
   local constants, add_constant = new_constants(model)
+  for _, decision in ipairs(built.decisions) do
+    constants[-decision.rule] = model.symbols[decision.rule].owner
+  end
   local spec = {
     terminals = {},
     marks = {},

@@ -8,6 +8,7 @@
 --- The driver's own stack holds instructions or states, so the hooks keep one of symbols beside it.
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
+local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
@@ -16,7 +17,7 @@ local Production = require "ll1.model.production"
 local program = require "ll1.run.program"
 local Stack = require "ll1.trace.stack"
 
---- What differs between the two methods.
+--- What differs between the methods.
 ---@class ll1.TracedMethod
 ---@field first_stack fun(model: ll1.Model): ll1.Stack?
 ---@field token_action ll1.Action
@@ -24,7 +25,7 @@ local Stack = require "ll1.trace.stack"
 ---@field production_action ll1.Action
 ---@field after_production fun(stack: ll1.Stack?, production: ll1.Production, rule: integer): ll1.Stack
 ---@field mark_position fun(production: ll1.Production): integer
----@field new_table fun(analysis: ll1.Analysis, options: ll1.Options): userdata
+---@field new_table fun(analysis: ll1.Analysis, options: ll1.Options): userdata, table[]
 
 ---@type table<string, ll1.TracedMethod>
 local METHODS = {}
@@ -41,9 +42,17 @@ METHODS.ll = {
     return 1
   end,
   new_table = function(analysis, options)
-    return (Analysis.ll_table(analysis, options.k))
+    local compiled, decisions = Analysis.ll_table(analysis, options.k)
+    return compiled, decisions
   end,
 }
+
+METHODS.adaptive = lists.shallow_copy(METHODS.ll)
+
+function METHODS.adaptive.new_table(analysis)
+  local compiled, decisions = Analysis.adaptive_table(analysis, "parsing")
+  return compiled, decisions
+end
 
 METHODS.lr = {
   first_stack = function()
@@ -57,7 +66,7 @@ METHODS.lr = {
     return #production + 1
   end,
   new_table = function(analysis)
-    return (core.lr_table(analysis.compiled, core.limits.max_lr_work))
+    return core.lr_table(analysis.compiled, core.limits.max_lr_work), {}
   end,
 }
 
@@ -137,8 +146,9 @@ return function(written, built, opened, log)
 
   local logging_program = problems.insist(function()
     local analysis = Analysis.new(with_log_marks(model, method, on_production))
-    local logging_table = method.new_table(analysis, built.options)
-    local logging = { analysis = analysis, table = logging_table, options = built.options }
+    local logging_table, decisions = method.new_table(analysis, built.options)
+    local logging =
+      { analysis = analysis, table = logging_table, decisions = decisions, options = built.options }
     return program.new(logging, program.logging(on_token))
   end)
   local _, failure = program.run(logging_program, opened)

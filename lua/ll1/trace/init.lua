@@ -16,7 +16,7 @@
 --- `driven` gets those from the real driver, and `backtrack` has a search of its own.
 local backtrack = require "ll1.trace.backtrack"
 local build = require "ll1.build"
-local build_options = require "ll1.build.options"
+local build_options = require "ll1.read.options"
 local driven = require "ll1.trace.driven"
 local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
@@ -25,11 +25,12 @@ local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
 local probe = require "ll1.trace.probe"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 
 --- A trace both builds and parses, so it takes the options of both.
 ---@class ll1.TraceOptions: ll1.Options, ll1.ParseOptions
----@field method "ll"|"lr"|"backtrack"?
+---@field method "ll"|"lr"|"adaptive"|"backtrack"?
 
 ---@type ll1.Shape
 local OPTION_FIELDS = lists.shallow_copy(build_options.SHAPE)
@@ -45,22 +46,23 @@ local function read_options(options)
   end)
 end
 
---- Builds the grammar as it stands if that works, and otherwise as a Parser would.
+--- Builds the grammar as it stands if that works, and otherwise as a Parser would. The adaptive
+--- method always works, so it is always built as for a Parser, and takes the same reading.
 ---@param written ll1.Analysis
 ---@param given ll1.TraceOptions
 ---@return ll1.Build
 local function build_for_trace(written, given)
   local options = problems.insist(function(found)
-    local chosen = { method = given.method, k = given.k, max_depth = given.max_depth }
-    return build_options.read(found, chosen)
+    local of_call = build_options.from_fields(found, place.OPTIONS, given)
+    return build_options.complete(of_call, written.model.syntax)
   end)
-  options.transform = false
-  if given.transform ~= false then
-    local as_it_stands = build.run({}, written, options)
+  if options.transform and options.method ~= "adaptive" then
+    local untransformed = lists.shallow_copy(options)
+    untransformed.transform = false
+    local as_it_stands = build.run({}, written, untransformed)
     if as_it_stands then
       return as_it_stands
     end
-    options.transform = true
   end
   return problems.insist(function(found)
     return build.run(found, written, options)
@@ -82,7 +84,8 @@ return function(written, text, options)
     return {}, errors.unread(opened.name, complaint), written
   end
 
-  local log = Log.new(probe.terminals(written.model.syntax, opened), given.method)
+  local defined = written.model.syntax.options
+  local log = Log.new(probe.terminals(written.model.syntax, opened), given.method or defined.method)
   local traced = written
   local failure
   if given.method == "backtrack" then
@@ -93,7 +96,12 @@ return function(written, text, options)
 
   local err
   if failure then
-    err = errors.new(written, failure, opened, given.max_depth or limits.default_depth)
+    err = errors.new(
+      written,
+      failure,
+      opened,
+      given.max_depth or defined.max_depth or limits.default_depth
+    )
   end
   return Log.finish(log, traced.model), err, traced
 end

@@ -26,7 +26,8 @@ local function checking_program(model)
   return problems.insist(function()
     local analysis = Analysis.new(model)
     local ll_table = Analysis.ll_table(analysis, 1)
-    local built = { analysis = analysis, table = ll_table, options = { max_depth = MAX_DEPTH } }
+    local built =
+      { analysis = analysis, table = ll_table, decisions = {}, options = { max_depth = MAX_DEPTH } }
     return program.new(built, "check")
   end)
 end

@@ -164,6 +164,14 @@ function catalogue.unknown_literal(details)
   return { text = "no rule has the literal " .. wording.printable(details.name) }
 end
 
+function catalogue.unknown_level(details)
+  local fix = phrases.did_you_mean(details.name, details.known)
+  return {
+    text = "no level of `precedence` lists " .. wording.quoted(details.name),
+    fix = fix or ('add one, such as { left = "%s" }'):format(wording.printable(details.name)),
+  }
+end
+
 function catalogue.mixed_associativity()
   return { text = "a level has only one of left, right and nonassoc" }
 end

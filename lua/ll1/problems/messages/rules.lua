@@ -115,6 +115,19 @@ function catalogue.reduce_reduce(details)
   return conflict("reduce-reduce", details, complete_twice(details))
 end
 
+function catalogue.derives_itself(details)
+  local rules = details.rules
+  return {
+    where = ("rule '%s'"):format(rules[1]),
+    text = ("it can derive just itself, as %s -> %s, which gives an input endlessly many readings"):format(
+      table.concat(rules, " -> "),
+      rules[1]
+    ),
+    notes = alternative_notes(details.alternatives),
+    fix = "let one of these take a token besides the rule, or leave it out",
+  }
+end
+
 function catalogue.more_conflicts(details)
   return { text = ("and at least %d more conflicts"):format(details.count) }
 end

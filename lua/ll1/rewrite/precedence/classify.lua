@@ -1,4 +1,5 @@
---- Tells whether a production of a rule is an operator, and finds its level. In a rule e:
+--- Tells whether a production of a rule is an operator, and finds its level. That is the one that its
+--- alternative names as `level`, or else that of its first operator that has one. In a rule e:
 ---
 ---     e '+' e              is open at both ends, and has the level of '+'
 ---     '-' e                is open on the right
@@ -67,6 +68,18 @@ local function search_from(self, production, at, depth)
   end
 end
 
+--- The level that a production's alternative names, or else one that was written out in it.
+---@param production ll1.Production
+---@return ll1.Level?
+local function named_level(production)
+  for _, origin in ipairs(Production.lineage(production)) do
+    if origin.alternative and origin.alternative.level then
+      return origin.alternative.level
+    end
+  end
+  return nil
+end
+
 --- The forms of a production: one for each level that it can have.
 ---@param model ll1.Model
 ---@param rule integer
@@ -91,6 +104,11 @@ function classify.forms(model, rule, production, depth)
     last = last,
     forms = {},
   }
+  local level = named_level(production)
+  if level or not model.syntax.levels then
+    add_form(self, production, level)
+    return self.forms
+  end
   if open_right then
     self.last = last - 1
   else

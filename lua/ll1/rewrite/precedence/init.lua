@@ -63,6 +63,39 @@ function precedence.for_ll(model)
   return rules, unranked
 end
 
+--- Gives each operator of a rule a level of its own, the earlier ones tighter, all to the left.
+---@param forms ll1.Form[]
+local function rank_by_order(forms)
+  for position, form in ipairs(forms) do
+    if form.open_left or form.open_right then
+      form.level = { number = math.max(1, TIGHTEST - position), kind = "left" }
+    end
+  end
+end
+
+--- Flattens the rules of operators in a copy of a model, whether or not they have levels. Returns
+--- those rules. Where some operators have a level, one that has none binds tightest.
+---@param model ll1.Model
+---@return integer[]
+function precedence.for_adaptive(model)
+  local rules, forms_of = operators.find(model)
+  local unranked_rules, unranked_forms_of = operators.find_unranked(model, forms_of)
+  for _, rule in ipairs(rules) do
+    for _, form in ipairs(forms_of[rule]) do
+      if form.open_left and not form.level then
+        form.level = { number = TIGHTEST, kind = "left" }
+      end
+    end
+    flatten(model, rule, forms_of[rule])
+  end
+  for _, rule in ipairs(unranked_rules) do
+    rank_by_order(unranked_forms_of[rule])
+    flatten(model, rule, unranked_forms_of[rule])
+    rules[#rules + 1] = rule
+  end
+  return rules
+end
+
 --- Gives levels to the productions of operators in a copy of a model. Returns their rules.
 ---@param model ll1.Model
 ---@return integer[]

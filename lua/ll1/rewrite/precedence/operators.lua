@@ -40,10 +40,11 @@ end
 --- group after the left operand is looked into anyway, so there only a right operand is news.
 ---@param forms ll1.Form[]
 ---@param position integer of the wrapped rule
+---@param is_operator fun(form: ll1.Form): boolean
 ---@return boolean
-local function shows_an_operator(forms, position)
+local function shows_an_operator(forms, position, is_operator)
   for _, form in ipairs(forms) do
-    if form.level and (position == 1 or form.open_right) then
+    if is_operator(form) and (position == 1 or form.open_right) then
       return true
     end
   end
@@ -55,17 +56,18 @@ end
 ---@param rule integer
 ---@param production ll1.Production
 ---@param depth integer how many more rules may be written out
+---@param is_operator fun(form: ll1.Form): boolean
 ---@return ll1.Form[]
-local function unwrapped_forms(model, rule, production, depth)
+local function unwrapped_forms(model, rule, production, depth, is_operator)
   local at = wrapped_position(model, rule, production)
   if at and depth > 0 then
     local next_number = model.next_number
     local forms = {}
     for _, inner in ipairs(model.rules[production[at]]) do
       local written_out = Production.substitute(production, at, inner)
-      lists.append(forms, unwrapped_forms(model, rule, written_out, depth - 1))
+      lists.append(forms, unwrapped_forms(model, rule, written_out, depth - 1, is_operator))
     end
-    if shows_an_operator(forms, at) then
+    if shows_an_operator(forms, at, is_operator) then
       return forms
     end
     Model.truncate(model, next_number)
@@ -73,19 +75,20 @@ local function unwrapped_forms(model, rule, production, depth)
   return classify.forms(model, rule, production, MAX_DEPTH)
 end
 
---- Whether two operators can compete for an operand, and the author has given any level at all.
+--- Whether two operators can compete for an operand, and any of the forms counts as an operator.
 ---@param forms ll1.Form[]
+---@param is_operator fun(form: ll1.Form): boolean
 ---@return boolean
-local function needs_precedence(forms)
+local function needs_precedence(forms, is_operator)
   local any_open_left = false
   local any_open_right = false
-  local any_level = false
+  local any_operator = false
   for _, form in ipairs(forms) do
     any_open_left = any_open_left or form.open_left
     any_open_right = any_open_right or form.open_right
-    any_level = any_level or form.level ~= nil
+    any_operator = any_operator or is_operator(form)
   end
-  return any_open_left and any_open_right and any_level
+  return any_open_left and any_open_right and any_operator
 end
 
 --- The author's rules that could be a left operand, since some production starts with them and
@@ -110,31 +113,63 @@ local function possible_operands(model)
   return operands
 end
 
---- The author's rules that need precedence, and the forms of each. This changes no rule, but adds
---- the parts of those that it splits.
+--- This changes no rule, but adds the parts of those that it splits.
+---@param model ll1.Model
+---@param is_operator fun(form: ll1.Form): boolean
+---@param passed_over table<integer, any> rules not to look at
+---@return integer[] rules
+---@return table<integer, ll1.Form[]> forms_of
+local function find_rules(model, is_operator, passed_over)
+  local rules = {}
+  local forms_of = {}
+  for _, rule in ipairs(possible_operands(model)) do
+    if not passed_over[rule] then
+      local next_number = model.next_number
+      local forms = {}
+      for _, production in ipairs(model.rules[rule]) do
+        lists.append(forms, unwrapped_forms(model, rule, production, MAX_DEPTH, is_operator))
+      end
+      if needs_precedence(forms, is_operator) then
+        rules[#rules + 1] = rule
+        forms_of[rule] = forms
+      else
+        Model.truncate(model, next_number)
+      end
+    end
+  end
+  return rules, forms_of
+end
+
+---@param form ll1.Form
+---@return boolean
+local function has_level(form)
+  return form.level ~= nil
+end
+
+---@param form ll1.Form
+---@return boolean
+local function is_open(form)
+  return form.open_left or form.open_right
+end
+
+--- The author's rules whose operators compete and have some level, and the forms of each.
 ---@param model ll1.Model
 ---@return integer[] rules
 ---@return table<integer, ll1.Form[]> forms_of
 function operators.find(model)
-  local rules = {}
-  local forms_of = {}
   if not model.syntax.levels then
-    return rules, forms_of
+    return {}, {}
   end
-  for _, rule in ipairs(possible_operands(model)) do
-    local next_number = model.next_number
-    local forms = {}
-    for _, production in ipairs(model.rules[rule]) do
-      lists.append(forms, unwrapped_forms(model, rule, production, MAX_DEPTH))
-    end
-    if needs_precedence(forms) then
-      rules[#rules + 1] = rule
-      forms_of[rule] = forms
-    else
-      Model.truncate(model, next_number)
-    end
-  end
-  return rules, forms_of
+  return find_rules(model, has_level, {})
+end
+
+--- The same for the rules whose operators compete and have no level.
+---@param model ll1.Model
+---@param ranked table<integer, any> the rules that `operators.find` has found
+---@return integer[] rules
+---@return table<integer, ll1.Form[]> forms_of
+function operators.find_unranked(model, ranked)
+  return find_rules(model, is_open, ranked)
 end
 
 return operators

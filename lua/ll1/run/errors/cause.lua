@@ -1,6 +1,7 @@
 --- Says what is wrong at the place of a failure. Each kind of failure has a function here.
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
+local limits = require("ll1.core").limits
 local Model = require "ll1.model.model"
 local TERMINAL = require "ll1.support.terminal"
 local terminals = require "ll1.run.errors.terminals"
@@ -61,6 +62,17 @@ end
 function CAUSES.depth(case)
   local format = "the input is nested too deeply: it goes past the limit max_depth = %d"
   return format:format(case.max_depth)
+end
+
+--- A prediction has gone past the limit on its work or its memory.
+function CAUSES.work(case)
+  local subject = "a soft keyword"
+  if case.failure.rule then
+    subject = ("rule '%s'"):format(case.failure.rule)
+  end
+  local format = "%s has too many readings here: telling them apart goes past the limit of %d steps"
+    .. " for each token, or of %d open choices; make its alternatives differ sooner"
+  return format:format(subject, limits.prediction_steps_per_token, limits.max_prediction_records)
 end
 
 --- Text that no pattern matches.

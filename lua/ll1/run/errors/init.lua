@@ -29,6 +29,7 @@ local errors = {}
 ---@field expected integer[]
 ---@field incomplete boolean
 ---@field keyword_read_as_name integer a soft keyword that was just read as a name, or NONE
+---@field rule string? for too much work, the rule of the last decision that was tried
 ---@field pair integer? the innermost open bracket, as an index in the model's `pairs`
 ---@field opener_line integer? where that bracket was opened
 ---@field goal integer? for text that is no token, the lexical rule that it was on the way to

@@ -179,7 +179,10 @@ static void write_ll(Writer *self) {
     }
   }
   put_operators(self);
+  size_t bare_return = start_piece(self);
+  put_op(self, LL1_OP_RETURN);
 
+  program->bare_return = program->code.items + bare_return;
   program->entries = link_pieces(self, starts, table->predictions.count);
   program->cells = table->cells;
 }

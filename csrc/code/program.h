@@ -51,15 +51,25 @@ typedef struct {
   /* The rest is filled by `ll1_program_build`. A parse starts at the first instruction. */
   ll1_Code code;
   const ll1_Instruction **entries; /* by prediction; under LR, by production and then acceptance */
-  const uint16_t *cells;           /* under LL, the table's */
-  const ll1_Instruction **shifts;  /* under LR, by terminal */
-  const ll1_Instruction *states;   /* under LR, by state */
-  ll1_Nesting *nestings;           /* under LR, by state */
+  const ll1_Instruction *bare_return; /* under LL, an LL1_OP_RETURN that ends no production */
+  const uint16_t *cells;              /* under LL, the table's */
+  const ll1_Instruction **shifts;     /* under LR, by terminal */
+  const ll1_Instruction *states;      /* under LR, by state */
+  ll1_Nesting *nestings;              /* under LR, by state */
 } ll1_Program;
 
 /* Writes the code. What the program keeps comes from `pool`. */
 LL1_INTERNAL void ll1_program_build(ll1_Program *self, const ll1_Snippets *snippets, ll1_Pool *pool,
                                     ll1_Pool *scratch);
+
+/* Whether decisions are made by prediction, and not by the table's lookahead. */
+static inline bool ll1_program_is_adaptive(const ll1_Program *self) {
+  return self->ll && self->ll->kind != LL1_LOOKAHEAD_TABLE;
+}
+
+static inline bool ll1_program_lists_ambiguities(const ll1_Program *self) {
+  return self->ll && self->ll->kind == LL1_AMBIGUITY_TABLE;
+}
 
 /* Under LL, the code of a production. */
 static inline const ll1_Instruction *ll1_program_production(const ll1_Program *self,
