@@ -131,6 +131,38 @@ static bool has_left_recursion(const ll1_Grammar *grammar) {
   return false;
 }
 
+static bool is_settled_by_greedy(const ll1_Decision *decision) {
+  return decision->verdict.greedy && !decision->conflict;
+}
+
+/* Sets `may_lose` in the decisions of one rule, those at the indexes from `from` to before `to`. */
+static void mark_row(Builder *self, ll1_LongerWay *search, size_t from, size_t to) {
+  ll1_Decision *decisions = self->table->decisions.items;
+  ll1_Word *harmless = self->terminals;
+  size_t words = self->table->grammar->words;
+  ll1_bits_clear(harmless, words);
+  for (size_t i = from; i < to; i++) {
+    if (is_settled_by_greedy(&decisions[i])) ll1_bits_add(harmless, decisions[i].terminal);
+  }
+  if (!ll1_bits_meet(harmless, harmless, words)) return;
+  ll1_longer_way_narrow(search, decisions[from].rule, harmless);
+  for (size_t i = from; i < to; i++) {
+    if (ll1_bits_has(harmless, decisions[i].terminal)) continue;
+    decisions[i].may_lose = is_settled_by_greedy(&decisions[i]);
+  }
+}
+
+static void mark_possible_losses(Builder *self) {
+  const ll1_Decision *decisions = self->table->decisions.items;
+  size_t count = self->table->decisions.count;
+  ll1_LongerWay search = ll1_longer_way_new(self->table->grammar, self->scratch);
+  size_t to = 0;
+  for (size_t from = 0; from < count; from = to) {
+    while (to < count && decisions[to].rule == decisions[from].rule) to++;
+    mark_row(self, &search, from, to);
+  }
+}
+
 void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, long steps,
                         ll1_Pool *pool, ll1_Pool *scratch) {
   bool left_recursive = has_left_recursion(grammar);
@@ -139,6 +171,7 @@ void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, lo
   Builder builder = start_table(self, grammar, pool, scratch);
   builder.search = ll1_lookahead_search(grammar, self->k, steps, &self->lookahead, pool, scratch);
   for (int rule = grammar->terminals; rule < grammar->symbols; rule++) settle_row(&builder, rule);
+  mark_possible_losses(&builder);
 
   self->usable = !left_recursive && builder.conflicts == 0;
   if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);

@@ -15,6 +15,7 @@ typedef struct {
   size_t count;        /* how many there are in all */
   ll1_Verdict verdict; /* among those with no guard */
   bool conflict;       /* there are several of those, and nothing tells them apart */
+  bool may_lose;       /* `greedy` has a say, and longer_way.h cannot show that to be harmless */
 } ll1_Decision;
 
 typedef enum {

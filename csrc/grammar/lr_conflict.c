@@ -101,6 +101,7 @@ static ll1_Ruling rule_on(ll1_LrJudge *self, const ll1_LrConflict *conflict) {
   ll1_Ruling ruling = by_precedence(self->grammar, conflict);
   if (ruling == LL1_REDUCE_WINS) return ruling;
   bool greedy = is_greedy(self->grammar, conflict);
+  if (greedy) add_to(self, &self->greedy_shifts, *conflict);
   if (ruling == LL1_NO_RULING) return greedy ? LL1_SHIFT_WINS : LL1_NO_RULING;
   if (!greedy) report_loss(self, *conflict);
   return ruling;

@@ -16,12 +16,13 @@ typedef LL1_ARRAY(ll1_LrConflict) ll1_LrConflicts;
 /* Neither a shift nor a reduction wins between operators of one level that do not associate. */
 typedef enum { LL1_NO_RULING, LL1_SHIFT_WINS, LL1_REDUCE_WINS, LL1_NEITHER_WINS } ll1_Ruling;
 
-/* It borrows the grammar. Its two lists grow in `pool`, and may be kept after it. */
+/* It borrows the grammar. Its lists grow in `pool`, and may be kept after it. */
 typedef struct {
   const ll1_Grammar *grammar;
   ll1_Pool *pool;
   ll1_LrConflicts conflicts;
-  ll1_LrConflicts losses; /* where precedence rules out a rival that is no operator */
+  ll1_LrConflicts losses;        /* where precedence rules out a rival that is no operator */
+  ll1_LrConflicts greedy_shifts; /* where `greedy` rules out a reduction */
 
   /* By terminal: a position where it follows `cached_rule` as no operator of it, or 0. */
   int32_t *other_uses;

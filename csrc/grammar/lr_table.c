@@ -147,6 +147,7 @@ static ll1_Excess fill_states(Builder *self) {
   self->table->cells = self->packer.cells;
   self->table->conflicts = self->judge.conflicts;
   self->table->losses = self->judge.losses;
+  self->table->greedy_shifts = self->judge.greedy_shifts;
   return LL1_WITHIN_LIMITS;
 }
 

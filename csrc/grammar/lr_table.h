@@ -24,9 +24,10 @@ typedef struct {
   LL1_ARRAY(ll1_LrItem) kernels;
   ll1_LrCells cells;
   ll1_LrConflicts conflicts;
-  ll1_LrConflicts losses; /* where precedence rules out a rival that is no operator */
-  ll1_Excess excess;      /* the limit that it passed; with one, it must not be used */
-  int32_t blamed_rule;    /* the rule that is most to blame for the excess */
+  ll1_LrConflicts losses;        /* where precedence rules out a rival that is no operator */
+  ll1_LrConflicts greedy_shifts; /* where `greedy` rules out a reduction */
+  ll1_Excess excess;             /* the limit that it passed; with one, it must not be used */
+  int32_t blamed_rule;           /* the rule that is most to blame for the excess */
 } ll1_LrTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. It gives up after `steps` steps. */

@@ -32,6 +32,7 @@ static void push_decision(lua_State *L, const ll1_LlTable *table, const ll1_Deci
   ll1_set_integer(L, "depth", decision->verdict.depth);
   ll1_set_integer(L, "choice", choice_number(decision->verdict.choice));
   ll1_set_flag(L, "greedy", decision->verdict.greedy);
+  ll1_set_flag(L, "may_lose", decision->may_lose);
   ll1_set_flag(L, "conflict", decision->conflict);
   ll1_set_flag(L, "exhausted", decision->verdict.exhausted);
 }
@@ -147,10 +148,10 @@ static void push_lr_conflicts(lua_State *L, const ll1_LrTable *table, const ll1_
   }
 }
 
-/* lr_table(analysis, steps) -> table, conflicts, number of states, losses
+/* lr_table(analysis, steps) -> table, conflicts, number of states, losses, greedy shifts
  *                           or nil, nil, "states" or "work" or "cells", nil, the rule to blame
  *
- * A conflict or a loss lists the symbols that lead to it, the last first. It has its `terminal`,
+ * An entry of any of the lists has the symbols that lead to it, the last first, its `terminal`,
  * the production to `reduce` by, and the production of its `rival` with that one's `dot`. */
 static int lr_table(lua_State *L) {
   const ll1_Grammar *grammar = luaL_checkudata(L, 1, LL1_ANALYSIS);
@@ -173,7 +174,8 @@ static int lr_table(lua_State *L) {
   push_lr_conflicts(L, self, &self->conflicts);
   lua_pushinteger(L, (lua_Integer)self->states.count);
   push_lr_conflicts(L, self, &self->losses);
-  return 4;
+  push_lr_conflicts(L, self, &self->greedy_shifts);
+  return 5;
 }
 
 void ll1_open_tables(lua_State *L) {

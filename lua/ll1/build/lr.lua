@@ -17,15 +17,16 @@ local LIMIT_FOR = { states = "max_lr_states", work = "max_lr_work", cells = "max
 ---@return ll1.Build
 function lr.build(written, steps)
   local built = rewrite.for_lr(written.model)
-  local compiled, conflicts, excess, losses, blamed_rule =
+  local compiled, conflicts, excess, losses, shifts_or_blamed_rule =
     core.lr_table(built.analysis.compiled, steps or core.limits.max_lr_work)
   if not compiled then
-    local owner = built.analysis.model.symbols[blamed_rule].owner
+    local owner = built.analysis.model.symbols[shifts_or_blamed_rule].owner
     problems.stop("limit", place.rule(owner), { limit = LIMIT_FOR[excess] })
   end
   built.table = compiled
   built.conflicts = conflicts
   built.losses = losses
+  built.greedy_shifts = shifts_or_blamed_rule
   built.decisions = {}
   built.usable = #built.conflicts == 0
   return built

@@ -21,6 +21,14 @@ function catalogue.lost_to_precedence(details)
   }
 end
 
+function catalogue.lost_to_greedy(details)
+  return {
+    text = "`greedy` takes the longer way, so a sentence that needs the shorter one is refused",
+    example = table.concat(details.sentence, " "),
+    fix = 'if such input is wanted, method = "adaptive" accepts it',
+  }
+end
+
 -- Tokens
 
 function catalogue.unused_token()

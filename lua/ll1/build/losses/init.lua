@@ -1,0 +1,197 @@
+--- Searches for sentences of a grammar that its table refuses.
+---
+---     s: { "(id ':')? id", greedy = true }        under LR, the sentence `id` is refused
+---
+--- sites.lua says where the table gives up a way, candidates.lua makes sentences that take that
+--- way, and trial.lua runs the table on them. So a loss that is found is real. The search has a
+--- fixed budget, and may miss one.
+local adaptive = require "ll1.build.adaptive"
+local candidates = require "ll1.build.losses.candidates"
+local lists = require "ll1.support.lists"
+local Model = require "ll1.model.model"
+local new_trial = require "ll1.build.losses.trial"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
+local sites = require "ll1.build.losses.sites"
+
+local losses = {}
+
+--- The sentences that are tried for each site, and the steps that all of them together may take.
+local ROUNDS = 150
+local MAX_STEPS = 30000
+
+--- The most detours in a sentence grows by one in this many rounds.
+local ROUNDS_PER_DETOUR = 4
+
+--- The sentences that are tried for a proof that a site is ambiguous.
+local AMBIGUITY_ROUNDS = 12
+
+---@class ll1.Loss
+---@field alternative ll1.Alternative
+---@field sentence string[] names of terminals
+---@field cause "greedy"|"precedence"
+
+--- What the searches in one table share. A build keeps it as `loss_search`.
+---@class ll1.LossSearch
+---@field sites ll1.LossSite[]
+---@field candidates ll1.Candidates
+---@field trial ll1.Trial
+
+--- Returns nothing if there is nothing to search for, or the table cannot be run.
+---@param built ll1.Build
+---@return ll1.LossSearch?
+local function search_of(built)
+  if not built.loss_search and built.usable and built.analysis.model.syntax.is_sound then
+    local list = sites.of(built)
+    if #list > 0 then
+      built.loss_search =
+        { sites = list, candidates = candidates.new(built.analysis), trial = new_trial(built) }
+    end
+  end
+  return built.loss_search
+end
+
+--- The detours for a round. Small numbers keep coming back, since most losses are short.
+---@param search ll1.LossSearch
+---@param round integer
+---@return integer
+local function detours_for(search, round)
+  return search.candidates.pick(math.ceil(round / ROUNDS_PER_DETOUR)) - 1
+end
+
+--- A test of whether the author means a sentence to be accepted. An LR grammar also derives those
+--- that `nonassoc` is there to refuse, so the adaptive method is asked, on first need.
+---@param written ll1.Analysis
+---@param built ll1.Build
+---@return fun(terminals: integer[]): boolean
+local function new_meaning_test(written, built)
+  local trial
+  return function(terminals)
+    if not built.greedy_shifts or not written.model.syntax.levels then
+      return true
+    end
+    trial = trial
+      or problems.catch({}, function()
+        return new_trial(adaptive.build_for_ambiguities({}, written))
+      end)
+    return trial ~= nil and trial(terminals) == "accepted"
+  end
+end
+
+--- The alternative to name for a loss: the site's own, or else a greedy one around it.
+---@param site ll1.LossSite
+---@param route ll1.Use[]
+---@return ll1.Alternative?
+local function blame(site, route)
+  if site.alternative then
+    return site.alternative
+  end
+  local enclosing = {}
+  for i, use in ipairs(route) do
+    enclosing[i] = use.production
+  end
+  return sites.greedy_alternative(enclosing) or site.production.alternative
+end
+
+---@param model ll1.Model
+---@param terminals integer[]
+---@return string[]
+local function names_of(model, terminals)
+  local names = {}
+  for i, terminal in ipairs(terminals) do
+    names[i] = Model.name(model, terminal)
+  end
+  return names
+end
+
+--- The sentences that a table is found to refuse through `greedy`, and under LR also through
+--- precedence. There is at most one for each alternative and cause.
+---@param written ll1.Analysis
+---@param built ll1.Build from `ll.build` or `lr.build`
+---@return ll1.Loss[]
+function losses.find(written, built)
+  local search = search_of(built)
+  if not search then
+    return {}
+  end
+  local is_meant = new_meaning_test(written, built)
+  local last_step = search.candidates.steps + MAX_STEPS
+  local is_blamed = { greedy = {}, precedence = {} }
+  local list = {}
+
+  --- Tries one sentence, and returns whether the site needs no more.
+  local function try(site, round)
+    local blamed = is_blamed[site.cause]
+    if blamed[site.alternative] or search.candidates.steps > last_step then
+      return true
+    end
+    local terminals, route = candidates.through(search.candidates, site, detours_for(search, round))
+    if not terminals or search.trial(terminals) ~= "refused" or not is_meant(terminals) then
+      return false
+    end
+    local alternative = blame(site, route)
+    if alternative and not blamed[alternative] then
+      blamed[alternative] = true
+      local sentence = names_of(built.analysis.model, terminals)
+      list[#list + 1] = { alternative = alternative, sentence = sentence, cause = site.cause }
+    end
+    return true
+  end
+
+  local open = lists.copy(search.sites)
+  for round = 1, ROUNDS do
+    local still_open = {}
+    for _, site in ipairs(open) do
+      if not try(site, round) then
+        still_open[#still_open + 1] = site
+      end
+    end
+    open = still_open
+  end
+  return list
+end
+
+--- Adds a warning for each alternative whose `greedy` is found to lose a sentence.
+---@param found ll1.Problem[]
+---@param written ll1.Analysis
+---@param built ll1.Build
+function losses.warn(found, written, built)
+  if problems.has_error(found) then
+    return
+  end
+  for _, loss in ipairs(losses.find(written, built)) do
+    if loss.cause == "greedy" then
+      local where = place.alternative(loss.alternative)
+      problems.add(found, "lost_to_greedy", where, { sentence = loss.sentence })
+    end
+  end
+  built.loss_search = nil
+end
+
+--- The rules of an LL table in which `greedy` is found to choose between two readings. A sentence
+--- that takes a way which the table never takes, and is accepted all the same, has two.
+---@param built ll1.Build
+---@return table<integer, true>
+function losses.ambiguous_rules(built)
+  local is_ambiguous = {}
+  local search = search_of(built)
+  if not search then
+    return is_ambiguous
+  end
+  for _, site in ipairs(search.sites) do
+    for round = 1, AMBIGUITY_ROUNDS do
+      if is_ambiguous[site.rule] or not site.is_unconditional then
+        break
+      elseif search.candidates.steps > MAX_STEPS then
+        return is_ambiguous
+      end
+      local terminals = candidates.through(search.candidates, site, detours_for(search, round))
+      if terminals and search.trial(terminals) == "accepted" then
+        is_ambiguous[site.rule] = true
+      end
+    end
+  end
+  return is_ambiguous
+end
+
+return losses
