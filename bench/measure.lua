@@ -21,24 +21,24 @@ function measure.best(rounds, ...)
   return table.unpack(times)
 end
 
----@param run fun(text: string)
----@param text string
+---@param run fun(input: any)
+---@param input any
 ---@param calls integer
 ---@return function
-local function repeated(run, text, calls)
+local function repeated(run, input, calls)
   return function()
     for _ = 1, calls do
-      run(text)
+      run(input)
     end
   end
 end
 
 ---@class bench.Comparison
 ---@field label string
----@field inputs string[]
+---@field inputs any[]
 ---@field calls integer? for each input in each round; 1 by default
----@field ours fun(text: string)
----@field peer fun(text: string)
+---@field ours fun(input: any)
+---@field peer fun(input: any)
 
 --- Prints how many times as fast ours is as the peer: the geometric mean, and then for each input.
 ---@param comparison bench.Comparison
@@ -46,9 +46,9 @@ function measure.ratio(comparison)
   local calls = comparison.calls or 1
   local product = 1
   local shown = {}
-  for i, text in ipairs(comparison.inputs) do
-    local ours = repeated(comparison.ours, text, calls)
-    local peer = repeated(comparison.peer, text, calls)
+  for i, input in ipairs(comparison.inputs) do
+    local ours = repeated(comparison.ours, input, calls)
+    local peer = repeated(comparison.peer, input, calls)
     local our_time, peer_time = measure.best(RATIO_ROUNDS, ours, peer)
     local ratio = peer_time / our_time
     product = product * ratio

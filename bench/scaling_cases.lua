@@ -5,14 +5,14 @@ local ll1 = require "ll1"
 ---@class bench.ScalingCase
 ---@field name string
 ---@field size integer the smaller of the two at which it runs
----@field run fun(size: integer)
+---@field run fun(size: integer): string? gives a remark, if there is one to make
 
 ---@type bench.ScalingCase[]
 local cases = {}
 
 ---@param name string
 ---@param size integer
----@param run fun(size: integer)
+---@param run fun(size: integer): string?
 local function add_case(name, size, run)
   table.insert(cases, { name = name, size = size, run = run })
 end
@@ -81,5 +81,49 @@ add_case("megabytes streamed", 20, function(megabytes)
   end)
   assert(json:check(reader))
 end)
+
+--- A parser under the adaptive method, with the start rule `s` and the token `id`.
+---@param rules table
+---@return table
+local function adaptive(rules)
+  return ll1.parser { method = "adaptive", start = "s", tokens = { id = "%a" }, rules = rules }
+end
+
+add_case("dangling elses", 100000, function(statements)
+  local parser = adaptive {
+    s = "statement*",
+    statement = { "'if' statement ('else' statement)?", "id ';'" },
+  }
+  assert(parser:parse(("if if a; else b; "):rep(statements)))
+end)
+
+add_case("(id id?)*", 100000, function(tokens)
+  assert(adaptive({ s = "(id id?)*" }):parse(("a "):rep(tokens)))
+end)
+
+-- Only the token after its closing bracket shows that a level is no pattern.
+add_case("pattern or value", 10000, function(levels)
+  local parser = adaptive {
+    s = { { "pattern '=' s", tag = "Assign" }, { "'[' s ++ ',' ']'", tag = "List" }, "id" },
+    pattern = { { "'[' pattern ++ ',' ']'", tag = "Pattern" }, "id" },
+  }
+  assert(parser:parse(("["):rep(levels) .. "a" .. ("]"):rep(levels)))
+end)
+
+--- Adds a very ambiguous rule. Its input is a sentence, so only the limit on work can refuse it.
+---@param right_side string
+local function add_ambiguous_case(right_side)
+  add_case(right_side, 1000, function(tokens)
+    local parser = ll1.parser { method = "adaptive", rules = { e = right_side } }
+    local _, err = parser:parse(("x"):rep(tokens))
+    if err then
+      return ("limit at token %d"):format(err.offset)
+    end
+  end)
+end
+
+add_ambiguous_case "e e | 'x'"
+add_ambiguous_case "e e e | e e | 'x'"
+add_ambiguous_case "'x' e e | 'x' e | 'x'"
 
 return cases

@@ -1,11 +1,11 @@
 --- Runs one scaling case, given its number and a size as arguments. It prints the CPU seconds and
---- the peak resident kilobytes of the whole process.
+--- the peak resident kilobytes of the whole process, and then the case's remark.
 local cases = require "bench.scaling_cases"
 local measure = require "bench.measure"
 
 local case = cases[tonumber(arg[1])]
-case.run(tonumber(arg[2]))
+local remark = case.run(tonumber(arg[2]))
 
 local seconds = os.clock()
 local kilobytes = measure.read("/proc/self/status"):match "VmHWM:%s*(%d+)"
-print(seconds, kilobytes)
+print(seconds, kilobytes, remark or "")
