@@ -3,12 +3,14 @@
 local build = require "ll1.build"
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
+local fields = require "ll1.problems.fields"
 local grammar = require "ll1.grammar"
 local input = require "ll1.run.input"
 local lists = require "ll1.support.lists"
 local list_ambiguities = require "ll1.run.ambiguities"
 local list_decisions = require "ll1.explain.decisions"
 local Model = require "ll1.model.model"
+local problems = require "ll1.problems"
 local program = require "ll1.run.program"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -226,6 +228,17 @@ function Parser:complete(text, options)
   return Model.sorted_names(engine.written.model, terminals)
 end
 
+--- The table with which a parse meets every reading, and its program.
+---@param engine ll1.Engine
+---@return { built: ll1.Build, program: userdata }
+local function for_ambiguities(engine)
+  if not engine.for_ambiguities then
+    local built = build.for_ambiguities(engine.written, engine.built.options)
+    engine.for_ambiguities = { built = built, program = program.new(built, "check") }
+  end
+  return engine.for_ambiguities
+end
+
 --- The places where an input has a second reading; or nil and an error.
 ---@param text ll1.Text
 ---@param options ll1.ParseOptions?
@@ -237,15 +250,30 @@ function Parser:ambiguities(text, options)
   if not opened then
     return nil, err
   end
-  if not engine.for_ambiguities then
-    local built = build.for_ambiguities(engine.written, engine.built.options)
-    engine.for_ambiguities = { built = built, program = program.new(built, "check") }
-  end
-  local pairs_found, failure = program.run(engine.for_ambiguities.program, opened)
+  local lister = for_ambiguities(engine)
+  local pairs_found, failure = program.run(lister.program, opened)
   if failure then
     return nil, describe(engine, failure, opened)
   end
-  return list_ambiguities(engine.for_ambiguities.built.analysis, pairs_found)
+  return list_ambiguities(lister.built.analysis, pairs_found)
+end
+
+--- Searches for short sentences with two readings, each in another rule. It runs none of the
+--- author's code.
+---@param options { count: integer?, seed: integer? }?
+---@return ll1.AmbiguousSentence[]
+function Parser:find_ambiguities(options)
+  local engine = engines[self]
+  local given = problems.insist(function(found)
+    return fields.options(found, options, { count = "integer", seed = "integer" })
+  end)
+  local settings = { count = given.count or 1, seed = given.seed or 1 }
+  if settings.count < 1 then
+    error("ll1: `count` must be at least 1", 2)
+  end
+  -- Few programs search, so the module is loaded only here.
+  local find_ambiguities = require "ll1.run.find_ambiguities"
+  return find_ambiguities(engine.written, engine.built, for_ambiguities(engine).built, settings)
 end
 
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
