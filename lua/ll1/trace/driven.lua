@@ -120,6 +120,25 @@ local function with_log_marks(original, method, taken)
   return model
 end
 
+--- The cells that have an adaptive decision, as a set of terminals for each rule that has any.
+---@param built ll1.Build
+---@return table<integer, table<integer, true>>
+local function adaptive_cells(built)
+  local cells = {}
+  if built.options.method ~= "adaptive" then
+    return cells
+  end
+  for _, decision in ipairs(built.decisions) do
+    if decision.guarded == 0 then
+      cells[decision.rule] = cells[decision.rule] or {}
+      for _, terminal in ipairs(decision.terminals) do
+        cells[decision.rule][terminal] = true
+      end
+    end
+  end
+  return cells
+end
+
 ---@param written ll1.Analysis
 ---@param built ll1.Build
 ---@param opened ll1.Input
@@ -133,14 +152,30 @@ return function(written, built, opened, log)
   local numbers = production_numbers(traced)
   local now = { stack = method.first_stack(model), at = 1 }
 
+  -- A soft keyword may turn out to be a name, so the cell of a step is known only once its token
+  -- has been taken. Until then the step waits here.
+  local cells = adaptive_cells(built)
+  local waiting = {}
+
+  local function mark_adaptive_steps(terminal)
+    for _, prediction in ipairs(waiting) do
+      prediction.step.adaptive = cells[prediction.rule][terminal]
+    end
+    waiting = {}
+  end
+
   local function on_production(production, rule)
-    Log.add(log, method.production_action, now, numbers[production])
+    local step = Log.add(log, method.production_action, now, numbers[production])
+    if cells[rule] then
+      waiting[#waiting + 1] = { step = step, rule = rule }
+    end
     now = { stack = method.after_production(now.stack, production, rule), at = now.at }
   end
 
   local function on_token(terminal)
     Log.add(log, method.token_action, now)
     local symbol = model.syntax.lexicon.numbers[terminal.name]
+    mark_adaptive_steps(symbol)
     now = { stack = method.after_token(now.stack, symbol), at = Log.next_position(log, now.at) }
   end
 
@@ -152,6 +187,7 @@ return function(written, built, opened, log)
     return program.new(logging, program.logging(on_token))
   end)
   local _, failure = program.run(logging_program, opened)
+  mark_adaptive_steps(log.terminals[now.at])
   if not failure then
     Log.add(log, "accept", now)
   end

@@ -14,6 +14,7 @@ local MOST_LISTED_AT_ONCE = 500000
 ---@class ll1.Step
 ---@field action ll1.Action
 ---@field production integer?
+---@field adaptive true? an adaptive decision chose the production
 ---@field stack string[] before the step: top first, but for LR bottom first
 ---@field input string[] the terminals that are left
 
@@ -39,10 +40,12 @@ end
 ---@param action ll1.Action
 ---@param before ll1.Configuration
 ---@param production integer?
+---@return ll1.Step
 function Log.add(self, action, before, production)
   local step = { action = action, production = production }
   self.steps[#self.steps + 1] = step
   self.before[step] = before
+  return step
 end
 
 --- The position after a token. The end of the input stays, since a grammar may name `$` itself.
