@@ -43,8 +43,8 @@ Exit status: 0, 1 for a refused grammar or input, 2 for wrong usage.]]
 
 local HELP_WIDTH = 80
 
-local METHODS = { "ll", "lr" }
-local TRACE_METHODS = { "ll", "lr", "backtrack" }
+local METHODS = { "ll", "lr", "adaptive" }
+local TRACE_METHODS = { "ll", "lr", "adaptive", "backtrack" }
 
 --- An argparse converter for whole numbers.
 ---@param least integer

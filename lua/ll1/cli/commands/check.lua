@@ -1,5 +1,6 @@
 --- `ll1 check` says whether a grammar builds. It leads with what the author must mend: the verdict,
---- the errors and the warnings. What ll1 settled by itself comes last.
+--- the errors and the warnings. Sentences with two readings follow, and what ll1 settled by itself
+--- comes last.
 local json = require "ll1.cli.format.json"
 local notation = require "ll1.cli.format.notation"
 local problems = require "ll1.cli.grammar.problems"
@@ -46,6 +47,19 @@ end
 local function print_count_left_out(count, most_shown)
   if count > most_shown then
     terminal.print(("  and %d more; --json lists them all"):format(count - most_shown))
+  end
+end
+
+---@param ambiguities ll1.AmbiguousSentence[]
+local function print_ambiguities(ambiguities)
+  if #ambiguities == 0 then
+    return
+  end
+  print_heading "Sentences with two readings:"
+  for _, ambiguity in ipairs(ambiguities) do
+    for _, line in ipairs(verdict.ambiguity_lines(ambiguity)) do
+      terminal.print("  " .. line)
+    end
   end
 end
 
@@ -98,6 +112,7 @@ end
 local function print_verdict(subject, result)
   print_summary(subject.path, result)
   print_problems(subject.path, result.problems)
+  print_ambiguities(result.ambiguities or {})
   print_notes(result)
   if #result.conflicts == 0 then
     return

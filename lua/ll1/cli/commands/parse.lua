@@ -83,7 +83,7 @@ return function(args)
   local take_input = parse_input
   if args.recover then
     if subject.options.method == "lr" then
-      failure.usage "ll1: --recover needs --method ll"
+      failure.usage "ll1: --recover needs --method ll or adaptive"
     end
     take_input = recover_input
   end

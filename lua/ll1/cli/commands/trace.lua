@@ -79,8 +79,13 @@ end
 local function as_document(trace)
   local list = {}
   for index, step in ipairs(trace) do
-    list[index] =
-      { action = step.action, production = step.production, stack = step.stack, input = step.input }
+    list[index] = {
+      action = step.action,
+      production = step.production,
+      adaptive = step.adaptive,
+      stack = step.stack,
+      input = step.input,
+    }
   end
   return { productions = trace.grammar.productions, steps = list }
 end

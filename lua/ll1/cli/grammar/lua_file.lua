@@ -13,6 +13,7 @@ local lua_file = {}
 ---@field grammar ll1.Grammar? absent if it is too faulty to become one
 ---@field parser ll1.Parser? the one that the file returns
 ---@field options ll1.Options? those with which the file calls `ll1.parser`
+---@field defined_method string? that of a definition which is too faulty to become a Grammar
 ---@field problems ll1.Problem[]? present if the file cannot be used, whatever the options
 
 ---@class ll1.cli.RefusedCall
@@ -97,20 +98,28 @@ local function grammar_if_any(given)
   return grammar
 end
 
+--- The `method` of a definition or of some options, however faulty they are.
+---@param fields any
+---@return string?
+local function method_in(fields)
+  if type(fields) == "table" and type(fields.method) == "string" then
+    return fields.method
+  end
+  return nil
+end
+
 ---@param call ll1.cli.RefusedCall
 ---@param asked ll1.Options
 ---@return ll1.cli.Contents
 local function contents_of_refused(call, asked)
   if call.name ~= "parser" then
-    return { problems = problems.behind(call.raised, call.given, asked) }
-  end
-  local options = {}
-  if type(call.options) == "table" and type(call.options.method) == "string" then
-    options.method = call.options.method
+    local found = problems.behind(call.raised, call.given, asked)
+    return { defined_method = method_in(call.given), problems = found }
   end
   return {
     grammar = grammar_if_any(call.given),
-    options = options,
+    defined_method = method_in(call.given),
+    options = { method = method_in(call.options) },
     problems = problems.behind(call.raised, call.given, call.options),
   }
 end
@@ -128,7 +137,8 @@ local function contents_of_returned(returned, asked)
   end
   local finished, result = pcall(ll1.grammar, returned)
   if not finished then
-    return { problems = problems.behind(result, returned, asked) }
+    local found = problems.behind(result, returned, asked)
+    return { defined_method = method_in(returned), problems = found }
   end
   return { grammar = result }
 end

@@ -26,13 +26,17 @@ function steps.record(subject, input_text, how)
   return subject:call("trace " .. how.name, grammar.trace, grammar, input_text, options)
 end
 
---- As in "predict E -> T X", "match int" or "accept".
+--- As in "predict E -> T X", "predict S -> a b (adaptive)", "match int" or "accept".
 ---@param trace ll1.cli.Trace
 ---@param step ll1.Step
 ---@return string
 function steps.action(trace, step)
   if step.production then
-    return step.action .. " " .. notation.production(trace.grammar.productions[step.production])
+    local production = notation.production(trace.grammar.productions[step.production])
+    if step.adaptive then
+      return ("%s %s (adaptive)"):format(step.action, production)
+    end
+    return step.action .. " " .. production
   elseif step.action == "match" or step.action == "shift" then
     return step.action .. " " .. ll1.printable(step.input[1])
   end

@@ -10,7 +10,7 @@ local problems = require "ll1.cli.grammar.problems"
 ---@field bytes string what the file held
 ---@field is_textbook boolean the file is in textbook notation
 ---@field grammar ll1.Grammar? always present after `Subject.load`
----@field options ll1.Options the file's own, overridden by the command line
+---@field options ll1.Options the definition's, under the file's own, under the command line's
 ---@field private built ll1.Parser?
 ---@field private refused_for ll1.Problem[]? present once it is known that there is no Parser
 local Subject = {}
@@ -77,9 +77,12 @@ function Subject.inspect(args)
     bytes = bytes,
     is_textbook = extension == "bnf",
     grammar = contents.grammar,
-    options = {},
+    options = { method = contents.defined_method },
     refused_for = contents.problems,
   }, Subject)
+  if contents.grammar then
+    override(self, contents.grammar.options)
+  end
   override(self, contents.options or {})
   self.built = contents.parser
   -- The command line has no say in a call of `ll1.parser` that has already ended the file.
@@ -124,6 +127,18 @@ function Subject:parser()
     failure.refuse(problems.refusal(self.path, self.refused_for))
   end
   return parser
+end
+
+--- Whether the grammar would build with another method, and the same options otherwise.
+---@param method string
+---@return boolean
+function Subject:builds_with(method)
+  local options = {}
+  for name, value in pairs(self.options) do
+    options[name] = value
+  end
+  options.method = method
+  return #problems.with_severity(self.grammar:problems(options), "error") == 0
 end
 
 --- Every error and warning, with the errors first.

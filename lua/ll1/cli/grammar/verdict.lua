@@ -1,5 +1,6 @@
 --- Says whether a grammar builds, and what ll1 did to make it build.
 local ll1 = require "ll1"
+local notation = require "ll1.cli.format.notation"
 local problems = require "ll1.cli.grammar.problems"
 local text = require "ll1.cli.format.text"
 
@@ -17,6 +18,10 @@ local verdict = {}
 ---@field rewrites { kind: string, rule: string }[] as in a Parser's report
 ---@field decisions ll1.Decision[] as in a Parser's report
 ---@field conflicts ll1.cli.Conflict[] of the grammar as written
+---@field ambiguities ll1.AmbiguousSentence[]? those found, if it builds with the adaptive method
+
+--- For how many rules a sentence with two readings is looked for.
+local MOST_AMBIGUITIES = 3
 
 --- The words for each kind of rewrite, which the names of its rules follow.
 local REWRITE_WORDS = {
@@ -51,10 +56,46 @@ local function summarise_ll(report)
   return ("LL(%d) %s"):format(k, table.concat(means, ", "))
 end
 
+--- The terminals on which each rule has an adaptive decision, as sets.
 ---@param self ll1.cli.Verdict
+---@return table<string, table<string, true>>
+function verdict.adaptive_terminals(self)
+  local terminals_of = {}
+  for _, decision in ipairs(self.decisions) do
+    if decision.by == "adaptive" then
+      terminals_of[decision.rule] = terminals_of[decision.rule] or {}
+      terminals_of[decision.rule][decision.terminal] = true
+    end
+  end
+  return terminals_of
+end
+
+--- For a grammar that builds with the adaptive method.
+---@param self ll1.cli.Verdict
+---@param subject ll1.cli.Subject
 ---@return string
-local function summarise(self)
-  if not self.builds then
+local function summarise_adaptive(self, subject)
+  local rules = 0
+  for _ in pairs(verdict.adaptive_terminals(self)) do
+    rules = rules + 1
+  end
+  if rules > 0 then
+    return "builds, with adaptive decisions in " .. text.counted(rules, "rule")
+  elseif subject:builds_with "ll" then
+    return 'builds, with no adaptive decision; it also builds with the default method, "ll"'
+  end
+  return "builds, with no adaptive decision; the default method refuses it"
+end
+
+---@param self ll1.cli.Verdict
+---@param subject ll1.cli.Subject
+---@return string
+local function summarise(self, subject)
+  if self.method == "adaptive" and self.builds then
+    return summarise_adaptive(self, subject)
+  elseif self.method == "adaptive" then
+    return "does not build with the adaptive method"
+  elseif not self.builds then
     return "does not build as " .. ll1.printable(self.method:upper())
   elseif self.method == "lr" and self.ll1 then
     return "LR(1), and LL(1) as written"
@@ -64,6 +105,18 @@ local function summarise(self)
     return "LL(1) as written"
   end
   return summarise_ll(self)
+end
+
+--- The search needs a table of its own, which may pass a limit that the Parser's does not. That is
+--- no fault of the grammar, so there is then just no result.
+---@param parser ll1.Parser
+---@return ll1.AmbiguousSentence[]?
+local function search_for_ambiguities(parser)
+  local finished, found = pcall(parser.find_ambiguities, parser, { count = MOST_AMBIGUITIES })
+  if not finished then
+    return nil
+  end
+  return found
 end
 
 ---@param subject ll1.cli.Subject
@@ -89,10 +142,13 @@ function verdict.of(subject)
   else
     self.error = problems.refusal(subject.path, self.problems)
   end
+  if parser and self.method == "adaptive" then
+    self.ambiguities = search_for_ambiguities(parser)
+  end
   if subject.grammar then
     self.ll1 = subject.grammar:is_ll1()
     self.conflicts = subject.grammar:conflicts()
-    self.summary = summarise(self)
+    self.summary = summarise(self, subject)
   else
     -- No other method would help, so none is named.
     self.summary = "does not build"
@@ -122,6 +178,8 @@ end
 local function decision_words(decision)
   if decision.by == "lookahead" then
     return ("%s looks %d tokens ahead on"):format(decision.rule, decision.k)
+  elseif decision.by == "adaptive" then
+    return decision.rule .. " is adaptive on"
   end
   return ("%s is decided by `%s` on"):format(decision.rule, decision.by)
 end
@@ -147,6 +205,44 @@ function verdict.notes(self, most_names)
     notes[index] = ll1.printable(words .. " " .. names)
   end
   return notes
+end
+
+--- Where two readings part, as in "rule 's', alternatives 1 and 2".
+---@param ambiguity ll1.AmbiguousSentence
+---@return string
+local function ambiguity_place(ambiguity)
+  local words = { ("rule '%s'"):format(ambiguity.rule) }
+  if #ambiguity.alternatives == 1 then
+    words[#words + 1] = "alternative " .. ambiguity.alternatives[1]
+  elseif #ambiguity.alternatives > 1 then
+    words[#words + 1] = "alternatives " .. table.concat(ambiguity.alternatives, " and ")
+  end
+  if ambiguity.part then
+    words[#words + 1] = "at " .. ambiguity.part
+  end
+  return table.concat(words, ", ")
+end
+
+--- The lines that show a sentence with two readings.
+---
+---     rule 's', alternative 1, at id*
+---       sentence: id
+---       taken:    s[ id*[ id ] id*[ ] ]
+---       other:    s[ id*[ ] id*[ id ] ]
+---@param ambiguity ll1.AmbiguousSentence
+---@return string[]
+function verdict.ambiguity_lines(ambiguity)
+  local first_label = "one:"
+  if ambiguity.taken then
+    first_label = "taken:"
+  end
+  local row = "  %-9s %s"
+  return {
+    ll1.printable(ambiguity_place(ambiguity)),
+    row:format("sentence:", notation.sequence(ambiguity.sentence)),
+    row:format(first_label, ll1.printable(ambiguity.readings[1])),
+    row:format("other:", ll1.printable(ambiguity.readings[2])),
+  }
 end
 
 return verdict

@@ -2,6 +2,7 @@
 local html = require "ll1.cli.report.html"
 local links = require "ll1.cli.report.links"
 local notation = require "ll1.cli.format.notation"
+local verdict = require "ll1.cli.grammar.verdict"
 
 local ll_table = {}
 
@@ -20,6 +21,10 @@ local function hint_markup(result)
   local hint = "The LL(1) table of the grammar as written. Point at a cell to read it."
   if #result.conflicts == 0 then
     return html.hint(hint)
+  elseif next(verdict.adaptive_terminals(result)) then
+    local colours = " Framed cells are conflicts where the rule has an adaptive decision;"
+      .. " the parser settles the red ones too."
+    return html.hint(hint .. colours)
   elseif result.builds then
     return html.hint(hint .. " Red cells are conflicts; the parser settles all of them.")
   end
@@ -36,24 +41,57 @@ local function numbered_productions(grammar, numbers)
   end)
 end
 
+--- The author's rule that each row is part of. A rule that stands for a group, an option or a loop
+--- is used only within one of the author's, so it is found by going down from there.
+---@param grammar ll1.Grammar
+---@return table<string, string>
+local function owners_of_rows(grammar)
+  local right_sides = {}
+  for _, production in ipairs(grammar.productions) do
+    right_sides[production.lhs] = right_sides[production.lhs] or {}
+    table.insert(right_sides[production.lhs], production.rhs)
+  end
+  local owners = {}
+  local work = {}
+  for index, rule in ipairs(grammar:outline()) do
+    owners[rule.name] = rule.name
+    work[index] = rule.name
+  end
+  for _, rule in ipairs(work) do
+    for _, rhs in ipairs(right_sides[rule] or {}) do
+      for _, symbol in ipairs(rhs) do
+        if right_sides[symbol] and not owners[symbol] then
+          owners[symbol] = owners[rule]
+          work[#work + 1] = symbol
+        end
+      end
+    end
+  end
+  return owners
+end
+
 ---@param grammar ll1.Grammar
 ---@param numbers integer[]?
+---@param conflict_class string the class of the cell if it has several productions
 ---@return string
-local function cell_markup(grammar, numbers)
+local function cell_markup(grammar, numbers, conflict_class)
   if not numbers then
     return "<td></td>"
   end
   local class = "filled"
   if #numbers > 1 then
-    class = "conflict"
+    class = conflict_class
   end
   local title = numbered_productions(grammar, numbers)
   return ('<td class="%s" title="%s">%s</td>'):format(class, title, table.concat(numbers, "/"))
 end
 
 ---@param grammar ll1.Grammar
+---@param result ll1.cli.Verdict
 ---@return string
-local function grid_markup(grammar)
+local function grid_markup(grammar, result)
+  local owners = owners_of_rows(grammar)
+  local adaptive_terminals = verdict.adaptive_terminals(result)
   local has_diagram = links.targets(grammar)
   local cells = grammar:table()
   local columns = notation.columns(grammar)
@@ -62,8 +100,12 @@ local function grid_markup(grammar)
   end)
   local rows = html.each(grammar.nonterminals, function(rule)
     local cells_of_rule = cells[rule] or {}
+    local is_adaptive = adaptive_terminals[owners[rule]] or {}
     local row = html.each(columns, function(column)
-      return cell_markup(grammar, cells_of_rule[column])
+      if is_adaptive[column] then
+        return cell_markup(grammar, cells_of_rule[column], "adaptive")
+      end
+      return cell_markup(grammar, cells_of_rule[column], "conflict")
     end)
     return "<tr>" .. links.row_heading(rule, has_diagram) .. row .. "</tr>\n"
   end)
@@ -115,7 +157,7 @@ end
 function ll_table.section(grammar, result)
   local body = table.concat {
     hint_markup(result),
-    grid_markup(grammar),
+    grid_markup(grammar, result),
     productions_markup(grammar),
     conflicts_markup(grammar, result),
   }

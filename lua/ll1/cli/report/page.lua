@@ -37,7 +37,15 @@ local function list_markup(class, items)
   return "<ul>" .. markup .. "</ul>"
 end
 
---- In the order of `ll1 check`: the summary, the errors, the warnings, and what ll1 settled.
+---@param ambiguity ll1.AmbiguousSentence
+---@return string
+local function ambiguity_markup(ambiguity)
+  local lines = "Two readings in " .. table.concat(verdict.ambiguity_lines(ambiguity), "\n")
+  return ('<pre class="ambiguity">%s</pre>'):format(html.text(lines))
+end
+
+--- In the order of `ll1 check`: the summary, the errors, the warnings, the sentences with two
+--- readings, and what ll1 settled.
 ---@param result ll1.cli.Verdict
 ---@return string
 local function verdict_markup(result)
@@ -52,6 +60,7 @@ local function verdict_markup(result)
     ('<p class="verdict %s">%s</p>'):format(class, html.text(result.summary)),
     errors,
     list_markup("warning", result.warnings),
+    html.each(result.ambiguities or {}, ambiguity_markup),
     list_markup("note", verdict.notes(result, math.huge)),
   }
 end

@@ -113,6 +113,7 @@ ol { padding-left: 4em }
   background: var(--wash);
   color: var(--bad);
 }
+.ambiguity { margin: 12px 0 }
 .bad, .warning { color: var(--bad) }
 .warning::before { content: "warning: " }
 .error {
@@ -228,6 +229,11 @@ tbody th {
 .grid thead th:first-child { border-left: 0 }
 .filled { background: var(--rule) }
 .conflict { font-weight: bold }
+.adaptive {
+  background: var(--token);
+  box-shadow: inset 0 0 0 2px var(--soft);
+  font-weight: bold;
+}
 
 /* The input beside its tree */
 .panes {
