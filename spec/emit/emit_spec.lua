@@ -64,6 +64,10 @@ describe("an emitted parser", function()
       '{"a":[1,-2.5e3,"\\u00e9\\ud83d\\ude00\\n",null,false],"b":{}}',
       "[1,\r\n2 3]",
       '["é" @',
+      '["a',
+      '{"a" "b',
+      "[tru",
+      "[1.",
       "",
     },
     calc = { "-2^2", "2^-1*6-(1-2)", "1 + * 2" },
@@ -75,6 +79,8 @@ describe("an emitted parser", function()
     lua54 = {
       "local const, a<const> = f(x).y + -2^3 --[[c]] t = {1, k=[[s]]; [2]='\\n'} a.b:c()",
       "if x then\n y = = 1",
+      "x = [[a",
+      "x = 1 --[[ a",
     },
   }) do
     it("agrees with the driver on examples/" .. name .. ".lua", function()
@@ -112,6 +118,11 @@ describe("an emitted parser", function()
     assert_all_agree(parser, {}, { "a b 1", 'a b ""', "a", "a b c" })
   end)
 
+  it("blames an unclosed comment whose opening is made of tokens", function()
+    local parser = helpers.parser("ID ++ ('/' | '*')", { skip = { " +", "/%*[^*]*%*/" } })
+    assert_all_agree(parser, {}, { "a /* b", "a /* b */ / c", "a a /* b" })
+  end)
+
   it("asks `when`", function()
     local function is_type(ctx)
       local _, text = ctx:peek(1)
@@ -134,6 +145,7 @@ describe("an emitted parser", function()
       -1e300,
       math.huge,
       math.maxinteger,
+      math.mininteger,
       "a\n\255",
       true,
     }) do

@@ -27,12 +27,15 @@
 ---
 --- `rules` writes those functions, with `statements` for their bodies, and `needs` keeps the list
 --- of closures. `tables` writes the grammar and the scanner as data, and runtime/ holds the rest.
+local adaptive = require "ll1.emit.adaptive"
 local build = require "ll1.build"
+local core = require "ll1.core"
 local messages = require "ll1.problems.messages"
 local Needs = require "ll1.emit.needs"
 local Predictions = require "ll1.emit.predictions"
 local problems = require "ll1.problems"
 local runtime = require "ll1.emit.runtime"
+local TERMINAL = require "ll1.support.terminal"
 local write_rules = require "ll1.emit.rules"
 local write_tables = require "ll1.emit.tables"
 
@@ -42,6 +45,9 @@ local write_tables = require "ll1.emit.tables"
 ---@field model ll1.Model that build's
 ---@field predictions ll1.Predictions
 ---@field needs ll1.Needs
+---@field automaton table[] the scanner, from `core.automaton`
+---@field soft_terminals table<integer, true> each soft keyword, and each name that one can be
+---@field features ll1.EmittedFeatures
 ---@field keeps_spans boolean some node or action wants to know where its text is
 
 local HEADER = [[
@@ -57,6 +63,8 @@ local HEADER = [[
 local function predictive(built, written)
   if built.options.method == "ll" then
     return built
+  elseif built.options.method == "adaptive" then
+    return adaptive(built)
   end
   local found = {}
   local rebuilt =
@@ -78,22 +86,46 @@ local function wants_spans(model)
   return false
 end
 
+---@param lexicon ll1.Lexicon
+---@param automaton table[]
+---@return table<integer, true>
+local function find_soft_terminals(lexicon, automaton)
+  local terminals = {}
+  for _, state in ipairs(automaton) do
+    if state.fallback ~= TERMINAL.NONE then
+      terminals[state.fallback] = true
+      terminals[lexicon.rules[state.rule].terminal] = true
+    end
+  end
+  return terminals
+end
+
 ---@param built ll1.Build
 ---@param written ll1.Analysis
 ---@return string
 return function(built, written)
   local ll = predictive(built, written)
+  local lexicon = ll.analysis.model.syntax.lexicon
+  local automaton = core.automaton(lexicon.compiled)
+  local predictions = Predictions.new(ll)
+  local soft_terminals = find_soft_terminals(lexicon, automaton)
   ---@type ll1.Emitter
   local emitter = {
     built = ll,
     model = ll.analysis.model,
-    predictions = Predictions.new(ll),
+    predictions = predictions,
     needs = Needs.new(),
+    automaton = automaton,
+    soft_terminals = soft_terminals,
+    features = {
+      decisions = #predictions.decisions > 0,
+      soft_keywords = next(soft_terminals) ~= nil,
+    },
     keeps_spans = wants_spans(ll.analysis.model),
   }
   -- The needs are all known only once the rules and the tables are written.
   local rules = write_rules(emitter)
   local tables = write_tables(emitter)
   local header = HEADER .. "\n" .. Needs.comment(emitter.needs)
-  return table.concat({ header, tables, runtime(rules) }, "\n\n")
+  return table.concat({ header, tables, runtime(rules, emitter.features) }, "\n\n")
 end

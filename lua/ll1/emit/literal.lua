@@ -60,6 +60,9 @@ function literal.scalar(value)
     return literal.string(value)
   elseif math.type(value) == "float" then
     return float(value)
+  elseif value == math.mininteger then
+    -- Its digits without the sign are too many for an integer, and would be read as a float.
+    return ("(%d - 1)"):format(value + 1)
   elseif value == nil or type(value) == "boolean" or type(value) == "number" then
     return tostring(value)
   end

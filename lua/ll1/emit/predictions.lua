@@ -1,106 +1,97 @@
---- The LL table, turned round: for each production, the tokens on which it is taken.
+--- The LL table, as an emitted module holds it. Where one production wants a cell, it has it. Where
+--- several do, the cell has the one that always wins, or else a decision:
 ---
---- Where one production wants a cell, it has it. Where several do, the build has made a decision:
----
----     s -> 'a' 'b' | 'a' 'c'           both are taken on 'a', if a look further ahead agrees
----     s -> 'a' (greedy) | ε            only the first is taken on 'a'
----     s -> name (when ...) | name      the first is taken if its `when` agrees, and else the second
+---     s -> 'a' (greedy) | ε            the first production
+---     s -> 'a' 'b' | 'a' 'c'           a decision, which looks further ahead
+---     s -> name (when ...) | name      a decision, which asks the `when`
 local Analysis = require "ll1.model.analysis"
 local lists = require "ll1.support.lists"
 
 local Predictions = {}
 
----@class ll1.Prediction
----@field terminal integer
----@field lookahead integer? the choice, a negative one, at which the look further ahead starts
+--- What the core gives as the choice of a decision in which every production has a `when`.
+local NO_CHOICE = 0
 
---- A production whose `when` is asked at a terminal.
----@class ll1.GuardedPrediction
----@field terminal integer
----@field production integer
+---@class ll1.EmittedDecision
+---@field terminal integer of its cell
+---@field ways integer[] the productions that can be taken, those with a `when` first
+---@field guarded integer how many have a `when`
+---@field choice integer? among the rest: a production, or minus the node at which lookahead starts
+---@field runners integer[]? with lookahead, the rest in the order in which a race prefers them
 
 ---@class ll1.Predictions
----@field plain table<integer, ll1.Prediction[]> by production, in the order of the terminals
----@field guarded table<integer, ll1.GuardedPrediction[]> by rule, in the order in which they are asked
----@field possible table<integer, table<integer, integer[]>> by rule and terminal, every production that may be taken
+---@field cells table<integer, table<integer, integer>> by rule and terminal, a production or minus a decision
+---@field decisions ll1.EmittedDecision[]
 
----@param decisions table[]
----@return table<integer, table<integer, table>> by rule and terminal
-local function index_decisions(decisions)
-  local by_cell = {}
-  for _, decision in ipairs(decisions) do
-    by_cell[decision.rule] = by_cell[decision.rule] or {}
-    by_cell[decision.rule][decision.terminal] = decision
-  end
-  return by_cell
-end
-
---- A decision lists the productions that compete in it, those with a `when` first.
----@param decisions table[]
----@return table<integer, ll1.GuardedPrediction[]>
-local function list_guarded(decisions)
-  local by_rule = {}
-  for _, decision in ipairs(decisions) do
-    for i = 1, decision.guarded do
-      local guarded = { terminal = decision.terminal, production = decision[i] }
-      lists.add_under(by_rule, decision.rule, guarded)
+--- Gives each cell the first production that wants it. A contested cell has no decision only in an
+--- adaptive table, where the first production is the longer way, and always wins.
+---@param analysis ll1.Analysis
+---@return table<integer, table<integer, integer>>
+local function first_claimants(analysis)
+  local cells = {}
+  for number, rule in ipairs(analysis.left_sides) do
+    local row = cells[rule] or {}
+    cells[rule] = row
+    for terminal in pairs(Analysis.predict(analysis, number)) do
+      row[terminal] = row[terminal] or number
     end
   end
-  return by_rule
+  return cells
+end
+
+--- Puts the productions that can start with a terminal before those that can only leave it.
+---@param analysis ll1.Analysis
+---@param numbers integer[]
+---@param terminal integer
+---@return integer[]
+local function takers_first(analysis, numbers, terminal)
+  local takers = {}
+  local others = {}
+  for _, number in ipairs(numbers) do
+    if Analysis.first_from(analysis, analysis.productions[number], 1)[terminal] then
+      takers[#takers + 1] = number
+    else
+      others[#others + 1] = number
+    end
+  end
+  return lists.append(takers, others)
 end
 
 ---@param analysis ll1.Analysis
----@param number integer of a production
----@return integer[]
-local function wanted_terminals(analysis, number)
-  local terminals = {}
-  for terminal in pairs(Analysis.predict(analysis, number)) do
-    terminals[#terminals + 1] = terminal
+---@param decision table as the core gives it
+---@return ll1.EmittedDecision
+local function emitted_decision(analysis, decision)
+  local ways = lists.slice(decision, 1, decision.guarded)
+  local result = { terminal = decision.terminal, ways = ways, guarded = decision.guarded }
+  if decision.choice == NO_CHOICE then
+    return result
   end
-  table.sort(terminals)
-  return terminals
-end
-
---- How a production is taken at a terminal without asking a `when`, if it can be.
----@param production ll1.Production
----@param number integer
----@param terminal integer
----@param decision table?
----@return ll1.Prediction?
-local function predict(production, number, terminal, decision)
-  if not decision then
-    return { terminal = terminal }
-  elseif production.guard then
-    return nil
-  elseif decision.choice < 0 then
-    return { terminal = terminal, lookahead = decision.choice }
-  elseif decision.choice == number then
-    return { terminal = terminal }
+  result.choice = decision.choice
+  if decision.choice > 0 then
+    ways[#ways + 1] = decision.choice
+  else
+    local unguarded = lists.slice(decision, decision.guarded + 1, #decision)
+    lists.append(ways, unguarded)
+    result.runners = takers_first(analysis, unguarded, decision.terminal)
   end
-  return nil
+  return result
 end
 
 ---@param built ll1.Build
 ---@return ll1.Predictions
 function Predictions.new(built)
-  local analysis = built.analysis
-  local decisions = index_decisions(built.decisions)
-  local self = { plain = {}, guarded = list_guarded(built.decisions), possible = {} }
-  for number, production in ipairs(analysis.productions) do
-    local rule = analysis.left_sides[number]
-    local rule_decisions = decisions[rule] or {}
-    self.possible[rule] = self.possible[rule] or {}
-    for _, terminal in ipairs(wanted_terminals(analysis, number)) do
-      local prediction = predict(production, number, terminal, rule_decisions[terminal])
-      if prediction then
-        lists.add_under(self.plain, number, prediction)
-      end
-      if prediction or production.guard then
-        lists.add_under(self.possible[rule], terminal, number)
-      end
+  local cells = first_claimants(built.analysis)
+  local decisions = {}
+  for _, decision in ipairs(built.decisions) do
+    local row = cells[decision.rule]
+    if decision.guarded == 0 and decision.choice > 0 then
+      row[decision.terminal] = decision.choice
+    else
+      decisions[#decisions + 1] = emitted_decision(built.analysis, decision)
+      row[decision.terminal] = -#decisions
     end
   end
-  return self
+  return { cells = cells, decisions = decisions }
 end
 
 return Predictions

@@ -1,70 +1,73 @@
---- Writes a function for each rule. It has an `if` for each way to choose a production:
+--- Writes a function for each rule. It has an `if` for each production. Here terminal 2 settles the
+--- matter, and terminal 4 leaves it to a decision:
 ---
 ---     rule["s"] = function(depth)
 ---       if depth > MAX_DEPTH then too_deep() end
----       if token == 2 and when(actions[1]) then ... end
----       if token == 2 or token == 4 and look_ahead(-1) == 3 then ... end
+---       local chosen = (token == 4) and decide(7)
+---       if token == 2 or chosen == 1 then ... end
+---       if chosen == 2 then ... end
 ---       unexpected()
 ---     end
 local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
-local Needs = require "ll1.emit.needs"
 local statements = require "ll1.emit.statements"
 
----@param emitter ll1.Emitter
----@param lines string[]
----@param condition string
----@param production ll1.Production
-local function add_branch(emitter, lines, condition, production)
-  lines[#lines + 1] = ("if %s then"):format(condition)
-  lists.append(lines, statements.indented(statements.of_production(emitter, production)))
-  lines[#lines + 1] = "end"
-end
+--- The tests of the next token for each production and for all the decisions of a rule.
+---@class ll1.RuleTests
+---@field by_production table<integer, string[]>
+---@field for_decisions string[]
+---@field sees_soft_keywords boolean some test can be passed by one
 
---- The branch that takes a production if its `when` agrees.
 ---@param emitter ll1.Emitter
----@param lines string[]
----@param guarded ll1.GuardedPrediction
-local function add_guarded_branch(emitter, lines, guarded)
-  local production = emitter.built.analysis.productions[guarded.production]
-  local alternative = emitter.model.marks[production.guard].alternative
-  local need = Needs.closure(emitter.needs, { alternative.rule, "when" .. alternative.number })
-  local condition = ("token == %d and when(%s)"):format(guarded.terminal, Needs.code(need))
-  add_branch(emitter, lines, condition, production)
-end
+---@param rule integer
+---@return ll1.RuleTests
+local function list_tests(emitter, rule)
+  local row = emitter.predictions.cells[rule]
+  local terminals = {}
+  for terminal in pairs(row) do
+    terminals[#terminals + 1] = terminal
+  end
+  table.sort(terminals)
 
----@param predictions ll1.Prediction[]
----@param number integer of their production
----@return string
-local function condition_for(predictions, number)
-  local tests = {}
-  for i, prediction in ipairs(predictions) do
-    tests[i] = "token == " .. prediction.terminal
-    if prediction.lookahead then
-      tests[i] = ("%s and look_ahead(%d) == %d"):format(tests[i], prediction.lookahead, number)
+  local tests = { by_production = {}, for_decisions = {}, sees_soft_keywords = false }
+  local ways = {}
+  for _, terminal in ipairs(terminals) do
+    local cell = row[terminal]
+    if cell > 0 then
+      lists.add_under(tests.by_production, cell, "token == " .. terminal)
+    else
+      table.insert(tests.for_decisions, "token == " .. terminal)
+      lists.append(ways, emitter.predictions.decisions[-cell].ways)
+    end
+    if emitter.soft_terminals[terminal] then
+      tests.sees_soft_keywords = true
     end
   end
-  return table.concat(tests, " or ")
+  for _, number in ipairs(lists.unique(ways)) do
+    lists.add_under(tests.by_production, number, "chosen == " .. number)
+  end
+  return tests
 end
 
---- The branch that takes a production on the strength of the tokens alone, if any tokens lead to
---- it. In one of the author's rules, the alternative's text stands above it.
+--- The branch that takes a production. In one of the author's rules, the alternative's text stands
+--- above it.
 ---@param emitter ll1.Emitter
----@param lines string[]
 ---@param rule integer
----@param number integer
-local function add_plain_branch(emitter, lines, rule, number)
-  local predictions = emitter.predictions.plain[number]
-  if not predictions then
-    return
-  end
+---@param number integer of the production
+---@param tests string[]
+---@return string[] lines
+local function write_branch(emitter, rule, number, tests)
+  local lines = {}
   local production = emitter.built.analysis.productions[number]
   local text = production.alternative and production.alternative.text
   if text and not emitter.model.symbols[rule].part then
     lines[#lines + 1] = "-- " .. literal.comment(text)
   end
-  add_branch(emitter, lines, condition_for(predictions, number), production)
+  lines[#lines + 1] = ("if %s then"):format(table.concat(tests, " or "))
+  lists.append(lines, statements.indented(statements.of_production(emitter, production)))
+  lines[#lines + 1] = "end"
+  return lines
 end
 
 ---@param emitter ll1.Emitter
@@ -72,13 +75,19 @@ end
 ---@param numbers integer[] of its productions
 ---@return string[] lines
 local function write_function(emitter, rule, numbers)
+  local tests = list_tests(emitter, rule)
   local body = { "if depth > MAX_DEPTH then too_deep() end" }
-  -- Every `when` is asked before an alternative without one is taken.
-  for _, guarded in ipairs(emitter.predictions.guarded[rule] or {}) do
-    add_guarded_branch(emitter, body, guarded)
+  if tests.sees_soft_keywords then
+    body[#body + 1] = statements.SETTLE
+  end
+  if #tests.for_decisions > 0 then
+    local condition = table.concat(tests.for_decisions, " or ")
+    body[#body + 1] = ("local chosen = (%s) and decide(%d)"):format(condition, rule)
   end
   for _, number in ipairs(numbers) do
-    add_plain_branch(emitter, body, rule, number)
+    if tests.by_production[number] then
+      lists.append(body, write_branch(emitter, rule, number, tests.by_production[number]))
+    end
   end
   body[#body + 1] = "unexpected()"
 

@@ -21,6 +21,9 @@ local BUILTINS = { number = "tonumber", unquote = "unquote", map = "map" }
 --- The level of the mark that ends an expression, here as in the runtime.
 local BASE_LEVEL = 0
 
+--- What comes before each test of the next token that a soft keyword can pass.
+statements.SETTLE = "if fallbacks[at] then settle() end"
+
 ---@param lines string[]
 ---@return string[]
 function statements.indented(lines)
@@ -179,15 +182,22 @@ function statements.of_production(emitter, production)
   local model = emitter.model
   local lines = {}
   local last_call
+  -- The token that has chosen the production is settled already.
+  local is_first_symbol = true
   for _, item in ipairs(production) do
     if Item.is_mark(item) then
       lists.append(lines, of_mark(emitter, model.marks[Item.mark_number(item)]))
     elseif item < model.first_rule then
+      if emitter.soft_terminals[item] and not is_first_symbol then
+        lines[#lines + 1] = statements.SETTLE
+      end
       lists.append(lines, of_terminal(emitter, item))
+      is_first_symbol = false
     else
       local callee = ("rule[%s]"):format(literal.string(Model.name(model, item)))
       lines[#lines + 1] = callee .. "(depth + 1)"
       last_call = { callee = callee, line = #lines }
+      is_first_symbol = false
     end
   end
   if last_call and last_call.line == #lines then

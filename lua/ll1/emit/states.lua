@@ -81,8 +81,9 @@ end
 
 ---@param state table as the core gives it
 ---@param number integer
+---@param rules ll1.LexicalRule[]
 ---@return table
-local function short_form(state, number)
+local function short_form(state, number, rules)
   local ranges = ranges_of(state)
   local data = { loop = loop_pattern(ranges, number) }
   for _, range in ipairs(ranges) do
@@ -90,6 +91,8 @@ local function short_form(state, number)
   end
   if state.rule ~= NO_RULE then
     data.rule = state.rule
+  elseif state.goal ~= NO_RULE and not rules[state.goal].terminal then
+    data.leads_to_skip = true
   end
   if state.fallback ~= TERMINAL.NONE then
     data.fallback = state.fallback
@@ -98,11 +101,12 @@ local function short_form(state, number)
 end
 
 ---@param automaton table[] from `core.automaton`
+---@param rules ll1.LexicalRule[]
 ---@return table[]
-return function(automaton)
+return function(automaton, rules)
   local states = {}
   for number, state in ipairs(automaton) do
-    states[number] = short_form(state, number)
+    states[number] = short_form(state, number, rules)
   end
   return states
 end

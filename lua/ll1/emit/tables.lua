@@ -3,6 +3,7 @@
 local Item = require "ll1.model.item"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
+local lookahead = require "ll1.emit.lookahead"
 local Model = require "ll1.model.model"
 local Needs = require "ll1.emit.needs"
 local short_states = require "ll1.emit.states"
@@ -105,7 +106,7 @@ end
 ---@return string
 local function lexer_data(emitter)
   local lexicon = emitter.model.syntax.lexicon
-  local automaton = core.automaton(lexicon.compiled)
+  local automaton = emitter.automaton
   return table.concat({
     listing("NAMES", "The names of the terminals.", terminal_names(lexicon)),
     constant("LAYOUT", "The terminals for indentation, if it counts.", layout_terminals(lexicon)),
@@ -117,35 +118,92 @@ local function lexer_data(emitter)
     listing(
       "STATES",
       "The scanner. Each three numbers are a first byte, a last byte and the next state.",
-      short_states(automaton)
+      short_states(automaton, lexicon.rules)
     ),
     constant("START_STATES", "The scanner's first state in each mode.", automaton.starts),
+  }, "\n\n")
+end
+
+--- The decisions, with the need for each `when` in the place of its production.
+---@param emitter ll1.Emitter
+---@return table[]
+local function decision_rows(emitter)
+  local productions = emitter.built.analysis.productions
+  local rows = {}
+  for number, decision in ipairs(emitter.predictions.decisions) do
+    local guards = {}
+    for way = 1, decision.guarded do
+      local alternative = emitter.model.marks[productions[decision.ways[way]].guard].alternative
+      guards[way] = Needs.closure(emitter.needs, { alternative.rule, "when" .. alternative.number })
+    end
+    rows[number] = {
+      ways = decision.ways,
+      guards = guards,
+      choice = decision.choice,
+      runners = decision.runners,
+    }
+  end
+  return rows
+end
+
+--- The data for decisions. It adds each `when` to the needs.
+---@param emitter ll1.Emitter
+---@return string
+local function decision_data(emitter)
+  local nodes, uncertain = lookahead(emitter.built, emitter.predictions.decisions)
+  return table.concat({
+    listing(
+      "DECISIONS",
+      "The productions that compete. The first have `guards`, and `choice` picks among the rest.",
+      decision_rows(emitter)
+    ),
+    constant("MAX_LOOKAHEAD", "The most tokens that a decision looks at.", emitter.built.options.k),
+    listing(
+      "LOOKAHEAD_NODES",
+      "For each terminal further ahead, a choice: a production, or minus the next node.",
+      nodes
+    ),
+    listing("UNCERTAIN", "The choices there that rest on what follows their rule.", uncertain),
+  }, "\n\n")
+end
+
+---@return string
+local function soft_keyword_data()
+  local limits = core.limits
+  return table.concat({
+    constant(
+      "MAX_STEPS",
+      "The steps that settling soft keywords may take.",
+      limits.prediction_steps
+    ),
+    constant("MAX_STEPS_PER_TOKEN", "And so many more.", limits.prediction_steps_per_token),
   }, "\n\n")
 end
 
 ---@param emitter ll1.Emitter
 ---@return string
 local function parser_data(emitter)
-  local built = emitter.built
   local model = emitter.model
-  return table.concat({
+  local features = emitter.features
+  local items = {
     constant("START_RULE", "The name of the start rule.", Model.name(model, model.start)),
     constant("START_SYMBOL", "Its number. The rules come after the terminals.", model.start),
     constant("KEEPS_SPANS", "Whether values need to know their places.", emitter.keeps_spans),
     constant("MAX_DEPTH", "The most rules that may be open.", core.limits.max_emitted_depth),
-    constant("MAX_LOOKAHEAD", "The most tokens that a decision looks at.", built.options.k),
-    listing(
-      "LOOKAHEAD_NODES",
-      "For each terminal further ahead: a production, or minus the next node.",
-      core.lookahead(built.table)
-    ),
-    listing("PRODUCTIONS", "The symbols of each production.", right_sides(built.analysis)),
+    listing("PRODUCTIONS", "The symbols of each production.", right_sides(emitter.built.analysis)),
     listing(
       "PREDICT",
-      "For each rule and terminal, the productions that may be taken.",
-      emitter.predictions.possible
+      "For each rule and terminal, a production or minus a decision.",
+      emitter.predictions.cells
     ),
-  }, "\n\n")
+  }
+  if features.decisions then
+    items[#items + 1] = decision_data(emitter)
+  end
+  if features.soft_keywords then
+    items[#items + 1] = soft_keyword_data()
+  end
+  return table.concat(items, "\n\n")
 end
 
 --- Call it once the rules are written, since it also writes the list of needs.

@@ -2,9 +2,9 @@
 return [=[
 ---- Errors and contexts ----
 
--- A session is one call of `parse`. It has the `text`, the caller's `options`, the `tokens`, and
--- the table `err`. A failure fills that table in and raises it, so `parse` can tell it from any
--- error that an action raises.
+-- A session is one call of `parse`. It has the `text`, the caller's `options`, the `tokens`, their
+-- `replay`, and the table `err`. A failure fills that table in and raises it, so `parse` can tell it
+-- from any error that an action raises.
 
 local Error = {}
 
@@ -39,25 +39,93 @@ local function fail(session, offset, message)
   err.offset = offset
   err.message = message
   err.expected = err.expected or {}
-  err.incomplete = offset > #session.text
+  err.incomplete = err.incomplete or false
   error(setmetatable(err, Error))
 end
 
--- Fails because no rule can go on at the token `stopped`.
-local function fail_unexpected(session, stopped)
+-- The sorted names of the terminals that can come after some threads, and the set of their numbers.
+-- The grammar can allow the one that was found, if a `when` or `greedy` has ruled it out.
+local function list_expected(threads, found)
+  local names = {}
+  local is_expected = {}
+  for terminal, name in ipairs(NAMES) do
+    if terminal ~= found and can_take(threads, terminal) then
+      names[#names + 1] = name
+      is_expected[terminal] = true
+    end
+  end
+  table.sort(names)
+  return names, is_expected
+end
+
+-- Whether more bytes can take the scanner from a state to a skipped text or an expected token.
+local function can_become(start, is_expected)
+  local unvisited = { start }
+  local is_seen = { [start] = true }
+  while #unvisited > 0 do
+    local state = remove(unvisited)
+    local rule = state.rule
+    if rule and (not rule.terminal or is_expected[rule.terminal]) then
+      return true
+    end
+    for _, following in pairs(state.next) do
+      if not is_seen[following] then
+        is_seen[following] = true
+        unvisited[#unvisited + 1] = following
+      end
+    end
+  end
+  return false
+end
+
+-- Whether the input only ended too soon, if the token `at` is wrong.
+local function is_incomplete(session, at, is_expected)
   local tokens = session.tokens
-  local at, expected = diagnose(tokens, stopped)
+  local offset = tokens.froms[at]
+  if offset > #session.text or (tokens.overrun and offset > tokens.overrun.to) then
+    return true
+  elseif tokens.terminals[at] ~= NO_TOKEN then
+    return false
+  elseif tokens.unfinished then
+    return can_become(tokens.unfinished, is_expected)
+  end
+  return tokens.is_unended == true
+end
+
+-- Fails at the token `at`, which the parse cannot take after some threads.
+local function fail_after(session, threads, at)
+  local tokens = session.tokens
   local terminal = tokens.terminals[at]
   local offset = tokens.froms[at]
   local err = session.err
+  local expected, is_expected = list_expected(threads, terminal)
   err.expected = expected
+  err.incomplete = is_incomplete(session, at, is_expected)
+
+  local complaint = tokens.complaint
+  local overrun = tokens.overrun
+  if overrun and overrun.state.leads_to_skip and offset >= overrun.from then
+    -- What was read as tokens is the start of a comment that never ends.
+    terminal = NO_TOKEN
+    offset = overrun.from
+    complaint = "unfinished comment"
+    err.incomplete = true
+  end
   if terminal == NO_TOKEN then
     err.found = match(session.text, "^.?[\128-\191]*", offset)
-    fail(session, offset, tokens.complaint)
+    fail(session, offset, complaint)
   else
     err.found = NAMES[terminal]
     fail(session, offset, "expected " .. concat(expected, " or ") .. ", but found " .. err.found)
   end
+end
+
+-- Fails at the next token. Moves that were made on it have closed ways that other tokens could
+-- take, so what is expected is found from before those.
+local function fail_unexpected(session)
+  local replay = session.replay
+  catch_up(replay)
+  fail_after(session, { replay.after_token }, replay.at)
 end
 
 -- The `ctx` of an action or a `when` that is about the bytes from `from` to `to`.

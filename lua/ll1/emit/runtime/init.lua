@@ -1,4 +1,4 @@
---- The code that every emitted module has. Each file of this folder holds one part of it as text.
+--- The code that emitted modules share. Each file of this folder holds one part of it as text.
 --- A part uses the module's tables (see ll1.emit.tables) and the locals of the parts before it.
 ---
 --- The text must run on Lua 5.1, 5.3, 5.4 and LuaJIT. So it has no `utf8`, integer division, bit
@@ -8,8 +8,14 @@ local errors = require "ll1.emit.runtime.errors"
 local interface = require "ll1.emit.runtime.interface"
 local layout = require "ll1.emit.runtime.layout"
 local lexer = require "ll1.emit.runtime.lexer"
+local lists = require "ll1.support.lists"
+local lookahead = require "ll1.emit.runtime.lookahead"
+local one_way = require "ll1.emit.runtime.one_way"
 local parser = require "ll1.emit.runtime.parser"
+local paths = require "ll1.emit.runtime.paths"
+local replay = require "ll1.emit.runtime.replay"
 local simulator = require "ll1.emit.runtime.simulator"
+local soft_keywords = require "ll1.emit.runtime.soft_keywords"
 local tokens = require "ll1.emit.runtime.tokens"
 
 local PRELUDE = [[
@@ -19,10 +25,27 @@ local concat, remove = table.concat, table.remove
 local unpack = table.unpack or unpack
 ]]
 
+--- What a grammar has that not every module needs code for.
+---@class ll1.EmittedFeatures
+---@field decisions boolean some cell is settled by a `when` or by lookahead
+---@field soft_keywords boolean
+
 ---@param rules string the functions of the grammar's rules
+---@param features ll1.EmittedFeatures
 ---@return string
-return function(rules)
-  local parts =
-    { PRELUDE, builtins, tokens, layout, lexer, simulator, errors, parser(rules), interface }
+return function(rules, features)
+  local parts = { PRELUDE, builtins, tokens, layout, lexer, replay }
+  if features.decisions or features.soft_keywords then
+    lists.append(parts, { simulator, errors })
+  else
+    lists.append(parts, { one_way, errors })
+  end
+  if features.soft_keywords then
+    lists.append(parts, { paths, soft_keywords })
+  end
+  if features.decisions then
+    parts[#parts + 1] = lookahead(features)
+  end
+  lists.append(parts, { parser(rules, features), interface })
   return table.concat(parts, "\n")
 end

@@ -13,8 +13,9 @@ end
 
 -- Lets a rule's `scan` find the last byte of its token. Returns nil after a lexical error.
 local function run_scan(lexer, rule, from, to)
-  local last, complaint = lexer.actions[rule.scan](lexer.text, from, to)
+  local last, complaint, last_of_malformed = lexer.actions[rule.scan](lexer.text, from, to)
   if not last then
+    lexer.tokens.is_unended = last_of_malformed == nil
     refuse(lexer, from, complaint or "unfinished token")
     return nil
   end
@@ -74,7 +75,28 @@ local function refuse_unmatched(lexer, at)
   if layout and not layout.in_line then
     complaint = start_line(layout, lexer.tokens, at)
   end
+  if complaint then
+    lexer.tokens.unfinished = nil
+  end
   refuse(lexer, at, complaint or "no token matches here")
+end
+
+-- Takes note of a scan from the byte `from` that has run into the end of the input. `rule` and `to`
+-- are its longest match, if it has one.
+local function note_end_of_input(lexer, from, rule, to)
+  local tokens, text = lexer.tokens, lexer.text
+  if to == #text or (rule and (rule.scan or tokens.overrun)) then
+    return
+  end
+  local state = lexer.start
+  for at = from, #text do
+    state = state.next[byte(text, at)]
+  end
+  if rule then
+    tokens.overrun = { from = from, to = to, state = state }
+  else
+    tokens.unfinished = state
+  end
 end
 
 -- Returns the tokens of a text. Most of the time goes into this loop, so the scanner and the taking
@@ -90,7 +112,7 @@ local function lex(text, actions)
   local count = 0
   local size = #text
   local from = text_start(text)
-  while from <= size do
+  while true do
     -- `state` is where the bytes up to `cursor` lead. `rule` and `to` are the longest match so far.
     local state = start.next[byte(text, from)]
     local cursor = from
@@ -111,6 +133,12 @@ local function lex(text, actions)
       cursor = cursor + 1
     end
 
+    if cursor > size then
+      if from > size then
+        break
+      end
+      note_end_of_input(lexer, from, rule, to)
+    end
     if not rule then
       tokens.count = count
       refuse_unmatched(lexer, from)

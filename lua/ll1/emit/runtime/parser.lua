@@ -10,10 +10,8 @@ local BASE_LEVEL = 0
 -- parse as upvalues, which is the fastest way to reach it and lets an action parse another text.
 local function parse(actions, text, options)
   local tokens = lex(text, actions)
-  if next(tokens.fallbacks) then
-    settle_soft_keywords(tokens)
-  end
   local session = { text = text, options = options, tokens = tokens, err = {} }
+  session.replay = new_replay(tokens)
   local terminals, froms, tos = tokens.terminals, tokens.froms, tokens.tos
   local last = tokens.count
 
@@ -44,7 +42,7 @@ local function parse(actions, text, options)
   local operators = 0
 
   local function unexpected()
-    fail_unexpected(session, at)
+    fail_unexpected(session)
   end
 
   local function too_deep()
@@ -89,21 +87,6 @@ local function parse(actions, text, options)
   local function peek(_, ahead)
     local position = min(at + (ahead or 1) - 1, last)
     return NAMES[terminals[position]], sub(text, froms[position], tos[position])
-  end
-
-  -- The production that the tokens after the next one choose, if any. A choice is a production, or
-  -- minus a node that looks one token further.
-  local function look_ahead(choice)
-    local position = at
-    while choice and choice < 0 do
-      position = min(position + 1, last)
-      choice = LOOKAHEAD_NODES[-choice][terminals[position]]
-    end
-    return choice
-  end
-
-  local function when(guard)
-    return guard(new_context(session, peek, froms[at], tos[at]))
   end
 
   -- Makes one entry of the top `count`, which may be none. It starts at the first that has text.
@@ -224,6 +207,44 @@ local function parse(actions, text, options)
     end
   end
 
+]=]
+
+local FOR_DECISIONS = [=[
+  -- The production to take for a rule whose cell for the next token has a decision.
+  local function decide(symbol)
+    local decision = DECISIONS[-PREDICT[symbol][token]]
+    local production
+    for way, guard in ipairs(decision.guards) do
+      if actions[guard](new_context(session, peek, froms[at], tos[at])) then
+        production = decision.ways[way]
+        break
+      end
+    end
+    production = production or decision.choice
+    if not production then
+      unexpected()
+    end
+    if production < 0 then
+      production = look_ahead(session, decision, at)
+    end
+    local choices = session.replay.choices
+    choices[#choices + 1] = production
+    return production
+  end
+
+]=]
+
+local FOR_SOFT_KEYWORDS = [=[
+  local fallbacks = tokens.fallbacks
+
+  local function settle()
+    settle_next_token(session)
+    token = terminals[at]
+  end
+
+]=]
+
+local RULES_HEADING = [=[
   -- A function for each rule of the grammar. `depth` is how many rules are open around it.
   local rule = {}
 
@@ -244,7 +265,15 @@ end
 ]=]
 
 ---@param rules string the functions of the grammar's rules
+---@param features ll1.EmittedFeatures
 ---@return string
-return function(rules)
-  return BEFORE_RULES .. rules .. "\n\n" .. AFTER_RULES
+return function(rules, features)
+  local text = BEFORE_RULES
+  if features.decisions then
+    text = text .. FOR_DECISIONS
+  end
+  if features.soft_keywords then
+    text = text .. FOR_SOFT_KEYWORDS
+  end
+  return text .. RULES_HEADING .. rules .. "\n\n" .. AFTER_RULES
 end

@@ -22,8 +22,12 @@ end
 --   count                 how many there are; the last is END, or NO_TOKEN at a lexical error
 --   terminals             for each, its terminal
 --   froms, tos            for each, its first and last byte
---   fallbacks             for each soft keyword, the terminal that it has as a name
+--   fallbacks             for each soft keyword that is not settled, the terminal that it has as a name
 --   complaint             what the lexical error is
+--   unfinished            the scanner's state, if that error is a match that the input cut short
+--   is_unended            whether that error is a `scan` that found no end
+--   overrun               the first token or skipped text that could have been longer, had the input
+--                         gone on: its `from` and `to`, and the scanner's `state` at the end
 local function add_token(tokens, terminal, from, to)
   local count = tokens.count + 1
   tokens.count = count
@@ -48,6 +52,8 @@ end
 --   goes_on      whether there is any
 --   loop         a pattern for a run of the bytes that lead back to this state
 --   rule         the lexical rule that matches if the token ends here
+--
+-- A state `leads_to_skip` if the nearest match from it is a text to skip.
 for _, state in ipairs(STATES) do
   state.next = {}
   state.goes_on = #state > 0
@@ -59,7 +65,12 @@ for _, state in ipairs(STATES) do
   end
   state.rule = LEXICAL_RULES[state.rule]
   if state.fallback then
-    state.rule = { terminal = state.rule.terminal, fallback = state.fallback }
+    local soft_rule = { fallback = state.fallback }
+    for key, value in pairs(state.rule) do
+      soft_rule[key] = value
+    end
+    soft_rule.is_plain = false
+    state.rule = soft_rule
   end
 end
 ]=]
