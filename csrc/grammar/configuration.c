@@ -12,13 +12,9 @@ enum { AFTER_START_RULE = -1, EMPTY_STACK = -1, ANY_TERMINAL = -1 };
 /* The fields of an interned stack. */
 enum { TOP, BELOW, STACK_FIELDS };
 
-void ll1_configurations_open(ll1_Configurations *self, const ll1_Grammar *grammar, long steps,
-                             ll1_Pool *pool) {
-  *self = (ll1_Configurations){.grammar = grammar,
-                               .pool = pool,
-                               .steps_left = steps,
-                               .known = {.pool = pool},
-                               .stacks = {.pool = pool}};
+void ll1_configurations_open(ll1_Configurations *self, const ll1_Grammar *grammar, ll1_Pool *pool) {
+  *self = (ll1_Configurations){
+      .grammar = grammar, .pool = pool, .known = {.pool = pool}, .stacks = {.pool = pool}};
   self->by_terminal = LL1_NEW(pool, ll1_Ints, grammar->terminals);
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
   const ll1_Grammar *grammar;
   ll1_Pool *pool;
-  long steps_left;
+  long steps_left;           /* the caller sets it */
   ll1_Interner known;        /* numbers the configurations */
   LL1_ARRAY(ll1_Move) moves; /* the results, as a stack that the caller pops */
 
@@ -37,7 +37,7 @@ typedef struct {
 } ll1_Configurations;
 
 LL1_INTERNAL void ll1_configurations_open(ll1_Configurations *self, const ll1_Grammar *grammar,
-                                          long steps, ll1_Pool *pool);
+                                          ll1_Pool *pool);
 
 /* Each of these pushes moves, sorted by terminal and then by target, with no repeats. If the steps
  * run out, some are missing. The first has the moves of some competitors over one terminal. The

@@ -8,8 +8,11 @@
  * conflict. With k = 2 it holds a lookahead automaton, which tells them apart by d or c. */
 #include "ll_table.h"
 
+#include <limits.h>
+
 #include "../base/bounds.h"
 #include "../base/interner.h"
+#include "deepening.h"
 #include "ll_chain.h"
 #include "longer_way.h"
 #include "lookahead_search.h"
@@ -17,10 +20,15 @@
 /* Enough to explain a grammar, and a bound on the work for a hopeless one. */
 enum { MAX_CONFLICTS = 2000 };
 
+/* A bound on the memory for cells that wait for the deepening. */
+enum { MAX_UNFINISHED = 1000000 };
+
 typedef struct {
   ll1_LlTable *table;
   ll1_Pool *pool, *scratch;
   ll1_LookaheadSearch *search;
+  long steps_left;     /* for the first search of all the cells */
+  int unfinished;      /* cells for which those steps were not enough */
   int conflicts;       /* contested cells that got no prediction */
   ll1_Word *terminals; /* this and the rest are working space */
   ll1_Word *two_sets;
@@ -62,32 +70,82 @@ static void list_competitors(Builder *self, ll1_Decision *decision) {
   }
 }
 
-static void find_verdict(Builder *self, ll1_Decision *decision) {
-  const int32_t *unguarded = self->table->competitors.items + decision->start + decision->guarded;
-  size_t count = decision->count - decision->guarded;
-  if (count > 1) {
-    decision->verdict = ll1_lookahead_decide(self->search, decision->terminal, unguarded, count);
-    decision->conflict = ll1_choice_is_empty(decision->verdict.choice);
-    return;
-  }
-  decision->verdict = (ll1_Verdict){.choice = ll1_no_choice(), .depth = 1};
-  if (count == 1) decision->verdict.choice.production = unguarded[0];
+/* The competitors of a decision that have no guard. It holds until more competitors are listed. */
+static ll1_Contest contest_of(const Builder *self, const ll1_Decision *decision) {
+  const int32_t *competitors = self->table->competitors.items + decision->start;
+  return (ll1_Contest){.terminal = decision->terminal,
+                       .productions = competitors + decision->guarded,
+                       .count = decision->count - decision->guarded};
 }
 
-/* Records the decision for a contested cell, and returns the cell's prediction. */
-static uint16_t settle_cell(Builder *self, int rule, int terminal) {
+static ll1_Verdict find_verdict(Builder *self, ll1_Contest contest) {
+  if (contest.count > 1) {
+    return ll1_lookahead_decide(self->search, contest, self->table->k, &self->steps_left);
+  }
+  ll1_Verdict verdict = {.choice = ll1_no_choice(), .depth = 1};
+  if (contest.count == 1) verdict.choice.production = contest.productions[0];
+  return verdict;
+}
+
+/* Writes the prediction for a decision that has its verdict into its cell. */
+static void write_cell(Builder *self, int32_t number) {
+  ll1_Decision *decision = &self->table->decisions.items[number];
+  ll1_Choice choice = decision->verdict.choice;
+  decision->conflict = contest_of(self, decision).count > 1 && ll1_choice_is_empty(choice);
+  uint16_t prediction;
+  if (decision->conflict) {
+    prediction = LL1_NO_PREDICTION;
+  } else if (decision->guarded == 0 && choice.production != LL1_NO_PRODUCTION) {
+    prediction = ll1_plain_prediction(choice.production);
+  } else {
+    prediction = add_prediction(self, LL1_NO_PRODUCTION, number);
+  }
+  uint16_t *row = self->table->cells + ll1_ll_table_row(self->table, decision->rule);
+  row[decision->terminal] = prediction;
+  if (prediction == LL1_NO_PREDICTION) self->conflicts++;
+}
+
+/* Records the decision for a contested cell. If the steps have run out, it is finished later. */
+static void settle_cell(Builder *self, int rule, int terminal) {
   ll1_LlTable *table = self->table;
   ll1_cell_claimants(table->grammar, rule, terminal, self->scratch, &self->claimants);
   ll1_Decision decision = {.rule = rule, .terminal = terminal};
   list_competitors(self, &decision);
-  find_verdict(self, &decision);
+  decision.verdict = find_verdict(self, contest_of(self, &decision));
   int32_t number = (int32_t)table->decisions.count;
   LL1_PUSH(self->pool, &table->decisions, decision);
+  if (decision.verdict.exhausted) {
+    self->unfinished++;
+  } else {
+    write_cell(self, number);
+  }
+}
 
-  if (decision.conflict) return LL1_NO_PREDICTION;
-  int32_t winner = decision.verdict.choice.production;
-  if (decision.guarded == 0 && winner != LL1_NO_PRODUCTION) return ll1_plain_prediction(winner);
-  return add_prediction(self, LL1_NO_PRODUCTION, number);
+/* Settles a decision with as many tokens as its search can finish for. */
+static void finish_cell(Builder *self, int32_t number, const ll1_DeepenedCell *cell) {
+  long steps = LONG_MAX;
+  ll1_Verdict verdict = ll1_lookahead_decide(self->search, cell->contest, cell->depth, &steps);
+  verdict.exhausted = cell->depth < self->table->k && ll1_verdict_wants_more(verdict);
+  self->table->decisions.items[number].verdict = verdict;
+  write_cell(self, number);
+}
+
+/* Every searched cell takes part in the deepening, so that its rounds are the same for any k. */
+static void finish_cells(Builder *self, long steps) {
+  ll1_LlTable *table = self->table;
+  ll1_DeepenedCell *cells = LL1_NEW(self->scratch, ll1_DeepenedCell, table->decisions.count);
+  for (size_t i = 0; i < table->decisions.count; i++) {
+    cells[i].contest = contest_of(self, &table->decisions.items[i]);
+  }
+  ll1_deepen(self->search, cells, table->decisions.count, table->k, steps);
+  for (size_t i = 0; i < table->decisions.count; i++) {
+    if (!table->decisions.items[i].verdict.exhausted) continue;
+    if (self->conflicts >= MAX_CONFLICTS) {
+      table->decisions.count = i;
+      return;
+    }
+    finish_cell(self, (int32_t)i, &cells[i]);
+  }
 }
 
 /* Writes each production of a rule into its cells, and leaves the contested ones in `terminals`. */
@@ -104,13 +162,14 @@ static uint16_t *fill_row(Builder *self, int rule) {
   return row;
 }
 
-static void settle_row(Builder *self, int rule) {
-  uint16_t *row = fill_row(self, rule);
+/* Returns false if it gives up, because so many cells are in conflict or unfinished. */
+static bool settle_row(Builder *self, int rule) {
+  fill_row(self, rule);
   LL1_EACH_BIT(terminal, self->terminals, self->table->grammar->words) {
-    if (self->conflicts == MAX_CONFLICTS) return;
-    row[terminal] = settle_cell(self, rule, terminal);
-    if (row[terminal] == LL1_NO_PREDICTION) self->conflicts++;
+    if (self->conflicts == MAX_CONFLICTS || self->unfinished == MAX_UNFINISHED) return false;
+    settle_cell(self, rule, terminal);
   }
+  return true;
 }
 
 static Builder start_table(ll1_LlTable *table, const ll1_Grammar *grammar, ll1_Pool *pool,
@@ -169,11 +228,16 @@ void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, lo
   self->kind = LL1_LOOKAHEAD_TABLE;
   self->k = left_recursive ? 1 : k;
   Builder builder = start_table(self, grammar, pool, scratch);
-  builder.search = ll1_lookahead_search(grammar, self->k, steps, &self->lookahead, pool, scratch);
-  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) settle_row(&builder, rule);
+  builder.search = ll1_lookahead_search(grammar, &self->lookahead, pool, scratch);
+  builder.steps_left = steps;
+  bool is_whole = true;
+  for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
+    if (!settle_row(&builder, rule)) is_whole = false;
+  }
+  if (builder.unfinished > 0) finish_cells(&builder, steps);
   mark_possible_losses(&builder);
 
-  self->usable = !left_recursive && builder.conflicts == 0;
+  self->usable = is_whole && !left_recursive && builder.conflicts == 0;
   if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);
 }
 

@@ -41,8 +41,9 @@ typedef struct {
   bool usable; /* it has no conflict and no left recursion, and room for all of its decisions */
 } ll1_LlTable;
 
-/* Fills a zeroed table for a grammar, which must outlive it. Lookahead gets `steps` steps. The
- * conflicts of a left-recursive grammar are listed, but get no lookahead. */
+/* Fills a zeroed table for a grammar, which must outlive it. Lookahead gets `steps` steps, and
+ * if those are too few it goes on as deepening.h tells. The conflicts of a left-recursive grammar
+ * are listed, but get no lookahead. */
 LL1_INTERNAL void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k,
                                      long steps, ll1_Pool *pool, ll1_Pool *scratch);
 

@@ -36,7 +36,7 @@ typedef struct {
   ll1_Choice choice; /* where the walk starts; it is empty if the conflict stands */
   int depth;         /* the most tokens that it reads */
   bool greedy;       /* `greedy` was asked to settle what the tokens did not */
-  bool exhausted;    /* the search ran out of steps */
+  bool exhausted;    /* the search ran out of steps before it had read k tokens */
 } ll1_Verdict;
 
 static inline ll1_Choice ll1_no_choice(void) {
@@ -45,6 +45,11 @@ static inline ll1_Choice ll1_no_choice(void) {
 
 static inline bool ll1_choice_is_empty(ll1_Choice choice) {
   return choice.node == LL1_NO_LOOKAHEAD_NODE && choice.production == LL1_NO_PRODUCTION;
+}
+
+/* Whether more tokens could improve on a verdict. */
+static inline bool ll1_verdict_wants_more(ll1_Verdict verdict) {
+  return verdict.greedy || ll1_choice_is_empty(verdict.choice);
 }
 
 /* Adds a node with a copy of some edges, and returns the choice that leads to it. */

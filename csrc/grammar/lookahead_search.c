@@ -15,14 +15,18 @@
 /* Comparing a competitor is cheaper than expanding a configuration, so several make one step. */
 enum { COMPARISONS_PER_STEP = 16 };
 
+/* The states of earlier searches are of no use, and are released once they hold this many items. */
+enum { MAX_STALE_ITEMS = 1 << 16 };
+
 struct ll1_LookaheadSearch {
   const ll1_Grammar *grammar;
+  int32_t serial; /* this and the next two are of the search in hand */
   int k;
-  int terminal; /* of the cell in hand */
+  int terminal;
   ll1_Lookahead *result;
   ll1_Pool *pool, *scratch;
   ll1_Configurations configurations;
-  ll1_Interner states;                /* each is a depth, a cell's terminal, and configurations */
+  ll1_Interner states;                /* each is a depth, a search's serial, and configurations */
   LL1_ARRAY(ll1_Verdict) verdicts;    /* by state */
   LL1_ARRAY(ll1_LookaheadEdge) edges; /* a stack of those of the nodes in the making */
   ll1_Ints key, alive;                /* working space */
@@ -34,17 +38,15 @@ typedef struct {
   int depth;
 } State;
 
-ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k, long steps,
-                                          ll1_Lookahead *result, ll1_Pool *pool,
-                                          ll1_Pool *scratch) {
+ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, ll1_Lookahead *result,
+                                          ll1_Pool *pool, ll1_Pool *scratch) {
   ll1_LookaheadSearch *self = LL1_NEW(scratch, ll1_LookaheadSearch, 1);
   *self = (ll1_LookaheadSearch){.grammar = grammar,
-                                .k = k,
                                 .result = result,
                                 .pool = pool,
                                 .scratch = scratch,
                                 .states = {.pool = scratch}};
-  ll1_configurations_open(&self->configurations, grammar, steps, scratch);
+  ll1_configurations_open(&self->configurations, grammar, scratch);
   return self;
 }
 
@@ -72,6 +74,15 @@ static ll1_Verdict award(const ll1_LookaheadSearch *self, State state, int32_t c
     choice.certain = configuration.competitor == competitor && !configuration.outside;
   }
   return (ll1_Verdict){.choice = choice, .depth = state.depth};
+}
+
+/* The verdict of `greedy` among the competitors in `alive`. */
+static ll1_Verdict award_by_greedy(const ll1_LookaheadSearch *self, State state) {
+  const ll1_Ints *alive = &self->alive;
+  int32_t taker = ll1_greedy_choice(self->grammar, self->terminal, alive->items, alive->count);
+  ll1_Verdict verdict = award(self, state, taker);
+  verdict.greedy = true;
+  return verdict;
 }
 
 static ll1_Verdict decide(ll1_LookaheadSearch *self, State state);
@@ -137,56 +148,93 @@ static ll1_Verdict read_on(ll1_LookaheadSearch *self, State state) {
 static int32_t state_number(ll1_LookaheadSearch *self, State state) {
   self->key.count = 0;
   LL1_PUSH(self->scratch, &self->key, state.depth);
-  LL1_PUSH(self->scratch, &self->key, self->terminal);
+  LL1_PUSH(self->scratch, &self->key, self->serial);
   for (size_t move = state.from; move < state.to; move++) {
     LL1_PUSH(self->scratch, &self->key, self->configurations.moves.items[move].target);
   }
   return ll1_interner_add(&self->states, self->key.items, self->key.count);
 }
 
+/* More tokens can leave only competitors that `greedy` cannot choose between, such as two empty
+ * ones. Its choice at this state then stands, as it would with a smaller k. */
+static ll1_Verdict read_on_or_take_longer_way(ll1_LookaheadSearch *self, State state) {
+  ll1_Verdict verdict = read_on(self, state);
+  if (!ll1_choice_is_empty(verdict.choice) || is_exhausted(self)) return verdict;
+  find_alive(self, state);
+  ll1_Verdict by_greedy = award_by_greedy(self, state);
+  return ll1_choice_is_empty(by_greedy.choice) ? verdict : by_greedy;
+}
+
 /* It recurses at most k deep. A state's depth is part of it, so none is met inside itself. */
 static ll1_Verdict decide(ll1_LookaheadSearch *self, State state) {
   find_alive(self, state);
-  const ll1_Ints *alive = &self->alive;
-  if (alive->count == 1) return award(self, state, alive->items[0]);
-  if (state.depth == self->k) {
-    int32_t taker = ll1_greedy_choice(self->grammar, self->terminal, alive->items, alive->count);
-    ll1_Verdict verdict = award(self, state, taker);
-    verdict.greedy = true;
-    return verdict;
-  }
+  if (self->alive.count == 1) return award(self, state, self->alive.items[0]);
+  if (state.depth == self->k) return award_by_greedy(self, state);
   int32_t number = state_number(self, state);
   if ((size_t)number == self->verdicts.count) {
     /* Its place is taken first, since deeper states get theirs before it is decided. */
     LL1_PUSH(self->scratch, &self->verdicts, (ll1_Verdict){.choice = ll1_no_choice()});
-    ll1_Verdict verdict = read_on(self, state);
+    ll1_Verdict verdict = read_on_or_take_longer_way(self, state);
     self->verdicts.items[number] = verdict;
   }
   return self->verdicts.items[number];
 }
 
 /* The verdict where no token after the first can be used. */
-static ll1_Verdict decide_by_greedy(const ll1_LookaheadSearch *self, const int32_t *productions,
-                                    size_t count) {
+static ll1_Verdict decide_by_greedy(const ll1_LookaheadSearch *self, ll1_Contest contest) {
   ll1_Choice choice = ll1_no_choice();
-  choice.production = ll1_greedy_choice(self->grammar, self->terminal, productions, count);
-  return (ll1_Verdict){
-      .choice = choice, .depth = 1, .greedy = true, .exhausted = is_exhausted(self)};
+  choice.production =
+      ll1_greedy_choice(self->grammar, contest.terminal, contest.productions, contest.count);
+  return (ll1_Verdict){.choice = choice, .depth = 1, .greedy = true};
 }
 
-ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, int terminal,
-                                 const int32_t *productions, size_t count) {
-  self->terminal = terminal;
-  if (self->k == 1) return decide_by_greedy(self, productions, count);
+static void release_stale_states(ll1_LookaheadSearch *self) {
+  if (self->states.contents.count < MAX_STALE_ITEMS) return;
+  self->scratch->release(self->scratch, self->states.contents.items);
+  self->scratch->release(self->scratch, self->states.sequences.items);
+  self->scratch->release(self->scratch, self->states.slots);
+  self->states = (ll1_Interner){.pool = self->scratch};
+  self->verdicts.count = 0;
+}
 
-  self->configurations.moves.count = 0;
-  ll1_configurations_start(&self->configurations, productions, count, terminal);
-  if (is_exhausted(self)) return decide_by_greedy(self, productions, count);
+static ll1_Verdict search(ll1_LookaheadSearch *self, ll1_Contest contest, int k, long *steps_left) {
+  if (k == 1) return decide_by_greedy(self, contest);
+  release_stale_states(self);
+  self->serial++;
+  self->k = k;
+  self->terminal = contest.terminal;
 
-  State first = {.from = 0, .to = self->configurations.moves.count, .depth = 1};
-  ll1_Verdict verdict = decide(self, first);
-  if (ll1_choice_is_empty(verdict.choice) && is_exhausted(self)) {
-    return decide_by_greedy(self, productions, count);
+  ll1_Configurations *configurations = &self->configurations;
+  configurations->steps_left = *steps_left;
+  configurations->moves.count = 0;
+  ll1_configurations_start(configurations, contest.productions, contest.count, contest.terminal);
+  ll1_Verdict verdict = {.choice = ll1_no_choice(), .depth = 1};
+  if (!is_exhausted(self)) {
+    verdict = decide(self, (State){.from = 0, .to = configurations->moves.count, .depth = 1});
   }
+  verdict.exhausted = ll1_choice_is_empty(verdict.choice) && is_exhausted(self);
+  *steps_left = configurations->steps_left;
+  return verdict;
+}
+
+/* Drops the nodes and edges that the result has gained since it was as in `before`. */
+static void take_back(ll1_LookaheadSearch *self, const ll1_Lookahead *before) {
+  self->result->nodes.count = before->nodes.count;
+  self->result->edges.count = before->edges.count;
+}
+
+ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, ll1_Contest contest, int k,
+                                 long *steps_left) {
+  ll1_Lookahead before = *self->result;
+  ll1_Verdict verdict = search(self, contest, k, steps_left);
+  if (verdict.choice.node == LL1_NO_LOOKAHEAD_NODE) take_back(self, &before);
+  return verdict;
+}
+
+ll1_Verdict ll1_lookahead_probe(ll1_LookaheadSearch *self, ll1_Contest contest, int k,
+                                long *steps_left) {
+  ll1_Lookahead before = *self->result;
+  ll1_Verdict verdict = search(self, contest, k, steps_left);
+  take_back(self, &before);
   return verdict;
 }

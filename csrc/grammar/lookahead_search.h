@@ -6,14 +6,26 @@
 
 typedef struct ll1_LookaheadSearch ll1_LookaheadSearch;
 
-/* Starts a search of at most `steps` steps in all. It lives in `scratch`, and adds its automata to
- * `result`, in `pool`. Unless k is 1, the grammar must not be left-recursive. */
-LL1_INTERNAL ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar, int k,
-                                                       long steps, ll1_Lookahead *result,
-                                                       ll1_Pool *pool, ll1_Pool *scratch);
+/* Productions of one rule that compete on a terminal. It borrows their list. */
+typedef struct {
+  int terminal;
+  const int32_t *productions;
+  size_t count;
+} ll1_Contest;
 
-/* Tells apart productions of one rule that compete on a terminal. */
-LL1_INTERNAL ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, int terminal,
-                                              const int32_t *productions, size_t count);
+/* The search lives in `scratch`, and adds its automata to `result`, in `pool`. */
+LL1_INTERNAL ll1_LookaheadSearch *ll1_lookahead_search(const ll1_Grammar *grammar,
+                                                       ll1_Lookahead *result, ll1_Pool *pool,
+                                                       ll1_Pool *scratch);
+
+/* Tells two or more competitors apart by up to k tokens, and takes its steps from `steps_left`. If
+ * those run out, the verdict is `exhausted` and has no choice. With k = 1 it takes no steps, and
+ * only then may the grammar be left-recursive. */
+LL1_INTERNAL ll1_Verdict ll1_lookahead_decide(ll1_LookaheadSearch *self, ll1_Contest contest, int k,
+                                              long *steps_left);
+
+/* The same, but it keeps no automaton, so the choice tells only whether it is empty. */
+LL1_INTERNAL ll1_Verdict ll1_lookahead_probe(ll1_LookaheadSearch *self, ll1_Contest contest, int k,
+                                             long *steps_left);
 
 #endif
