@@ -1,5 +1,7 @@
 --- The steps from a sound grammar to an LL table: rewriting, and then lookahead for what is left.
 local Analysis = require "ll1.model.analysis"
+local attempts = require "ll1.build.attempts"
+local last_resort = require "ll1.build.last_resort"
 local left_recursion = require "ll1.explain.left_recursion"
 local lists = require "ll1.support.lists"
 local ll_conflicts = require "ll1.explain.ll_conflicts"
@@ -10,45 +12,8 @@ local rewrite = require "ll1.rewrite"
 
 local ll = {}
 
---- A rule that would factor without end is first left to lookahead. If that does not settle it,
---- it is factored this many new rules deep, and lookahead gets this many steps for the rest.
-local SECOND_ATTEMPT = { depth = 4, steps = 400000 }
-
----@class ll1.LlAttempt
----@field depth integer how deep to factor a rule that would factor without end
----@field steps integer? for the search for lookahead
-
---- Factors a grammar that has no left recursion, and makes its table.
----@param analysis ll1.Analysis
----@param options ll1.Options
----@param attempt ll1.LlAttempt
----@return ll1.Build
-local function try_table(analysis, options, attempt)
-  local built = { analysis = analysis, rewrites = {}, blocked_by_closures = {} }
-  if options.transform then
-    built = rewrite.factor(analysis, attempt.depth)
-  end
-  built.table, built.decisions, built.usable =
-    Analysis.ll_table(built.analysis, options.k, attempt.steps)
-  return built
-end
-
---- The table of the first attempt that works, or else of the first, whose conflicts are nearer to
---- the grammar as written.
----@param analysis ll1.Analysis
----@param options ll1.Options
----@return ll1.Build
-local function best_table(analysis, options)
-  local first = try_table(analysis, options, { depth = 0 })
-  if first.usable or not first.cut_short then
-    return first
-  end
-  local second = try_table(analysis, options, SECOND_ATTEMPT)
-  if second.usable then
-    return second
-  end
-  return first
-end
+--- The steps that lookahead may take in `ll.suits`.
+local HINT_STEPS = 400000
 
 --- Adds to `found` whatever keeps the table from being used.
 ---@param found ll1.Problem[]
@@ -68,7 +33,7 @@ function ll.build(found, written, options)
     left_recursion.report(found, written, analysis.model, analysis.left_recursive, options)
     analysis = rewrite.without(analysis, analysis.left_recursive)
   end
-  local built = best_table(analysis, options)
+  local built = last_resort.best_table(analysis, options)
   built.rewrites = lists.append(earlier_rewrites, built.rewrites)
   if not built.usable and not ll_conflicts.report(found, built, options) then
     local where = place.rule(Analysis.busiest_owner(built.analysis.model, built.decisions))
@@ -88,8 +53,8 @@ function ll.suits(written, k)
     if #result.unranked > 0 or next(result.analysis.left_recursive) then
       return false
     end
-    local attempt = { depth = 0, steps = SECOND_ATTEMPT.steps }
-    return try_table(result.analysis, { k = k, transform = true }, attempt).usable
+    local attempt = { depth = 0, steps = HINT_STEPS }
+    return attempts.try(result.analysis, { k = k, transform = true }, attempt).usable
   end)
   return usable == true
 end

@@ -7,6 +7,7 @@
 ---     for a Grammar   the textbook's removal of left recursion, and its left factoring
 local Analysis = require "ll1.model.analysis"
 local factoring = require "ll1.rewrite.factoring"
+local flags = require "ll1.rewrite.flags"
 local lists = require "ll1.support.lists"
 local lower = require "ll1.model.lower"
 local markers = require "ll1.rewrite.markers"
@@ -126,17 +127,33 @@ end
 
 --- Factors the rules that conflict, in a grammar with no left recursion. A rule that would grow
 --- without end is factored only `depth` new rules deep, and then `cut_short` is true.
+---
+--- With a `focus`, it mends only the conflicts of those rules, even where `greedy` could settle
+--- them. It adds to that set each rule that it changes or makes.
 ---@param analysis ll1.Analysis
 ---@param depth integer
+---@param focus table<integer, true>?
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], cut_short: boolean, blocked_by_closures: table<string, true> }
-function rewrite.factor(analysis, depth)
-  local factored = factoring.conflicting_rules(analysis, depth)
+function rewrite.factor(analysis, depth, focus)
+  local factored = factoring.conflicting_rules(analysis, depth, focus)
   return {
     analysis = factored.analysis,
     rewrites = records("left factoring", factored.analysis.model, factored.changed),
     cut_short = next(factored.is_cut_short) ~= nil,
     blocked_by_closures = factored.blocked_by_closures,
   }
+end
+
+--- The grammar as it would be with no `greedy`, or nothing if it has none.
+---@param analysis ll1.Analysis
+---@return ll1.Analysis?
+function rewrite.without_greedy(analysis)
+  if not flags.has_greedy(analysis) then
+    return nil
+  end
+  local model = Model.copy(analysis.model)
+  flags.remove_greedy(model)
+  return Analysis.new(model)
 end
 
 --- Prepares a model for LR.

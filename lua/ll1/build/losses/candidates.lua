@@ -6,9 +6,12 @@
 --- For the site `A -> ε` before `id`, the steps are `•`, then `• id`, and then `'[' • id ']'`.
 ---
 --- Rules take their shortest ways, but for a given number of random detours. The choices are
---- seeded, so a grammar always gets the same sentences.
+--- seeded, so a grammar always gets the same sentences. What is lost often differs from what is
+--- kept only in how the phrase after the site ends, as `(f).x = 1` does from `(f).x()`. So half of
+--- the sentences spend all their detours on endings.
 local Analysis = require "ll1.model.analysis"
 local lists = require "ll1.support.lists"
+local Production = require "ll1.model.production"
 local random = require "ll1.model.random"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -18,6 +21,8 @@ local SEED = 1
 
 --- A sentence that takes more steps than this is abandoned.
 local MAX_STEPS = 400
+
+local TURNS_PER_SKIP = 4
 
 --- A place where a rule stands in a production.
 ---@class ll1.Use
@@ -31,9 +36,13 @@ local MAX_STEPS = 400
 ---@field pick fun(count: integer): integer
 ---@field uses table<integer, ll1.Use[]> by rule; the first is on a way with fewest rules to the start
 ---@field has_terminal table<string, table<integer, table<integer, boolean>>> by set, symbol and terminal
+---@field ways_out table<string, ll1.WayOut[]> by rule and terminal
+---@field turns table<integer, integer> by rule, the way of its last detour
 ---@field steps integer taken for all the sentences so far
 ---@field last_step integer at which the sentence in hand is abandoned
 ---@field detours integer that it may still make
+---@field varies_ending boolean it makes those only at rules that end what is being derived
+---@field is_inside boolean? more symbols follow the rule that is being derived
 
 ---@param analysis ll1.Analysis
 ---@return table<integer, ll1.Use[]>
@@ -68,6 +77,8 @@ function candidates.new(analysis)
     pick = random.new(SEED),
     uses = find_uses(analysis),
     has_terminal = { first = {}, follow = {} },
+    ways_out = {},
+    turns = {},
     steps = 0,
   }
 end
@@ -83,7 +94,22 @@ end
 ---@param self ll1.Candidates
 ---@return boolean
 local function takes_detour(self)
-  if self.detours == 0 or self.pick(2) == 1 then
+  if self.detours == 0 or self.varies_ending or self.pick(2) == 1 then
+    return false
+  end
+  self.detours = self.detours - 1
+  return true
+end
+
+--- Whether the rule at a position is to take a random way.
+---@param self ll1.Candidates
+---@param production ll1.Production
+---@param at integer
+---@return boolean
+local function takes_detour_at(self, production, at)
+  if not self.varies_ending then
+    return takes_detour(self)
+  elseif self.detours == 0 or self.is_inside or Production.next_symbol(production, at + 1) then
     return false
   end
   self.detours = self.detours - 1
@@ -129,6 +155,22 @@ local function suppliers(self, production, from, terminal)
   return positions, true
 end
 
+--- The way for a detour. A rule's longer ways take turns, so that few sentences try them all, and
+--- now and then one is skipped, so that rules do not keep in step.
+---@param self ll1.Candidates
+---@param rule integer
+---@param shortest ll1.Production
+---@return ll1.Production
+local function next_in_turn(self, rule, shortest)
+  local ways = self.analysis.model.rules[rule]
+  local turn = (self.turns[rule] or 0) % #ways + 1
+  if ways[turn] == shortest or self.pick(TURNS_PER_SKIP) == 1 then
+    turn = turn % #ways + 1
+  end
+  self.turns[rule] = turn
+  return ways[turn]
+end
+
 --- Appends to `tokens` something that the items from one position to another derive.
 ---@param self ll1.Candidates
 ---@param tokens integer[]
@@ -142,13 +184,16 @@ local function derive(self, tokens, production, from, to)
     if item >= self.first_rule then
       local way = analysis.productions[analysis.way[item]]
       local ways = analysis.model.rules[item]
-      if #ways > 1 and takes_detour(self) then
-        way = ways[self.pick(#ways)]
+      if #ways > 1 and takes_detour_at(self, production, at) then
+        way = next_in_turn(self, item, way)
       end
       if not take_step(self) then
         return
       end
+      local was_inside = self.is_inside
+      self.is_inside = was_inside or Production.next_symbol(production, at + 1) ~= nil
       derive(self, tokens, way, 1, #way)
+      self.is_inside = was_inside
     elseif item >= TERMINAL.NONE then
       tokens[#tokens + 1] = item
     end
@@ -178,30 +223,51 @@ local function derive_starting_with(self, tokens, production, at, terminal)
   derive(self, tokens, production, at + 1, #production)
 end
 
---- Picks a use of a rule after which a terminal can come next. Also returns the position that
---- supplies the terminal, unless that is left to a production further out.
+--- A use of a rule after which a terminal can come next.
+---@class ll1.WayOut
+---@field use ll1.Use
+---@field supplier integer? the position that supplies the terminal, unless that is further out
+
 ---@param self ll1.Candidates
 ---@param rule integer
 ---@param terminal integer
----@return ll1.Use?
----@return integer?
-local function pick_use_before(self, rule, terminal)
-  local choices = {}
+---@return ll1.WayOut[]
+local function ways_out(self, rule, terminal)
+  local key = rule .. " " .. terminal
+  if self.ways_out[key] then
+    return self.ways_out[key]
+  end
+  local ways = {}
   for _, use in ipairs(self.uses[rule]) do
     local positions, can_end = suppliers(self, use.production, use.at + 1, terminal)
     for _, position in ipairs(positions) do
-      choices[#choices + 1] = { use = use, supplier = position }
+      ways[#ways + 1] = { use = use, supplier = position }
     end
     if can_end and is_in(self, "follow", use.rule, terminal) then
-      choices[#choices + 1] = { use = use }
+      ways[#ways + 1] = { use = use }
     end
   end
-  self.steps = self.steps + math.floor(#self.uses[rule] / 4)
-  if #choices == 0 then
-    return nil
+  self.steps = self.steps + #self.uses[rule]
+  self.ways_out[key] = ways
+  return ways
+end
+
+--- Picks one of some ways out. Unless it makes a detour, it avoids the rules already passed.
+---@param self ll1.Candidates
+---@param ways ll1.WayOut[]
+---@param is_passed table<integer, true>
+---@return ll1.WayOut
+local function pick_way_out(self, ways, is_passed)
+  local first = self.pick(#ways)
+  if #ways > 1 and not takes_detour(self) then
+    for offset = 0, #ways - 1 do
+      local way = ways[(first + offset) % #ways + 1]
+      if way.supplier or not is_passed[way.use.rule] then
+        return way
+      end
+    end
   end
-  local choice = choices[self.pick(#choices)]
-  return choice.use, choice.supplier
+  return ways[first]
 end
 
 --- Goes outwards from a site until its terminal has been supplied. Appends the uses that it passes
@@ -213,15 +279,18 @@ end
 ---@return integer?
 local function climb_to_terminal(self, site, route, after)
   local rule = site.rule
+  local is_passed = {}
   while take_step(self) do
-    local use, supplier = pick_use_before(self, rule, site.terminal)
-    if not use then
+    is_passed[rule] = true
+    local ways = ways_out(self, rule, site.terminal)
+    if #ways == 0 then
       return nil
     end
-    route[#route + 1] = use
-    rule = use.rule
-    if supplier then
-      derive_starting_with(self, after, use.production, supplier, site.terminal)
+    local way = pick_way_out(self, ways, is_passed)
+    route[#route + 1] = way.use
+    rule = way.use.rule
+    if way.supplier then
+      derive_starting_with(self, after, way.use.production, way.supplier, site.terminal)
       return rule
     end
   end
@@ -259,6 +328,7 @@ end
 function candidates.through(self, site, detours)
   self.last_step = self.steps + MAX_STEPS
   self.detours = detours
+  self.varies_ending = self.pick(2) == 1
   local route = {}
   local after = {}
   local rule = climb_to_terminal(self, site, route, after)
@@ -267,7 +337,11 @@ function candidates.through(self, site, detours)
   end
   climb_to_start(self, rule, route, after)
 
-  self.detours = self.pick(detours + 1) - 1
+  if self.varies_ending and self.pick(2) == 1 then
+    self.detours = 0
+  else
+    self.detours = self.pick(detours + 1) - 1
+  end
   local tokens = {}
   for i = #route, 1, -1 do
     derive(self, tokens, route[i].production, 1, route[i].at - 1)

@@ -13,6 +13,7 @@ local new_trial = require "ll1.build.losses.trial"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local sites = require "ll1.build.losses.sites"
+local TERMINAL = require "ll1.support.terminal"
 
 local losses = {}
 
@@ -20,8 +21,9 @@ local losses = {}
 local ROUNDS = 150
 local MAX_STEPS = 30000
 
---- The most detours in a sentence grows by one in this many rounds.
-local ROUNDS_PER_DETOUR = 4
+--- The choice of detours for a sentence widens by one in each round up to a few, and then slowly.
+local FEW_DETOURS = 5
+local ROUNDS_PER_DETOUR = 6
 
 --- The sentences that are tried for a proof that a site is ambiguous.
 local AMBIGUITY_ROUNDS = 12
@@ -37,13 +39,25 @@ local AMBIGUITY_ROUNDS = 12
 ---@field candidates ll1.Candidates
 ---@field trial ll1.Trial
 
+--- Whether a grammar has no mistake, and no faulty rule that was made to match no input.
+---@param analysis ll1.Analysis
+---@return boolean
+local function is_whole(analysis)
+  for _, production in ipairs(analysis.productions) do
+    if production[1] == TERMINAL.NONE then
+      return false
+    end
+  end
+  return analysis.model.syntax.is_sound
+end
+
 --- Returns nothing if there is nothing to search for, or the table cannot be run.
 ---@param built ll1.Build
 ---@return ll1.LossSearch?
 local function search_of(built)
-  if not built.loss_search and built.usable and built.analysis.model.syntax.is_sound then
+  if not built.loss_search and built.usable then
     local list = sites.of(built)
-    if #list > 0 then
+    if #list > 0 and is_whole(built.analysis) then
       built.loss_search =
         { sites = list, candidates = candidates.new(built.analysis), trial = new_trial(built) }
     end
@@ -56,7 +70,7 @@ end
 ---@param round integer
 ---@return integer
 local function detours_for(search, round)
-  return search.candidates.pick(math.ceil(round / ROUNDS_PER_DETOUR)) - 1
+  return search.candidates.pick(math.min(round, FEW_DETOURS + math.floor(round / ROUNDS_PER_DETOUR))) - 1
 end
 
 --- A test of whether the author means a sentence to be accepted. An LR grammar also derives those
@@ -151,7 +165,8 @@ function losses.find(written, built)
   return list
 end
 
---- Adds a warning for each alternative whose `greedy` is found to lose a sentence.
+--- Adds a warning for each alternative whose `greedy` is found to lose a sentence, and for each
+--- whose `greedy` would have chosen the longer way but was set aside.
 ---@param found ll1.Problem[]
 ---@param written ll1.Analysis
 ---@param built ll1.Build
@@ -165,7 +180,23 @@ function losses.warn(found, written, built)
       problems.add(found, "lost_to_greedy", where, { sentence = loss.sentence })
     end
   end
+  for _, alternative in ipairs(built.greedy_set_aside or {}) do
+    problems.add(found, "unused_greedy", place.alternative(alternative))
+  end
   built.loss_search = nil
+end
+
+--- The alternatives whose `greedy` may lose sentences.
+---@param built ll1.Build
+---@return ll1.Alternative[]
+function losses.suspects(built)
+  local alternatives = {}
+  for _, site in ipairs(sites.of(built)) do
+    if site.alternative then
+      alternatives[#alternatives + 1] = site.alternative
+    end
+  end
+  return lists.unique(alternatives)
 end
 
 --- The rules of an LL table in which `greedy` is found to choose between two readings. A sentence

@@ -29,6 +29,13 @@ function catalogue.lost_to_greedy(details)
   }
 end
 
+function catalogue.unused_greedy()
+  return {
+    text = "`greedy` makes no choice here, since factoring tells the ways apart",
+    fix = "input that needs the shorter way is accepted too",
+  }
+end
+
 -- Tokens
 
 function catalogue.unused_token()

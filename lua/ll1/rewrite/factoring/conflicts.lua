@@ -7,6 +7,9 @@
 ---
 --- A has the conflict: it may take an `a`, or end and leave it to what follows. Since B can end
 --- with A, the same is true of B. S is where an `a` does follow, so S is the rule to factor.
+---
+--- What `greedy` can settle is left alone, unless there is a focus. Then only the cells of the
+--- rules in the focus count, and `greedy` does not.
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
@@ -22,18 +25,28 @@ local MAX_CELLS = 100000
 
 ---@class ll1.FactoringConflicts
 ---@field first_follow ll1.FirstFollow
+---@field focus table<integer, true>? a set of rules
 ---@field to_factor table<integer, true>
 
+--- Whether the conflicts within a production and at its end are left to `greedy`.
+---@param found ll1.FactoringConflicts
+---@param production ll1.Production
+---@return boolean
+local function is_left_to_greedy(found, production)
+  return production.greedy == true and not found.focus
+end
+
 --- The position of the first rule in a production that has a FIRST/FOLLOW conflict with what comes
---- after it there. A greedy production has none, since the longer way is taken.
+--- after it there.
 ---@param analysis ll1.Analysis
----@param first_follow ll1.FirstFollow
+---@param found ll1.FactoringConflicts
 ---@param production ll1.Production
 ---@return integer?
-function conflicts.first_follow_position(analysis, first_follow, production)
-  if production.greedy then
+function conflicts.first_follow_position(analysis, found, production)
+  if is_left_to_greedy(found, production) then
     return nil
   end
+  local first_follow = found.first_follow
   for at = 1, #production do
     local contested = first_follow[production[at]]
     if contested then
@@ -48,13 +61,14 @@ function conflicts.first_follow_position(analysis, first_follow, production)
   return nil
 end
 
---- For each rule, the rules that can end with it in a production that is not greedy.
+--- For each rule, the rules that can end with it in a production that is not left to `greedy`.
 ---@param analysis ll1.Analysis
+---@param found ll1.FactoringConflicts
 ---@return table<integer, integer[]>
-local function find_rules_ending_with(analysis)
+local function find_rules_ending_with(analysis, found)
   local ending_with = {}
   for number, production in ipairs(analysis.productions) do
-    if not production.greedy then
+    if not is_left_to_greedy(found, production) then
       for at = #production, 1, -1 do
         local item = production[at]
         if Item.is_rule(analysis.model, item) then
@@ -71,10 +85,11 @@ end
 
 --- The conflicts of some cells, both in their own rules and in each rule that can end with those.
 ---@param analysis ll1.Analysis
+---@param found ll1.FactoringConflicts
 ---@param cells { rule: integer, terminal: integer }[]
 ---@return ll1.FirstFollow
-local function spread_outwards(analysis, cells)
-  local ending_with = find_rules_ending_with(analysis)
+local function spread_outwards(analysis, found, cells)
+  local ending_with = find_rules_ending_with(analysis, found)
   local first_follow = {}
   local work = {}
   local function add(rule, terminal)
@@ -109,25 +124,36 @@ local function has_unguarded_rivals(analysis, cell)
   return unguarded > 1
 end
 
+--- Whether factoring is to mend a cell.
 ---@param analysis ll1.Analysis
+---@param cell ll1.Cell
+---@param focus table<integer, true>?
+---@return boolean
+local function is_to_mend(analysis, cell, focus)
+  if focus then
+    return focus[cell.rule] == true and has_unguarded_rivals(analysis, cell)
+  end
+  return not cell.greedy and has_unguarded_rivals(analysis, cell)
+end
+
+---@param analysis ll1.Analysis
+---@param focus table<integer, true>?
 ---@return ll1.FactoringConflicts
-function conflicts.find(analysis)
-  local found = { first_follow = {}, to_factor = {} }
+function conflicts.find(analysis, focus)
+  local found = { first_follow = {}, focus = focus, to_factor = {} }
   local first_follow_cells = {}
   for _, cell in ipairs(core.contested(analysis.compiled, MAX_CELLS)) do
     -- A cell's `takers` are the productions that can start with its terminal.
-    local is_first_first = cell.takers > 1
-    local is_first_follow = cell.takers == 1 and not cell.greedy
-    if is_first_first and has_unguarded_rivals(analysis, cell) then
+    if cell.takers > 1 and is_to_mend(analysis, cell, focus) then
       found.to_factor[cell.rule] = true
-    elseif is_first_follow and has_unguarded_rivals(analysis, cell) then
+    elseif cell.takers == 1 and is_to_mend(analysis, cell, focus) then
       first_follow_cells[#first_follow_cells + 1] = cell
     end
   end
   if #first_follow_cells > 0 then
-    found.first_follow = spread_outwards(analysis, first_follow_cells)
+    found.first_follow = spread_outwards(analysis, found, first_follow_cells)
     for number, production in ipairs(analysis.productions) do
-      if conflicts.first_follow_position(analysis, found.first_follow, production) then
+      if conflicts.first_follow_position(analysis, found, production) then
         found.to_factor[analysis.left_sides[number]] = true
       end
     end

@@ -34,6 +34,7 @@ local MERGE_ONLY = { max_depth = 0, budget = math.huge }
 ---@field is_cut_short table<integer, true> the rules that went over their budget, and those made from them
 ---@field blocked_by_closures table<string, true>
 ---@field fallback_depth integer how deep to factor a rule that goes over its budget
+---@field focus table<integer, true>? see conflicts.lua; each rule that is changed or made joins it
 ---@field growth_left integer for all the rules together
 
 --- Factors a rule as deep as `max_depth`, if its budget is enough. Returns whether it did.
@@ -74,6 +75,20 @@ local function factor_as_far_as_possible(self, pass, rule)
   end
 end
 
+--- Adds to the focus, if there is one, a rule and the range of rules that were made from it.
+---@param self ll1.Factoring
+---@param rule integer
+---@param first_new integer
+---@param last_new integer
+local function widen_focus(self, rule, first_new, last_new)
+  if self.focus then
+    self.focus[rule] = true
+    for derived = first_new, last_new do
+      self.focus[derived] = true
+    end
+  end
+end
+
 --- Factors a rule, and notes it if that has changed anything.
 ---@param self ll1.Factoring
 ---@param pass ll1.FactoringPass
@@ -92,6 +107,7 @@ local function factor_and_note(self, pass, rule)
   local after = model.rules[rule]
   if model.next_number > first_new or #after ~= #before or after[1] ~= before[1] then
     self.changed[#self.changed + 1] = rule
+    widen_focus(self, rule, first_new, model.next_number - 1)
   end
 end
 
@@ -99,7 +115,7 @@ end
 ---@param self ll1.Factoring
 ---@return boolean
 local function run_round(self)
-  local found = conflicts.find(self.analysis)
+  local found = conflicts.find(self.analysis, self.focus)
   if not next(found.to_factor) then
     return false
   end
@@ -108,7 +124,7 @@ local function run_round(self)
     analysis = self.analysis,
     model = model,
     claims_of = rivals.by_first_set,
-    first_follow = found.first_follow,
+    conflicts = found,
     blocked_by_closures = self.blocked_by_closures,
   }
   local changed_before = #self.changed
@@ -128,14 +144,16 @@ end
 --- Factors the rules that have conflicts.
 ---@param analysis ll1.Analysis with no left recursion
 ---@param fallback_depth integer
+---@param focus table<integer, true>? it is changed
 ---@return ll1.Factoring
-function factoring.conflicting_rules(analysis, fallback_depth)
+function factoring.conflicting_rules(analysis, fallback_depth, focus)
   local self = {
     analysis = analysis,
     changed = {},
     is_cut_short = {},
     blocked_by_closures = {},
     fallback_depth = fallback_depth,
+    focus = focus,
     growth_left = limits.max_growth,
   }
   for _ = 1, ROUNDS do
@@ -155,7 +173,7 @@ function factoring.common_first_symbols(analysis)
     analysis = analysis,
     model = Model.copy(analysis.model),
     claims_of = rivals.by_first_symbol,
-    first_follow = {},
+    conflicts = { first_follow = {}, to_factor = {} },
     blocked_by_closures = {},
   }
   for _, rule in ipairs(Model.order(analysis.model)) do

@@ -32,7 +32,7 @@ local RIVALS_PER_ITEM = 8
 ---@field analysis ll1.Analysis of the model before
 ---@field model ll1.Model the copy that is being changed
 ---@field claims_of ll1.Claims what makes productions rivals
----@field first_follow ll1.FirstFollow
+---@field conflicts ll1.FactoringConflicts
 ---@field blocked_by_closures table<string, true> the author's rules in which closures stood in the way
 ---@field runs_closure table<integer, true>? by symbol, once it has been needed
 
@@ -204,7 +204,7 @@ end
 local function add_unrivalled(self, result, production)
   local at = nil
   if self.depth < self.max_depth then
-    at = conflicts.first_follow_position(self.pass.analysis, self.pass.first_follow, production)
+    at = conflicts.first_follow_position(self.pass.analysis, self.pass.conflicts, production)
   end
   if not at then
     result[#result + 1] = production
