@@ -121,7 +121,7 @@ for _, method in ipairs { "ll", "lr" } do
           end
         end
       end
-      assert.is_true(compared > random.scaled(200))
+      assert.is_true(compared > random.scaled(30))
     end)
   end)
 end

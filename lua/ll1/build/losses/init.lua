@@ -70,7 +70,9 @@ end
 ---@param round integer
 ---@return integer
 local function detours_for(search, round)
-  return search.candidates.pick(math.min(round, FEW_DETOURS + math.floor(round / ROUNDS_PER_DETOUR))) - 1
+  return search.candidates.pick(
+    math.min(round, FEW_DETOURS + math.floor(round / ROUNDS_PER_DETOUR))
+  ) - 1
 end
 
 --- A test of whether the author means a sentence to be accepted. An LR grammar also derives those
