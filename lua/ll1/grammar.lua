@@ -5,6 +5,7 @@ local build_options = require "ll1.read.options"
 local cells = require "ll1.explain.cells"
 local checked_build = require "ll1.build.checked"
 local core = require "ll1.core"
+local drafts = require "ll1.explain.drafts"
 local fields = require "ll1.problems.fields"
 local Item = require "ll1.model.item"
 local left_recursion = require "ll1.explain.left_recursion"
@@ -294,6 +295,7 @@ function Grammar:remove_left_recursion(options)
     end
     local result = rewrite.remove_left_recursion_in_order(written, order)
     left_recursion.report(found, written, result.model, result.left_recursive, { transform = true })
+    drafts.word_all(found)
     if problems.has_error(found) then
       return nil
     end

@@ -105,6 +105,7 @@ local CASES = {
     ),
     LR,
   },
+  lost_to_greedy = { with_rules({ s = { "('x' ':')? 'x'", greedy = true } }), LR },
   spelled_epsilon = { "S -> a S | epsilon" },
   joined_symbols = { "S -> (S) | a" },
   missing_rule = { "S -> a T" },
@@ -140,7 +141,12 @@ describe("a problem", function()
         assert.equal("error", problem.severity)
         assert.is_false(built)
         assert.matches("^ll1: ", result)
-        contains(result, problem.message)
+        if code == "more_conflicts" then
+          assert.equal(10, problem.count)
+          contains(result, "has 40 problems", "and 37 more conflicts")
+        else
+          contains(result, problem.message)
+        end
       end
     end)
   end

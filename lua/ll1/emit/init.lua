@@ -68,7 +68,7 @@ local function predictive(built, written)
   end
   local found = {}
   local rebuilt =
-    build.run(found, written, { method = "ll", k = built.options.k, transform = true })
+    build.without_advice(found, written, { method = "ll", k = built.options.k, transform = true })
   if not rebuilt then
     error(messages.emit_refusal(problems.with_severity(found, "error")), 0)
   end

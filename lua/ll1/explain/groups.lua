@@ -2,14 +2,11 @@
 --- alternatives, on whatever terminals.
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
-local problems = require "ll1.problems"
 
 local groups = {}
 
---- Groups past this many are only counted.
-groups.MAX_EXPLAINED = 30
-
 ---@class ll1.ConflictGroup
+---@field key string the same for the same group in a changed grammar
 ---@field first table the first conflict, which is the one that gets explained
 ---@field alternatives ll1.Alternative[]
 ---@field terminals string[]
@@ -18,7 +15,7 @@ groups.MAX_EXPLAINED = 30
 ---@param kind string
 ---@param alternatives ll1.Alternative[]
 ---@return string
-local function key_of(kind, alternatives)
+function groups.key(kind, alternatives)
   local parts = { kind }
   for _, alternative in ipairs(alternatives) do
     parts[#parts + 1] = alternative.rule
@@ -29,17 +26,16 @@ end
 
 ---@param model ll1.Model
 ---@param conflicts { terminal: integer }[]
----@param identify fun(conflict: table): string, ll1.Alternative[] gives its kind, and who takes part
+---@param identify fun(conflict: table): string, ll1.Alternative[] gives its key, and who takes part
 ---@return ll1.ConflictGroup[]
 function groups.gather(model, conflicts, identify)
   local list = {}
   local by_key = {}
   for _, conflict in ipairs(conflicts) do
-    local kind, alternatives = identify(conflict)
-    local key = key_of(kind, alternatives)
+    local key, alternatives = identify(conflict)
     local group = by_key[key]
     if not group then
-      group = { first = conflict, alternatives = alternatives, terminals = {}, has_terminal = {} }
+      group = { key = key, first = conflict, alternatives = alternatives, terminals = {}, has_terminal = {} }
       by_key[key] = group
       list[#list + 1] = group
     end
@@ -49,19 +45,6 @@ function groups.gather(model, conflicts, identify)
     end
   end
   return list
-end
-
---- Has `explain` report the first few groups, and counts the rest.
----@param found ll1.Problem[]
----@param list ll1.ConflictGroup[]
----@param explain fun(group: ll1.ConflictGroup)
-function groups.report(found, list, explain)
-  for i = 1, math.min(#list, groups.MAX_EXPLAINED) do
-    explain(list[i])
-  end
-  if #list > groups.MAX_EXPLAINED then
-    problems.add(found, "more_conflicts", place.GRAMMAR, { count = #list - groups.MAX_EXPLAINED })
-  end
 end
 
 --- The place of a conflict: the first alternative that takes part, or else a rule.

@@ -1,11 +1,11 @@
 --- Reports left recursion that has not been removed, by its cycle in the grammar as written.
 local Analysis = require "ll1.model.analysis"
 local cycle = require "ll1.model.cycle"
+local drafts = require "ll1.explain.drafts"
 local groups = require "ll1.explain.groups"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local operators = require "ll1.explain.operators"
-local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
 local sentences = require "ll1.model.sentences"
 local TERMINAL = require "ll1.support.terminal"
@@ -46,11 +46,11 @@ local function find_hiding_symbol(model, steps)
   return nil
 end
 
----@param found ll1.Problem[]
 ---@param written ll1.Analysis
 ---@param rule integer
 ---@param options { transform: boolean }
-local function report_cycle(found, written, rule, options)
+---@return ll1.Study
+local function study(written, rule, options)
   local model = written.model
   local owner = model.symbols[rule].owner
   local steps = cycle.shortest(written, rule)
@@ -63,23 +63,26 @@ local function report_cycle(found, written, rule, options)
   alternatives = lists.unique(alternatives)
 
   local hidden_behind = find_hiding_symbol(model, steps)
-  local fix = { code = "break_cycle" }
+  local result = { where = groups.place(alternatives, owner), changes = {}, operator_rules = {} }
   if hidden_behind then
-    fix = { code = "split_nullable" }
-  elseif not options.transform then
-    fix = operators.fix(model.syntax, alternatives) or { code = "allow_rewriting" }
+    result.hint = { code = "split_nullable" }
+  elseif options.transform then
+    result.hint = { code = "break_cycle" }
+  else
+    result.changes[1] = { field = "transform", value = true }
+    result.hint = operators.hint(model.syntax, alternatives)
   end
-  problems.add(found, "left_recursion", groups.place(alternatives, owner), {
+  result.details = {
     cycle = names_along(model, steps, owner),
     alternatives = alternatives,
     hidden_behind = hidden_behind,
     before = sentences.reaching(written, rule),
     terminal = Model.name(model, Analysis.first(written, rule)[1] or TERMINAL.END),
-    fix = fix,
-  })
+  }
+  return result
 end
 
---- Reports each cycle once.
+--- Adds a draft for each cycle.
 ---@param found ll1.Problem[]
 ---@param written ll1.Analysis of the grammar as written
 ---@param rewritten ll1.Model the same grammar, maybe with more rules
@@ -87,9 +90,8 @@ end
 ---@param options { transform: boolean }
 function left_recursion.report(found, written, rewritten, recursive, options)
   local reported_ranks = {}
-  local count = 0
   for symbol = rewritten.first_rule, rewritten.next_number - 1 do
-    if recursive[symbol] and count < groups.MAX_EXPLAINED then
+    if recursive[symbol] then
       local rule = symbol
       while not written.model.symbols[rule] do
         rule = rewritten.symbols[rule].parent
@@ -97,8 +99,10 @@ function left_recursion.report(found, written, rewritten, recursive, options)
       -- The rules of one cycle have one rank.
       if not reported_ranks[written.rank[rule]] then
         reported_ranks[written.rank[rule]] = true
-        count = count + 1
-        report_cycle(found, written, rule, options)
+        local identity = { key = "left recursion " .. written.model.symbols[rule].owner }
+        drafts.add(found, "left_recursion", identity, function()
+          return study(written, rule, options)
+        end)
       end
     end
   end

@@ -4,13 +4,14 @@
 --- Each production remembers the ones that it was made from, which is how they are found again.
 local Analysis = require "ll1.model.analysis"
 local cells = require "ll1.explain.cells"
+local drafts = require "ll1.explain.drafts"
 local ebnf = require "ll1.support.ebnf"
 local groups = require "ll1.explain.groups"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local operators = require "ll1.explain.operators"
-local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
+local routes = require "ll1.model.routes"
 
 local ll_conflicts = {}
 
@@ -18,11 +19,13 @@ local ll_conflicts = {}
 local MORE_LOOKAHEAD = 8
 local HINT_STEPS = 150000
 
+--- A search that has run out of steps may end in time with this much lookahead.
+local MODEST_K = 4
+
 ---@class ll1.LlReport
----@field found ll1.Problem[]
 ---@field built ll1.Build
 ---@field options ll1.Options
----@field needed_k table<string, integer> the cells that more lookahead would settle
+---@field larger_k ll1.LargerK? once it has been asked for
 
 --- Whether all the lineages go on past a depth, and have the same production there.
 ---@param lineages ll1.Production[][]
@@ -70,20 +73,23 @@ local function cell_key(cell)
   return cell.rule .. " " .. cell.terminal
 end
 
---- The `k` that each cell needs, for those that somewhat more lookahead settles.
----@param analysis ll1.Analysis
----@param k integer
----@return table<string, integer>
-local function find_needed_k(analysis, k)
-  local larger_k = math.min(k + MORE_LOOKAHEAD, limits.max_lookahead)
-  local _, decisions = Analysis.ll_table(analysis, larger_k, HINT_STEPS)
-  local needed = {}
+---@class ll1.LargerK
+---@field k integer the least that settles all of the cells
+---@field settles table<string, true> the cells that somewhat more lookahead settles
+
+---@param self ll1.LlReport
+---@return ll1.LargerK
+local function find_larger_k(self)
+  local most = math.min(self.options.k + MORE_LOOKAHEAD, limits.max_lookahead)
+  local _, decisions = Analysis.ll_table(self.built.analysis, most, HINT_STEPS)
+  local larger = { k = self.options.k, settles = {} }
   for _, decision in ipairs(decisions) do
-    if not decision.conflict then
-      needed[cell_key(decision)] = decision.depth
+    if not decision.conflict and not decision.greedy and decision.depth > self.options.k then
+      larger.settles[cell_key(decision)] = true
+      larger.k = math.max(larger.k, decision.depth)
     end
   end
-  return needed
+  return larger
 end
 
 --- Whether a part holds `x?` or `x ** sep`, which have an empty case beside any that `x` has.
@@ -103,40 +109,60 @@ local function adds_an_empty_case(tree)
   return false
 end
 
---- The first cure that applies, from the most exact to the most general.
+--- The changes to the options that might settle a cell.
+---@param self ll1.LlReport
+---@param decision table
+---@return ll1.Change[]
+local function option_changes(self, decision)
+  local changes = {}
+  self.larger_k = self.larger_k or find_larger_k(self)
+  if self.larger_k.settles[cell_key(decision)] then
+    changes[1] = { field = "k", value = self.larger_k.k }
+  elseif decision.exhausted and self.options.k > MODEST_K then
+    changes[1] = { field = "k", value = MODEST_K }
+  end
+  if not self.options.transform then
+    changes[#changes + 1] = { field = "transform", value = true }
+  end
+  return changes
+end
+
 ---@param self ll1.LlReport
 ---@param decision table
 ---@param alternatives ll1.Alternative[]
----@return ll1.Fix
-local function choose_fix(self, decision, alternatives)
+---@return ll1.Hint?
+local function choose_hint(self, decision, alternatives)
   local analysis = self.built.analysis
   local symbol = analysis.model.symbols[decision.rule]
-  local starters = cells.starters(analysis, decision)
-  local needed_k = self.needed_k[cell_key(decision)]
-  if decision.exhausted then
-    return { code = "less_lookahead" }
-  elseif needed_k then
-    return { code = "more_lookahead", k = needed_k }
-  end
-  local precedence_fix = operators.fix(analysis.model.syntax, alternatives)
-  if precedence_fix then
-    return precedence_fix
-  elseif starters == 1 then
-    return { code = "greedy" }
-  elseif starters == 0 and adds_an_empty_case(symbol.tree) then
+  if cells.starters(analysis, decision) == 0 and adds_an_empty_case(symbol.tree) then
     return { code = "empty_once", symbol = symbol }
   elseif self.built.blocked_by_closures[symbol.owner] then
     return { code = "align_closures" }
-  elseif #alternatives <= 1 then
-    -- A `when` picks a whole alternative, and so cannot choose within one.
-    return { code = "differ_sooner" }
   end
-  return { code = "when" }
+  return operators.hint(analysis.model.syntax, alternatives)
+end
+
+--- The seam that lets a cell's terminal follow its rule: the place in a production where one symbol
+--- ends with the rule, and what comes next starts with the terminal. In `block: stat*` it lies
+--- between two rounds, for every option and loop that a `stat` can end with.
+---@param analysis ll1.Analysis
+---@param cell ll1.Cell
+---@return string?
+local function find_seam(analysis, cell)
+  for _, step in ipairs(routes.steps_to(analysis, cell.rule, cell.terminal)) do
+    local alternative = step.production.alternative
+    local first = Analysis.first_from(analysis, step.production, step.at + 1)
+    if first[cell.terminal] and alternative then
+      return groups.key(tostring(step.production[step.at]), { alternative })
+    end
+  end
+  return nil
 end
 
 ---@param self ll1.LlReport
 ---@param group ll1.ConflictGroup
-local function explain(self, group)
+---@return ll1.Study
+local function study(self, group)
   local analysis = self.built.analysis
   local decision = group.first
   local symbol = analysis.model.symbols[decision.rule]
@@ -144,30 +170,34 @@ local function explain(self, group)
   local before, follows_in = cells.example(analysis, decision)
 
   local involved = lists.append(lists.copy(group.alternatives), { follows_in })
-  local code = "first_first"
+  local result = { where = groups.place(group.alternatives, symbol.owner) }
+  result.changes = option_changes(self, decision)
   if starters == 1 then
-    code = "first_follow"
     lists.append(involved, operators.open_ended_rivals(analysis.model.syntax, involved[1]))
+    lists.append(result.changes, drafts.greedy_changes(involved))
+    result.seam = find_seam(analysis, decision)
+  else
+    result.rivals = group.alternatives
   end
   involved = lists.unique(involved)
 
-  local fix = choose_fix(self, decision, involved)
-  fix.rewriting_is_off = not self.options.transform
-  local where = groups.place(group.alternatives, symbol.owner)
-  problems.add(self.found, code, where, {
-    rule = where.rule,
+  result.operator_rules = operators.rules_in_conflict(involved)
+  result.hint = choose_hint(self, decision, involved)
+  result.details = {
+    rule = result.where.rule,
     alternatives = involved,
     terminals = group.terminals,
     before = before,
-    fix = fix,
     symbol = symbol,
     k = self.options.k,
+    exhausted = decision.exhausted,
     all_empty = starters == 0,
     within_one_alternative = #group.alternatives <= 1,
-  })
+  }
+  return result
 end
 
---- Returns whether there was any conflict to report.
+--- Adds a draft for each group of conflicts. Returns whether there was any.
 ---@param found ll1.Problem[]
 ---@param built ll1.Build with no left recursion
 ---@param options ll1.Options
@@ -185,13 +215,19 @@ function ll_conflicts.report(found, built, options)
   end
   local list = groups.gather(analysis.model, unsettled, function(decision)
     local part = analysis.model.symbols[decision.rule].part or ""
-    return cells.kind(analysis, decision) .. part, parting_alternatives(analysis, decision)
+    local alternatives = parting_alternatives(analysis, decision)
+    return groups.key(cells.kind(analysis, decision) .. part, alternatives), alternatives
   end)
-  local self = { found = found, built = built, options = options }
-  self.needed_k = find_needed_k(analysis, options.k)
-  groups.report(found, list, function(group)
-    explain(self, group)
-  end)
+  local self = { built = built, options = options }
+  for _, group in ipairs(list) do
+    local code = "first_first"
+    if cells.starters(analysis, group.first) == 1 then
+      code = "first_follow"
+    end
+    drafts.add(found, code, group, function()
+      return study(self, group)
+    end)
+  end
   return true
 end
 

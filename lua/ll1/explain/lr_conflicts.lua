@@ -1,4 +1,5 @@
 --- Reports the conflicts of an LR table, and the sentences that settling one has lost.
+local drafts = require "ll1.explain.drafts"
 local groups = require "ll1.explain.groups"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
@@ -50,38 +51,57 @@ local function alternatives_of(analysis, conflict)
   return lists.unique(alternatives)
 end
 
----@param syntax ll1.Syntax
----@param code string
----@param alternatives ll1.Alternative[]
----@return ll1.Fix
-local function choose_fix(syntax, code, alternatives)
-  if code == "reduce_reduce" then
-    return { code = "differ_sooner" }
+--- A production that cannot tell whether it is complete meets a rival in every state that it is
+--- reached in. To the author that is one conflict, so the key of a shift leaves the rival out.
+---@param analysis ll1.Analysis
+---@param conflict ll1.LrConflict
+---@return string
+local function key_of(analysis, conflict)
+  local code = code_of(analysis, conflict)
+  local reduced = analysis.productions[conflict.reduce]
+  if code == "shift_reduce" and reduced and reduced.alternative then
+    local part = analysis.model.symbols[analysis.left_sides[conflict.reduce]].part or ""
+    return groups.key(code .. part, { reduced.alternative })
   end
-  return operators.fix(syntax, alternatives) or { code = "greedy" }
+  return groups.key(code, alternatives_of(analysis, conflict))
 end
 
+---@param analysis ll1.Analysis
+---@param group ll1.ConflictGroup
+---@return ll1.Study
+local function study(analysis, group)
+  local model = analysis.model
+  local symbols = lists.reversed(group.first)
+  local result = { changes = {}, operator_rules = {}, rivals = group.alternatives }
+  result.where = groups.place(group.alternatives, Model.name(model, model.start))
+  if code_of(analysis, group.first) == "shift_reduce" then
+    -- The alternative that goes on is the one to call greedy, if that will do.
+    result.changes = drafts.greedy_changes(lists.reversed(group.alternatives))
+    result.operator_rules = operators.rules_in_conflict(group.alternatives)
+    result.hint = operators.hint(model.syntax, group.alternatives)
+  end
+  result.details = {
+    rule = result.where.rule,
+    alternatives = group.alternatives,
+    terminals = group.terminals,
+    before = sentences.shortest(analysis, symbols, #symbols, {}),
+  }
+  return result
+end
+
+--- Adds a draft for each group of conflicts.
 ---@param found ll1.Problem[]
 ---@param analysis ll1.Analysis
 ---@param conflicts ll1.LrConflict[]
----@param common_fix ll1.Fix? a cure for all of them
-function lr_conflicts.report(found, analysis, conflicts, common_fix)
-  local model = analysis.model
-  local list = groups.gather(model, conflicts, function(conflict)
-    return code_of(analysis, conflict), alternatives_of(analysis, conflict)
+function lr_conflicts.report(found, analysis, conflicts)
+  local list = groups.gather(analysis.model, conflicts, function(conflict)
+    return key_of(analysis, conflict), alternatives_of(analysis, conflict)
   end)
-  groups.report(found, list, function(group)
-    local code = code_of(analysis, group.first)
-    local symbols = lists.reversed(group.first)
-    local where = groups.place(group.alternatives, Model.name(model, model.start))
-    problems.add(found, code, where, {
-      rule = where.rule,
-      alternatives = group.alternatives,
-      terminals = group.terminals,
-      before = sentences.shortest(analysis, symbols, #symbols, {}),
-      fix = common_fix or choose_fix(model.syntax, code, group.alternatives),
-    })
-  end)
+  for _, group in ipairs(list) do
+    drafts.add(found, code_of(analysis, group.first), group, function()
+      return study(analysis, group)
+    end)
+  end
 end
 
 --- Warns of each alternative that the table cannot always reach, because of precedence.

@@ -5,16 +5,14 @@
 ---     e '+' e          is open at both ends, and needs { left = "'+'" }
 ---     e '(' args ')'   is open on the left, and needs { postfix = "'('" }
 ---     'fun' name e     is open on the right, and needs { prefix = "'fun'" }
+local drafts = require "ll1.explain.drafts"
 local ebnf = require "ll1.support.ebnf"
+local groups = require "ll1.explain.groups"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
-local problems = require "ll1.problems"
 local sentences = require "ll1.model.sentences"
 
 local operators = {}
-
---- A fix shows no more than this many levels.
-local LEVELS_SHOWN = 3
 
 ---@class ll1.OperatorBranch
 ---@field rule string
@@ -123,60 +121,144 @@ function operators.open_ended_rivals(syntax, operator)
   return rivals
 end
 
---- The fix that gives a level to each branch that has none, if any has none.
----@param syntax ll1.Syntax
----@param branches ll1.OperatorBranch[]
----@return ll1.Fix?
-local function add_levels(syntax, branches)
-  local levels = {}
-  for _, branch in ipairs(branches) do
-    if #levels < LEVELS_SHOWN and not has_level(syntax, branch) then
-      levels[#levels + 1] = { kind = kind_of_level(branch), operator = ebnf.write(branch.operator) }
+--- The rules in which some alternatives compete for an operand: one of them starts with its rule,
+--- and one ends with it.
+---@param alternatives ll1.Alternative[]
+---@return string[]
+function operators.rules_in_conflict(alternatives)
+  local open_left = {}
+  local is_open_right = {}
+  for _, alternative in ipairs(alternatives) do
+    for _, branch in ipairs(operator_branches(alternative)) do
+      if branch.open_left then
+        open_left[#open_left + 1] = branch.rule
+      end
+      if branch.open_right then
+        is_open_right[branch.rule] = true
+      end
     end
   end
-  if #levels == 0 then
-    return nil
-  elseif syntax.levels then
-    return { code = "more_levels", levels = levels }
+  local rules = {}
+  for _, rule in ipairs(lists.unique(open_left)) do
+    if is_open_right[rule] then
+      rules[#rules + 1] = rule
+    end
   end
-  return { code = "new_precedence", levels = levels }
+  return rules
 end
 
---- The fix for a conflict between some alternatives, if they are operators that compete for an operand.
+--- The operators of some rules that have no level, in the order in which they are written.
+---@param syntax ll1.Syntax
+---@param rules string[]
+---@return ll1.OperatorBranch[]
+local function unranked_branches(syntax, rules)
+  local branches = {}
+  for _, rule in ipairs(rules) do
+    for _, alternative in ipairs(syntax.rule_named[rule].alternatives) do
+      for _, branch in ipairs(operator_branches(alternative)) do
+        if not alternative.greedy and not has_level(syntax, branch) then
+          branches[#branches + 1] = branch
+        end
+      end
+    end
+  end
+  return branches
+end
+
+--- Appends the names and literals with which a part is written to start, and returns the list.
+--- For `('+' | '-' '-')` they are '+' and '-'.
+---@param tree ll1.Tree
+---@param leaves ll1.Tree[]
+---@return ll1.Tree[]
+local function leading_leaves(tree, leaves)
+  if ebnf.is_leaf(tree) then
+    leaves[#leaves + 1] = tree
+  elseif tree.kind == "choice" then
+    for _, sequence in ipairs(tree) do
+      leading_leaves(sequence, leaves)
+    end
+  elseif ebnf.children(tree)[1] then
+    leading_leaves(ebnf.children(tree)[1], leaves)
+  end
+  return leaves
+end
+
+--- Where a new level goes, loosest first. A prefix that is a word, as 'fun' is, usually reaches as
+--- far as it can, and one that is a sign binds tighter than the infix operators.
+local BAND = { word = 1, left = 2, prefix = 3, postfix = 4 }
+
+---@param branch ll1.OperatorBranch
+---@return integer
+local function band_of(branch)
+  local kind = kind_of_level(branch)
+  if kind == "prefix" and (branch.operator.text or ""):find "^%a" then
+    return BAND.word
+  end
+  return BAND[kind]
+end
+
+--- The levels, as a definition has them, that would rank every operator of some rules. A sign that
+--- several of them use in one position gets one level.
+---@param syntax ll1.Syntax
+---@param rules string[]
+---@return table<string, string>[]
+function operators.missing_levels(syntax, rules)
+  local bands = { {}, {}, {}, {} }
+  local is_listed = { left = {}, prefix = {}, postfix = {} }
+  for _, branch in ipairs(unranked_branches(syntax, rules)) do
+    local kind = kind_of_level(branch)
+    local signs = {}
+    for _, leaf in ipairs(leading_leaves(branch.operator, {})) do
+      local sign = ebnf.write(leaf)
+      if not is_listed[kind][sign] then
+        is_listed[kind][sign] = true
+        signs[#signs + 1] = sign
+      end
+    end
+    if #signs > 0 then
+      table.insert(bands[band_of(branch)], { [kind] = table.concat(signs, " ") })
+    end
+  end
+  local levels = {}
+  for _, band in ipairs(bands) do
+    lists.append(levels, band)
+  end
+  return levels
+end
+
+--- How to rewrite alternatives that compete for an operand, where no new level can help.
 ---@param syntax ll1.Syntax
 ---@param alternatives ll1.Alternative[]
----@return ll1.Fix?
-function operators.fix(syntax, alternatives)
-  local branches = {}
-  for _, alternative in ipairs(alternatives) do
-    lists.append(branches, operator_branches(alternative))
-  end
-  local any_open_left = false
-  local any_open_right = false
-  for _, branch in ipairs(branches) do
-    any_open_left = any_open_left or branch.open_left
-    any_open_right = any_open_right or branch.open_right
-  end
-  if not any_open_left or not any_open_right then
+---@return ll1.Hint?
+function operators.hint(syntax, alternatives)
+  local rules = operators.rules_in_conflict(alternatives)
+  if #rules == 0 then
     return nil
+  elseif syntax.listing then
+    return { code = "layer_operators" }
+  elseif #unranked_branches(syntax, rules) == 0 then
+    return { code = "operand_rule" }
   end
-  return add_levels(syntax, branches) or { code = "operand_rule" }
+  return nil
 end
 
---- Reports the operators that have no level, in a rule whose other operators do.
+--- Adds a draft for each operator that has no level, in a rule whose other operators do.
 ---@param found ll1.Problem[]
 ---@param written ll1.Analysis of the grammar as written
 ---@param unranked ll1.Alternative[]
 function operators.report_unranked(found, written, unranked)
-  local model = written.model
   for _, alternative in ipairs(lists.unique(unranked)) do
-    local rule = model.rule_numbers[alternative.rule]
-    local before_operand = sentences.reaching(written, rule)
-    local fix = add_levels(model.syntax, operator_branches(alternative))
-    problems.add(found, "unranked_operator", place.alternative(alternative), {
-      before = sentences.shortest(written, { rule }, 1, before_operand),
-      fix = fix or { code = "any_level" },
-    })
+    local identity = { key = groups.key("unranked", { alternative }), alternatives = { alternative } }
+    drafts.add(found, "unranked_operator", identity, function()
+      local rule = written.model.rule_numbers[alternative.rule]
+      local before_operand = sentences.reaching(written, rule)
+      return {
+        where = place.alternative(alternative),
+        changes = {},
+        operator_rules = { alternative.rule },
+        details = { before = sentences.shortest(written, { rule }, 1, before_operand) },
+      }
+    end)
   end
 end
 

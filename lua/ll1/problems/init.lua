@@ -30,20 +30,37 @@ end
 ---@field line integer? in textbook notation
 ---@field example string? a shortest input, in terminals, with `•` at the place
 ---@field fix string?
+---@field change ll1.Change? the fix as data, if ll1 has tried it
+---@field consequences integer? how many more conflicts follow from this one, and are not listed
+---@field count integer? for `more_conflicts`, how many it stands for
 ---@field method string? another method with which the grammar builds
+---@field method_advice string? the sentence that names that method, and says what it costs
+
+--- One field of a definition, and the value to give it.
+---@class ll1.Change
+---@field field "greedy"|"k"|"transform"|"precedence"|"priority"
+---@field value any for `precedence`, the levels to add at its end
+---@field rule string? for `greedy`
+---@field alternative integer? for `greedy`
+---@field token string? for the `priority` of a token
+---@field skip integer? for the `priority` of a skip pattern
 
 ---@param code string
 ---@param place ll1.Place
 ---@param details table?
 ---@return ll1.Problem
 local function new_problem(code, place, details)
-  local worded = messages().word(code, place, details or {})
+  details = details or {}
+  local worded = messages().word(code, place, details)
   return {
     code = code,
     severity = worded.severity,
     message = worded.message,
     example = worded.example,
     fix = worded.fix,
+    change = details.change,
+    consequences = details.consequences,
+    count = worded.count,
     rule = place.rule,
     alternative = place.alternative,
     token = place.token,
@@ -57,6 +74,16 @@ end
 ---@param details table? what the wording of that code needs
 function problems.add(found, code, place, details)
   found[#found + 1] = new_problem(code, place, details)
+end
+
+--- Notes on each error that the grammar builds with another method.
+---@param found ll1.Problem[]
+---@param method string
+function problems.name_method(found, method)
+  for _, problem in ipairs(problems.with_severity(found, "error")) do
+    problem.method = method
+    problem.method_advice = messages().method_advice(method)
+  end
 end
 
 --- The metatable of what `problems.stop` raises.

@@ -1,6 +1,7 @@
 --- Has the core make the scanner of a lexicon, and turns what it objects to into problems.
 local core = require "ll1.core"
 local place = require "ll1.problems.place"
+local priorities = require "ll1.tokens.priorities"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
 local wording = require "ll1.support.wording"
@@ -84,19 +85,31 @@ local function report_pattern(found, rule, objection)
 end
 
 ---@param found ll1.Problem[]
----@param rule ll1.LexicalRule
----@param rival ll1.LexicalRule
----@param text string what both match
-local function report_tie(found, rule, rival, text)
+---@param lexicon ll1.Lexicon
+---@param tie ll1.Tie
+---@param raise ll1.Raise? the priority that settles it
+local function report_tie(found, lexicon, tie, raise)
+  local rule = lexicon.rules[tie.rule]
+  local rival = lexicon.rules[tie.rival]
   local one_is_skipped = (rule.terminal == nil) ~= (rival.terminal == nil)
   local between = "patterns"
   if rule.literal then
     between = "literals"
-  elseif one_is_skipped and not text:find "%S" then
+  elseif one_is_skipped and not tie.text:find "%S" then
     between = "skipped_space"
   end
   local where = place.both(rule.place, rival.place)
-  problems.add(found, "token_tie", where, { text = text, between = between })
+  local details = { text = tie.text, between = between }
+  if raise and between == "patterns" then
+    details.raised = lexicon.rules[raise.rule].place
+    details.change = {
+      field = "priority",
+      value = raise.priority,
+      token = details.raised.token,
+      skip = details.raised.number,
+    }
+  end
+  problems.add(found, "token_tie", where, details)
 end
 
 --- Makes the scanner, as `lexicon.compiled`. Returns false if there are too many terminals to go on.
@@ -116,6 +129,7 @@ function scanner.compile(lexicon, found)
   local compiled, objections = core.lexicon(for_core(lexicon))
   lexicon.compiled = compiled
   local matches_empty = {}
+  local ties = {}
   for _, objection in ipairs(objections) do
     local rule = lexicon.rules[objection.rule]
     local rival = lexicon.rules[objection.rival]
@@ -130,7 +144,13 @@ function scanner.compile(lexicon, found)
       problems.add(found, "limit", rule.place, { limit = "max_dfa_work" })
     elseif not matches_empty[rule] and not matches_empty[rival] then
       -- A pattern that matches the empty string is not what its author meant, and nor are its ties.
-      report_tie(found, rule, rival, objection.text)
+      ties[#ties + 1] = objection
+    end
+  end
+  if #ties > 0 then
+    local raises = priorities.settle(for_core(lexicon), ties)
+    for _, tie in ipairs(ties) do
+      report_tie(found, lexicon, tie, raises[tie])
     end
   end
   return true

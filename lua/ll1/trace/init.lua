@@ -59,7 +59,7 @@ local function build_for_trace(written, given)
   if options.transform and options.method ~= "adaptive" then
     local untransformed = lists.shallow_copy(options)
     untransformed.transform = false
-    local as_it_stands = build.run({}, written, untransformed)
+    local as_it_stands = build.without_advice({}, written, untransformed)
     if as_it_stands then
       return as_it_stands
     end

@@ -1,101 +1,89 @@
---- The wording of the cures for conflicts. `explain/` chooses one, as a record with a code.
-local limits = require("ll1.core").limits
+--- The wording of the cures for conflicts. A change to one field is given only once it has been
+--- tried, and then it is the whole fix. Otherwise the fix is the method with which the grammar
+--- builds, and a hint of how its rules might be rewritten.
 local phrases = require "ll1.problems.messages.phrases"
 local wording = require "ll1.support.wording"
 
 ---@class ll1.Fix
+---@field change ll1.Change?
+---@field has_precedence boolean? the definition has one already
+---@field method string?
+---@field hint ll1.Hint?
+
+---@class ll1.Hint
 ---@field code string
----@field k integer? the lookahead that would do
 ---@field symbol ll1.Nonterminal? the part that can be empty twice
----@field levels { kind: string, operator: string }[]? the levels that are missing
----@field rewriting_is_off boolean?
 
----@type table<string, fun(fix: ll1.Fix): string>
-local FIXES = {}
+---@type table<string, fun(change: ll1.Change, fix: ll1.Fix): string>
+local CHANGES = {}
 
-function FIXES.when()
-  return "`when` on an alternative picks it; or change them so that they differ sooner"
+function CHANGES.k(change)
+  return ("it is settled with k = %d"):format(change.value)
 end
 
-function FIXES.less_lookahead()
-  local text = "the search for lookahead went past the limit of %d steps; lower `k`, or %s"
-  return text:format(limits.max_lookahead_work, FIXES.when())
+function CHANGES.transform()
+  return "let ll1 rewrite the grammar: leave out transform = false"
 end
 
-function FIXES.more_lookahead(fix)
-  return ("more lookahead settles it: k = %d"):format(fix.k)
+function CHANGES.greedy(change)
+  local text = "`greedy = true` on alternative %d of '%s' takes the longer way"
+  return text:format(change.alternative, change.rule)
 end
 
-function FIXES.greedy()
-  return "`greedy = true` on the alternative takes the longer way, and gives up the other"
-end
-
-function FIXES.empty_once(fix)
-  return phrases.part(fix.symbol)
-    .. " can be empty in two ways, since what it holds can be empty too:"
-    .. " write `++` for `**`, or leave out the `?`"
-end
-
-function FIXES.align_closures()
-  return "their closures must run in order, which keeps the common part from being factored:"
-    .. " let them start with one rule, or use tags there; or "
-    .. FIXES.when()
-end
-
----@param levels { kind: string, operator: string }[]
+--- A text as a Lua string, on one line.
+---@param text string
 ---@return string
-local function written_levels(levels)
+local function lua_string(text)
+  local escaped = text:gsub('[\\"]', "\\%0")
+  return '"' .. wording.printable(escaped) .. '"'
+end
+
+function CHANGES.precedence(change, fix)
   local written = {}
-  for i, level in ipairs(levels) do
-    written[i] = ('{ %s = "%s" }'):format(level.kind, wording.printable(level.operator))
+  for i, level in ipairs(change.value) do
+    local kind, operators = next(level)
+    written[i] = ("{ %s = %s }"):format(kind, lua_string(operators))
   end
-  return table.concat(written, ", ")
+  local levels = table.concat(written, ", ")
+  if fix.has_precedence then
+    return "add to `precedence`, which lists the loosest first: " .. levels
+  end
+  return ("give the operators a `precedence`, loosest first, such as { %s }"):format(levels)
 end
 
-function FIXES.new_precedence(fix)
-  local text = "give the operators a `precedence`, loosest first, such as { %s }"
-  return text:format(written_levels(fix.levels))
-end
+local HINTS = {
+  align_closures = "let them start with one rule, or use tags there: their closures must run in"
+    .. " order, which keeps the common part from being factored",
+  operand_rule = "give the operand a rule of its own, without the operator that is also used for"
+    .. " something else after it: levels only rank operators against each other",
+  layer_operators = "write a rule for each level of operators, as E -> E + T | T does",
+  split_nullable = "write one alternative with that part and one without",
+  break_cycle = "let each round of the cycle take a token, and start with the rule itself or not at all",
+  differ_sooner = "change the rules so that the next token tells them apart",
+}
 
-function FIXES.more_levels(fix)
-  return "add to `precedence`, which lists the loosest first: " .. written_levels(fix.levels)
-end
-
-function FIXES.any_level()
-  return "give its operator a `precedence`"
-end
-
-function FIXES.operand_rule()
-  return "precedence only ranks operators against each other, and here one is also used for"
-    .. " something else; give the operand before that use a rule of its own, without the operator"
-end
-
-function FIXES.split_nullable()
-  return "write one alternative with that part and one without"
-end
-
-function FIXES.allow_rewriting()
-  return "let ll1 remove it: leave out transform = false"
-end
-
-function FIXES.break_cycle()
-  return "let each round of the cycle take a token, and start with the rule itself or not at all"
-end
-
-function FIXES.differ_sooner()
-  return "change the rules so that the next token tells them apart"
-end
-
-function FIXES.use_ll()
-  return 'use method = "ll", which factors and looks further ahead: the grammar builds with it'
+---@param hint ll1.Hint
+---@return string
+local function word_hint(hint)
+  if hint.code == "empty_once" then
+    local text = "write `++` for `**`, or leave out the `?`: %s can be empty in two ways,"
+      .. " since what it holds can be empty too"
+    return text:format(phrases.part(hint.symbol))
+  end
+  return HINTS[hint.code]
 end
 
 ---@param fix ll1.Fix
 ---@return string
 return function(fix)
-  local text = FIXES[fix.code](fix)
-  if fix.rewriting_is_off then
-    return text .. " (rewriting is off: transform = false)"
+  if fix.change then
+    return CHANGES[fix.change.field](fix.change, fix)
+  elseif not fix.method then
+    return word_hint(fix.hint or { code = "differ_sooner" })
+  end
+  local text = ('use method = "%s"'):format(fix.method)
+  if fix.hint then
+    return text .. "; or " .. word_hint(fix.hint)
   end
   return text
 end

@@ -3,7 +3,7 @@
 ---
 --- A problem with only a text and a fix takes one line:
 ---
----     token 'a' and token 'b': both match "x"; give one a higher `priority`, or change its pattern
+---     token 'a' and token 'b': both match "x"; change one of the patterns
 ---
 --- One with notes or an example has a line for each:
 ---
@@ -13,8 +13,30 @@
 ---       fix: ...
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
+local wording = require "ll1.support.wording"
 
 local messages = {}
+
+--- A refusal shows this many conflicts in full. It counts the rest, and names this many of their rules.
+local CONFLICTS_SHOWN = 3
+local RULES_NAMED = 8
+
+local IS_CONFLICT = lists.to_set {
+  "first_first",
+  "first_follow",
+  "left_recursion",
+  "unranked_operator",
+  "shift_reduce",
+  "reduce_reduce",
+}
+
+local METHOD_ADVICE = {
+  ll = 'The grammar builds with method = "ll", which costs nothing: the time stays linear.',
+  lr = 'The grammar is LR(1): it builds with method = "lr", which stays linear'
+    .. " but has no `recover` and no `when`.",
+  adaptive = 'The grammar builds with method = "adaptive", which reports no ambiguity'
+    .. " but takes the first reading, is slower where it looks ahead, and has no `emit`.",
+}
 
 ---@class ll1.Parts
 ---@field text string
@@ -22,6 +44,7 @@ local messages = {}
 ---@field example string?
 ---@field fix string?
 ---@field where string? words for the place, if not the usual ones
+---@field count integer? how many problems it stands for
 
 ---@alias ll1.Catalogue table<string, fun(details: table): ll1.Parts>
 
@@ -56,7 +79,7 @@ end
 ---@param code string
 ---@param where ll1.Place
 ---@param details table
----@return { severity: "error"|"warning", message: string, example: string?, fix: string? }
+---@return { severity: "error"|"warning", message: string, example: string?, fix: string?, count: integer? }
 function messages.word(code, where, details)
   for _, each in ipairs(CATALOGUES) do
     if each.catalogue[code] then
@@ -66,26 +89,76 @@ function messages.word(code, where, details)
         message = join(parts, where),
         example = parts.example,
         fix = parts.fix,
+        count = parts.count,
       }
     end
   end
   error("no problem has the code " .. code)
 end
 
+--- The line that gets a refused grammar going, with its price.
+---@param method string
+---@return string
+function messages.method_advice(method)
+  return METHOD_ADVICE[method]
+end
+
+--- The paragraph that stands for the conflicts which are not shown.
+---@param left_out ll1.Problem[]
+---@return string
+local function summary(left_out)
+  local count = 0
+  local rules = {}
+  for _, problem in ipairs(left_out) do
+    count = count + (problem.count or 1)
+    if problem.rule then
+      rules[#rules + 1] = wording.quoted(problem.rule)
+    end
+  end
+  return ("and %s, in %s; `ll1 check` and `ll1.problems` list them"):format(
+    wording.counted(count, "more conflict"),
+    wording.series(lists.unique(rules), "and", RULES_NAMED)
+  )
+end
+
+--- The message of every mistake and of the first few conflicts, and a count of the other conflicts.
+---@param errors ll1.Problem[]
+---@return string[]
+local function paragraphs_of(errors)
+  local paragraphs = {}
+  local left_out = {}
+  local conflicts = 0
+  for _, problem in ipairs(errors) do
+    local is_conflict = IS_CONFLICT[problem.code] or problem.code == "more_conflicts"
+    if is_conflict then
+      conflicts = conflicts + 1
+    end
+    if is_conflict and conflicts > CONFLICTS_SHOWN then
+      left_out[#left_out + 1] = problem
+    else
+      paragraphs[#paragraphs + 1] = problem.message
+    end
+  end
+  if #left_out > 0 then
+    paragraphs[#paragraphs + 1] = summary(left_out)
+  end
+  return paragraphs
+end
+
 --- The text of the error with which a grammar is refused.
 ---@param errors ll1.Problem[]
 ---@return string
 function messages.refusal(errors)
-  local paragraphs = {}
-  if #errors > 1 then
-    paragraphs[1] = ("the grammar has %d problems"):format(#errors)
-  end
+  local count = 0
   for _, problem in ipairs(errors) do
-    paragraphs[#paragraphs + 1] = problem.message
+    count = count + (problem.count or 1)
   end
-  if errors[#errors].method == "lr" then
-    paragraphs[#paragraphs + 1] = 'The grammar is LR(1): it builds with method = "lr".'
+  local paragraphs = {}
+  if count > 1 then
+    paragraphs[1] = ("the grammar has %d problems"):format(count)
   end
+  lists.append(paragraphs, paragraphs_of(errors))
+  lists.append(paragraphs, { errors[#errors].method_advice })
   return "ll1: " .. table.concat(paragraphs, "\n\n")
 end
 
@@ -94,10 +167,7 @@ end
 ---@return string
 function messages.emit_refusal(errors)
   local paragraphs = { "ll1: `emit` cannot write this grammar as recursive descent" }
-  for _, problem in ipairs(errors) do
-    paragraphs[#paragraphs + 1] = problem.message
-  end
-  return table.concat(paragraphs, "\n\n")
+  return table.concat(lists.append(paragraphs, paragraphs_of(errors)), "\n\n")
 end
 
 return messages

@@ -35,9 +35,6 @@ function catalogue.limit(details)
   if details.column then
     parts.text = ("column %d: %s"):format(details.column, parts.text)
   end
-  if details.try_method then
-    parts.fix = ('try method = "%s"'):format(details.try_method)
-  end
   return parts
 end
 

@@ -1,4 +1,5 @@
 --- The wording of rules that no table can be made for: faulty rules, and conflicts.
+local limits = require("ll1.core").limits
 local phrases = require "ll1.problems.messages.phrases"
 local place = require "ll1.problems.place"
 local word_fix = require "ll1.problems.messages.fixes"
@@ -8,7 +9,7 @@ local wording = require "ll1.support.wording"
 local catalogue = {}
 
 --- A conflict lists no more than this many alternatives, and names no more than this many terminals.
-local ALTERNATIVES_SHOWN = 8
+local ALTERNATIVES_SHOWN = 4
 local TERMINALS_SHOWN = 5
 
 -- Faulty rules
@@ -41,6 +42,20 @@ local function alternative_notes(alternatives)
   for i = 1, math.min(#alternatives, ALTERNATIVES_SHOWN) do
     notes[i] = place.words(place.alternative(alternatives[i]))
   end
+  if #alternatives > ALTERNATIVES_SHOWN then
+    notes[#notes + 1] = "and " .. wording.counted(#alternatives - ALTERNATIVES_SHOWN, "more alternative")
+  end
+  return notes
+end
+
+--- Adds the note that counts what follows from a conflict, if anything does. Returns the notes.
+---@param notes string[]
+---@param details { consequences: integer? }
+---@return string[]
+local function with_consequences(notes, details)
+  if details.consequences then
+    notes[#notes + 1] = "it is also the cause of " .. wording.counted(details.consequences, "more conflict")
+  end
   return notes
 end
 
@@ -50,6 +65,8 @@ end
 ---@field alternatives ll1.Alternative[] those that take part
 ---@field terminals string[] all that they conflict on; the example is for the first
 ---@field before string[] a shortest input that leads to the conflict
+---@field exhausted boolean? the search for lookahead gave up
+---@field consequences integer?
 ---@field fix ll1.Fix
 
 ---@param kind string
@@ -63,10 +80,14 @@ local function conflict(kind, details, diagnosis)
   end
   local notes = alternative_notes(details.alternatives)
   notes[#notes + 1] = diagnosis
+  if details.exhausted then
+    local text = "the search for lookahead went past the limit of %d steps"
+    notes[#notes + 1] = text:format(limits.max_lookahead_work)
+  end
   return {
     where = ("rule '%s'"):format(details.rule),
     text = ("%s conflict on %s"):format(kind, wording.series(terminals, "and", TERMINALS_SHOWN)),
-    notes = notes,
+    notes = with_consequences(notes, details),
     example = phrases.example(details.before, details.terminals[1]),
     fix = word_fix(details.fix),
   }
@@ -129,13 +150,14 @@ function catalogue.derives_itself(details)
 end
 
 function catalogue.more_conflicts(details)
-  return { text = ("and at least %d more conflicts"):format(details.count) }
+  return { text = ("and at least %d more conflicts"):format(details.count), count = details.count }
 end
 
 function catalogue.unranked_operator(details)
   return {
     text = "left recursion conflict: its operator has no level,"
       .. " so it is not known how tightly it binds",
+    notes = with_consequences({}, details),
     example = phrases.example(details.before),
     fix = word_fix(details.fix),
   }
@@ -150,7 +172,7 @@ function catalogue.left_recursion(details)
   return {
     where = ("rule '%s'"):format(details.cycle[1]),
     text = "left recursion conflict, in the cycle " .. table.concat(details.cycle, " -> "),
-    notes = notes,
+    notes = with_consequences(notes, details),
     example = phrases.example(details.before, details.terminal),
     fix = word_fix(details.fix),
   }

@@ -1,5 +1,6 @@
 --- The wording of mistakes in tokens, skip patterns and modes.
 local phrases = require "ll1.problems.messages.phrases"
+local place = require "ll1.problems.place"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
@@ -69,14 +70,16 @@ end
 local TIE_FIXES = {
   literals = "use one spelling",
   skipped_space = phrases.NARROW_SKIP,
-  patterns = "give one a higher `priority`, or change its pattern",
+  patterns = "change one of the patterns",
 }
 
 function catalogue.token_tie(details)
-  return {
-    text = ('both match "%s"'):format(wording.clipped(details.text, 60)),
-    fix = TIE_FIXES[details.between],
-  }
+  local fix = TIE_FIXES[details.between]
+  if details.change then
+    local text = "give %s `priority = %d` to let it win, or change a pattern"
+    fix = text:format(place.words(details.raised), details.change.value)
+  end
+  return { text = ('both match "%s"'):format(wording.clipped(details.text, 60)), fix = fix }
 end
 
 function catalogue.mode_not_a_string(details)

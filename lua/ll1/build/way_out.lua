@@ -1,0 +1,63 @@
+--- Finds another method with which a refused grammar builds, by building it. The other table method
+--- comes first, since it is linear and reports ambiguity, but only if it loses no sentence.
+local lists = require "ll1.support.lists"
+local losses = require "ll1.build.losses"
+local lr = require "ll1.build.lr"
+local methods = require "ll1.build.methods"
+local problems = require "ll1.problems"
+
+local way_out = {}
+
+--- The steps that the LR automaton may take here, so that a refusal stays quick.
+local LR_STEPS = 5000000
+
+--- Whether a table can be used, and refuses no sentence that a search can find.
+---@param written ll1.Analysis
+---@param built ll1.Build
+---@return boolean
+function way_out.loses_nothing(written, built)
+  return built.usable and #(built.losses or {}) == 0 and #losses.find(written, built) == 0
+end
+
+--- Each tells whether a method suits a grammar. It may add errors or stop with one, which means no.
+---@type table<string, fun(found: ll1.Problem[], written: ll1.Analysis, options: ll1.Options): boolean>
+local SUITS = {}
+
+function SUITS.ll(found, written, options)
+  local built = methods.build(found, written, options)
+  return not problems.has_error(found) and way_out.loses_nothing(written, built)
+end
+
+function SUITS.lr(_, written)
+  if methods.first_guarded(written.model.syntax) then
+    return false
+  end
+  return way_out.loses_nothing(written, lr.build(written, LR_STEPS))
+end
+
+function SUITS.adaptive(found, written, options)
+  methods.build(found, written, options)
+  return not problems.has_error(found)
+end
+
+local OTHER_METHODS = { ll = { "lr", "adaptive" }, lr = { "ll", "adaptive" }, adaptive = {} }
+
+--- The method to name, if there is one. The other options stay as they are.
+---@param written ll1.Analysis with no mistake, and no rule that derives itself
+---@param options ll1.Options
+---@return string?
+function way_out.find(written, options)
+  for _, method in ipairs(OTHER_METHODS[options.method]) do
+    local changed = lists.shallow_copy(options)
+    changed.method = method
+    local suits = problems.catch({}, function()
+      return SUITS[method]({}, written, changed)
+    end)
+    if suits then
+      return method
+    end
+  end
+  return nil
+end
+
+return way_out

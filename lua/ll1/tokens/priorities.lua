@@ -1,0 +1,192 @@
+--- Finds priorities that settle the ties between patterns, and tries them on the scanner. With
+---
+---     name = "%w+"        number = "%d+"
+---
+--- raising `name` would leave `number` nothing to match, so `number` is the one to raise. Where
+--- either would do, it is the one that can start with fewer bytes.
+local core = require "ll1.core"
+local lists = require "ll1.support.lists"
+
+local priorities = {}
+
+--- The trials stop once their scanners have had this many states in all.
+local MOST_STATES = 20000
+
+local LAST_BYTE = 255
+
+---@class ll1.Tie
+---@field rule integer the number of a lexical rule
+---@field rival integer
+---@field text string what both match
+
+---@class ll1.Raise
+---@field rule integer
+---@field priority integer
+
+---@class ll1.PriorityTrials
+---@field request table the lexicon, as `core.lexicon` takes it
+---@field states_left integer
+
+--- The states of the scanner for some of the rules, or nothing if it has a problem.
+---@param self ll1.PriorityTrials
+---@param rules integer[]
+---@param raised table<integer, integer> new priorities, by rule
+---@return table?
+local function try_scanner(self, rules, raised)
+  if self.states_left <= 0 then
+    return nil
+  end
+  local request = {}
+  for name, value in pairs(self.request) do
+    if type(name) == "string" then
+      request[name] = value
+    end
+  end
+  for i, rule in ipairs(rules) do
+    request[i] = lists.shallow_copy(self.request[rule])
+    request[i].priority = raised[rule] or request[i].priority
+  end
+  local compiled, objections = core.lexicon(request)
+  if #objections > 0 then
+    return nil
+  end
+  local automaton = core.automaton(compiled)
+  self.states_left = self.states_left - #automaton
+  return automaton
+end
+
+--- The rules that win some text, by their positions in the scanner.
+---@param automaton table
+---@return table<integer, true>
+local function winners(automaton)
+  local set = {}
+  for _, state in ipairs(automaton) do
+    set[state.rule] = true
+  end
+  return set
+end
+
+---@param self ll1.PriorityTrials
+---@param rule integer
+---@return integer
+local function priority_of(self, rule)
+  return self.request[rule].priority or 0
+end
+
+--- Whether the loser still matches something, when the winner takes all that both match.
+---@param self ll1.PriorityTrials
+---@param winner integer
+---@param loser integer
+---@return boolean
+local function leaves_something(self, winner, loser)
+  local automaton = try_scanner(self, { loser, winner }, { [loser] = 0, [winner] = 1 })
+  return automaton ~= nil and winners(automaton)[1] == true
+end
+
+---@param self ll1.PriorityTrials
+---@param rule integer
+---@return integer
+local function count_first_bytes(self, rule)
+  local automaton = try_scanner(self, { rule }, {}) or { starts = {} }
+  local most = 0
+  for _, start in ipairs(automaton.starts) do
+    local successors = automaton[start] or {}
+    local count = 0
+    for byte = 0, LAST_BYTE do
+      if successors[byte] then
+        count = count + 1
+      end
+    end
+    most = math.max(most, count)
+  end
+  return most
+end
+
+--- Which side of a tie should win, if either can.
+---@param self ll1.PriorityTrials
+---@param tie ll1.Tie
+---@return { winner: integer, loser: integer }?
+local function choose_order(self, tie)
+  local orders = { { winner = tie.rule, loser = tie.rival }, { winner = tie.rival, loser = tie.rule } }
+  if count_first_bytes(self, tie.rival) < count_first_bytes(self, tie.rule) then
+    orders = lists.reversed(orders)
+  end
+  for _, order in ipairs(orders) do
+    if leaves_something(self, order.winner, order.loser) then
+      return order
+    end
+  end
+  return nil
+end
+
+--- The least priorities that put each winner above its loser, if the orders form no cycle. No chain
+--- is longer than the number of orders, so that many rounds are enough.
+---@param self ll1.PriorityTrials
+---@param orders { winner: integer, loser: integer }[]
+---@return table<integer, integer>
+local function least_priorities(self, orders)
+  local raised = {}
+  for _ = 1, #orders do
+    for _, order in ipairs(orders) do
+      local above = (raised[order.loser] or priority_of(self, order.loser)) + 1
+      raised[order.winner] = math.max(raised[order.winner] or above, above)
+    end
+  end
+  return raised
+end
+
+--- Whether the whole scanner builds with new priorities, and starves no rule that they could affect:
+--- one that was in a tie, or that has a priority of its own.
+---@param self ll1.PriorityTrials
+---@param ties ll1.Tie[]
+---@param raised table<integer, integer>
+---@return boolean
+local function is_sound(self, ties, raised)
+  local all = {}
+  local affected = {}
+  for rule = 1, #self.request do
+    all[rule] = rule
+    if priority_of(self, rule) > 0 then
+      affected[#affected + 1] = rule
+    end
+  end
+  for _, tie in ipairs(ties) do
+    lists.append(affected, { tie.rule, tie.rival })
+  end
+  local automaton = try_scanner(self, all, raised)
+  if not automaton then
+    return false
+  end
+  local wins = winners(automaton)
+  for _, rule in ipairs(affected) do
+    if not wins[rule] then
+      return false
+    end
+  end
+  return true
+end
+
+--- What to raise for each tie. The table is empty unless all of that together makes a sound scanner.
+---@param request table the lexicon, as `core.lexicon` takes it
+---@param ties ll1.Tie[]
+---@return table<ll1.Tie, ll1.Raise>
+function priorities.settle(request, ties)
+  local self = { request = request, states_left = MOST_STATES }
+  local orders = {}
+  for i, tie in ipairs(ties) do
+    orders[i] = choose_order(self, tie)
+    if not orders[i] then
+      return {}
+    end
+  end
+  local raised = least_priorities(self, orders)
+  local raises = {}
+  if is_sound(self, ties, raised) then
+    for i, tie in ipairs(ties) do
+      raises[tie] = { rule = orders[i].winner, priority = raised[orders[i].winner] }
+    end
+  end
+  return raises
+end
+
+return priorities
