@@ -81,7 +81,7 @@ for _, method in ipairs { "ll", "lr" } do
     end)
 
     it("has no `greedy` that loses a sentence", function()
-      local problem = only_error(with_rules { s = "p* p 'x'*", p = "'(' p? ')'" }, options)
+      local problem = only_error(with_rules { s = "('a' s 'a')?" }, options)
       assert.is_nil(problem.change)
       assert.equal('use method = "adaptive"', problem.fix)
     end)

@@ -9,12 +9,15 @@ local lists = require "ll1.support.lists"
 
 local priorities = {}
 
---- The trials stop once their scanners have had this many states in all.
+--- The trials stop once their scanners have had this many states in all. One that fails does not
+--- tell how many it had, and counts for a fixed number.
 local MOST_STATES = 20000
+local FAILURE_COST = 4000
 
 local LAST_BYTE = 255
 
 ---@class ll1.Tie
+---@field kind "tie"
 ---@field rule integer the number of a lexical rule
 ---@field rival integer
 ---@field text string what both match
@@ -27,14 +30,15 @@ local LAST_BYTE = 255
 ---@field request table the lexicon, as `core.lexicon` takes it
 ---@field states_left integer
 
---- The states of the scanner for some of the rules, or nothing if it has a problem.
+--- The states of the scanner for some of the rules, or else what the core objects to.
 ---@param self ll1.PriorityTrials
 ---@param rules integer[]
 ---@param raised table<integer, integer> new priorities, by rule
----@return table?
+---@return table? automaton
+---@return table[]? objections
 local function try_scanner(self, rules, raised)
   if self.states_left <= 0 then
-    return nil
+    return nil, {}
   end
   local request = {}
   for name, value in pairs(self.request) do
@@ -48,7 +52,8 @@ local function try_scanner(self, rules, raised)
   end
   local compiled, objections = core.lexicon(request)
   if #objections > 0 then
-    return nil
+    self.states_left = self.states_left - FAILURE_COST
+    return nil, objections
   end
   local automaton = core.automaton(compiled)
   self.states_left = self.states_left - #automaton
@@ -135,35 +140,54 @@ local function least_priorities(self, orders)
   return raised
 end
 
---- Whether the whole scanner builds with new priorities, and starves no rule that they could affect:
---- one that was in a tie, or that has a priority of its own.
+--- Whether a scanner starves no rule that new priorities could affect: one that was in a tie, or
+--- that has a priority of its own.
 ---@param self ll1.PriorityTrials
 ---@param ties ll1.Tie[]
----@param raised table<integer, integer>
+---@param automaton table of all the rules
 ---@return boolean
-local function is_sound(self, ties, raised)
-  local all = {}
-  local affected = {}
+local function starves_none(self, ties, automaton)
+  local wins = winners(automaton)
   for rule = 1, #self.request do
-    all[rule] = rule
-    if priority_of(self, rule) > 0 then
-      affected[#affected + 1] = rule
+    if priority_of(self, rule) > 0 and not wins[rule] then
+      return false
     end
   end
   for _, tie in ipairs(ties) do
-    lists.append(affected, { tie.rule, tie.rival })
-  end
-  local automaton = try_scanner(self, all, raised)
-  if not automaton then
-    return false
-  end
-  local wins = winners(automaton)
-  for _, rule in ipairs(affected) do
-    if not wins[rule] then
+    if not wins[tie.rule] or not wins[tie.rival] then
       return false
     end
   end
   return true
+end
+
+--- Orders the two sides of each tie, and then those of any tie that this brings to light, until the
+--- whole scanner builds. The orders of the given ties come first.
+---@param self ll1.PriorityTrials
+---@param ties ll1.Tie[]
+---@return { winner: integer, loser: integer }[]?
+local function find_orders(self, ties)
+  local all = {}
+  for rule = 1, #self.request do
+    all[rule] = rule
+  end
+  local orders = {}
+  local unsettled = ties
+  while #unsettled > 0 do
+    for _, objection in ipairs(unsettled) do
+      local order = objection.kind == "tie" and choose_order(self, objection)
+      if not order then
+        return nil
+      end
+      orders[#orders + 1] = order
+    end
+    local automaton, objections = try_scanner(self, all, least_priorities(self, orders))
+    if automaton and starves_none(self, ties, automaton) then
+      return orders
+    end
+    unsettled = objections or {}
+  end
+  return nil
 end
 
 --- What to raise for each tie. The table is empty unless all of that together makes a sound scanner.
@@ -172,19 +196,20 @@ end
 ---@return table<ll1.Tie, ll1.Raise>
 function priorities.settle(request, ties)
   local self = { request = request, states_left = MOST_STATES }
-  local orders = {}
-  for i, tie in ipairs(ties) do
-    orders[i] = choose_order(self, tie)
-    if not orders[i] then
-      return {}
-    end
+  local orders = find_orders(self, ties)
+  if not orders then
+    return {}
   end
   local raised = least_priorities(self, orders)
+  local unmentioned = lists.shallow_copy(raised)
   local raises = {}
-  if is_sound(self, ties, raised) then
-    for i, tie in ipairs(ties) do
-      raises[tie] = { rule = orders[i].winner, priority = raised[orders[i].winner] }
-    end
+  for i, tie in ipairs(ties) do
+    local winner = orders[i].winner
+    raises[tie] = { rule = winner, priority = raised[winner] }
+    unmentioned[winner] = nil
+  end
+  if next(unmentioned) then
+    return {}
   end
   return raises
 end
