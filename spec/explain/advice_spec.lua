@@ -60,7 +60,8 @@ for _, method in ipairs { "ll", "lr" } do
     end)
 
     it("are a rule that derives itself, and no conflict that comes of it", function()
-      local problem = only_error(with_rules { s = "a 'x'?", a = { "b", "'y'" }, b = "a 'x'?" }, options)
+      local problem =
+        only_error(with_rules { s = "a 'x'?", a = { "b", "'y'" }, b = "a 'x'?" }, options)
       assert.equal("derives_itself", problem.code)
       assert.is_nil(problem.method)
     end)
@@ -77,7 +78,10 @@ for _, method in ipairs { "ll", "lr" } do
     it("adds to the levels that there are", function()
       local definition = with_rules { s = { "s '+' s", "s '*' s", "s '/' s", "'x'" } }
       definition.precedence = { { left = "'+'" } }
-      assert.same({ { left = "'*'" }, { left = "'/'" } }, only_error(definition, options).change.value)
+      assert.same(
+        { { left = "'*'" }, { left = "'/'" } },
+        only_error(definition, options).change.value
+      )
     end)
 
     it("has no `greedy` that loses a sentence", function()
@@ -87,7 +91,8 @@ for _, method in ipairs { "ll", "lr" } do
     end)
 
     it("has a `greedy` for each of two conflicts that need one", function()
-      local errors = errors_of(with_rules { s = { DANGLING, "'try' s ('catch' s)?", "'x'" } }, options)
+      local errors =
+        errors_of(with_rules { s = { DANGLING, "'try' s ('catch' s)?", "'x'" } }, options)
       assert.same({ 1, 2 }, { errors[1].change.alternative, errors[2].change.alternative })
     end)
   end)
@@ -95,17 +100,21 @@ end
 
 describe("a refusal", function()
   it("counts the conflicts that one missing separator causes", function()
-    local problem = only_error(with_rules {
-      s = "stat*",
-      stat = { "'(' e ')' '!'", "'-' e '!'", "'let' e" },
-      e = "call ('-' call)*",
-      call = "('x' | '[' e ']') ('(' e ')')*",
-    }, { k = 1 })
+    local problem = only_error(
+      with_rules {
+        s = "stat*",
+        stat = { "'(' e ')' '!'", "'-' e '!'", "'let' e" },
+        e = "call ('-' call)*",
+        call = "('x' | '[' e ']') ('(' e ')')*",
+      },
+      { k = 1 }
+    )
     assert.equal(1, problem.consequences)
   end)
 
   it("names one `k` that settles every conflict", function()
-    local definition = with_rules { s = "'a'* 'a' 'a' 'a' 'a' t", t = "'b'* 'b' 'b' 'b' 'b' 'b' 'b'" }
+    local definition =
+      with_rules { s = "'a'* 'a' 'a' 'a' 'a' t", t = "'b'* 'b' 'b' 'b' 'b' 'b' 'b'" }
     local options = { transform = false }
     local errors = errors_of(definition, options)
     assert.same({ field = "k", value = 7 }, errors[1].change)
@@ -114,8 +123,11 @@ describe("a refusal", function()
   end)
 
   it("ends with the method, and what it costs", function()
-    local definition =
-      with_rules { s = { "p '=' 'x'", "e" }, p = { "'x'", "'(' p ')'" }, e = { "'x'", "'(' e ')'" } }
+    local definition = with_rules {
+      s = { "p '=' 'x'", "e" },
+      p = { "'x'", "'(' p ')'" },
+      e = { "'x'", "'(' e ')'" },
+    }
     local problem = only_error(definition)
     assert.equal("adaptive", problem.method)
     contains(problem.method_advice, 'method = "adaptive"', "slower")

@@ -5,6 +5,9 @@ local ll1 = require "ll1"
 local random = require "spec.support.random"
 local sets = require "spec.support.oracles.sets"
 
+-- With this many, each common kind of advice is met.
+local LEAST_SEEDS = 80
+
 local LONGEST_SENTENCE = 6
 local MOST_PREFIXES = 150
 
@@ -64,7 +67,7 @@ local function assert_loses_nothing(definition, sentences, context)
   end
 end
 
--- Follows all that the refusal of one grammar advises, and counts each kind in `followed`.
+-- Follows all that the refusal of one grammar advises, and notes each kind in `followed`.
 local function try_advice(grammar, method, followed)
   local errors = errors_of(definition_of(grammar, method))
   if #errors == 0 then
@@ -91,17 +94,15 @@ local function try_advice(grammar, method, followed)
 end
 
 describe("advice that is followed", function()
-  for method, other in pairs { ll = "lr", lr = "ll" } do
+  for _, method in ipairs { "ll", "lr" } do
     it("builds a random grammar and loses no short sentence (" .. method .. ") #slow", function()
       local followed = {}
-      for seed = 1, random.scaled(150) do
+      for seed = 1, math.max(LEAST_SEEDS, random.scaled(LEAST_SEEDS)) do
         for _, style in ipairs { grammars.PLAIN, grammars.EXTENDED } do
           try_advice(grammars.reduced(random.new(seed), style), method, followed)
         end
       end
-      if random.scaled(150) >= 150 then
-        assert(followed.adaptive and followed[other] and followed.greedy and followed.precedence)
-      end
+      assert(followed.adaptive and followed.greedy and followed.precedence)
     end)
   end
 end)

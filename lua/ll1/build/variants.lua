@@ -47,7 +47,8 @@ local function new_terminal(syntax)
   local lexicon = lists.shallow_copy(syntax.lexicon)
   local number = #lexicon.terminals + 1
   local name = "new terminal " .. number
-  lexicon.terminals = lists.append(lists.copy(lexicon.terminals), { { name = name, valued = true } })
+  lexicon.terminals =
+    lists.append(lists.copy(lexicon.terminals), { { name = name, valued = true } })
   lexicon.numbers = lists.shallow_copy(lexicon.numbers)
   lexicon.numbers[name] = number
   syntax.lexicon = lexicon

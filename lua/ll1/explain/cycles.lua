@@ -9,6 +9,7 @@ local groups = require "ll1.explain.groups"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
+local sentences = require "ll1.model.sentences"
 
 local cycles = {}
 
@@ -87,9 +88,10 @@ local function find_cycle(analysis, root, is_seen)
 end
 
 ---@param found ll1.Problem[]
----@param model ll1.Model
+---@param analysis ll1.Analysis
 ---@param steps ll1.UnitStep[]
-local function report_cycle(found, model, steps)
+local function report_cycle(found, analysis, steps)
+  local model = analysis.model
   local owners = {}
   local alternatives = {}
   for i, step in ipairs(steps) do
@@ -100,6 +102,9 @@ local function report_cycle(found, model, steps)
   end
   alternatives = lists.unique(alternatives)
   local details = { rules = lists.unique(owners), alternatives = alternatives }
+  local rule = steps[1].from
+  local before_rule = sentences.reaching(analysis, rule)
+  details.before = sentences.shortest(analysis, { rule }, 1, before_rule)
   problems.add(found, "derives_itself", groups.place(alternatives, owners[1]), details)
 end
 
@@ -117,7 +122,7 @@ function cycles.report(found, analysis)
       local steps = find_cycle(analysis, rule, is_seen)
       if steps then
         is_reported[rank] = true
-        report_cycle(found, model, steps)
+        report_cycle(found, analysis, steps)
       end
     end
   end

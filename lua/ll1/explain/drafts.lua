@@ -78,8 +78,12 @@ function drafts.greedy_changes(alternatives)
   local changes = {}
   for _, alternative in ipairs(lists.unique(alternatives)) do
     if not alternative.greedy and #changes < MOST_GREEDY then
-      changes[#changes + 1] =
-        { field = "greedy", value = true, rule = alternative.rule, alternative = alternative.number }
+      changes[#changes + 1] = {
+        field = "greedy",
+        value = true,
+        rule = alternative.rule,
+        alternative = alternative.number,
+      }
     end
   end
   return changes

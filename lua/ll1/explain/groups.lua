@@ -35,7 +35,13 @@ function groups.gather(model, conflicts, identify)
     local key, alternatives = identify(conflict)
     local group = by_key[key]
     if not group then
-      group = { key = key, first = conflict, alternatives = alternatives, terminals = {}, has_terminal = {} }
+      group = {
+        key = key,
+        first = conflict,
+        alternatives = alternatives,
+        terminals = {},
+        has_terminal = {},
+      }
       by_key[key] = group
       list[#list + 1] = group
     end

@@ -70,7 +70,7 @@ local function study(written, rule, options)
     result.hint = { code = "break_cycle" }
   else
     result.changes[1] = { field = "transform", value = true }
-    result.hint = operators.hint(model.syntax, alternatives)
+    result.hint = operators.hint(model.syntax, alternatives) or { code = "remove_recursion" }
   end
   result.details = {
     cycle = names_along(model, steps, owner),

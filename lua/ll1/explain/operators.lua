@@ -248,7 +248,8 @@ end
 ---@param unranked ll1.Alternative[]
 function operators.report_unranked(found, written, unranked)
   for _, alternative in ipairs(lists.unique(unranked)) do
-    local identity = { key = groups.key("unranked", { alternative }), alternatives = { alternative } }
+    local identity =
+      { key = groups.key("unranked", { alternative }), alternatives = { alternative } }
     drafts.add(found, "unranked_operator", identity, function()
       local rule = written.model.rule_numbers[alternative.rule]
       local before_operand = sentences.reaching(written, rule)

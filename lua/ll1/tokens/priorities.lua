@@ -112,7 +112,8 @@ end
 ---@param tie ll1.Tie
 ---@return { winner: integer, loser: integer }?
 local function choose_order(self, tie)
-  local orders = { { winner = tie.rule, loser = tie.rival }, { winner = tie.rival, loser = tie.rule } }
+  local orders =
+    { { winner = tie.rule, loser = tie.rival }, { winner = tie.rival, loser = tie.rule } }
   if count_first_bytes(self, tie.rival) < count_first_bytes(self, tie.rule) then
     orders = lists.reversed(orders)
   end

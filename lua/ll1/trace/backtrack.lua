@@ -14,6 +14,7 @@
 ---     match      a c $    a c $
 ---     match      c $      c $
 ---     accept     $        $
+local drafts = require "ll1.explain.drafts"
 local left_recursion = require "ll1.explain.left_recursion"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
@@ -42,6 +43,7 @@ local function refuse_left_recursion(analysis)
   end
   problems.insist(function(found)
     left_recursion.report(found, analysis, analysis.model, recursive, { transform = false })
+    drafts.word_all(found)
   end)
 end
 

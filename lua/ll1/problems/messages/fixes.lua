@@ -59,6 +59,7 @@ local HINTS = {
   layer_operators = "write a rule for each level of operators, as E -> E + T | T does",
   split_nullable = "write one alternative with that part and one without",
   break_cycle = "let each round of the cycle take a token, and start with the rule itself or not at all",
+  remove_recursion = "write the rules without it, as g:remove_left_recursion() does",
   differ_sooner = "change the rules so that the next token tells them apart",
 }
 

@@ -43,7 +43,8 @@ local function alternative_notes(alternatives)
     notes[i] = place.words(place.alternative(alternatives[i]))
   end
   if #alternatives > ALTERNATIVES_SHOWN then
-    notes[#notes + 1] = "and " .. wording.counted(#alternatives - ALTERNATIVES_SHOWN, "more alternative")
+    notes[#notes + 1] = "and "
+      .. wording.counted(#alternatives - ALTERNATIVES_SHOWN, "more alternative")
   end
   return notes
 end
@@ -54,7 +55,8 @@ end
 ---@return string[]
 local function with_consequences(notes, details)
   if details.consequences then
-    notes[#notes + 1] = "it is also the cause of " .. wording.counted(details.consequences, "more conflict")
+    notes[#notes + 1] = "it is also the cause of "
+      .. wording.counted(details.consequences, "more conflict")
   end
   return notes
 end
@@ -145,6 +147,7 @@ function catalogue.derives_itself(details)
       rules[1]
     ),
     notes = alternative_notes(details.alternatives),
+    example = phrases.example(details.before),
     fix = "let one of these take a token besides the rule, or leave it out",
   }
 end
