@@ -106,6 +106,9 @@ local CASES = {
     LR,
   },
   lost_to_greedy = { with_rules({ s = { "('x' ':')? 'x'", greedy = true } }), LR },
+  unused_greedy = {
+    with_rules({ s = { "(e ',')* e ';'", greedy = true }, e = { "'x'", "'(' e ')'" } }),
+  },
   spelled_epsilon = { "S -> a S | epsilon" },
   joined_symbols = { "S -> (S) | a" },
   missing_rule = { "S -> a T" },
