@@ -22,6 +22,7 @@ local shrink = require "ll1.explain.readings.shrink"
 local MOST_WORK = 400000
 local WORK_OF_SENTENCE = 20
 local WORK_OF_PARSED_TOKEN = 6
+local WORK_OF_PAIR = 3
 local WORK_OF_DERIVED_TOKEN = 600
 
 local MOST_ROUNDS = 200
@@ -99,10 +100,12 @@ local function has_new_ambiguity(self, tokens)
   if self.work_left <= 0 then
     return false
   end
-  self.work_left = self.work_left - WORK_OF_SENTENCE - WORK_OF_PARSED_TOKEN * #tokens
+  local pairs_found = program.run(self.lister, as_input(self, tokens)) or {}
+  local work = WORK_OF_SENTENCE + WORK_OF_PARSED_TOKEN * #tokens + WORK_OF_PAIR * #pairs_found
+  self.work_left = self.work_left - work
   local analysis = self.analysis
   local is_ambiguous = false
-  for _, pair in ipairs(program.run(self.lister, as_input(self, tokens)) or {}) do
+  for _, pair in ipairs(pairs_found) do
     local owner = analysis.model.symbols[analysis.left_sides[pair.chosen]].owner
     if self.is_reported[owner] then
       return false
@@ -233,9 +236,9 @@ local function sentences_of_round(self, sources, round)
 end
 
 --- The record of a sentence, shrunk, if it shows an ambiguity in one more rule. One cause can make
---- readings part in several rules: whether `f() (g).x()` is one statement or two is chosen in a rule
---- for variables, and for `f() (g)()` in one for calls. Both differ within the rule for blocks, so
---- only one sentence is reported for each such enclosing rule.
+--- readings part in several rules: whether `f() (g).x()` is one statement or two is chosen in
+--- a rule for variables, and for `f() (g)()` in one for prefixes. Both differ within the rule for
+--- blocks, so only one sentence is reported for each such enclosing rule.
 ---@param self ll1.Search
 ---@param tokens integer[]
 ---@return ll1.AmbiguousSentence?
