@@ -75,19 +75,18 @@ end
 ---@field label "error"|"hint"|"warning"
 ---@field text string
 
---- The errors, and then the method that would be rid of them, if ll1 has found one.
+--- The errors, and then the method that would be rid of them and its cost, if ll1 has found one.
 ---@param found ll1.Problem[]
 ---@return ll1.cli.Remark[]
 function problems.error_remarks(found)
   local remarks = {}
-  local other_method
+  local advice
   for _, problem in ipairs(problems.with_severity(found, "error")) do
     remarks[#remarks + 1] = { label = "error", text = problem.message }
-    other_method = other_method or problem.method
+    advice = advice or problem.method_advice
   end
-  if other_method then
-    local hint = ('the grammar builds with method = "%s"'):format(other_method)
-    remarks[#remarks + 1] = { label = "hint", text = hint }
+  if advice then
+    remarks[#remarks + 1] = { label = "hint", text = advice }
   end
   return remarks
 end
