@@ -9,7 +9,7 @@ local variants = require "ll1.build.variants"
 
 local Trials = {}
 
---- What all the trials together may cost, and the most that one may.
+--- What all the trials together may cost, and the most that one attempt at a table may.
 local BUDGET = 24000
 local MOST_COST = 8000
 
@@ -18,6 +18,10 @@ local MOST_COST = 8000
 local BASE_COST = 300
 local DECISION_COST = 2
 local EXHAUSTED_COST = 2000
+
+--- Where factoring is cut short, a build makes a second and deeper attempt, and takes this many
+--- times as long.
+local CUT_SHORT_FACTOR = 3
 
 ---@class ll1.Trials
 ---@field written ll1.Analysis
@@ -53,19 +57,21 @@ end
 ---@return ll1.Trials
 function Trials.new(written, options, built)
   local self = { written = written, options = options, cost = math.huge, budget = 0, outcomes = {} }
-  if built then
-    self.cost = estimate_cost(written, built)
+  if not built or estimate_cost(written, built) > MOST_COST then
+    return self
   end
-  if self.cost <= MOST_COST then
-    self.budget = BUDGET
+  self.cost = estimate_cost(written, built)
+  if built.cut_short then
+    self.cost = self.cost * CUT_SHORT_FACTOR
   end
+  self.budget = BUDGET
   return self
 end
 
---- Lets one more trial be made, whatever has been spent, unless even one costs too much.
+--- Lets one more trial be made, whatever has been spent, unless the grammar is too large for any.
 ---@param self ll1.Trials
 function Trials.allow_one_more(self)
-  if self.cost <= MOST_COST then
+  if self.cost <= BUDGET then
     self.budget = math.max(self.budget, self.cost)
   end
 end

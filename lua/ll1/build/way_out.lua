@@ -1,6 +1,7 @@
 --- Finds another method with which a refused grammar builds, by building it. The other table method
 --- comes first, since it is linear and reports ambiguity, but only if it loses no sentence.
 local lists = require "ll1.support.lists"
+local ll = require "ll1.build.ll"
 local losses = require "ll1.build.losses"
 local lr = require "ll1.build.lr"
 local methods = require "ll1.build.methods"
@@ -10,6 +11,9 @@ local way_out = {}
 
 --- The steps that the LR automaton may take here, so that a refusal stays quick.
 local LR_STEPS = 5000000
+
+--- A grammar with more productions than this gets a full LL build only if a quick one succeeds.
+local MANY_PRODUCTIONS = 4000
 
 --- Whether a table can be used, and refuses no sentence that a search can find.
 ---@param written ll1.Analysis
@@ -24,6 +28,10 @@ end
 local SUITS = {}
 
 function SUITS.ll(found, written, options)
+  local is_large = #written.productions > MANY_PRODUCTIONS
+  if is_large and not ll.suits(methods.sound_part(found, written), options.k) then
+    return false
+  end
   local built = methods.build(found, written, options)
   return not problems.has_error(found) and way_out.loses_nothing(written, built)
 end
