@@ -157,7 +157,7 @@ function Comparison:build_acting()
     return { text, log_node, ctx = true }
   end)
   -- Factoring may not move an action past another, so only where it runs can closures cost a build.
-  local is_factored = self.options.transform ~= false and self.options.method ~= "lr"
+  local is_factored = self.options.transform ~= false and (self.options.method or "ll") == "ll"
   if is_factored and refusal then
     helpers.contains(refusal, "conflict")
   else
@@ -205,35 +205,56 @@ function Comparison:check_tree(derivation, words)
   self:same("the leaves", show_leaves(leaves_of(words)), show_leaves(helpers.leaves(tree)))
 end
 
-function Comparison:check_input(words, result)
+-- Takes some words as the input in hand, and checks them against Earley's result.
+function Comparison:check_language(words, result)
   self.input = grammars.text(words)
   self:check_verdicts(verdict_of_oracle(result, words))
   if result.at > #words then
     self:check_completion(result.expected)
   end
-  if result.accepted then
-    self:same("ambiguity", result.ambiguous, false)
-    self:check_values(result.derivation)
-    self:check_tree(result.derivation, words)
+end
+
+-- Checks that the input in hand is read as a derivation says.
+function Comparison:check_reading(derivation, words)
+  self:check_values(derivation)
+  self:check_tree(derivation, words)
+end
+
+-- A comparison for a grammar, or nil and the refusal if ll1 does not build it with these options.
+function compare.new(grammar, options)
+  local self = setmetatable({ grammar = grammar, options = options, input = "" }, Comparison)
+  local refusal
+  self.tagged, refusal = self:build(with_tag)
+  if not self.tagged then
+    return nil, refusal
   end
+  self.untagged = assert(self:build(with_nothing))
+  self.acting = self:build_acting()
+  return self
 end
 
 -- Returns whether ll1 builds the grammar with these options. If it does, some random inputs are
 -- tried, and the first disagreement with the oracles is raised.
 function compare.with_oracles(rng, grammar, options)
-  local self = setmetatable({ grammar = grammar, options = options, input = "" }, Comparison)
-  self.tagged = self:build(with_tag)
-  if not self.tagged then
+  local self = compare.new(grammar, options)
+  if not self then
     return false
   end
-  self.untagged = assert(self:build(with_nothing))
-  self.acting = self:build_acting()
-
   local recognise = earley.recogniser(grammar)
   for _, words in ipairs(grammars.inputs(rng, recognise, INPUTS_PER_GRAMMAR)) do
-    self:check_input(words, recognise(words))
+    local result = recognise(words)
+    self:check_language(words, result)
+    if result.accepted then
+      self:same("ambiguity", result.ambiguous, false)
+      self:check_reading(result.derivation, words)
+    end
   end
   return true
 end
+
+compare.tagged_value = tagged_value
+compare.verdict = verdict
+compare.verdict_of_oracle = verdict_of_oracle
+compare.with_tag = with_tag
 
 return compare

@@ -6,8 +6,12 @@
 --
 --   written.r1 = { "A 'c'?" }       r1 -> A h1      h1 -> ε | 'c'
 --
+-- For the backtracking parser, `preferred` has the same productions in the order of preference and
+-- with loops that recur to the right. There the option is h1 -> 'c' | ε.
+--
 -- A part is a piece of a right side in both forms, { symbol = "h1", text = "'c'?" }, and a sequence
 -- is several in a row, { rhs = { "A", "h1" }, text = "A 'c'?" }.
+local recursion = require "spec.support.oracles.recursion"
 local sets = require "spec.support.oracles.sets"
 local values = require "spec.support.oracles.values"
 
@@ -21,6 +25,10 @@ grammars.spelling = { A = "a", B = "b", E = "e", ["'c'"] = "c", ["'d'"] = "d", [
 -- The styles of grammar: with plain sequences only, or with groups, options and loops too.
 grammars.PLAIN = { most_rules = 5, is_extended = false }
 grammars.EXTENDED = { most_rules = 3, is_extended = true }
+
+-- The same with few terminals, so that most grammars are ambiguous or need to look far ahead.
+grammars.DENSE_PLAIN = { most_rules = 4, is_extended = false, most_terminals = 3 }
+grammars.DENSE_EXTENDED = { most_rules = 3, is_extended = true, most_terminals = 3 }
 
 local MOST_GROUP_DEPTH = 2
 local SUFFIXES = { "?", "?", "?", "*", "*", "+", "**", "++", "**?", "++?" }
@@ -49,11 +57,16 @@ function Generator:produce(helper, rhs, value)
   table.insert(self.productions, { lhs = helper, rhs = rhs, value = value })
 end
 
+function Generator:prefer(helper, rhs, value)
+  table.insert(self.preferred, { lhs = helper, rhs = rhs, value = value })
+end
+
 function Generator:group(depth)
   local helper = self:new_helper()
   local branches = self.rng:list(1, 2, function()
     local sequence = self:sequence(1, 2, depth + 1)
     self:produce(helper, sequence.rhs, values.group)
+    self:prefer(helper, sequence.rhs, values.group)
     return sequence.text
   end)
   return { symbol = helper, text = "(" .. table.concat(branches, " | ") .. ")" }
@@ -77,7 +90,31 @@ function Generator:option(atom)
   local helper = self:new_helper()
   self:produce(helper, {}, values.absent)
   self:produce(helper, { atom.symbol }, values.first_child)
+  self:prefer(helper, { atom.symbol }, values.first_child)
+  self:prefer(helper, {}, values.absent)
   return { symbol = helper, text = atom.text .. "?" }
+end
+
+-- The same loop as below, with the longer way first:
+--
+--   whole -> A more | ε      more -> B after | ε      after -> A more | ε
+function Generator:prefer_loop(whole, loop, item, separator)
+  local more = whole .. "_more"
+  self:prefer(whole, { item, more }, values.item_before_list)
+  if loop.may_be_empty then
+    self:prefer(whole, {}, values.new_list)
+  end
+  if separator then
+    local after = whole .. "_after"
+    self:prefer(more, { separator, after }, values.last_child)
+    self:prefer(after, { item, more }, values.item_before_list)
+    if loop.may_end_in_separator then
+      self:prefer(after, {}, values.new_list)
+    end
+  else
+    self:prefer(more, { item, more }, values.item_before_list)
+  end
+  self:prefer(more, {}, values.new_list)
 end
 
 -- A loop takes two helpers. `A **? B`, which has every feature, is:
@@ -94,9 +131,11 @@ function Generator:loop(atom, suffix, depth)
   end
   if not loop.is_separated then
     self:produce(items, { items, atom.symbol }, values.longer_list)
+    self:prefer_loop(whole, loop, atom.symbol, nil)
     return { symbol = whole, text = atom.text .. suffix }
   end
   local separator = self:atom(depth + 1)
+  self:prefer_loop(whole, loop, atom.symbol, separator.symbol)
   self:produce(items, { items, separator.symbol, atom.symbol }, values.longer_list)
   if loop.may_end_in_separator then
     self:produce(whole, { items, separator.symbol }, values.first_child)
@@ -159,24 +198,32 @@ function Generator:rule(name)
   local sequence
   for number = 1, self.rng:between(1, 3) do
     sequence = self:alternative(name, sequence)
-    table.insert(self.productions, { lhs = name, rhs = sequence.rhs, tag = tag_of(name, number) })
+    local production = { lhs = name, rhs = sequence.rhs, tag = tag_of(name, number) }
+    table.insert(self.productions, production)
+    table.insert(self.preferred, production)
     texts[number] = sequence.text
   end
   return texts
 end
 
--- A grammar in one of the two styles. It may have useless rules.
+-- A grammar in one of the styles. It may have useless rules.
 function grammars.any(rng, style)
   local generator = setmetatable({ rng = rng, style = style, productions = {} }, Generator)
+  generator.preferred = {}
   generator.helper_count = 0
   generator.rule_count = rng:between(1, style.most_rules)
-  generator.terminal_count = rng:between(2, #TERMINALS)
+  generator.terminal_count = rng:between(2, style.most_terminals or #TERMINALS)
   local written = {}
   for number = 1, generator.rule_count do
     local name = "r" .. number
     written[name] = generator:rule(name)
   end
-  return { start = "r1", productions = generator.productions, written = written }
+  return {
+    start = "r1",
+    productions = generator.productions,
+    preferred = generator.preferred,
+    written = written,
+  }
 end
 
 -- A grammar in which every rule is reached and derives a sentence.
@@ -184,6 +231,26 @@ function grammars.reduced(rng, style)
   while true do
     local grammar = grammars.any(rng, style)
     if sets.of(grammar).is_reduced then
+      return grammar
+    end
+  end
+end
+
+-- A reduced grammar in which no rule derives just itself, and no loop goes over nothing.
+function grammars.sound(rng, style)
+  while true do
+    local grammar = grammars.reduced(rng, style)
+    if not recursion.has_cycle(grammar) then
+      return grammar
+    end
+  end
+end
+
+-- A sound grammar with no left recursion, which a backtracking parser can run.
+function grammars.for_backtracking(rng, style)
+  while true do
+    local grammar = grammars.sound(rng, style)
+    if not recursion.is_left_recursive(grammar) then
       return grammar
     end
   end
@@ -253,6 +320,39 @@ function grammars.inputs(rng, recognise, count)
     end
     return words
   end)
+end
+
+-- Past this depth a derivation is given up.
+local MOST_DERIVATION_DEPTH = 60
+
+-- Appends a random sentence of a symbol to `words`. Returns false if it grows too long or too deep.
+local function derive(rng, rules, symbol, words, most_words, depth)
+  if not rules[symbol] then
+    table.insert(words, symbol)
+    return #words <= most_words
+  elseif depth > MOST_DERIVATION_DEPTH then
+    return false
+  end
+  for _, child in ipairs(rng:pick(rules[symbol]).rhs) do
+    if not derive(rng, rules, child, words, most_words, depth + 1) then
+      return false
+    end
+  end
+  return true
+end
+
+-- The longest of some random sentences of at most `most_words` terminals, or nil if all are longer.
+function grammars.long_sentence(rng, grammar, most_words)
+  local rules = sets.of(grammar).rules
+  local longest
+  for _ = 1, most_words do
+    local words = {}
+    local fits = derive(rng, rules, grammar.start, words, most_words, 0)
+    if fits and (not longest or #words > #longest) then
+      longest = words
+    end
+  end
+  return longest
 end
 
 -- The text of some terminals, with a space on either side of each: " a c ".

@@ -78,10 +78,18 @@ local function predict(item, rule, productions)
   end
 end
 
+-- A word is a terminal, or the set of those that it may be read as.
+local function can_be(word, terminal)
+  if type(word) == "table" then
+    return word[terminal] == true
+  end
+  return word == terminal
+end
+
 local function scan(chart, item, terminal, words)
   local index = item.column.index
   item.column.expected[terminal] = true
-  if terminal == words[index] then
+  if can_be(words[index], terminal) then
     chart[index + 1] = chart[index + 1] or new_column(index + 1)
     advance(chart[index + 1], item, nil)
   end

@@ -51,6 +51,17 @@ function values.first_child(children)
   return children[1]
 end
 
+function values.last_child(children)
+  return children[children.n]
+end
+
+-- The first child is an item and the second is the list of those after it.
+function values.item_before_list(children)
+  local list = children[2]
+  table.insert(list, 1, children[1] or false)
+  return list
+end
+
 -- A list of no item, or of its first.
 function values.new_list(children)
   return stored(children)
