@@ -2,6 +2,7 @@
 #include "sharing.h"
 
 #include "../base/heap.h"
+#include "twins.h"
 
 /* The kinds of meeting place. A frame's is the node that it is added to, which is not negative. A
  * pop's is POPS less the number of states that its reduction has popped. */
@@ -13,19 +14,19 @@ enum { LONG_IDLE_RUN = 16 };
 /* What the heap of waiting threads costs, in the steps of the limit on work. */
 enum { STEPS_TO_WAIT = 4 };
 
+/* How many nodes down a call that ends its production looks for its real callers. */
+enum { CALLER_LEVELS = 3 };
+
 static ll1_Meeting *meet(ll1_Step *self, const ll1_Instruction *pc, ll1_Link link, int32_t kind) {
   return ll1_meetings_at(&self->simulator->meetings, (ll1_MeetingPlace){pc, link, kind});
 }
 
-/* Paths. */
-
-/* The path of a thread that comes back to `before` from a node in which it has taken `inner`. */
-static ll1_Path join_paths(ll1_Simulator *simulator, ll1_Path before, ll1_Path inner) {
-  if (inner == LL1_EMPTY_PATH) return before;
-  /* A merge is known by the winner's path, so callers must not share one while merges are kept. */
-  if (before == LL1_EMPTY_PATH && !ll1_program_lists_ambiguities(simulator->program)) return inner;
-  return ll1_paths_nest(&simulator->paths, before, inner);
+/* A twin is a second reading, so it stays where those are listed. */
+static bool drops_twins(const ll1_Program *program) {
+  return ll1_program_is_adaptive(program) && !ll1_program_lists_ambiguities(program);
 }
+
+/* Paths. */
 
 static void note_merge(ll1_Simulator *simulator, ll1_Path first, ll1_Path second,
                        ll1_Comparison comparison, int32_t end) {
@@ -58,7 +59,7 @@ static void cross(ll1_Simulator *simulator, ll1_Thread *thread, ll1_Link link) {
   ll1_LinkedFrame frame = *ll1_stacks_frame(&simulator->stacks, link);
   if (link != thread->frames) thread->openers = frame.openers;
   thread->frames = frame.below;
-  thread->path = join_paths(simulator, frame.path, thread->path);
+  thread->path = ll1_simulator_join_paths(simulator, frame.path, thread->path);
   if (simulator->program->ll) thread->pc = frame.frame;
 }
 
@@ -221,6 +222,7 @@ static void join_node(ll1_Step *self, const ll1_Thread *thread, ll1_Link node,
   if (meeting && link == LL1_NOBODY) {
     link = push_frame(simulator, thread, frame);
     meeting->first = link;
+    ll1_stacks_frame(stacks, link)->is_first = false;
     ll1_stacks_frame(stacks, link)->next = ll1_stacks_frame(stacks, node)->next;
     ll1_stacks_frame(stacks, node)->next = link;
   } else {
@@ -234,9 +236,8 @@ static void join_node(ll1_Step *self, const ll1_Thread *thread, ll1_Link node,
   }
 }
 
-bool ll1_step_enter(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *entry,
-                    const ll1_Instruction *frame) {
-  if (frame == self->simulator->program->bare_return) drop_idle_nodes(self, thread);
+static bool enter(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *entry,
+                  const ll1_Instruction *frame) {
   ll1_Meeting *meeting = meet(self, entry, LL1_EMPTY_STACK, ENTERS);
   if (meeting->first != LL1_NOBODY) {
     join_node(self, thread, meeting->first, frame);
@@ -246,6 +247,65 @@ bool ll1_step_enter(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *e
   thread->frames = meeting->first;
   thread->path = LL1_EMPTY_PATH;
   return true;
+}
+
+/* Lists the frames of a thread's node, if that is small and of an earlier step. */
+static bool list_callers(const ll1_Step *self, const ll1_Thread *thread, ll1_NodeFrames *callers) {
+  if (!ll1_link_is_own(thread->frames) || thread->frames >= self->first_node) return false;
+  return ll1_stacks_list_frames(&self->simulator->stacks, thread->frames, callers);
+}
+
+static bool has_idle_frame(const ll1_Simulator *simulator, const ll1_NodeFrames *frames) {
+  for (int i = 0; i < frames->count; i++) {
+    const ll1_LinkedFrame *frame = ll1_stacks_frame(&simulator->stacks, frames->links[i]);
+    if (frame->frame == simulator->program->bare_return) return true;
+  }
+  return false;
+}
+
+/* Makes a call that ends its production on behalf of each caller of the thread's node, and of their
+ * callers in turn for up to `levels` nodes. A loop that can be entered at every token would
+ * otherwise pile up a branched node for each round. This way the callers of all rounds come to one
+ * node, where they can be seen to be twins. */
+static bool enter_for_callers(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *entry,
+                              const ll1_NodeFrames *callers, int levels) {
+  ll1_Simulator *simulator = self->simulator;
+  ll1_Thread callee = *thread;
+  bool goes_on = false;
+  for (int i = 0; i < callers->count; i++) {
+    ll1_Thread caller = callee;
+    simulator->steps_left--;
+    cross(simulator, &caller, callers->links[i]);
+    const ll1_Instruction *frame = caller.pc;
+    bool is_idle = frame == simulator->program->bare_return;
+    if (is_idle) drop_idle_nodes(self, &caller);
+
+    ll1_NodeFrames further;
+    bool makes_node;
+    if (is_idle && levels > 1 && list_callers(self, &caller, &further)) {
+      makes_node = enter_for_callers(self, &caller, entry, &further, levels - 1);
+    } else {
+      makes_node = enter(self, &caller, entry, frame);
+    }
+    if (makes_node) {
+      *thread = caller;
+      goes_on = true;
+    }
+  }
+  return goes_on;
+}
+
+bool ll1_step_enter(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *entry,
+                    const ll1_Instruction *frame) {
+  const ll1_Simulator *simulator = self->simulator;
+  if (frame != simulator->program->bare_return) return enter(self, thread, entry, frame);
+  drop_idle_nodes(self, thread);
+  ll1_NodeFrames callers;
+  if (list_callers(self, thread, &callers) && has_idle_frame(simulator, &callers) &&
+      drops_twins(simulator->program)) {
+    return enter_for_callers(self, thread, entry, &callers, CALLER_LEVELS);
+  }
+  return enter(self, thread, entry, frame);
 }
 
 /* The end of a step. */
@@ -270,6 +330,10 @@ void ll1_step_finish(ll1_Step *self) {
   if (!self->is_crowded) return;
   for (size_t link = (size_t)self->first_node; link < stacks->frames.count; link++) {
     ll1_LinkedFrame *frame = &stacks->frames.items[link];
+    if (frame->is_first && frame->next != LL1_END_OF_LIST &&
+        drops_twins(self->simulator->program)) {
+      ll1_drop_twins(self->simulator, (ll1_Link)link);
+    }
     frame->is_branched =
         frame->next != LL1_END_OF_LIST || ll1_stacks_is_branched(stacks, frame->below);
   }

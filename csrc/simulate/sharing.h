@@ -63,7 +63,7 @@ LL1_INTERNAL bool ll1_step_resume(ll1_Step *self, ll1_Thread *thread);
 /* Adds a thread to the survivors. `end` is the first token that it has not taken. */
 LL1_INTERNAL void ll1_step_keep(ll1_Step *self, const ll1_Thread *thread, int32_t end);
 
-/* Completes the nodes that the step has made. */
+/* Completes the nodes that the step has made, and drops their twin frames (see twins.h). */
 LL1_INTERNAL void ll1_step_finish(ll1_Step *self);
 
 #endif

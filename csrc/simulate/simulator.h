@@ -150,6 +150,15 @@ static inline bool ll1_simulator_is_one_way(const ll1_Simulator *self, ll1_Threa
   return !ll1_stacks_is_branched(&self->stacks, ll1_simulator_threads(self, set)->frames);
 }
 
+/* The path of a thread that comes back to `before` from a node in which it has taken `inner`. */
+static inline ll1_Path ll1_simulator_join_paths(ll1_Simulator *self, ll1_Path before,
+                                                ll1_Path inner) {
+  if (inner == LL1_EMPTY_PATH) return before;
+  /* A merge is known by the winner's path, so callers must not share one while merges are kept. */
+  if (before == LL1_EMPTY_PATH && !ll1_program_lists_ambiguities(self->program)) return inner;
+  return ll1_paths_nest(&self->paths, before, inner);
+}
+
 /* No thread has more frames than this. */
 static inline size_t ll1_simulator_depth_bound(const ll1_Simulator *self) {
   return self->stacks.driver_frames->count + self->stacks.frames.count;

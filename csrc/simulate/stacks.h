@@ -37,6 +37,8 @@ typedef struct {
   /* These two count in the first frame of a node. */
   int32_t first_exit; /* during the step that makes it, the threads that have popped it */
   bool is_branched;   /* after that step, whether it or a node below it has several frames */
+
+  bool is_first; /* of its node */
 } ll1_LinkedFrame;
 
 typedef struct {
@@ -74,6 +76,32 @@ static inline bool ll1_stacks_is_branched(const ll1_Stacks *self, ll1_Link link)
   return ll1_link_is_own(link) && ll1_stacks_frame(self, link)->is_branched;
 }
 
+/* The frames of a small node, in the order in which they came. */
+enum { LL1_SMALL_NODE = 12 };
+
+typedef struct {
+  ll1_Link links[LL1_SMALL_NODE];
+  int count;
+} ll1_NodeFrames;
+
+/* Lists the frames of a node, or returns false if it has too many. After its first frame, a node
+ * links them with the latest first. */
+static inline bool ll1_stacks_list_frames(const ll1_Stacks *self, ll1_Link node,
+                                          ll1_NodeFrames *list) {
+  list->count = 0;
+  for (ll1_Link link = node; link != LL1_END_OF_LIST; link = ll1_stacks_frame(self, link)->next) {
+    if (list->count == LL1_SMALL_NODE) return false;
+    list->count++;
+  }
+  ll1_Link link = node;
+  list->links[0] = node;
+  for (int i = list->count - 1; i > 0; i--) {
+    link = ll1_stacks_frame(self, link)->next;
+    list->links[i] = link;
+  }
+  return true;
+}
+
 /* Makes a node of one frame. */
 static inline ll1_Link ll1_stacks_push(ll1_Stacks *self, const ll1_Instruction *frame,
                                        ll1_Link below, ll1_Path path, ll1_Link openers) {
@@ -83,7 +111,8 @@ static inline ll1_Link ll1_stacks_push(ll1_Stacks *self, const ll1_Instruction *
                             .path = path,
                             .openers = openers,
                             .first_exit = LL1_END_OF_LIST,
-                            .is_branched = ll1_stacks_is_branched(self, below)};
+                            .is_branched = ll1_stacks_is_branched(self, below),
+                            .is_first = true};
   LL1_PUSH(self->pool, &self->frames, linked);
   return (ll1_Link)self->frames.count - 1;
 }
