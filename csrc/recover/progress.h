@@ -47,4 +47,18 @@ static inline void ll1_progress_note(ll1_Progress *self, size_t position, ll1_Th
   self->recent[position % (LL1_MAX_STEP_BACK + 1)] = threads;
 }
 
+/* Takes out of the simulator the threads that are older than any edit at a position could go back
+ * to. That position must be the latest that is noted. Since the last edit, each set is newer than
+ * the one before it. */
+static inline void ll1_progress_forget_before_edits(ll1_Progress *self, size_t position) {
+  size_t oldest = self->resumed_at;
+  if (position - oldest > LL1_MAX_STEP_BACK) oldest = position - LL1_MAX_STEP_BACK;
+  size_t unused = ll1_progress_threads(self, oldest).start;
+  ll1_ThreadSet rest = {.start = unused, .count = self->simulator->threads.count - unused};
+  ll1_simulator_keep_only(self->simulator, rest);
+  for (size_t kept = oldest; kept <= position; kept++) {
+    self->recent[kept % (LL1_MAX_STEP_BACK + 1)].start -= unused;
+  }
+}
+
 #endif

@@ -2,6 +2,7 @@
 #include "recovery.h"
 
 #include "../base/bounds.h"
+#include "../simulate/compaction.h"
 #include "../simulate/soft_keyword.h"
 #include "repair.h"
 #include "resynchronise.h"
@@ -9,6 +10,9 @@
 /* Searching draws on one allowance of steps, which each token adds to. So junk takes linear time,
  * with a small factor, and the few errors of a real text each get a full search. */
 enum { FIRST_ALLOWANCE = 12000000, ALLOWANCE_PER_TOKEN = 150 };
+
+/* Fewer records than this are not worth compacting. */
+enum { FIRST_COMPACTION = 1 << 14 };
 
 /* `threads` have taken the edited input up to `position`, edits and all. */
 typedef struct {
@@ -20,6 +24,7 @@ typedef struct {
   ll1_Progress progress;
   size_t position;
   ll1_ThreadSet threads;
+  size_t next_compaction; /* when the simulator holds this many records and threads */
 
   int64_t steps_left; /* for taking tokens, under the same limit as a prediction */
   int64_t allowance;  /* for searching */
@@ -67,12 +72,25 @@ static ll1_GuardAnswer ask_at_token(ll1_Simulator *simulator, int guard, const l
   return self->ask(self->machine, guard) ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
 }
 
+/* Frees all that no edit can go back to, each time that the simulator has doubled. */
+static void forget_old_threads(Recovery *self) {
+  ll1_Simulator *simulator = &self->simulator;
+  if (ll1_simulator_records(simulator) + simulator->threads.count < self->next_compaction) return;
+  ll1_progress_forget_before_edits(&self->progress, self->position);
+  self->threads = ll1_progress_threads(&self->progress, self->position);
+  ll1_simulator_compact(simulator);
+  ll1_resynchroniser_forget_frames(&self->resynchroniser);
+  size_t kept = ll1_simulator_records(simulator) + simulator->threads.count;
+  self->next_compaction = 2 * kept + FIRST_COMPACTION;
+}
+
 /* Moves past the token at `position`, and tells whether that could be done. This is the only step
  * that asks the guards: the user's code is not run on edits that are merely tried. */
 static bool take_token(Recovery *self) {
   ll1_Simulator *simulator = &self->simulator;
   ll1_Token *token = ll1_progress_token(&self->progress, self->position);
   ll1_progress_note(&self->progress, self->position, self->threads);
+  forget_old_threads(self);
   self->allowance += ALLOWANCE_PER_TOKEN;
   if (ll1_token_is_soft(token)) settle_if_costly(self, token);
 
@@ -178,6 +196,7 @@ void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *rep
   Recovery self = {.machine = machine,
                    .ask = ask,
                    .steps_left = LL1_PREDICTION_STEPS,
+                   .next_compaction = FIRST_COMPACTION,
                    .allowance = FIRST_ALLOWANCE,
                    .repairs = repairs};
   self.simulator =

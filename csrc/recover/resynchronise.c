@@ -130,3 +130,10 @@ void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size_t earliest_a
   edit->inserted.count = 0;
   insert_up_to(self, preferred, ll1_progress_token(progress, anchor), &edit->inserted);
 }
+
+void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self) {
+  while (self->anchors.count > 0) {
+    ll1_Word *anchors = LL1_POP(&self->anchors);
+    if (anchors) pool_of(self)->release(pool_of(self), anchors);
+  }
+}

@@ -28,4 +28,7 @@ typedef struct {
 LL1_INTERNAL void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size_t earliest_anchor,
                                     ll1_Edit *edit);
 
+/* Frees what it knows about the simulator's frames, when those have moved. */
+LL1_INTERNAL void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self);
+
 #endif
