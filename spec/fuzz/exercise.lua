@@ -45,19 +45,20 @@ local function exercise_recover(parser, text)
   assert(recovered == text or recovered == core.decode(text), "the tree lost text")
 end
 
--- Runs a text through `parsers.ll` and `parsers.lr`, which are for one grammar and must agree.
--- Either is absent if its method refused the grammar.
+-- Runs a text through `parsers.ll`, `parsers.lr` and `parsers.adaptive`, which are for one grammar
+-- and must agree. One is absent if its method refused the grammar.
 function exercise.parsers(parsers, text)
-  local ll_result, lr_result
-  if parsers.ll then
-    ll_result = exercise_parse(parsers.ll, text)
-    exercise_recover(parsers.ll, text)
-  end
-  if parsers.lr then
-    lr_result = exercise_parse(parsers.lr, text)
-  end
-  if parsers.ll and parsers.lr then
-    same("LR", ll_result, lr_result)
+  local agreed
+  for _, method in ipairs { "ll", "lr", "adaptive" } do
+    local parser = parsers[method]
+    if parser then
+      local result = exercise_parse(parser, text)
+      agreed = agreed or result
+      same(method, agreed, result)
+      if method ~= "lr" then
+        exercise_recover(parser, text)
+      end
+    end
   end
 end
 

@@ -54,6 +54,7 @@ local function build_parsers(grammar)
   if lr and not loses_sentences(lr) then
     parsers.lr = lr
   end
+  parsers.adaptive = outcomes.attempt(ll1.parser, grammar, { method = "adaptive" })
   return parsers
 end
 
@@ -81,7 +82,7 @@ return function(data)
     return
   end
   local parsers = build_parsers(grammar)
-  if parsers.ll or parsers.lr then
+  if next(parsers) then
     exercise.parsers(parsers, text or "")
     -- Random text is seldom a sentence.
     exercise.parsers(parsers, sample_text(grammar, #data))

@@ -214,7 +214,11 @@ describe("a random grammar under the adaptive method #slow", function()
         local context = context_of(grammar, input)
         local result = recognise(words)
         local places, err = p:ambiguities(input)
-        assert.equal(compare.verdict_of_oracle(result, words), compare.verdict(places, err), context)
+        assert.equal(
+          compare.verdict_of_oracle(result, words),
+          compare.verdict(places, err),
+          context
+        )
         if result.accepted then
           assert.equal(result.ambiguous, #places > 0, context)
           for _, place in ipairs(places) do
@@ -247,7 +251,8 @@ describe("a random grammar under the adaptive method #slow", function()
       for _, words in ipairs(grammars.inputs(rng, recognise, INPUTS_PER_GRAMMAR)) do
         local input = grammars.text(words)
         local context = context_of(grammar, input)
-        local reading = backtracking.parse_remembering(grammar, words, asked(grammar, guards, words))
+        local reading =
+          backtracking.parse_remembering(grammar, words, asked(grammar, guards, words))
         local _, errors = p:recover(input)
         assert.equal(reading ~= nil, #errors == 0, context)
         assert.equal(reading ~= nil, p:check(input) == true, context)

@@ -59,29 +59,34 @@ local function random_input(rng, parser, pieces)
   return input
 end
 
-local function assert_agree(ll, lr, input)
+local function assert_agree(ll, lr, adaptive, input)
   local value, err = ll:parse(input)
   local expected = outcome(value, err)
   assert.same(expected, outcome(lr:parse(input)), input)
   assert.same(expected, outcome(ll:parse(helpers.reader(input, 1))), input)
   assert.same(outcome(ll:tree(input)), outcome(lr:tree(input)), input)
+  assert.same(expected, outcome(adaptive:parse(input)), input)
+  assert.same(expected, outcome(adaptive:parse(helpers.reader(input, 1))), input)
 
-  local tree, errors = ll:recover(input)
-  assert.equal(input, helpers.source(tree))
-  if err then
-    assert.equal(err.offset, errors[1].offset, input)
-  else
-    assert.same({}, errors, input)
+  for _, parser in ipairs { ll, adaptive } do
+    local tree, errors = parser:recover(input)
+    assert.equal(input, helpers.source(tree))
+    if err then
+      assert.equal(err.offset, errors[1].offset, input)
+    else
+      assert.same({}, errors, input)
+    end
   end
 end
 
-describe("prediction and shift-reduce agree on", function()
+describe("the three methods agree on", function()
   for name, language in pairs(LANGUAGES) do
     it(name, function()
       local ll = helpers.parser(language.rules, language.fields)
       local lr = helpers.parser(language.rules, language.fields, { method = "lr" })
+      local adaptive = helpers.parser(language.rules, language.fields, { method = "adaptive" })
       for rng in random.seeds(200) do
-        assert_agree(ll, lr, random_input(rng, ll, language.pieces))
+        assert_agree(ll, lr, adaptive, random_input(rng, ll, language.pieces))
       end
     end)
   end

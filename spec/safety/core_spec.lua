@@ -102,6 +102,40 @@ describe("a direct call into ll1.core", function()
     end, "the end is not a token")
   end)
 
+  it("refuses an adaptive table for no known purpose", function()
+    assert.error_matches(function()
+      core.adaptive_table(analysis_of_a(), "guessing")
+    end, "invalid option")
+  end)
+
+  it("comes to an end on an adaptive table with a rule that derives just itself", function()
+    local tally = new_tally()
+    for _, right_sides in ipairs {
+      { { 3 }, { 2 } },
+      { { 2 }, { 3 } },
+      { { 3, 3 }, { 2 }, {} },
+      { {}, { 3, 3 }, { 2 } },
+      { { 3 }, { 3 } },
+      { { 3, 2 } },
+    } do
+      local left_sides = {}
+      for i in ipairs(right_sides) do
+        left_sides[i] = 3
+      end
+      local analysis = core.analyse(3, 4, 3, left_sides, right_sides)
+      for _, purpose in ipairs { "parsing", "ambiguities" } do
+        for _, runner in ipairs(RUNNERS) do
+          tally.call(function()
+            local adaptive_table = core.adaptive_table(analysis, purpose)
+            local program = core.program(adaptive_table, lexicon_of_a(), spec_with { root_tag = 1 })
+            return core[runner](program, "a"), core[runner](program, "aaa")
+          end)
+        end
+      end
+    end
+    assert.equal(6 * 2 * #RUNNERS, tally.returned + tally.raised)
+  end)
+
   it("with a random program gives an error or a value", function()
     local lexicon = lexicon_of_a()
     -- `s: [1] 'a' [2] s [3] | [4]`, with its marks in brackets.
@@ -172,8 +206,10 @@ describe("a direct call into ll1.core", function()
         return random_right_side(rng)
       end)
       local analysis = core.analyse(5, 7, 5, left, right)
-      if rng:one_in(2) then
+      if rng:one_in(3) then
         return (core.lr_table(analysis, 10000))
+      elseif rng:one_in(2) then
+        return (core.adaptive_table(analysis, rng:pick { "parsing", "ambiguities" }))
       end
       return (core.ll_table(analysis, rng:between(1, 3), 1000))
     end
@@ -198,6 +234,7 @@ describe("a direct call into ll1.core", function()
       analysis,
       (core.ll_table(analysis, 1, 1)),
       (core.lr_table(analysis, 999)),
+      (core.adaptive_table(analysis, "parsing")),
       program,
       core.tokens(program, "aa"),
     }
@@ -210,6 +247,7 @@ describe("a direct call into ll1.core", function()
       math.maxinteger,
       "a",
       "first",
+      "parsing",
       "\255\254a",
       true,
       false,

@@ -49,6 +49,31 @@ function preparations.shift_reduce()
   end
 end
 
+function preparations.adaptive()
+  local function always()
+    return true
+  end
+  local lists = {
+    method = "adaptive",
+    start = "s",
+    soft = "'on'",
+    tokens = { id = "%a+" },
+    rules = {
+      s = { { "t+ '!'", tag = "Bang" }, { "t+ '?'", tag = "Query" } },
+      t = { "'(' t* ')'", "id+", "'on' id", { "'-' id", when = always }, "'-' id" },
+    },
+  }
+  local parser = ll1.parser(lists)
+  return function()
+    assert(ll1.parser({ rules = { e = { "e e", "'x'", "'x' 'x'" } } }, { method = "adaptive" }))
+    assert(parser:parse("(a on b) - c ?").tag == "Query")
+    assert(parser:check("(a) (b) !"))
+    assert(#parser:ambiguities "a b !" > 0)
+    local _, errors = parser:recover "(a b ?"
+    assert(#errors == 1)
+  end
+end
+
 function preparations.lexing()
   local script = dofile "examples/script.lua"
   local lua = dofile "examples/lua54.lua"

@@ -4,7 +4,7 @@ local helpers = require "spec.support.helpers"
 local failure = helpers.failure
 local show = helpers.show
 
-for _, method in ipairs(helpers.methods) do
+for _, method in ipairs { "ll", "lr", "adaptive" } do
   local parser = helpers.builder(method)
 
   describe("a soft keyword (" .. method .. ")", function()
@@ -14,6 +14,20 @@ for _, method in ipairs(helpers.methods) do
         stat = { { "'type' ID '=' ID", tag = "Type" }, { "ID '=' ID", tag = "Set" } },
       }, { soft = "'type'" })
       assert.equal("[Type(type type) Set(type a)]", show(p:parse("type type = type type = a")))
+    end)
+
+    it("is settled by a token far ahead, and is the keyword if both readings fit", function()
+      local p = parser({
+        s = { { "'match' list ':' '!'?", tag = "Match" }, { "ID list (':' | '=')", tag = "Call" } },
+        list = "'(' (ID | list)* ')'",
+      }, { soft = "'match'" })
+      for _, count in ipairs { 0, 3, 20, 10000 } do
+        local head = "match (" .. ("(match) "):rep(count) .. ") "
+        assert.equal("Match", p:parse(head .. ":").tag)
+        assert.equal("Call", p:parse(head .. "=").tag)
+        assert.equal("Call", p:parse(helpers.reader(head .. "=", 7)).tag)
+        assert.same({ "':'", "'='" }, failure(p, head .. ")").expected)
+      end
     end)
 
     it("is read alike on a deep stack", function()
