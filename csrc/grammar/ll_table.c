@@ -12,6 +12,7 @@
 
 #include "../base/bounds.h"
 #include "../base/interner.h"
+#include "cycles.h"
 #include "deepening.h"
 #include "ll_chain.h"
 #include "longer_way.h"
@@ -237,7 +238,8 @@ void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k, lo
   if (builder.unfinished > 0) finish_cells(&builder, steps);
   mark_possible_losses(&builder);
 
-  self->usable = is_whole && !left_recursive && builder.conflicts == 0;
+  self->usable = is_whole && !left_recursive && builder.conflicts == 0 &&
+                 !ll1_grammar_has_cycle(grammar, scratch);
   if (self->usable) ll1_chain_predictions(grammar, self->cells, &self->predictions, pool, scratch);
 }
 
@@ -322,7 +324,7 @@ void ll1_ll_table_build_adaptive(ll1_LlTable *self, const ll1_Grammar *grammar, 
                              .longer_way = LL1_NEW(scratch, ll1_Word, grammar->words)};
   /* Two readings can trade what they derive only if no `when` has a say in either. */
   builder.drops_shorter_ways = kind == LL1_ADAPTIVE_TABLE && !has_any_guard(grammar);
-  self->usable = true;
+  self->usable = !ll1_grammar_has_cycle(grammar, scratch);
   for (int rule = grammar->terminals; rule < grammar->symbols && self->usable; rule++) {
     self->usable = leave_row_to_parse(&builder, rule);
   }

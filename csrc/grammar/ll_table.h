@@ -47,8 +47,8 @@ typedef struct {
 LL1_INTERNAL void ll1_ll_table_build(ll1_LlTable *self, const ll1_Grammar *grammar, int k,
                                      long steps, ll1_Pool *pool, ll1_Pool *scratch);
 
-/* The same for one of the two adaptive kinds. No rule may derive just itself. The table is usable
- * if it has room for its decisions, left recursion or not. */
+/* The same for one of the two adaptive kinds. The table is usable if no rule derives just itself
+ * and it has room for its decisions, left recursion or not. */
 LL1_INTERNAL void ll1_ll_table_build_adaptive(ll1_LlTable *self, const ll1_Grammar *grammar,
                                               ll1_LlKind kind, ll1_Pool *pool, ll1_Pool *scratch);
 

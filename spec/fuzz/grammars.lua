@@ -75,6 +75,17 @@ local function sample_text(grammar, seed)
   return table.concat(words, " ")
 end
 
+-- A very ambiguous grammar could take a longer text past the limit on work. Where that is met depends
+-- on the job, so the jobs would disagree.
+local MOST_AMBIGUOUS_BYTES = 30
+
+local function exercise_text(parsers, text)
+  if not parsers.ll and not parsers.lr then
+    text = text:sub(1, MOST_AMBIGUOUS_BYTES)
+  end
+  exercise.parsers(parsers, text)
+end
+
 return function(data)
   local notation, text = data:match "^(.*)\n(.*)"
   local grammar = read_grammar(notation or data)
@@ -83,8 +94,8 @@ return function(data)
   end
   local parsers = build_parsers(grammar)
   if next(parsers) then
-    exercise.parsers(parsers, text or "")
+    exercise_text(parsers, text or "")
     -- Random text is seldom a sentence.
-    exercise.parsers(parsers, sample_text(grammar, #data))
+    exercise_text(parsers, sample_text(grammar, #data))
   end
 end

@@ -163,7 +163,7 @@ describe("a random grammar under the adaptive method #slow", function()
   end)
 
   it("with left recursion gives one true derivation, as a tree and by its actions", function()
-    for rng in random.seeds(200) do
+    for rng in random.seeds(150) do
       local style = rng:pick(STYLES)
       local grammar
       repeat

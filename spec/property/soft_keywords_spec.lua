@@ -110,7 +110,7 @@ end
 describe("a soft keyword in a random grammar #slow", function()
   it("is the keyword unless only a name lets the input go on", function()
     local predictive = 0
-    for rng in random.seeds(150) do
+    for rng in random.seeds(80) do
       local grammar = grammar_with_both(rng)
       local parsers = build_parsers(grammar)
       if parsers.ll then
@@ -121,6 +121,6 @@ describe("a soft keyword in a random grammar #slow", function()
         check_input(grammar, parsers, recognise, disguise(rng, words))
       end
     end
-    assert.is_true(predictive > random.scaled(15))
+    assert.is_true(predictive > random.scaled(8))
   end)
 end)

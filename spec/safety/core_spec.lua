@@ -108,32 +108,27 @@ describe("a direct call into ll1.core", function()
     end, "invalid option")
   end)
 
-  it("comes to an end on an adaptive table with a rule that derives just itself", function()
-    local tally = new_tally()
-    for _, right_sides in ipairs {
-      { { 3 }, { 2 } },
-      { { 2 }, { 3 } },
-      { { 3, 3 }, { 2 }, {} },
-      { {}, { 3, 3 }, { 2 } },
-      { { 3 }, { 3 } },
-      { { 3, 2 } },
-    } do
-      local left_sides = {}
-      for i in ipairs(right_sides) do
-        left_sides[i] = 3
-      end
-      local analysis = core.analyse(3, 4, 3, left_sides, right_sides)
-      for _, purpose in ipairs { "parsing", "ambiguities" } do
-        for _, runner in ipairs(RUNNERS) do
-          tally.call(function()
-            local adaptive_table = core.adaptive_table(analysis, purpose)
-            local program = core.program(adaptive_table, lexicon_of_a(), spec_with { root_tag = 1 })
-            return core[runner](program, "a"), core[runner](program, "aaa")
-          end)
-        end
-      end
+  it("runs an adaptive table only if no rule derives just itself", function()
+    local function is_usable(right_sides, purpose)
+      local analysis = core.analyse(3, 4, 3, { 3, 3, 3 }, right_sides)
+      local adaptive_table, _, usable = core.adaptive_table(analysis, purpose)
+      assert.equal(usable, (pcall(core.program, adaptive_table, lexicon_of_a(), spec_with {})))
+      return usable
     end
-    assert.equal(6 * 2 * #RUNNERS, tally.returned + tally.raised)
+    for _, purpose in ipairs { "parsing", "ambiguities" } do
+      assert.is_false(is_usable({ { 3 }, { 2 }, { 2, 2 } }, purpose))
+      assert.is_false(is_usable({ { 3, 3 }, { 2 }, {} }, purpose))
+      assert.is_false(is_usable({ { END, 3 }, { 2 }, {} }, purpose))
+      assert.is_true(is_usable({ { 3, 3 }, { 2 }, { 2, 2 } }, purpose))
+      assert.is_true(is_usable({ { 3, 3, 2 }, { 2 }, {} }, purpose))
+    end
+  end)
+
+  it("refuses a greedy loop over the end of the input", function()
+    local analysis = core.analyse(3, 4, 3, { 3, 3 }, { {}, { END, 3, greedy = true } })
+    assert.error_matches(function()
+      core.program(core.ll_table(analysis, 1, 1000), lexicon_of_a(), spec_with {})
+    end, "conflicts")
   end)
 
   it("with a random program gives an error or a value", function()
