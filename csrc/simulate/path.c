@@ -77,8 +77,9 @@ ll1_Path ll1_paths_common(const ll1_Paths *self, ll1_Path first, ll1_Path second
 }
 
 /* Lists the tokens that a path reads as names after its part `start`, the last first. Returns how
- * many events it has looked at. */
-static int64_t list_names(ll1_Paths *self, ll1_Path path, ll1_Path start, ll1_Ints *tokens) {
+ * many events it has looked at. If that is `most_steps`, the list may be cut short. */
+static int64_t list_names(ll1_Paths *self, ll1_Path path, ll1_Path start, int64_t most_steps,
+                          ll1_Ints *tokens) {
   int64_t steps = 0;
   tokens->count = 0;
   self->unvisited.count = 0;
@@ -86,6 +87,7 @@ static int64_t list_names(ll1_Paths *self, ll1_Path path, ll1_Path start, ll1_In
     const ll1_Event *event = ll1_paths_event(self, path);
     bool is_outermost = self->unvisited.count == 0;
     steps++;
+    if (steps == most_steps) return steps;
     if (is_outermost && (path == start || !event->has_name)) return steps;
     if (!event->has_name) {
       path = LL1_POP(&self->unvisited);
@@ -106,8 +108,8 @@ static bool compare_names(ll1_Paths *self, ll1_Path first, ll1_Path second,
   ll1_Path start = ll1_paths_common(self, first, second);
   ll1_Ints *left = &self->names[0];
   ll1_Ints *right = &self->names[1];
-  result->steps += list_names(self, first, start, left);
-  result->steps += list_names(self, second, start, right);
+  result->steps += list_names(self, first, start, INT64_MAX, left);
+  result->steps += list_names(self, second, start, INT64_MAX, right);
   while (left->count > 0 && right->count > 0 && LL1_LAST(left) == LL1_LAST(right)) {
     left->count--;
     right->count--;
@@ -144,6 +146,15 @@ ll1_Comparison ll1_paths_compare(ll1_Paths *self, ll1_Path first, ll1_Path secon
   if (has_name && compare_names(self, first, second, &result)) return result;
   compare_choices(self, first, second, &result);
   return result;
+}
+
+bool ll1_paths_are_quick_to_compare(ll1_Paths *self, ll1_Path first, ll1_Path second) {
+  enum { FEW_STEPS = 64 };
+  if (!ll1_paths_event(self, first)->has_name && !ll1_paths_event(self, second)->has_name)
+    return true;
+  ll1_Path start = ll1_paths_common(self, first, second);
+  return list_names(self, first, start, FEW_STEPS, &self->names[0]) < FEW_STEPS &&
+         list_names(self, second, start, FEW_STEPS, &self->names[1]) < FEW_STEPS;
 }
 
 void ll1_paths_list_backwards(ll1_Paths *self, ll1_Path path, ll1_Ints *list) {

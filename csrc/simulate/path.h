@@ -73,6 +73,10 @@ LL1_INTERNAL ll1_Path ll1_paths_common(const ll1_Paths *self, ll1_Path first, ll
 /* Compares two paths that start at one place and have come to the same place. */
 LL1_INTERNAL ll1_Comparison ll1_paths_compare(ll1_Paths *self, ll1_Path first, ll1_Path second);
 
+/* Whether comparing two such paths takes few steps. It goes through every soft keyword that either
+ * has read as a name since they parted. */
+LL1_INTERNAL bool ll1_paths_are_quick_to_compare(ll1_Paths *self, ll1_Path first, ll1_Path second);
+
 /* Appends the events of a path to a list, the last first. A nested one comes before those in it. */
 LL1_INTERNAL void ll1_paths_list_backwards(ll1_Paths *self, ll1_Path path, ll1_Ints *list);
 

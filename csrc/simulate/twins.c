@@ -106,6 +106,7 @@ static bool absorb(ll1_Simulator *simulator, ll1_Link earlier, ll1_Link later) {
   if (!simulator->keeps_paths) return true;
   ll1_Path kept_path = path_from(simulator, common, kept);
   ll1_Path twin_path = path_from(simulator, common, twin);
+  if (!ll1_paths_are_quick_to_compare(&simulator->paths, twin_path, kept_path)) return false;
   if (!is_better(simulator, twin_path, kept_path)) return true;
 
   /* A first frame stands on an older node, and the threads in its node carry its openers. */

@@ -93,6 +93,11 @@ describe("a long input under the adaptive method #slow", function()
     end)
   end
 
+  it("keeps a way open for each of many soft keywords", function()
+    local p = parser("('on' ID* '!' | ID)*", { soft = "'on'" })
+    assert.equal(10000, #p:parse(("on "):rep(10000)))
+  end)
+
   it("gives the first inner loop all that it can have", function()
     local value = parser({ s = { { "(ID+)+ ID", tag = "S" } } }):parse(("a "):rep(5000))
     assert.same({ 1, 4999 }, { #value[1], #value[1][1] })
