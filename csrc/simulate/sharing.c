@@ -302,7 +302,7 @@ bool ll1_step_enter(ll1_Step *self, ll1_Thread *thread, const ll1_Instruction *e
   drop_idle_nodes(self, thread);
   ll1_NodeFrames callers;
   if (list_callers(self, thread, &callers) && has_idle_frame(simulator, &callers) &&
-      drops_twins(simulator->program)) {
+      !ll1_program_lists_ambiguities(simulator->program)) {
     return enter_for_callers(self, thread, entry, &callers, CALLER_LEVELS);
   }
   return enter(self, thread, entry, frame);

@@ -109,12 +109,14 @@ static void fork_ways(ll1_Step *step, const ll1_Thread *thread) {
 
 /* Each of the next functions runs one instruction, and tells whether the thread goes on. */
 
-/* Pushes a frame. A thread that is alone keeps its path, since nobody will share the node. */
+/* Pushes a frame. The frame takes the path so far, so that threads which later part above it are
+ * seen to agree on that. */
 static bool push(ll1_Step *step, ll1_Thread *thread, const ll1_Instruction *entry,
                  const ll1_Instruction *frame) {
   if (step->is_crowded) return ll1_step_enter(step, thread, entry, frame);
   ll1_Stacks *stacks = &step->simulator->stacks;
-  thread->frames = ll1_stacks_push(stacks, frame, thread->frames, LL1_EMPTY_PATH, thread->openers);
+  thread->frames = ll1_stacks_push(stacks, frame, thread->frames, thread->path, thread->openers);
+  thread->path = LL1_EMPTY_PATH;
   return true;
 }
 

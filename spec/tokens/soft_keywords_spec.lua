@@ -30,6 +30,14 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
       end
     end)
 
+    it("is settled all through a long list of them", function()
+      local rules = { s = { "item* '!'", tag = "S" }, item = { "'m' ID", "ID" } }
+      local p = parser(rules, { soft = "'m'" })
+      assert.equal(3000, #p:parse(("m "):rep(6000) .. "!")[1])
+      rules = { s = "list ('m' NUM)? '!'", list = { { "ID list '?'?", greedy = true }, "" } }
+      assert.is_true(parser(rules, { soft = "'m'" }):check(("m "):rep(3000) .. "!"))
+    end)
+
     it("is read alike on a deep stack", function()
       local rules = { s = "l 'end' '.'", l = { { "ID '=' ID l", tag = "L" }, "" } }
       local p = parser(rules, { soft = "'end'" })
