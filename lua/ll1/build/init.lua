@@ -20,6 +20,10 @@ local build = {}
 ---@field for_checking ll1.Build? for the adaptive method, a quicker table for the same language
 ---@field conflicts ll1.LrConflict[]? for LR
 ---@field losses ll1.LrConflict[]? for LR, the conflicts whose settling loses sentences
+---@field greedy_shifts table[]? for LR, the cells in which `greedy` has chosen to shift
+---@field greedy_set_aside ll1.Alternative[]? for LL, those whose `greedy` the table does without
+---@field attempt table? for LL, how far factoring and lookahead went; see attempts.lua
+---@field loss_search ll1.LossSearch? kept between the searches for losses in this table
 
 --- The table for `p:ambiguities`, of a grammar that has built under some method.
 ---@param written ll1.Analysis

@@ -6,9 +6,6 @@ local rewrite = require "ll1.rewrite"
 
 local lr = {}
 
---- The steps that `lr.suits` may take, so that a refusal stays quick.
-local HINT_STEPS = 5000000
-
 local LIMIT_FOR = { states = "max_lr_states", work = "max_lr_work", cells = "max_lr_cells" }
 
 --- Stops with a problem if the automaton grows past a limit.
@@ -30,16 +27,6 @@ function lr.build(written, steps)
   built.decisions = {}
   built.usable = #built.conflicts == 0
   return built
-end
-
---- Whether a grammar builds, as far as a quick try can tell.
----@param written ll1.Analysis
----@return boolean
-function lr.suits(written)
-  local built = problems.catch({}, function()
-    return lr.build(written, HINT_STEPS)
-  end)
-  return built ~= nil and built.usable
 end
 
 return lr

@@ -40,7 +40,8 @@ local function own_alternative(syntax, rule, number)
   return alternatives[number]
 end
 
---- Adds a terminal that nothing else uses, and returns a leaf that names it.
+--- Adds a terminal that nothing else uses, and returns a leaf that names it. The scanner lacks it, so
+--- the copy has none and cannot be run.
 ---@param syntax ll1.Syntax
 ---@return ll1.Tree
 local function new_terminal(syntax)
@@ -51,6 +52,7 @@ local function new_terminal(syntax)
     lists.append(lists.copy(lexicon.terminals), { { name = name, valued = true } })
   lexicon.numbers = lists.shallow_copy(lexicon.numbers)
   lexicon.numbers[name] = number
+  lexicon.compiled = nil
   syntax.lexicon = lexicon
   return { kind = "name", name = name }
 end

@@ -16,13 +16,9 @@ local lists = require "ll1.support.lists"
 local messages = require "ll1.problems.messages"
 local problems = require "ll1.problems"
 local rewrite = require "ll1.rewrite"
-local wording = require "ll1.support.wording"
 
 --- How many new rules deep to factor a rule that would factor without end, in each attempt.
 local FACTORING_DEPTHS = { 0, 4 }
-
---- The most rules that a refusal names.
-local MOST_RULES = 20
 
 --- Whether the tokens alone settle a decision of an LL table.
 ---@param decision table?
@@ -120,19 +116,7 @@ end
 
 ---@param owners string[]
 local function refuse(owners)
-  local names = {}
-  for i, owner in ipairs(owners) do
-    names[i] = "'" .. owner .. "'"
-  end
-  local noun = "rules"
-  if #names == 1 then
-    noun = "rule"
-  end
-  local message = ('The grammar needs method = "adaptive", for the %s %s.'):format(
-    noun,
-    wording.series(names, "and", MOST_RULES)
-  )
-  error(messages.emit_refusal({ { message = message } }), 0)
+  error(messages.emit_needs_adaptive(owners), 0)
 end
 
 ---@param adaptive ll1.Build

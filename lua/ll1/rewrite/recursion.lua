@@ -26,9 +26,8 @@ local recursion = {}
 
 ---@param model ll1.Model
 ---@param rule integer
----@param try_method string? a method that needs no such rewriting
-local function stop_growing(model, rule, try_method)
-  local details = { limit = "max_growth", cause = "recursion", try_method = try_method }
+local function stop_growing(model, rule)
+  local details = { limit = "max_growth", cause = "recursion" }
   problems.stop("limit", place.rule(model.symbols[rule].owner), details)
 end
 
@@ -147,7 +146,7 @@ function recursion.remove(model, analysis)
         rewritten[#rewritten + 1] = rule
       end
       if growth > limits.max_growth or model.next_number > limits.max_symbols then
-        stop_growing(model, rule, "lr")
+        stop_growing(model, rule)
       end
     end
   end
@@ -198,7 +197,7 @@ local function substitute_earlier_rules(self, rule)
         stack[#stack + 1] = Production.substitute(production, 1, inner)
       end
       if self.growth > limits.max_growth then
-        stop_growing(model, rule, nil)
+        stop_growing(model, rule)
       end
     else
       productions[#productions + 1] = production

@@ -39,7 +39,7 @@ local AMBIGUITY_ROUNDS = 12
 ---@field candidates ll1.Candidates
 ---@field trial ll1.Trial
 
---- Whether a grammar has no mistake, and no faulty rule that was made to match no input.
+--- Whether a grammar has a scanner, no mistake, and no faulty rule that was made to match no input.
 ---@param analysis ll1.Analysis
 ---@return boolean
 local function is_whole(analysis)
@@ -48,7 +48,8 @@ local function is_whole(analysis)
       return false
     end
   end
-  return analysis.model.syntax.is_sound
+  local syntax = analysis.model.syntax
+  return syntax.is_sound and syntax.lexicon.compiled ~= nil
 end
 
 --- Returns nothing if there is nothing to search for, or the table cannot be run.

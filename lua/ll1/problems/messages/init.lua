@@ -170,4 +170,23 @@ function messages.emit_refusal(errors)
   return table.concat(lists.append(paragraphs, paragraphs_of(errors)), "\n\n")
 end
 
+--- The text of the error with which `emit` refuses a grammar that needs the adaptive method.
+---@param rules string[]
+---@return string
+function messages.emit_needs_adaptive(rules)
+  local names = {}
+  for i, rule in ipairs(rules) do
+    names[i] = wording.quoted(rule)
+  end
+  local noun = "rules"
+  if #names == 1 then
+    noun = "rule"
+  end
+  local message = ('The grammar needs method = "adaptive", for the %s %s.'):format(
+    noun,
+    wording.series(names, "and", RULES_NAMED)
+  )
+  return messages.emit_refusal({ { message = message } })
+end
+
 return messages
