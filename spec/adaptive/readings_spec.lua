@@ -154,7 +154,10 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
           e = { { "e '+' e", tag = "Add" }, { "e '*' e", tag = "Mul" }, "ID" },
           t = { { "t '+' t", tag = "Add", level = "tight" }, { "t '*' t", tag = "Mul" }, "ID" },
         },
-        { method = method, precedence = { { left = "'+'" }, { left = "'*'" }, { right = "tight" } } }
+        {
+          method = method,
+          precedence = { { left = "'+'" }, { left = "'*'" }, { right = "tight" } },
+        }
       )
       assert.equal("Add(Add(a b) Mul(c d))", show(p:parse "e a + b + c * d"))
       assert.equal("Mul(Add(a Add(b c)) d)", show(p:parse "t a + b + c * d"))
