@@ -148,17 +148,14 @@ end)
 for _, method in ipairs { "ll", "lr", "adaptive" } do
   describe("`level` (" .. method .. ")", function()
     it("ranks one sign differently in two rules", function()
-      local p = helpers.parser(
-        {
-          s = { "'e' e", "'t' t" },
-          e = { { "e '+' e", tag = "Add" }, { "e '*' e", tag = "Mul" }, "ID" },
-          t = { { "t '+' t", tag = "Add", level = "tight" }, { "t '*' t", tag = "Mul" }, "ID" },
-        },
-        {
-          method = method,
-          precedence = { { left = "'+'" }, { left = "'*'" }, { right = "tight" } },
-        }
-      )
+      local p = helpers.parser({
+        s = { "'e' e", "'t' t" },
+        e = { { "e '+' e", tag = "Add" }, { "e '*' e", tag = "Mul" }, "ID" },
+        t = { { "t '+' t", tag = "Add", level = "tight" }, { "t '*' t", tag = "Mul" }, "ID" },
+      }, {
+        method = method,
+        precedence = { { left = "'+'" }, { left = "'*'" }, { right = "tight" } },
+      })
       assert.equal("Add(Add(a b) Mul(c d))", show(p:parse "e a + b + c * d"))
       assert.equal("Mul(Add(a Add(b c)) d)", show(p:parse "t a + b + c * d"))
     end)
