@@ -36,6 +36,9 @@ test:
 	@$(MAKE) -s all
 	scripts/specs $(LUA)
 
+# Everything runs several times slower under these two, so the random specs get fewer rounds.
+sanitize stress: export LL1_ROUNDS ?= 0.2
+
 sanitize:
 	@scripts/need $(TEST_PACKAGES)
 	@$(MAKE) -s all build/sanitize/ll1/core.so

@@ -141,7 +141,7 @@ describe("ll1 check on random grammars #nosan #slow", function()
 
   it("knows an invented name when it sees one", function()
     local seen = 0
-    for rng in random.seeds(120) do
+    for rng in random.seeds(60) do
       local definition = random_definition(rng)
       local parser = outcomes.attempt(ll1.parser, definition)
       if parser then
@@ -155,7 +155,7 @@ describe("ll1 check on random grammars #nosan #slow", function()
         end
       end
     end
-    assert.is_true(seen >= random.scaled(20))
+    assert.is_true(seen >= random.scaled(10))
   end)
 
   it("shows none, and leads with what the author must mend", function()

@@ -93,7 +93,7 @@ local function try_advice(grammar, method, followed)
   followed[errors[1].change.field] = true
 end
 
-describe("advice that is followed", function()
+describe("advice that is followed #nosan", function()
   for _, method in ipairs { "ll", "lr" } do
     it("builds a random grammar and loses no short sentence (" .. method .. ") #slow", function()
       local followed = {}

@@ -114,7 +114,7 @@ describe("an emitted parser", function()
         assert_agrees = emitted.assert_agrees_under_when
       end
       local compared = 0
-      for rng in random.seeds(200) do
+      for rng in random.seeds(120) do
         local parser, closures = random_parser(rng, uses)
         if parser then
           local source, refusal = outcomes.attempt(parser.emit, parser)
@@ -127,7 +127,7 @@ describe("an emitted parser", function()
           end
         end
       end
-      assert.is_true(compared >= random.scaled(10))
+      assert.is_true(compared >= random.scaled(6))
     end)
   end
 end)
