@@ -13,6 +13,10 @@
 --- Here '+' is left at level 1, '-' prefix at 2, and '!' postfix at 3. On `- x + x` the marks run
 --- as: one, neg (at the '+'), one, add (at the end).
 ---
+--- The productions of `operand` keep the order of the forms, since the adaptive method prefers the
+--- earlier. So where a prefix operator stands between forms that are no operators, each run of those
+--- gets a `primary` of its own.
+---
 --- While a nonassoc operator waits, its level is barred: no other of that level may come. So that
 --- the table knows this, there is an `operand` and a `tail` for each set of barred levels.
 local Item = require "ll1.model.item"
@@ -40,7 +44,7 @@ local ITEMS_PER_FORM = 4
 ---@field model ll1.Model
 ---@field rule integer
 ---@field forms ll1.Form[]
----@field primary integer the rule for the forms that are no operators
+---@field primaries table<ll1.Form, integer> the rule for each run of operands, by its first form
 ---@field defer_marks table<ll1.Form, integer> for the operators that are open on the right
 ---@field runs_closure boolean some operator does, and so any `apply` may
 ---@field states ll1.OperatorState[]
@@ -135,10 +139,13 @@ end
 local function fill_state(self, state)
   local rules = self.model.rules
   local is_barred = lists.to_set(state.barred)
-  table.insert(rules[state.operand], { self.primary, state.tail })
   for _, form in ipairs(self.forms) do
     local level = form.level
-    if level and not (form.open_left and level.kind == "nonassoc" and is_barred[level.number]) then
+    if self.primaries[form] then
+      table.insert(rules[state.operand], { self.primaries[form], state.tail })
+    elseif
+      level and not (form.open_left and level.kind == "nonassoc" and is_barred[level.number])
+    then
       add_operator(self, state, form)
     end
   end
@@ -170,6 +177,28 @@ local function defer_mark(model, operator)
   return marks.add(model, { op = "defer", number = operator.level.number, marks = work })
 end
 
+--- Makes a rule of each run of forms that are no operators. Only a prefix operator ends a run.
+---@param model ll1.Model
+---@param rule integer
+---@param forms ll1.Form[]
+---@return table<ll1.Form, integer> primaries by the first form of each
+local function derive_primaries(model, rule, forms)
+  local primaries = {}
+  local primary
+  for _, form in ipairs(forms) do
+    if not form.level then
+      if not primary then
+        primary = Model.derive(model, rule)
+        primaries[form] = primary
+      end
+      table.insert(model.rules[primary], form.production)
+    elseif not form.open_left then
+      primary = nil
+    end
+  end
+  return primaries
+end
+
 ---@param model ll1.Model
 ---@param rule integer
 ---@param forms ll1.Form[] each that is open on the left has a level
@@ -178,16 +207,14 @@ return function(model, rule, forms)
     model = model,
     rule = rule,
     forms = forms,
-    primary = Model.derive(model, rule),
+    primaries = derive_primaries(model, rule, forms),
     defer_marks = {},
     runs_closure = any_operator_runs_closure(model, forms),
     states = {},
     state_by_key = {},
   }
   for _, form in ipairs(forms) do
-    if not form.level then
-      table.insert(model.rules[self.primary], form.production)
-    elseif form.open_right then
+    if form.level and form.open_right then
       self.defer_marks[form] = defer_mark(model, form)
     end
   end

@@ -10,6 +10,7 @@
 --- LR keeps the productions on the left, and gives each its level, so that the table can settle
 --- their conflicts as yacc does.
 local flatten = require "ll1.rewrite.precedence.flatten"
+local lists = require "ll1.support.lists"
 local operators = require "ll1.rewrite.precedence.operators"
 local Production = require "ll1.model.production"
 
@@ -44,6 +45,23 @@ local function bind_tightest(form, unranked)
   end
 end
 
+--- The forms that are no operators, and then the others. Under LL their order decides nothing, and
+--- this one gives all operands one rule.
+---@param forms ll1.Form[]
+---@return ll1.Form[]
+local function operands_first(forms)
+  local operands = {}
+  local others = {}
+  for _, form in ipairs(forms) do
+    if form.level then
+      others[#others + 1] = form
+    else
+      operands[#operands + 1] = form
+    end
+  end
+  return lists.append(operands, others)
+end
+
 --- Flattens the rules of operators in a copy of a model. Returns those rules, and the alternatives
 --- that start with an operand but have no level.
 ---@param model ll1.Model
@@ -58,7 +76,7 @@ function precedence.for_ll(model)
         bind_tightest(form, unranked)
       end
     end
-    flatten(model, rule, forms_of[rule])
+    flatten(model, rule, operands_first(forms_of[rule]))
   end
   return rules, unranked
 end
