@@ -20,7 +20,28 @@ local operators = {}
 ---@field sequence ll1.Tree
 ---@field open_left boolean
 ---@field open_right boolean
----@field operator ll1.Tree the item after the left operand, or else the first
+---@field operator ll1.Tree the item that is to give it a level
+
+--- The first item between a branch's operands that is not an option, as 'in' is in
+--- `e 'not'? 'in' e`. If there is no such item, it is the first after the left operand.
+---@param branch ll1.OperatorBranch
+---@return ll1.Tree
+local function operator_of(branch)
+  local first = 1
+  local last = #branch.sequence
+  if branch.open_left then
+    first = 2
+  end
+  if branch.open_right then
+    last = last - 1
+  end
+  for at = first, last do
+    if branch.sequence[at].kind ~= "optional" then
+      return branch.sequence[at]
+    end
+  end
+  return branch.sequence[first]
+end
 
 --- The branches of an alternative that are operators.
 ---@param alternative ll1.Alternative
@@ -34,12 +55,9 @@ local function operator_branches(alternative)
       sequence = sequence,
       open_left = #sequence > 1 and sequence[1].name == alternative.rule,
       open_right = #sequence > 1 and sequence[#sequence].name == alternative.rule,
-      operator = sequence[1],
     }
-    if branch.open_left then
-      branch.operator = sequence[2]
-    end
     if branch.open_left or branch.open_right then
+      branch.operator = operator_of(branch)
       branches[#branches + 1] = branch
     end
   end
@@ -197,6 +215,29 @@ local function band_of(branch)
   return BAND[kind]
 end
 
+--- Infix levels in the order in which they are written, or else the other way round if a product
+--- comes before a sum. That shows an author who writes the tightest first.
+---@param written table<string, string>[]
+---@return table<string, string>[]
+local function loosest_first(written)
+  local position_of = {}
+  for position, level in ipairs(written) do
+    for sign in level.left:gmatch "%S+" do
+      position_of[sign] = position
+    end
+  end
+  local product = position_of["'*'"]
+  local sum = position_of["'+'"]
+  if not product or not sum or sum <= product then
+    return written
+  end
+  local reversed = {}
+  for position = #written, 1, -1 do
+    reversed[#reversed + 1] = written[position]
+  end
+  return reversed
+end
+
 --- The levels, as a definition has them, that would rank every operator of some rules. A sign that
 --- several of them use in one position gets one level.
 ---@param syntax ll1.Syntax
@@ -219,6 +260,7 @@ function operators.missing_levels(syntax, rules)
       table.insert(bands[band_of(branch)], { [kind] = table.concat(signs, " ") })
     end
   end
+  bands[BAND.left] = loosest_first(bands[BAND.left])
   local levels = {}
   for _, band in ipairs(bands) do
     lists.append(levels, band)
