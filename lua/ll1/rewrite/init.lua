@@ -110,7 +110,7 @@ function rewrite.for_adaptive(written, removes_recursion)
   apply(result, "precedence", precedence.for_adaptive)
   if removes_recursion then
     problems.catch({}, function()
-      apply(result, "left recursion", recursion.remove)
+      apply(result, "left recursion", recursion.remove_keeping_preference)
     end)
   end
   return prefer_longer_way(result)

@@ -31,33 +31,70 @@ local function stop_growing(model, rule)
   problems.stop("limit", place.rule(model.symbols[rule].owner), details)
 end
 
+--- A production of one of the rules of a cycle.
+---@class ll1.CycleProduction
+---@field rule integer
+---@field production ll1.Production
+
+--- Lists the productions of the rules of a cycle, for one goal among them.
+---@alias ll1.CycleOrder fun(goal: integer, members: integer[], productions_of: table<integer, ll1.Production[]>): ll1.CycleProduction[]
+
+---@type ll1.CycleOrder
+local function rule_by_rule(_, members, productions_of)
+  local listed = {}
+  for _, member in ipairs(members) do
+    for _, production in ipairs(productions_of[member]) do
+      listed[#listed + 1] = { rule = member, production = production }
+    end
+  end
+  return listed
+end
+
+--- The order in which a parser that starts at the goal would try them. For the goal A above, it is
+--- `B x`, `A y`, `b`, `a`. So `b` comes before `a`, as the alternative that leads to it does.
+---@type ll1.CycleOrder
+local function depth_first(goal, members, productions_of)
+  local listed = {}
+  local is_unvisited = lists.to_set(members)
+  local function visit(rule)
+    is_unvisited[rule] = nil
+    for _, production in ipairs(productions_of[rule]) do
+      listed[#listed + 1] = { rule = rule, production = production }
+      if is_unvisited[production[1]] then
+        visit(production[1])
+      end
+    end
+  end
+  visit(goal)
+  return listed
+end
+
 --- Rewrites one of the rules of a cycle by the left-corner method.
 ---@param model ll1.Model
 ---@param goal integer
 ---@param members integer[] the rules of the cycle
----@param productions_of table<integer, ll1.Production[]> theirs, before any was rewritten
+---@param productions ll1.CycleProduction[] theirs, before any was rewritten
 ---@return integer growth the number of items written
-local function rewrite_goal(model, goal, members, productions_of)
+local function rewrite_goal(model, goal, members, productions)
   local tail_of = {}
   for _, member in ipairs(members) do
     tail_of[member] = Model.derive_continuation(model, goal)
   end
   model.rules[goal] = {}
   local growth = 0
-  for _, member in ipairs(members) do
-    for _, production in ipairs(productions_of[member]) do
-      local corner_tail = tail_of[production[1]]
-      local rewritten
-      if corner_tail then
-        rewritten = Production.slice(production, 2)
-        table.insert(model.rules[corner_tail], rewritten)
-      else
-        rewritten = Production.copy(production)
-        table.insert(model.rules[goal], rewritten)
-      end
-      rewritten[#rewritten + 1] = tail_of[member]
-      growth = growth + #rewritten
+  for _, listed in ipairs(productions) do
+    local production = listed.production
+    local corner_tail = tail_of[production[1]]
+    local rewritten
+    if corner_tail then
+      rewritten = Production.slice(production, 2)
+      table.insert(model.rules[corner_tail], rewritten)
+    else
+      rewritten = Production.copy(production)
+      table.insert(model.rules[goal], rewritten)
     end
+    rewritten[#rewritten + 1] = tail_of[listed.rule]
+    growth = growth + #rewritten
   end
   table.insert(model.rules[tail_of[goal]], {})
   return growth
@@ -130,11 +167,11 @@ local function open_part(goal, members, productions_of)
   return corners
 end
 
---- Removes left recursion from a copy of an analysed model. Returns the rules that it rewrote.
 ---@param model ll1.Model
 ---@param analysis ll1.Analysis
----@return integer[]
-function recursion.remove(model, analysis)
+---@param order ll1.CycleOrder
+---@return integer[] rewritten
+local function rewrite_goals(model, analysis, order)
   local is_goal = find_goals(analysis)
   local rewritten = {}
   local growth = 0
@@ -142,7 +179,8 @@ function recursion.remove(model, analysis)
     for _, rule in ipairs(members) do
       local corners = is_goal[rule] and open_part(rule, members, analysis.model.rules)
       if corners and #corners > 0 then
-        growth = growth + rewrite_goal(model, rule, corners, analysis.model.rules)
+        local productions = order(rule, corners, analysis.model.rules)
+        growth = growth + rewrite_goal(model, rule, corners, productions)
         rewritten[#rewritten + 1] = rule
       end
       if growth > limits.max_growth or model.next_number > limits.max_symbols then
@@ -151,6 +189,23 @@ function recursion.remove(model, analysis)
     end
   end
   return rewritten
+end
+
+--- Removes left recursion from a copy of an analysed model. Returns the rules that it rewrote.
+---@param model ll1.Model
+---@param analysis ll1.Analysis
+---@return integer[]
+function recursion.remove(model, analysis)
+  return rewrite_goals(model, analysis, rule_by_rule)
+end
+
+--- The same, with the productions in the order of the alternatives that lead to them. The adaptive
+--- method needs that, since it prefers the earlier production.
+---@param model ll1.Model
+---@param analysis ll1.Analysis
+---@return integer[]
+function recursion.remove_keeping_preference(model, analysis)
+  return rewrite_goals(model, analysis, depth_first)
 end
 
 --- Puts the productions that can start with their own cycle before the others of their rule, in a
@@ -223,7 +278,7 @@ local function remove_direct_recursion(model, rule, productions)
   end
   model.rules[rule] = kept
   if is_recursive then
-    rewrite_goal(model, rule, { rule }, { [rule] = kept })
+    rewrite_goal(model, rule, { rule }, rule_by_rule(rule, { rule }, { [rule] = kept }))
   end
 end
 
