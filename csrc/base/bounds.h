@@ -84,6 +84,10 @@ enum {
   /* Symbols that the rewriting of one grammar may add. Factoring need not end by itself. */
   LL1_MAX_GROWTH = 200000,
 
+  /* Steps of the search for the terminals that can be wanted at once. The Lua example takes less
+   * than a million. */
+  LL1_MAX_PLACE_STEPS = 5000000,
+
   /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
   LL1_MAX_BACKTRACK_STEPS = 100000,
 

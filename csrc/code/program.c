@@ -1,6 +1,8 @@
 /* Writes the code of a program. program.h shows the result for a small grammar. */
 #include "program.h"
 
+#include "uncertain_cells.h"
+
 /* A rule with one production is written out in place only while the result stays small. */
 enum {
   MAX_INLINE_DEPTH = 4,  /* rules inside rules */
@@ -185,6 +187,7 @@ static void write_ll(Writer *self) {
   program->bare_return = program->code.items + bare_return;
   program->entries = link_pieces(self, starts, table->predictions.count);
   program->cells = table->cells;
+  program->certain_cells = ll1_certain_cells(table, program->lexicon, self->pool);
 }
 
 /* Code for an LR table. */

@@ -53,14 +53,21 @@ typedef struct {
   const ll1_Instruction **entries; /* by prediction; under LR, by production and then acceptance */
   const ll1_Instruction *bare_return; /* under LL, an LL1_OP_RETURN that ends no production */
   const uint16_t *cells;              /* under LL, the table's */
-  const ll1_Instruction **shifts;     /* under LR, by terminal */
-  const ll1_Instruction *states;      /* under LR, by state */
-  ll1_Nesting *nestings;              /* under LR, by state */
+  const uint16_t
+      *certain_cells; /* those on which the driver may act at once; see uncertain_cells.h */
+  const ll1_Instruction **shifts; /* under LR, by terminal */
+  const ll1_Instruction *states;  /* under LR, by state */
+  ll1_Nesting *nestings;          /* under LR, by state */
 } ll1_Program;
 
 /* Writes the code. What the program keeps comes from `pool`. */
 LL1_INTERNAL void ll1_program_build(ll1_Program *self, const ll1_Snippets *snippets, ll1_Pool *pool,
                                     ll1_Pool *scratch);
+
+/* Whether a longest match of some terminal may have to give way to another that is wanted. */
+static inline bool ll1_program_doubts(const ll1_Program *self, unsigned terminal) {
+  return self->lexicon->is_contextual && self->lexicon->overlap.hides[terminal];
+}
 
 /* Whether decisions are made by prediction, and not by the table's lookahead. */
 static inline bool ll1_program_is_adaptive(const ll1_Program *self) {

@@ -89,6 +89,14 @@ static inline const ll1_Word *ll1_grammar_follow(const ll1_Grammar *self, int sy
   return self->follow + (size_t)symbol * self->words;
 }
 
+/* Whether a rule can take the end of the input, and then want a token. */
+static inline bool ll1_grammar_goes_on_after_end(const ll1_Grammar *self) {
+  LL1_EACH_BIT(terminal, ll1_grammar_follow(self, LL1_EOF), self->words) {
+    if (terminal != LL1_EOF) return true;
+  }
+  return false;
+}
+
 static inline const ll1_Word *ll1_grammar_starts(const ll1_Grammar *self, int production) {
   return self->starts + (size_t)production * self->words;
 }

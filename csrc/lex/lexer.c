@@ -13,26 +13,47 @@ static void clear_queue(ll1_TokenQueue *queue) {
   queue->tokens.count = 0;
 }
 
-void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                     ll1_ScanHook scan) {
-  self->pool = pool;
-  self->lexicon = lexicon;
-  self->scan = scan;
-  self->phase = LL1_SCANNING;
+/* What the scanner and layout ask, or NULL if the lexer is the plain one. */
+static ll1_Wants *wants_of(ll1_Lexer *self) {
+  return self->lexicon->is_contextual ? &self->wants : NULL;
+}
+
+static void go_to_start(ll1_Lexer *self) {
   clear_queue(&self->queue);
-  ll1_source_open(&self->source);
-  self->is_prefix = false;
   self->at = 0;
   self->modes.count = 0;
-  ll1_scanner_start(&self->scanner, pool, lexicon, &self->source);
-  if (lexicon->indent) ll1_layout_start(&self->layout, pool, lexicon);
+  self->top_mode = LL1_NO_PUSHED_MODE;
+  ll1_scanner_start(&self->scanner, self->pool, self->lexicon, &self->source);
+  if (self->lexicon->indent) {
+    ll1_layout_start(&self->layout, self->pool, self->lexicon, wants_of(self));
+  }
   self->overrun.state = LL1_DEAD;
   self->list.count = 0;
 }
 
+void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon, ll1_ScanHook scan,
+                     ll1_Reader *reader) {
+  self->pool = pool;
+  self->lexicon = lexicon;
+  self->scan = scan;
+  self->phase = LL1_SCANNING;
+  ll1_source_open(&self->source);
+  self->is_prefix = false;
+  self->records_as_it_goes = false;
+  self->wants.reader = reader;
+  if (lexicon->is_contextual && !self->wants.asked) {
+    self->wants.words = lexicon->overlap.words;
+    self->wants.wanted = LL1_NEW(pool, ll1_Word, self->wants.words);
+    self->wants.asked = LL1_NEW(pool, ll1_Word, self->wants.words);
+  }
+  go_to_start(self);
+}
+
+static bool has_pushed_mode(const ll1_Lexer *self) { return self->top_mode != LL1_NO_PUSHED_MODE; }
+
 /* Where the tokens that are scanned go. */
 static ll1_Tokens *output(ll1_Lexer *self) {
-  return self->phase == LL1_RECORDING ? &self->list : &self->queue.tokens;
+  return self->phase == LL1_REPLAYING ? &self->list : &self->queue.tokens;
 }
 
 /* Whether the automaton was past its longest match, and still going, when the input ended. */
@@ -71,7 +92,7 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
     token.to = token.from + 1;
     token.state = LL1_DEAD;
   }
-  if (self->phase == LL1_RECORDING) {
+  if (self->phase == LL1_REPLAYING || self->records_as_it_goes) {
     const uint8_t *text = ll1_source_at(&self->source, token.from);
     size_t available = ll1_source_end(&self->source) - token.from;
     token.to = token.from + length_to_give_up(text, token.to - token.from, available);
@@ -80,58 +101,93 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
 }
 
 static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
-  if (rule->pop && self->modes.count > 0) self->modes.count--;
-  if (rule->push != LL1_NO_MODE) LL1_PUSH(self->pool, &self->modes, rule->push);
+  if (rule->pop && has_pushed_mode(self)) self->top_mode = self->modes.items[self->top_mode].below;
+  if (rule->push == LL1_NO_MODE) return;
+  if (!self->records_as_it_goes) self->modes.count = (size_t)self->top_mode + 1;
+  LL1_PUSH(self->pool, &self->modes, (ll1_PushedMode){rule->push, self->top_mode});
+  self->top_mode = (int32_t)self->modes.count - 1;
+}
+
+/* Whether a token was taken only because a longer one, which would have been, never ends. */
+static bool is_overrun(ll1_Lexer *self, const ll1_Match *match, const ll1_Token *token) {
+  if (!ran_out_of_input(self, match) || token->to != match->token_to) return false;
+  if (!self->lexicon->is_contextual) return true;
+  return ll1_wants_any(&self->wants, ll1_overlap_alive(&self->lexicon->overlap, match->stop_state));
 }
 
 /* Makes the token of a match, and does what its rule asks. A `scan` can make it an error. */
 static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
-  const ll1_LexicalState *accepting = &self->lexicon->states[match->end_state];
-  const ll1_LexicalRule *rule = &self->lexicon->rules.items[accepting->rule];
+  const ll1_LexicalRule *rule = &self->lexicon->rules.items[match->rule];
   ll1_Token token = {.from = match->from,
-                     .to = match->to,
+                     .to = match->token_to,
                      .state = (uint16_t)match->stop_state,
                      .kind = LL1_TOKEN_READ};
-  if (rule->scan) self->scan(self, accepting->rule, &token);
+  if (rule->scan) self->scan(self, match->rule, &token);
   if (token.kind == LL1_TOKEN_READ) {
     token.type = (uint16_t)rule->terminal;
-    token.fallback = accepting->fallback;
+    token.fallback = match->fallback;
     if (rule->terminal == LL1_NO_TOKEN) token.kind = LL1_TOKEN_SKIPPED;
     change_mode(self, rule);
   }
-  if (ran_out_of_input(self, match) && token.to == match->to && self->overrun.state == LL1_DEAD) {
+  if (self->overrun.state == LL1_DEAD && is_overrun(self, match, &token)) {
     self->overrun = (ll1_Overrun){.from = token.from, .to = token.to, .state = match->stop_state};
   }
   return token;
 }
 
-static ll1_Bracket bracket_of(const ll1_Lexicon *lexicon, const ll1_Match *match) {
-  if (match->end_state == LL1_DEAD) return LL1_NO_BRACKET;
-  return lexicon->rules.items[lexicon->states[match->end_state].rule].bracket;
+/* The rule of the scanner's match, or NULL. */
+static const ll1_LexicalRule *matched_rule(const ll1_Lexer *self) {
+  int32_t rule = self->scanner.match.rule;
+  return rule == LL1_NO_RULE ? NULL : &self->lexicon->rules.items[rule];
 }
 
-/* Scans one token, skipped or not, and puts it out after what layout supplies before it. Returns
- * false if that takes more input. */
-static bool scan_token(ll1_Lexer *self) {
-  if (!ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self))) return false;
+/* Puts out the token of the scanner's match, skipped or not, after what layout supplies before it.
+ */
+static void put_out_match(ll1_Lexer *self) {
   const ll1_Match *match = &self->scanner.match;
-  size_t pushed_modes = self->modes.count; /* before the token changes them */
-  bool matched = match->end_state != LL1_DEAD;
-  ll1_Token token = matched ? matched_token(self, match) : unmatched_token(self, match);
+  const ll1_LexicalRule *rule = matched_rule(self);
+  bool was_in_mode = has_pushed_mode(self);
+  ll1_Token token = rule ? matched_token(self, match) : unmatched_token(self, match);
   ll1_scanner_pass(&self->scanner, token.to);
   self->at = token.to;
 
   ll1_Tokens *out = output(self);
   bool is_skipped = token.kind == LL1_TOKEN_SKIPPED;
-  if (self->lexicon->indent) {
-    if (is_skipped) {
-      const uint8_t *text = ll1_source_at(&self->source, token.from);
-      ll1_layout_skip(&self->layout, &token, text, pushed_modes, out);
-    } else {
-      ll1_layout_token(&self->layout, token.from, bracket_of(self->lexicon, match), out);
-    }
+  if (self->lexicon->indent && is_skipped) {
+    const uint8_t *text = ll1_source_at(&self->source, token.from);
+    ll1_layout_skip(&self->layout, &token, text, was_in_mode, out);
+  } else if (self->lexicon->indent) {
+    if (ll1_layout_awaits_token(&self->layout))
+      ll1_layout_first_token(&self->layout, token.from, out);
+    if (rule) ll1_layout_count(&self->layout, rule->bracket);
   }
-  if (!is_skipped || self->phase == LL1_RECORDING) LL1_PUSH(self->pool, out, token);
+  if (!is_skipped || self->phase == LL1_REPLAYING) LL1_PUSH(self->pool, out, token);
+}
+
+/* Under the contextual lexer, what is wanted depends on the tokens that layout supplies. So those
+ * go out first, and the text is then matched again. Tells whether it has to be. */
+static bool put_out_layout_first(ll1_Lexer *self) {
+  const ll1_LexicalRule *rule = matched_rule(self);
+  if (rule && rule->terminal == LL1_NO_TOKEN) return false;
+  if (ll1_layout_awaits_token(&self->layout)) {
+    ll1_layout_first_token(&self->layout, self->at, output(self));
+    return true;
+  }
+  if (!rule || rule->bracket != LL1_CLOSES) return false;
+  return ll1_layout_closer(&self->layout, rule->terminal, self->at, output(self));
+}
+
+/* Takes one step towards the next token. Returns false if that takes more input. */
+static bool scan_token(ll1_Lexer *self) {
+  ll1_Wants *wants = wants_of(self);
+  bool has_contextual_layout = wants && self->lexicon->indent;
+  if (wants) ll1_wants_forget(wants);
+  /* Until layout has had its say, the match only tells a token from skipped text. */
+  if (has_contextual_layout && ll1_layout_awaits_token(&self->layout)) wants = NULL;
+  if (!ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self), wants))
+    return false;
+  if (has_contextual_layout && put_out_layout_first(self)) return true;
+  put_out_match(self);
   return true;
 }
 
@@ -154,7 +210,7 @@ static void scan_end(ll1_Lexer *self) {
     return;
   }
   if (self->lexicon->indent && !self->is_prefix) {
-    ll1_layout_end(&self->layout, self->at, self->modes.count, out);
+    ll1_layout_end(&self->layout, self->at, has_pushed_mode(self), out);
   }
   LL1_PUSH(self->pool, out, ll1_lexer_end_token(self, self->at));
 }
@@ -168,13 +224,23 @@ static bool advance(ll1_Lexer *self) {
   return true;
 }
 
-/* Queues the next token of the list that the parser is to see. It never moves past the last. */
+bool ll1_lexer_has_recorded_all(const ll1_Lexer *self) {
+  return self->list.count > 0 && is_end_token(&LL1_LAST(&self->list));
+}
+
+/* Moves on one token in the list, or records more if there is none. A token that the parser is to
+ * see is queued. It never moves past the end of the input. */
 static void replay_token(ll1_Lexer *self) {
-  while (!ll1_token_is_parsed(&self->list.items[self->replay_at])) self->replay_at++;
+  if (self->replay_at == self->list.count) {
+    advance(self);
+    return;
+  }
   ll1_Token token = self->list.items[self->replay_at];
   token.list_index = self->replay_at;
-  LL1_PUSH(self->pool, &self->queue.tokens, token);
-  if (self->replay_at + 1 < self->list.count) self->replay_at++;
+  if (ll1_token_is_parsed(&token) || is_end_token(&token)) {
+    LL1_PUSH(self->pool, &self->queue.tokens, token);
+  }
+  if (!is_end_token(&token)) self->replay_at++;
 }
 
 /* A parser that always looks ahead never empties the queue. Once most of it is dropped tokens, the
@@ -203,13 +269,67 @@ const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead) {
 }
 
 void ll1_lexer_record(ll1_Lexer *self) {
-  self->phase = LL1_RECORDING;
+  self->records_as_it_goes = self->lexicon->is_contextual;
+  self->layout.keeps_past = self->records_as_it_goes;
+  ll1_lexer_replay(self, 0);
   if (self->source.begin > 0) {
     ll1_Token byte_order_mark = {.from = 0, .to = self->source.begin, .kind = LL1_TOKEN_SKIPPED};
     LL1_PUSH(self->pool, &self->list, byte_order_mark);
   }
-  while (self->list.count == 0 || !is_end_token(&LL1_LAST(&self->list))) advance(self);
+  if (!self->records_as_it_goes) ll1_lexer_record_rest(self);
+}
+
+void ll1_lexer_record_more(ll1_Lexer *self) { advance(self); }
+
+void ll1_lexer_record_rest(ll1_Lexer *self) {
+  self->wants.reader = NULL;
+  while (!ll1_lexer_has_recorded_all(self)) advance(self);
+}
+
+void ll1_lexer_record_afresh(ll1_Lexer *self) {
+  for (size_t i = self->list.count; i > 0 && !ll1_token_has_text(&self->list.items[i - 1]); i--) {
+    if (self->list.items[i - 1].kind == LL1_TOKEN_CUT) self->source.cut = true;
+  }
+  go_to_start(self);
+  ll1_lexer_record(self);
+}
+
+ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self) {
+  return (ll1_LexerPlace){.at = self->at,
+                          .top_mode = self->top_mode,
+                          .layout = self->layout.now,
+                          .overrun = self->overrun,
+                          .is_cut = self->source.cut,
+                          .tokens = self->list.count,
+                          .modes = self->modes.count,
+                          .blocks = self->layout.blocks.count};
+}
+
+static void go_to(ll1_Lexer *self, const ll1_LexerPlace *place) {
+  if (place->at != self->at) ll1_scanner_jump(&self->scanner);
+  clear_queue(&self->queue);
+  self->at = place->at;
+  self->top_mode = place->top_mode;
+  self->layout.now = place->layout;
+  self->overrun = place->overrun;
+  self->source.cut = place->is_cut;
+}
+
+void ll1_lexer_cut_back(ll1_Lexer *self, const ll1_LexerPlace *place) {
+  go_to(self, place);
+  self->list.count = place->tokens;
+  self->modes.count = place->modes;
+  self->layout.blocks.count = place->blocks;
   ll1_lexer_replay(self, 0);
+}
+
+void ll1_lexer_branch_off(ll1_Lexer *self, const ll1_LexerPlace *place, size_t index) {
+  go_to(self, place);
+  self->phase = LL1_SCANNING;
+  for (size_t i = index; i < place->tokens; i++) {
+    const ll1_Token *token = &self->list.items[i];
+    if (ll1_token_is_parsed(token)) LL1_PUSH(self->pool, &self->queue.tokens, *token);
+  }
 }
 
 void ll1_lexer_replay(ll1_Lexer *self, size_t index) {

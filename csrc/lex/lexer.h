@@ -8,8 +8,8 @@
  *                                            recording                 replaying
  *
  * A lexical error is a token that no rule of the grammar can take, so it is reported only when the
- * parser gets there. The lexer knows nothing of the parser, which is why it can record a whole text
- * before the parse begins.
+ * parser gets there. The plain lexer knows nothing of the parser, and records a whole text before
+ * the parse begins. The contextual one asks its reader what is wanted, so it records as it goes.
  *
  * Most tokens never pass through here. While the lexer has nothing in hand, the driver scans with
  * the fast table and only moves `at`; see `ll1_lexer_fast_start`. */
@@ -25,7 +25,15 @@ typedef struct ll1_Lexer ll1_Lexer;
 /* Calls the `scan` of a lexical rule on its match, and may change the token's `to` and `kind`. */
 typedef void (*ll1_ScanHook)(ll1_Lexer *lexer, int rule, ll1_Token *token);
 
-typedef enum { LL1_SCANNING, LL1_RECORDING, LL1_REPLAYING } ll1_LexerPhase;
+/* While it replays, whatever it scans goes into the list, and from there into the queue. */
+typedef enum { LL1_SCANNING, LL1_REPLAYING } ll1_LexerPhase;
+
+enum { LL1_NO_PUSHED_MODE = -1 };
+
+typedef struct {
+  int32_t mode;
+  int32_t below; /* or LL1_NO_PUSHED_MODE */
+} ll1_PushedMode;
 
 /* The tokens from `head` on are waiting. When none is, the array is empty. */
 typedef struct {
@@ -41,6 +49,16 @@ typedef struct {
   int state;       /* that the longer one came to, or LL1_DEAD if there is no such token */
 } ll1_Overrun;
 
+/* Where a lexer that records as it goes has stood, between two of its steps. */
+typedef struct {
+  size_t at;
+  int32_t top_mode;
+  ll1_LayoutState layout;
+  ll1_Overrun overrun;
+  bool is_cut;                  /* half a character at the end is still to be reported */
+  size_t tokens, modes, blocks; /* how many each list held */
+} ll1_LexerPlace;
+
 /* The lexer borrows its lexicon. Its arrays belong to `pool`. It must not move once started. */
 struct ll1_Lexer {
   ll1_Pool *pool;
@@ -52,19 +70,22 @@ struct ll1_Lexer {
   ll1_Source source;
   bool is_prefix; /* the input ends with LL1_TOKEN_OPEN_END, and layout closes nothing there */
   size_t at;      /* the offset at which the next token is scanned */
-  ll1_Ints modes; /* those that are pushed, the current one last */
+  LL1_ARRAY(ll1_PushedMode) modes;
+  int32_t top_mode; /* the index there of the current one, or LL1_NO_PUSHED_MODE */
+  ll1_Wants wants;  /* used only by the contextual lexer */
   ll1_Scanner scanner;
   ll1_Layout layout;
   ll1_Overrun overrun; /* the first in the input */
 
   ll1_TokenList list;
-  size_t replay_at; /* the index in `list` at which replaying goes on */
+  bool records_as_it_goes; /* no pushed mode is then overwritten, so it can go back to a place */
+  size_t replay_at;        /* the index in `list` at which replaying goes on */
 };
 
 /* Starts a lexer that is zeroed or has been used with the same pool. Its source is left open, for
  * the caller to give it a text or to feed it. */
 LL1_INTERNAL void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                  ll1_ScanHook scan);
+                                  ll1_ScanHook scan, ll1_Reader *reader);
 
 /* The token that has `ahead` others waiting before it, or NULL if that takes more input. After the
  * end of the input, the end repeats. The pointer holds until the next call. */
@@ -73,8 +94,31 @@ LL1_INTERNAL const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead);
 /* The token that ends the input at an offset. */
 LL1_INTERNAL ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset);
 
-/* Reads a source that has ended into `list`, and starts to replay that. */
+/* Starts to replay a source that has ended. The plain lexer reads all of it into `list` first. */
 LL1_INTERNAL void ll1_lexer_record(ll1_Lexer *self);
+
+/* Whether `list` has come to the end of the input. */
+LL1_INTERNAL bool ll1_lexer_has_recorded_all(const ll1_Lexer *self);
+
+/* Takes one step, which may add tokens to a list that has not. */
+LL1_INTERNAL void ll1_lexer_record_more(ll1_Lexer *self);
+
+/* Completes the list, with every terminal as wanted. */
+LL1_INTERNAL void ll1_lexer_record_rest(ll1_Lexer *self);
+
+/* The next four are for a lexer that records as it goes. */
+
+/* Goes back to the start of the source, with a list that has nothing but a byte-order mark. */
+LL1_INTERNAL void ll1_lexer_record_afresh(ll1_Lexer *self);
+
+LL1_INTERNAL ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self);
+
+/* Goes back to a place, and forgets all that came after it. */
+LL1_INTERNAL void ll1_lexer_cut_back(ll1_Lexer *self, const ll1_LexerPlace *place);
+
+/* Scans on from a place and records nothing, until it is cut back. The tokens that the list had at
+ * that place, from an index on, are the first to wait. */
+LL1_INTERNAL void ll1_lexer_branch_off(ll1_Lexer *self, const ll1_LexerPlace *place, size_t index);
 
 /* Forgets the waiting tokens, and replays `list` from an index. */
 LL1_INTERNAL void ll1_lexer_replay(ll1_Lexer *self, size_t index);
@@ -83,6 +127,10 @@ LL1_INTERNAL void ll1_lexer_replay(ll1_Lexer *self, size_t index);
 static inline const ll1_Token *ll1_lexer_first_waiting(const ll1_Lexer *self) {
   const ll1_TokenQueue *queue = &self->queue;
   return queue->tokens.count > 0 ? &queue->tokens.items[queue->head] : NULL;
+}
+
+static inline size_t ll1_lexer_count_waiting(const ll1_Lexer *self) {
+  return self->queue.tokens.count - self->queue.head;
 }
 
 /* A token that has been peeked at and still waits, for the parser to settle its type. */
@@ -101,7 +149,7 @@ static inline void ll1_lexer_drop(ll1_Lexer *self) {
 
 /* The automaton's start state in the current mode. With none pushed, that is mode 0. */
 static inline int ll1_lexer_start_state(const ll1_Lexer *self) {
-  int mode = self->modes.count > 0 ? LL1_LAST(&self->modes) : 0;
+  int mode = self->top_mode == LL1_NO_PUSHED_MODE ? 0 : self->modes.items[self->top_mode].mode;
   return self->lexicon->dfa.starts[mode];
 }
 

@@ -2,6 +2,7 @@
 #include "scanner.h"
 
 #include "../base/ints.h"
+#include "second_look.h"
 
 /* Fewer bytes read in vain than this cost less to read again than to remember. */
 enum { WORTH_REMEMBERING = 32 };
@@ -30,12 +31,22 @@ static void begin_match(ll1_Scanner *self, size_t from, int start_state) {
                             .end_state = LL1_DEAD,
                             .stop = from,
                             .stop_state = start_state};
+  self->must_finish = false;
   ll1_ints_assign(self->pool, &self->doomed_at_stop, self->doomed.items, self->doomed.count);
+}
+
+/* Whether to give up a match because nothing that is wanted can come of it. Asking has a cost, so
+ * it is done only now and then. */
+static bool is_hopeless(const ll1_Scanner *self, ll1_Wants *wants) {
+  const ll1_Match *match = &self->match;
+  if (match->from >= self->read_in_vain || self->must_finish) return false;
+  if ((match->stop - match->from) % WORTH_REMEMBERING != 0) return false;
+  return !ll1_wants_any(wants, ll1_overlap_alive(&self->lexicon->overlap, match->stop_state));
 }
 
 /* Runs the automaton on from `match.stop`. Returns true once no further byte can give a longer
  * match, and false if the text that is at hand ends first. */
-static bool extend_match(ll1_Scanner *self) {
+static bool extend_match(ll1_Scanner *self, ll1_Wants *wants) {
   const ll1_Lexicon *lexicon = self->lexicon;
   const ll1_Source *source = self->source;
   ll1_Match *match = &self->match;
@@ -55,15 +66,49 @@ static bool extend_match(ll1_Scanner *self) {
       step_all(&self->doomed_at_stop, &lexicon->dfa, byte);
       if (contains(&self->doomed_at_stop, state)) return true;
     }
+    if (wants && is_hopeless(self, wants)) {
+      match->is_cut_short = true;
+      return true;
+    }
   }
   return false;
 }
 
-bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state) {
+/* Sets the token of a complete match. Returns false if it has found that none is wanted, and then
+ * leaves it the longest match. */
+static bool choose_token(ll1_Scanner *self, ll1_Wants *wants) {
+  const ll1_Lexicon *lexicon = self->lexicon;
+  ll1_Match *match = &self->match;
+  match->rule = lexicon->states[match->end_state].rule;
+  match->token_to = match->to;
+  match->fallback = lexicon->states[match->end_state].fallback;
+  if (match->rule == LL1_NO_RULE) return false;
+  if (!wants) return true;
+  int terminal = lexicon->rules.items[match->rule].terminal;
+  if (!lexicon->overlap.hides[terminal] && !match->is_cut_short) return true;
+
+  const uint8_t *text = ll1_source_at(self->source, match->from);
+  ll1_Look look = ll1_second_look(lexicon, wants, match->start_state, match->end_state, text,
+                                  match->to - match->from);
+  match->fallback = LL1_NO_TOKEN;
+  if (look.rule == LL1_NO_RULE) return false;
+  match->rule = look.rule;
+  match->token_to = match->from + look.length;
+  match->fallback = look.fallback;
+  return true;
+}
+
+bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state, ll1_Wants *wants) {
   if (!self->is_waiting) begin_match(self, from, start_state);
-  bool is_longest = extend_match(self);
-  self->is_waiting = !is_longest && !self->source->ended;
-  return !self->is_waiting;
+  for (;;) {
+    bool is_longest = extend_match(self, wants);
+    self->is_waiting = !is_longest && !self->source->ended;
+    if (self->is_waiting) return false;
+    if (choose_token(self, wants) || !self->match.is_cut_short) return true;
+    /* An error is to show the whole of the token that stands there. */
+    self->match.is_cut_short = false;
+    self->must_finish = true;
+  }
 }
 
 static void doom(ll1_Scanner *self, int state) {
@@ -74,7 +119,11 @@ static void doom(ll1_Scanner *self, int state) {
 void ll1_scanner_pass(ll1_Scanner *self, size_t to) {
   const ll1_Match *match = &self->match;
   bool matched = match->end_state != LL1_DEAD;
-  bool read_in_vain = match->stop > to + WORTH_REMEMBERING;
+  bool read_in_vain = match->stop > to + WORTH_REMEMBERING && !match->is_cut_short;
+  if (read_in_vain && self->lexicon->is_contextual && match->stop > self->read_in_vain) {
+    self->read_in_vain = match->stop;
+  }
+  if (to >= self->read_in_vain) self->read_in_vain = 0;
   if (read_in_vain && !matched) doom(self, match->start_state);
   for (size_t at = match->from; at < to && self->doomed.count > 0; at++) {
     step_all(&self->doomed, &self->lexicon->dfa, *ll1_source_at(self->source, at));

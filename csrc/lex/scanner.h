@@ -11,20 +11,31 @@
  * So when a match has read far in vain, the state in which its token ended is remembered as doomed.
  * Later matches move the doomed states over the text beside their own. The automaton is
  * deterministic, so a match that arrives in the same state as a doomed one has the same future, and
- * stops. Above, both are in the state for "aa" or more after the third byte. */
+ * stops. Above, both are in the state for "aa" or more after the third byte.
+ *
+ * The contextual lexer can also read far in vain for a match that succeeds and is not wanted, as
+ * for each word of a long line when some other token takes the rest of a line. So within text that
+ * has been read in vain once, a match stops as soon as nothing that is wanted can come of it. */
 #ifndef LL1_SCANNER_H
 #define LL1_SCANNER_H
 
 #include "../pattern/lexicon.h"
 #include "../text/source.h"
+#include "wants.h"
 
 typedef struct {
-  size_t from;     /* where it starts */
-  int start_state; /* the automaton's state there */
-  size_t to;       /* where the longest match ends, or `from` if there is none */
-  int end_state;   /* the state there, or LL1_DEAD if there is none */
-  size_t stop;     /* how far the automaton came */
-  int stop_state;  /* the state there */
+  size_t from;       /* where it starts */
+  int start_state;   /* the automaton's state there */
+  size_t to;         /* where the longest match ends, or `from` if there is none */
+  int end_state;     /* the state there, or LL1_DEAD if there is none */
+  size_t stop;       /* how far the automaton came */
+  int stop_state;    /* the state there */
+  bool is_cut_short; /* it could have gone further, but not to anything that is wanted */
+
+  /* The token. Only the contextual lexer takes any but the longest match. */
+  int32_t rule; /* or LL1_NO_RULE if there is no match */
+  size_t token_to;
+  uint16_t fallback; /* for a soft keyword, its terminal as a name */
 } ll1_Match;
 
 /* The scanner borrows its lexicon and its source. Its arrays belong to `pool`. */
@@ -36,6 +47,8 @@ typedef struct {
   bool is_waiting;         /* `match` came to the end of a stream's window, and is not complete */
   ll1_Ints doomed;         /* states that lead to no further match from the next token's start */
   ll1_Ints doomed_at_stop; /* what those have become at `match.stop` */
+  size_t read_in_vain; /* the end of the text that has been read in vain, or 0 if that is past */
+  bool must_finish;    /* nothing that is wanted matches here, so the longest match is needed */
 } ll1_Scanner;
 
 /* Starts a scanner that is zeroed or has been used with the same pool. */
@@ -46,19 +59,27 @@ static inline void ll1_scanner_start(ll1_Scanner *self, ll1_Pool *pool, const ll
   self->source = source;
   self->is_waiting = false;
   self->doomed.count = 0;
+  self->read_in_vain = 0;
 }
 
 /* Finds `match` from an offset and a state. Returns false if that takes more input; the next call
- * then goes on with the same match. */
-LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state);
+ * then goes on with the same match. With `wants` NULL, the token is the longest match. */
+LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state,
+                                    ll1_Wants *wants);
 
 /* Moves past the token that was made of `match`. It ends at `to`, which is not the end of the match
  * if a `scan` has moved it or nothing matched. */
 LL1_INTERNAL void ll1_scanner_pass(ll1_Scanner *self, size_t to);
 
+/* Forgets what it knows of the text at its place, which is about to change. */
+static inline void ll1_scanner_jump(ll1_Scanner *self) {
+  self->is_waiting = false;
+  self->doomed.count = 0;
+}
+
 /* Whether the scanner remembers nothing about the text ahead, so that another may scan it. */
 static inline bool ll1_scanner_is_idle(const ll1_Scanner *self) {
-  return !self->is_waiting && self->doomed.count == 0;
+  return !self->is_waiting && self->doomed.count == 0 && self->read_in_vain == 0;
 }
 
 #endif

@@ -32,6 +32,7 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_lr_cells", LL1_MAX_LR_CELLS);
   ll1_set_integer(L, "max_lr_work", LL1_MAX_LR_WORK);
   ll1_set_integer(L, "max_growth", LL1_MAX_GROWTH);
+  ll1_set_integer(L, "max_place_steps", LL1_MAX_PLACE_STEPS);
   ll1_set_integer(L, "max_backtrack_steps", LL1_MAX_BACKTRACK_STEPS);
   ll1_set_integer(L, "max_emitted_depth", LL1_MAX_EMITTED_DEPTH);
   lua_setfield(L, -2, "limits");
@@ -60,6 +61,7 @@ LUAMOD_API int luaopen_ll1_core(lua_State *L) {
   ll1_open_analysis(L);
   ll1_open_tables(L);
   ll1_open_lexicon(L);
+  ll1_open_places(L);
 
   ll1_open_program(L);
   ll1_open_parse(L);

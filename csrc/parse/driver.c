@@ -15,6 +15,7 @@
 #include "decision.h"
 #include "fail.h"
 #include "fetch.h"
+#include "wanted.h"
 
 /* While these are loaded, the machine's `pc`, its count of frames and the lexer's `at`
  * are stale. */
@@ -52,8 +53,8 @@ LL1_INLINE Registers load(ll1_Machine *self) {
 
 LL1_INLINE void save(ll1_Machine *self, const Registers *r) {
   ll1_Lexer *lexer = &self->lexer;
-  self->pc = r->pc;
   self->frames.count = (size_t)(r->top - self->frames.items);
+  self->pc = r->pc;
 
   /* If the loop has scanned for itself, the lexer catches up, and the token gets a record. */
   if (self->next.is_held || r->first_row == ll1_lexer_dead_start(lexer)) return;
@@ -68,9 +69,10 @@ LL1_INLINE void save(ll1_Machine *self, const Registers *r) {
 /* The slow steps. Each is taken with the registers saved. */
 typedef ll1_Status (*SlowStep)(ll1_Machine *self);
 
-/* The instruction at `pc` has no use for the next token, which is not read yet or else is wrong. */
+/* The instruction at `pc` has no use for the next token, which is not read yet, needs a second
+ * look, or else is wrong. */
 static ll1_Status stall(ll1_Machine *self) {
-  if (!self->next.is_held) return ll1_machine_fetch(self);
+  if (!self->next.is_held || ll1_machine_reconsider(self)) return ll1_machine_fetch(self);
   return ll1_machine_fail(self, LL1_UNEXPECTED);
 }
 
@@ -133,6 +135,27 @@ LL1_INLINE void note_prediction(ll1_Machine *self, const ll1_PredictOperands *pr
   self->history.predicted_on[predict->nonterminal] = self->next.number;
 }
 
+/* The prediction in a cell that is empty among the certain ones, if the next token is wanted. */
+LL1_INLINE unsigned confirm(ll1_Machine *self, const Registers *r) {
+  const ll1_Program *program = self->program;
+  unsigned prediction = program->cells[r->pc->predict.row + r->type];
+  if (prediction == LL1_NO_PREDICTION || self->next.last_confirmed == self->next.number) {
+    return prediction;
+  }
+  if (!ll1_can_come_next(program, r->pc, self->frames.items, r->top, r->type)) {
+    return LL1_NO_PREDICTION;
+  }
+  self->next.last_confirmed = self->next.number;
+  return prediction;
+}
+
+/* Under LR, whether the lexer must confirm the next token before a reduction is made on it. */
+LL1_INLINE bool must_confirm(const ll1_Machine *self, const Registers *r) {
+  if (!ll1_program_doubts(self->program, r->type)) return false;
+  if (r->top[-1]->state.fixed_action != LL1_NO_ACTION) return false;
+  return self->next.last_confirmed != self->next.number;
+}
+
 /* Pushes a state, and goes to the code that takes the next token. */
 LL1_INLINE void shift(ll1_Machine *self, Registers *r, const ll1_Instruction *state) {
   push_frame(r, state);
@@ -171,7 +194,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
-  const uint16_t *cells = program->cells;
+  const uint16_t *cells = program->certain_cells;
   const ll1_Instruction *const *entries = program->entries;
   for (;;) {
     const ll1_Instruction *pc = r->pc;
@@ -195,7 +218,10 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
 
       case LL1_OP_CALL: {
         unsigned prediction = cells[pc->predict.row + r->type];
-        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) return stall;
+        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) {
+          prediction = confirm(self, r);
+          if (prediction == LL1_NO_PREDICTION) return stall;
+        }
         if (LL1_UNLIKELY(r->top >= r->limit)) return deepen;
         push_frame(r, pc + 1);
         note_prediction(self, &pc->predict);
@@ -206,7 +232,10 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
       }
       case LL1_OP_JUMP: {
         unsigned prediction = cells[pc->predict.row + r->type];
-        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) return stall;
+        if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) {
+          prediction = confirm(self, r);
+          if (prediction == LL1_NO_PREDICTION) return stall;
+        }
         note_prediction(self, &pc->predict);
         pc = entries[prediction];
         r->pc = pc;
@@ -246,6 +275,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
         int32_t action = ll1_program_action(program, r->top[-1], r->type);
         if (LL1_UNLIKELY(action == LL1_NO_ACTION)) return stall;
         if (action < LL1_NO_ACTION) {
+          if (LL1_UNLIKELY(must_confirm(self, r))) return stall;
           r->pc = entries[ll1_reduction_entry(action)];
           break;
         }

@@ -60,6 +60,26 @@ static void expect_predicted_rules(ll1_Machine *self) {
   }
 }
 
+void ll1_machine_note_end(ll1_Machine *self, ll1_ThreadSet threads) {
+  ll1_Simulator *simulator = &self->simulator;
+  ll1_GuardHook ask_guard = simulator->ask_guard;
+  simulator->ask_guard = NULL;
+  ll1_simulator_lift_limit(simulator);
+  ll1_bits_clear(self->history.wanted_at_end, self->program->grammar->words);
+  ll1_simulator_expected(simulator, threads, self->history.wanted_at_end);
+  self->history.has_noted_end = true;
+  simulator->ask_guard = ask_guard;
+}
+
+/* If rules have taken the end of the input, what is expected after that is of no use. */
+static void expect_as_before_end(ll1_Machine *self) {
+  const ll1_Grammar *grammar = self->program->grammar;
+  if (self->failure.token.type != LL1_EOF || !self->history.has_noted_end) return;
+  ll1_bits_clear(self->failure.expected, grammar->words);
+  ll1_bits_unite(self->failure.expected, self->history.wanted_at_end, grammar->words);
+  ll1_bits_remove(self->failure.expected, LL1_EOF);
+}
+
 ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   ll1_Failure *failure = &self->failure;
   if (self->program->lr) undo_reductions(self);
@@ -68,6 +88,7 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   if (self->program->lr) failure->opener = find_lr_opener(self);
 
   expect_predicted_rules(self);
+  expect_as_before_end(self);
   /* The grammar can allow a token that a `when`, `greedy` or the depth has ruled out. */
   ll1_bits_remove(failure->expected, failure->token.type);
 
@@ -82,6 +103,7 @@ ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_ThreadSet threads,
   ll1_simulator_lift_limit(&self->simulator);
   self->simulator.ask_guard = NULL;
   record_failure(self, threads, token);
+  expect_as_before_end(self);
   ll1_failure_blame_guards(failure);
   return LL1_FAILED;
 }

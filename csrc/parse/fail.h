@@ -22,6 +22,17 @@
 
 #include "machine.h"
 
+/* A rule that takes the end of the input may leave the parse wanting more, as `(eol | $)` does
+ * inside a bracket. What could have stood there is what was wanted before any rule took it. This
+ * tells whether a token is the one before which that must be noted. */
+static inline bool ll1_machine_must_note_end(const ll1_Machine *self, const ll1_Token *token) {
+  if (token->type != LL1_EOF || self->history.has_noted_end) return false;
+  return ll1_grammar_goes_on_after_end(self->program->grammar);
+}
+
+/* Notes it, from the threads of the machine's simulator that stand before that token. */
+LL1_INTERNAL void ll1_machine_note_end(ll1_Machine *self, ll1_ThreadSet threads);
+
 /* Ends the parse at the next token, which is held. Returns LL1_FAILED. */
 LL1_INTERNAL ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind);
 

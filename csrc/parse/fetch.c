@@ -2,6 +2,7 @@
 #include "fetch.h"
 
 #include "../simulate/soft_keyword.h"
+#include "fail.h"
 #include "predict.h"
 
 /* Gives the next token, which is a soft keyword, the one type that it is to have. */
@@ -22,6 +23,14 @@ static ll1_Status settle(ll1_Machine *self) {
   return ll1_predict_next_token(self);
 }
 
+/* Rules may take the end of the input many times, as each open one ends. Lua refuses those that
+ * could do so for ever, but the core does not rely on that. */
+static bool repeats_forever(ll1_Machine *self) {
+  size_t most_for_a_frame = self->program->code.count;
+  self->next.ends_fetched++;
+  return self->next.ends_fetched / most_for_a_frame > self->lexer.at + 1;
+}
+
 ll1_Status ll1_machine_fetch(ll1_Machine *self) {
   const ll1_Token *waiting = ll1_lexer_peek(&self->lexer, 0);
   if (!waiting) return LL1_HUNGRY;
@@ -30,11 +39,18 @@ ll1_Status ll1_machine_fetch(ll1_Machine *self) {
     if (status != LL1_RUNNING) return status;
     waiting = ll1_lexer_first_waiting(&self->lexer);
   }
+  if (ll1_machine_must_note_end(self, waiting)) {
+    ll1_machine_note_end(self, ll1_simulator_restart(&self->simulator, self->pc));
+  }
   if (waiting->was_keyword) {
     self->history.last_soft_name = (ll1_SoftName){waiting->fallback, self->next.number};
   }
   self->next.token = *waiting;
   self->next.is_held = true;
+  self->next.last_confirmed = self->next.number;
   ll1_lexer_drop(&self->lexer);
+  if (self->next.token.type == LL1_EOF && repeats_forever(self)) {
+    return ll1_machine_fail(self, LL1_UNEXPECTED);
+  }
   return LL1_RUNNING;
 }

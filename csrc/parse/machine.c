@@ -17,7 +17,10 @@ void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *prog
   self->cache = cache;
   self->cache_pool = cache_pool;
   self->simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
+  self->frontier.base.can_take = ll1_frontier_can_take;
+  self->frontier.simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
   self->history.predicted_on = LL1_NEW(pool, uint64_t, grammar->symbols - grammar->terminals);
+  self->history.wanted_at_end = LL1_NEW(pool, ll1_Word, grammar->words);
   self->failure.expected = LL1_NEW(pool, ll1_Word, grammar->words);
   /* The driver keeps pointers into the frames, so there must be an array to point into. */
   LL1_RESERVE(pool, &self->frames, 1);
@@ -27,6 +30,7 @@ static void go_to_start(ll1_Machine *self) {
   const ll1_Program *program = self->program;
   self->next.number++;
   self->next.is_held = false;
+  self->next.ends_fetched = 0;
 
   self->pc = program->code.items;
   self->frames.count = 0;
@@ -37,6 +41,7 @@ static void go_to_start(ll1_Machine *self) {
   self->history.reductions.untouched = self->frames.count;
   self->history.reductions.removed.count = 0;
   self->history.last_soft_name.keyword = LL1_NO_TOKEN;
+  self->history.has_noted_end = false;
   self->request.guards_refused = 0;
   self->request.ahead = 0;
 
@@ -51,7 +56,8 @@ static void go_to_start(ll1_Machine *self) {
 
 void ll1_machine_start(ll1_Machine *self) {
   self->keeps_text = false;
-  ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.scan);
+  ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.scan,
+                  &self->frontier.base);
   go_to_start(self);
 }
 

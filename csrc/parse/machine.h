@@ -30,6 +30,7 @@
 #include "../code/operators.h"
 #include "../lex/lexer.h"
 #include "failure.h"
+#include "frontier.h"
 #include "predictor.h"
 
 typedef enum {
@@ -63,6 +64,10 @@ typedef struct {
   uint64_t number;
   bool is_held; /* it has left the lexer and is in `token`, with a soft keyword settled */
   ll1_Token token;
+  /* The number of the last token that is known to be what the contextual lexer would give. Any
+   * other that the driver has scanned is only the longest match. */
+  uint64_t last_confirmed;
+  size_t ends_fetched; /* how often in this parse it has been the end of the input */
 } ll1_NextToken;
 
 /* Under LR, what it takes to put the stack back as it was after the last shift. */
@@ -83,6 +88,8 @@ typedef struct {
   uint64_t *predicted_on; /* by nonterminal: the number of the token it was last predicted on */
   ll1_ReductionLog reductions;
   ll1_SoftName last_soft_name;
+  bool has_noted_end;
+  ll1_Word *wanted_at_end; /* before any rule took the end of the input; see fail.h */
 } ll1_History;
 
 /* What the machine is waiting for the host to do. */
@@ -120,6 +127,7 @@ struct ll1_Machine {
   ll1_History history;
   ll1_Simulator simulator;
   ll1_Predictor predictor;
+  ll1_Frontier frontier;
   LL1_ARRAY(ll1_Runner) runners;
   ll1_Request request;
   ll1_Failure failure;

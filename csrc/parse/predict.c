@@ -230,6 +230,9 @@ static ll1_Status run(ll1_Machine *self) {
   for (;;) {
     if (!read_token(self)) return LL1_HUNGRY;
     if (!keep_within_memory(self)) return give_up(self);
+    if (ll1_machine_must_note_end(self, &predictor->token)) {
+      ll1_machine_note_end(self, predictor->threads);
+    }
     grant_steps(self);
     int64_t granted = simulator->steps_left;
     size_t lowest_read = simulator->lowest_read;

@@ -58,6 +58,7 @@ ll1_RaceOutcome ll1_race_run(ll1_Machine *self, const ll1_Decision *decision, in
     const ll1_Token *token = ll1_machine_peek(self, ahead);
     if (!token) return LL1_RACE_HUNGRY;
     if (ll1_token_is_soft(token)) return LL1_RACE_SOFT_KEYWORD;
+    if (ll1_machine_must_note_end(self, token)) ll1_machine_note_end(self, all_threads(self));
     if (!advance(self, token)) {
       ll1_machine_fail_ahead(self, all_threads(self), token);
       return LL1_RACE_LOST;

@@ -21,11 +21,12 @@ typedef struct {
   uint64_t modes; /* bit n is set if it applies in mode n */
   int push;       /* the mode that a match enters, or LL1_NO_MODE */
   ll1_Bracket bracket;
-  bool pop;     /* a match leaves the current mode */
-  bool literal; /* `text` is matched as it stands */
-  bool fold;    /* the literal matches in any ASCII letter case */
-  bool soft;    /* the literal is a keyword that may also be a name */
-  bool scan;    /* a function of the host finds the end of a match */
+  bool pop;      /* a match leaves the current mode */
+  bool literal;  /* `text` is matched as it stands */
+  bool fold;     /* the literal matches in any ASCII letter case */
+  bool soft;     /* the literal is a keyword that may also be a name */
+  bool reserved; /* the literal is a keyword that the contextual lexer never reads as a name */
+  bool scan;     /* a function of the host finds the end of a match */
 } ll1_LexicalRule;
 
 typedef LL1_ARRAY(ll1_LexicalRule) ll1_LexicalRules;

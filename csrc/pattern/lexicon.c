@@ -2,28 +2,33 @@
  * beats a pattern, and then a higher priority beats a lower. Anything else is a tie, and a problem.
  *
  * With the literal `if` and the patterns `%l+` and `%x+`, the literal wins after "if". After "a"
- * the two patterns tie, unless one has a higher priority. */
+ * the two patterns tie, unless one has a higher priority.
+ *
+ * Under the contextual lexer a terminal also beats a skip pattern, and two terminals that tie are
+ * left for the host to judge, which knows whether they can be wanted at once. */
 #include "lexicon.h"
 
 #include "witness.h"
 
 /* Enough to explain a lexer, and a bound on the search for pairs that are already reported. */
-enum { MAX_TIES = 50 };
+enum { MAX_TIES = 50, MAX_OPEN_TIES = 1000 };
 
-static bool outranks(const ll1_LexicalRule *rule, const ll1_LexicalRule *rival) {
+static bool outranks(const ll1_Lexicon *self, const ll1_LexicalRule *rule,
+                     const ll1_LexicalRule *rival) {
+  bool is_skipped = rule->terminal == LL1_NO_TOKEN;
+  if (self->is_contextual && is_skipped != (rival->terminal == LL1_NO_TOKEN)) return !is_skipped;
   if (rule->literal != rival->literal) return rule->literal;
   return rule->priority > rival->priority;
 }
 
-/* The better of the best rule so far, if there is one, and another. A tie keeps the first. */
-static int32_t better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule) {
+int32_t ll1_lexicon_better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule) {
   if (best == LL1_NO_RULE) return rule;
-  return outranks(&self->rules.items[rule], &self->rules.items[best]) ? rule : best;
+  return outranks(self, &self->rules.items[rule], &self->rules.items[best]) ? rule : best;
 }
 
 static int32_t find_winner(const ll1_Lexicon *self, int state) {
   int32_t best = LL1_NO_RULE;
-  LL1_EACH_EDGE(rule, &self->dfa.accepts, state) best = better_rule(self, best, *rule);
+  LL1_EACH_EDGE(rule, &self->dfa.accepts, state) best = ll1_lexicon_better_rule(self, best, *rule);
   return best;
 }
 
@@ -31,7 +36,7 @@ static int32_t find_winner(const ll1_Lexicon *self, int state) {
 static uint16_t find_fallback(const ll1_Lexicon *self, int state) {
   int32_t best = LL1_NO_RULE;
   LL1_EACH_EDGE(rule, &self->dfa.accepts, state) {
-    if (!self->rules.items[*rule].literal) best = better_rule(self, best, *rule);
+    if (!self->rules.items[*rule].literal) best = ll1_lexicon_better_rule(self, best, *rule);
   }
   if (best == LL1_NO_RULE) return LL1_NO_TOKEN;
   return (uint16_t)self->rules.items[best].terminal;
@@ -80,19 +85,59 @@ static bool have_same_effect(const ll1_LexicalRule *rule, const ll1_LexicalRule 
   return rule->terminal == rival->terminal && ll1_rule_is_plain(rule) && ll1_rule_is_plain(rival);
 }
 
-/* A tie in a start state is over the empty text, which is a problem of its own. */
+static bool tie(const ll1_Lexicon *self, const ll1_LexicalRule *rule,
+                const ll1_LexicalRule *rival) {
+  if (outranks(self, rule, rival) || outranks(self, rival, rule)) return false;
+  return !have_same_effect(rule, rival);
+}
+
+/* Reports the rules that tie with the best of those in a state. Under the contextual lexer those
+ * are only the skip patterns. A tie in a start state is over the empty text, a problem of its own.
+ */
 static void report_ties(ll1_Lexicon *self, int state, ll1_Pool *pool) {
   const ll1_LexicalRule *rules = self->rules.items;
-  int32_t winner = self->states[state].rule;
+  int32_t best = LL1_NO_RULE;
+  LL1_EACH_EDGE(rule, &self->dfa.accepts, state) {
+    if (self->is_contextual && rules[*rule].terminal != LL1_NO_TOKEN) continue;
+    best = ll1_lexicon_better_rule(self, best, *rule);
+  }
+  if (best == LL1_NO_RULE) return;
   LL1_EACH_EDGE(rival, &self->dfa.accepts, state) {
-    if (*rival == winner || outranks(&rules[winner], &rules[*rival])) continue;
-    if (have_same_effect(&rules[winner], &rules[*rival])) continue;
+    if (*rival == best || !tie(self, &rules[best], &rules[*rival])) continue;
     if (self->problems.count >= MAX_TIES || is_start(self, state)) return;
-    ll1_LexicalProblem problem = {.kind = LL1_TIE, .rule = winner, .rival = *rival};
+    ll1_LexicalProblem problem = {.kind = LL1_TIE, .rule = best, .rival = *rival};
     if (is_reported(self, &problem)) continue;
     problem.text = ll1_witness(&self->dfa, state, pool, &problem.length);
     LL1_PUSH(pool, &self->problems, problem);
   }
+}
+
+/* Lists each two terminals that tie in some state, whatever else matches there. */
+static void list_open_ties(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
+  const ll1_LexicalRule *rules = self->rules.items;
+  ll1_Interner listed = {.pool = scratch};
+  for (int state = 0; state < self->dfa.states; state++) {
+    LL1_EACH_EDGE(rule, &self->dfa.accepts, state) {
+      if (rules[*rule].terminal == LL1_NO_TOKEN) continue;
+      LL1_EACH_EDGE(rival, &self->dfa.accepts, state) {
+        if (*rival <= *rule || !tie(self, &rules[*rule], &rules[*rival])) continue;
+        if (self->open_ties.count == MAX_OPEN_TIES) return;
+        int32_t pair[] = {*rule, *rival};
+        if ((size_t)ll1_interner_add(&listed, pair, LL1_COUNT(pair)) < self->open_ties.count)
+          continue;
+        ll1_LexicalProblem open = {.kind = LL1_TIE, .rule = *rule, .rival = *rival};
+        open.text = ll1_witness(&self->dfa, state, pool, &open.length);
+        LL1_PUSH(pool, &self->open_ties, open);
+      }
+    }
+  }
+}
+
+static void find_overlap(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
+  int32_t *winners = LL1_NEW(scratch, int32_t, self->dfa.states);
+  for (int state = 0; state < self->dfa.states; state++) winners[state] = self->states[state].rule;
+  self->overlap =
+      ll1_overlap_find(&self->dfa, &self->rules, winners, self->terminals, pool, scratch);
 }
 
 /* The graph from each state to the states with no winner that have an edge to it. */
@@ -161,6 +206,10 @@ void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
   for (int state = 0; state < self->dfa.states; state++) report_ties(self, state, pool);
   find_goals(self, scratch);
   build_fast_table(self, pool, scratch);
+  if (self->is_contextual && self->problems.count == 0) {
+    find_overlap(self, pool, scratch);
+    list_open_ties(self, pool, scratch);
+  }
 }
 
 static bool gives_skip_or_one_of(const ll1_Lexicon *self, int state, const ll1_Word *terminals) {
@@ -172,6 +221,11 @@ static bool gives_skip_or_one_of(const ll1_Lexicon *self, int state, const ll1_W
 
 bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state, const ll1_Word *terminals,
                             ll1_Pool *pool) {
+  if (self->is_contextual) {
+    const ll1_Word *alive = ll1_overlap_alive(&self->overlap, state);
+    return ll1_bits_has(alive, LL1_NO_TOKEN) ||
+           ll1_bits_meet(alive, terminals, self->overlap.words);
+  }
   bool *seen = LL1_NEW(pool, bool, self->dfa.states);
   int32_t *work = LL1_NEW(pool, int32_t, self->dfa.states);
   size_t count = 0;

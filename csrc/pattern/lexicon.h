@@ -8,7 +8,7 @@
 
 #include "dfa.h"
 #include "fast_table.h"
-#include "lexical_rule.h"
+#include "overlap.h"
 
 /* What it means to be in one state of the DFA. */
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
   /* The host fills these. */
   int terminals;
   int modes;
+  bool is_contextual; /* only the terminals that the parser wants compete */
   ll1_LexicalRules rules;
   int newline, indent, dedent; /* the terminals that layout supplies, or LL1_NO_TOKEN */
 
@@ -32,10 +33,17 @@ typedef struct {
   ll1_Dfa dfa;
   ll1_LexicalState *states;
   ll1_FastTable fast_table;
+
+  /* These are for the contextual lexer alone. */
+  ll1_Overlap overlap;
+  ll1_LexicalProblems open_ties; /* between terminals; they are problems if both can be wanted */
 } ll1_Lexicon;
 
 /* What the lexicon keeps comes from `pool`. The host may free `scratch` afterwards. */
 LL1_INTERNAL void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch);
+
+/* The better of the best rule so far, if there is one, and another. A tie keeps the first. */
+LL1_INTERNAL int32_t ll1_lexicon_better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule);
 
 /* Whether more bytes could turn a state into skipped text or one of some terminals. It gives back
  * what it takes from `pool`. */

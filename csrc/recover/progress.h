@@ -1,20 +1,43 @@
 /* How far recovery has come through a token list, and the edits by which it gets past an error.
  *
- * Recovery counts only the tokens that the parser sees. A position is an index among those, and the
- * last position is the end of the input. */
+ * Recovery counts only the tokens that the parser sees. A position is an index among those.
+ *
+ * Under the contextual lexer an edit changes how the text after it is read. With `key ':' text`,
+ * the line "Host a b" has its error at the key "a", but once ':' is inserted, "a b" is a text. So
+ * there the list is made only as far as it is needed, and each position remembers where the lexer
+ * stood before it. A trial reads on from such a place, and the edit that is chosen cuts the list
+ * there. */
 #ifndef LL1_PROGRESS_H
 #define LL1_PROGRESS_H
 
+#include "../lex/lexer.h"
 #include "../simulate/simulator.h"
 
 /* How many tokens before an error an edit may lie: a fault often shows only some tokens later. */
 enum { LL1_MAX_STEP_BACK = 32 };
 
-/* It borrows the simulator and the list. Its array belongs to the simulator's pool. */
+/* Where the lexer stood when it had put out the token before some position. */
 typedef struct {
+  ll1_LexerPlace lexer;
+  ll1_Place counted; /* as far as the lines had been counted then */
+} ll1_Bookmark;
+
+/* It borrows the simulator and the lexer. Its arrays belong to the simulator's pool. */
+typedef struct {
+  ll1_Reader reader; /* first, so that it finds the rest */
   ll1_Simulator *simulator;
-  ll1_Token *list;  /* the token list, without any edit */
-  ll1_Ints indexes; /* by position, the index of its token in `list` */
+  ll1_Lexer *lexer; /* its list is the one without any edit */
+  bool rereads;     /* the lexer is contextual, and the input is a text */
+
+  ll1_Ints indexes;        /* by position, the index of its token in the list */
+  LL1_ARRAY(size_t) lines; /* by index in the list */
+  ll1_Place counted;
+  LL1_ARRAY(ll1_Bookmark) bookmarks; /* by position, and one more; only if it rereads */
+
+  /* What the lexer is told is wanted: a set of terminals, or else what some threads can take. */
+  const ll1_Word *wanted;
+  ll1_ThreadSet wanting;
+
   /* The threads before the latest positions, each at its position modulo the size. */
   ll1_ThreadSet recent[LL1_MAX_STEP_BACK + 1];
   size_t resumed_at; /* the position after the last edit; no later edit goes before it */
@@ -27,16 +50,42 @@ typedef struct {
   size_t deleted;
 } ll1_Edit;
 
+/* The tokens after an edit that is only tried. There is one trial at a time. */
+typedef struct {
+  ll1_Progress *progress;
+  size_t position;
+  ll1_LexerPlace list_end; /* where the lexer is to be again afterwards */
+} ll1_Trial;
+
+/* Starts a zeroed progress at the start of a lexer's token list. */
+LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator,
+                                     ll1_Lexer *lexer);
+
+/* The token at a position, or the end of the input for any after that. If it has to be read, it is
+ * read as is wanted now. The pointer holds until the next call. */
+LL1_INTERNAL ll1_Token *ll1_progress_token(ll1_Progress *self, size_t position);
+
+/* Has the tokens from a position on read again, if the lexer is contextual. */
+LL1_INTERNAL void ll1_progress_forget_from(ll1_Progress *self, size_t position);
+
+/* Starts on the tokens from a position on. */
+LL1_INTERNAL ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position);
+
+/* The next of them, as some threads want it. Its reading costs the simulator steps. */
+LL1_INTERNAL ll1_Token ll1_trial_read(ll1_Trial *self, ll1_ThreadSet threads);
+
+LL1_INTERNAL void ll1_trial_end(ll1_Trial *self);
+
+/* The index in the list of a position that has been read. */
 static inline size_t ll1_progress_index(const ll1_Progress *self, size_t position) {
   return (size_t)self->indexes.items[position];
 }
 
-static inline ll1_Token *ll1_progress_token(const ll1_Progress *self, size_t position) {
-  return &self->list[ll1_progress_index(self, position)];
+/* Lets the lexer read what some threads can take. */
+static inline void ll1_progress_want(ll1_Progress *self, ll1_ThreadSet threads) {
+  self->wanted = NULL;
+  self->wanting = threads;
 }
-
-/* The position of the end of the input. */
-static inline size_t ll1_progress_end(const ll1_Progress *self) { return self->indexes.count - 1; }
 
 /* The threads that stood before one of the latest positions. */
 static inline ll1_ThreadSet ll1_progress_threads(const ll1_Progress *self, size_t position) {

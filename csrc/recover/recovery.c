@@ -19,12 +19,12 @@ typedef struct {
   ll1_Simulator simulator; /* first, so that its hook finds the rest */
   ll1_Machine *machine;
   ll1_AskGuard ask;
-  size_t *lines; /* by index in the list */
 
   ll1_Progress progress;
   size_t position;
   ll1_ThreadSet threads;
   size_t next_compaction; /* when the simulator holds this many records and threads */
+  bool has_ended;         /* they have taken the end of the input */
 
   int64_t steps_left; /* for taking tokens, under the same limit as a prediction */
   int64_t allowance;  /* for searching */
@@ -37,27 +37,18 @@ typedef struct {
   size_t copied; /* how much of the list has gone into `edited` */
 } Recovery;
 
-/* Finds the line of each token, and the tokens that the parser sees. */
-static void index_list(Recovery *self) {
-  const ll1_Lexer *lexer = &self->machine->lexer;
-  const ll1_TokenList *list = &lexer->list;
-  ll1_Place place = {0};
-  self->lines = LL1_NEW(lexer->pool, size_t, list->count);
-  for (size_t i = 0; i < list->count; i++) {
-    ll1_source_locate(&lexer->source, &place, list->items[i].from);
-    self->lines[i] = place.line;
-    if (ll1_token_is_parsed(&list->items[i])) {
-      LL1_PUSH(lexer->pool, &self->progress.indexes, (int32_t)i);
-    }
-  }
-}
-
 /* Taking tokens. */
+
+static ll1_Token *token_in_hand(Recovery *self) {
+  return ll1_progress_token(&self->progress, self->position);
+}
 
 /* A soft keyword is mostly left open here, and tried both ways. The driver settles it afterwards,
  * when the errors after it have been mended. */
-static void settle_if_costly(Recovery *self, ll1_Token *token) {
-  if (!ll1_soft_keyword_is_costly(&self->simulator)) return;
+static void settle_if_costly(Recovery *self) {
+  /* To read the token after it, the contextual lexer would need to know what this one is. */
+  if (self->progress.rereads || !ll1_soft_keyword_is_costly(&self->simulator)) return;
+  ll1_Token *token = ll1_progress_token(&self->progress, self->position);
   const ll1_Token *next = ll1_progress_token(&self->progress, self->position + 1);
   if (ll1_soft_keyword_is_name(&self->simulator, self->threads, token, next)) {
     ll1_token_settle_as_name(token);
@@ -65,11 +56,16 @@ static void settle_if_costly(Recovery *self, ll1_Token *token) {
 }
 
 /* A `when` looks at the machine's tokens, so the machine is moved to the one in question. */
-static ll1_GuardAnswer ask_at_token(ll1_Simulator *simulator, int guard, const ll1_Token *token) {
+static ll1_GuardAnswer ask_at_token(ll1_Simulator *simulator, int guard,
+                                    LL1_UNUSED const ll1_Token *token) {
   Recovery *self = (Recovery *)simulator;
+  ll1_Lexer *lexer = &self->machine->lexer;
+  ll1_LexerPlace before = ll1_lexer_place(lexer);
   self->machine->next.is_held = false;
-  ll1_lexer_replay(&self->machine->lexer, (size_t)(token - self->progress.list));
-  return self->ask(self->machine, guard) ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
+  ll1_lexer_replay(lexer, ll1_progress_index(&self->progress, self->position));
+  bool holds = self->ask(self->machine, guard);
+  if (self->progress.rereads) ll1_lexer_cut_back(lexer, &before);
+  return holds ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
 }
 
 /* Frees all that no edit can go back to, each time that the simulator has doubled. */
@@ -88,21 +84,23 @@ static void forget_old_threads(Recovery *self) {
  * that asks the guards: the user's code is not run on edits that are merely tried. */
 static bool take_token(Recovery *self) {
   ll1_Simulator *simulator = &self->simulator;
-  ll1_Token *token = ll1_progress_token(&self->progress, self->position);
+  ll1_progress_want(&self->progress, self->threads);
   ll1_progress_note(&self->progress, self->position, self->threads);
   forget_old_threads(self);
   self->allowance += ALLOWANCE_PER_TOKEN;
-  if (ll1_token_is_soft(token)) settle_if_costly(self, token);
+  if (ll1_token_is_soft(token_in_hand(self))) settle_if_costly(self);
+  ll1_Token token = *token_in_hand(self);
 
   simulator->ask_guard = ask_at_token;
   simulator->steps_left = self->steps_left + LL1_PREDICTION_STEPS_PER_TOKEN;
-  ll1_ThreadSet survivors = ll1_simulator_step(simulator, self->threads, token);
+  ll1_ThreadSet survivors = ll1_simulator_step(simulator, self->threads, &token);
   simulator->ask_guard = NULL;
   self->steps_left = simulator->steps_left;
   ll1_simulator_lift_limit(simulator);
   if (survivors.count == 0) return false;
   self->threads = survivors;
   self->position++;
+  self->has_ended = token.type == LL1_EOF;
   return true;
 }
 
@@ -111,14 +109,14 @@ static bool take_token(Recovery *self) {
 /* Copies the list on, up to an index. */
 static void keep_tokens(Recovery *self, size_t end) {
   for (; self->copied < end; self->copied++) {
-    LL1_PUSH(self->machine->pool, &self->edited, self->progress.list[self->copied]);
+    LL1_PUSH(self->machine->pool, &self->edited, self->machine->lexer.list.items[self->copied]);
   }
 }
 
 /* The same, with all but skipped text flagged as deleted. */
 static void delete_tokens(Recovery *self, size_t end) {
   for (; self->copied < end; self->copied++) {
-    ll1_Token token = self->progress.list[self->copied];
+    ll1_Token token = self->machine->lexer.list.items[self->copied];
     token.deleted = token.kind != LL1_TOKEN_SKIPPED;
     LL1_PUSH(self->machine->pool, &self->edited, token);
   }
@@ -131,25 +129,49 @@ static void insert_token(Recovery *self, int terminal, size_t offset) {
   self->threads = ll1_simulator_step(&self->simulator, self->threads, &token);
 }
 
+/* Where the tokens of an edit go in the list, and in the text. */
+typedef struct {
+  size_t index, offset, line;
+} Gap;
+
+/* That is just before the token at the edit. But if the text is read again, what was skipped before
+ * that token may become one. It is then just after the token before. */
+static Gap find_gap(Recovery *self, size_t position) {
+  const ll1_Progress *progress = &self->progress;
+  const ll1_Token *list = self->machine->lexer.list.items;
+  if (!progress->rereads) {
+    size_t index = ll1_progress_index(progress, position);
+    return (Gap){index, list[index].from, progress->lines.items[index]};
+  }
+  if (position == 0) {
+    return (Gap){progress->bookmarks.items[0].lexer.tokens, self->machine->lexer.source.begin, 1};
+  }
+  size_t before = ll1_progress_index(progress, position - 1);
+  return (Gap){before + 1, list[before].to, progress->lines.items[before]};
+}
+
 /* Writes `edit` into the edited list and into `repairs`, and goes on from after it. */
 static void apply_edit(Recovery *self, ll1_Failure failure) {
   const ll1_Edit *edit = &self->edit;
   ll1_Progress *progress = &self->progress;
-  size_t index = ll1_progress_index(progress, edit->at);
-  keep_tokens(self, index);
+  Gap gap = find_gap(self, edit->at);
+  keep_tokens(self, gap.index);
   ll1_Repair repair = {.failure = failure,
                        .index = self->edited.count,
                        .inserted = edit->inserted.count,
                        .deleted = edit->deleted,
-                       .line = self->lines[index]};
+                       .line = gap.line};
+  if (edit->deleted > 0)
+    repair.line = progress->lines.items[ll1_progress_index(progress, edit->at)];
   LL1_PUSH(self->machine->pool, self->repairs, repair);
 
   self->threads = ll1_progress_threads(progress, edit->at);
   for (size_t i = 0; i < edit->inserted.count; i++) {
-    insert_token(self, edit->inserted.items[i], progress->list[index].from);
+    insert_token(self, edit->inserted.items[i], gap.offset);
   }
   self->position = edit->at + edit->deleted;
-  delete_tokens(self, ll1_progress_index(progress, self->position));
+  delete_tokens(self, find_gap(self, self->position).index);
+  ll1_progress_forget_from(progress, self->position);
   progress->resumed_at = self->position;
 }
 
@@ -158,12 +180,11 @@ static void apply_edit(Recovery *self, ll1_Failure failure) {
 /* The failure at `position`. */
 static ll1_Failure describe_error(Recovery *self) {
   ll1_Simulator *simulator = &self->simulator;
-  const ll1_Token *token = ll1_progress_token(&self->progress, self->position);
-  ll1_Failure failure = {.kind = LL1_UNEXPECTED, .token = *token};
+  ll1_Failure failure = {.kind = LL1_UNEXPECTED, .token = *token_in_hand(self)};
 
   failure.opener = ll1_simulator_opener(simulator, self->threads);
   size_t opener = ll1_token_list_count_before(&self->machine->lexer.list, failure.opener.offset);
-  failure.opener.line = self->lines[opener];
+  failure.opener.line = self->progress.lines.items[opener];
 
   failure.expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
   ll1_simulator_expected(simulator, self->threads, failure.expected);
@@ -178,7 +199,7 @@ static ll1_Failure describe_error(Recovery *self) {
 static bool mend_error(Recovery *self) {
   size_t error = self->position;
   bool is_stuck = error < self->past_error;
-  if (is_stuck && error == ll1_progress_end(&self->progress)) return false;
+  if (is_stuck && token_in_hand(self)->type == LL1_EOF) return false;
 
   ll1_Failure failure = describe_error(self);
   if (is_stuck || failure.kind == LL1_NO_GUARD_HOLDS) {
@@ -201,18 +222,18 @@ void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *rep
                    .repairs = repairs};
   self.simulator =
       ll1_simulator_new(machine->pool, machine->program, &machine->frames, &machine->openers);
-  self.progress.simulator = &self.simulator;
-  self.progress.list = machine->lexer.list.items;
+  machine->lexer.wants.reader = NULL;
+  ll1_progress_start(&self.progress, &self.simulator, &machine->lexer);
   self.resynchroniser.progress = &self.progress;
-  index_list(&self);
 
   self.threads = ll1_simulator_restart(&self.simulator, machine->pc);
-  while (self.position <= ll1_progress_end(&self.progress) && self.threads.count > 0) {
+  while (!self.has_ended && self.threads.count > 0) {
     if (take_token(&self)) continue;
     /* Past the limit the rest stays as it is, and the driver reports what stops it there. */
     if (self.steps_left <= 0 || !mend_error(&self)) break;
   }
 
+  ll1_lexer_record_rest(&machine->lexer);
   keep_tokens(&self, machine->lexer.list.count);
   machine->lexer.list = self.edited;
   ll1_machine_rewind(machine);

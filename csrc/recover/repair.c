@@ -24,7 +24,7 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-  const ll1_Progress *progress;
+  ll1_Progress *progress;
   ll1_Simulator *simulator;
   size_t error;
   size_t horizon; /* the position at which a trial parse ends */
@@ -39,20 +39,31 @@ static bool is_over(const Search *self) {
   return self->best_reach == self->horizon || self->simulator->steps_left <= 0;
 }
 
-/* Parses on from a position, and returns the first that cannot be taken, or else the horizon. */
-static size_t parse_on(const Search *self, ll1_ThreadSet threads, size_t position) {
-  for (; position < self->horizon; position++) {
-    const ll1_Token *token = ll1_progress_token(self->progress, position);
-    threads = ll1_simulator_step(self->simulator, threads, token);
-    if (threads.count == 0) break;
+/* Passes the tokens that the candidate deletes. Returns false if the end of the input is among
+ * them. */
+static bool pass_deleted(const Search *self, ll1_Trial *trial) {
+  ll1_ThreadSet before_edit = ll1_progress_threads(self->progress, self->candidate.at);
+  for (size_t i = 0; i < self->candidate.deleted; i++) {
+    if (ll1_trial_read(trial, before_edit).type == LL1_EOF) return false;
   }
-  return position;
+  return true;
+}
+
+/* Parses on, and returns the first position that cannot be taken. If there is none, or none before
+ * the horizon, that is the horizon. */
+static size_t parse_on(const Search *self, ll1_Trial *trial, ll1_ThreadSet threads) {
+  while (trial->position < self->horizon) {
+    ll1_Token token = ll1_trial_read(trial, threads);
+    threads = ll1_simulator_step(self->simulator, threads, &token);
+    if (threads.count == 0) return trial->position - 1;
+    if (token.type == LL1_EOF) break;
+  }
+  return self->horizon;
 }
 
 /* Whether the candidate counts, if parsing stops at `reach` after it. */
 static bool is_enough(const Search *self, size_t reach) {
   const Candidate *candidate = &self->candidate;
-  if (reach > ll1_progress_end(self->progress)) return true;
   size_t resumed_at = candidate->at + candidate->deleted;
   size_t needed = (resumed_at > self->error ? resumed_at : self->error) + ENOUGH;
   /* Going back is a guess, and so it must do better. */
@@ -64,7 +75,9 @@ static bool is_enough(const Search *self, size_t reach) {
  * its insertions. */
 static void judge(Search *self, ll1_ThreadSet threads) {
   const Candidate *candidate = &self->candidate;
-  size_t reach = parse_on(self, threads, candidate->at + candidate->deleted);
+  ll1_Trial trial = ll1_trial_start(self->progress, candidate->at);
+  size_t reach = pass_deleted(self, &trial) ? parse_on(self, &trial, threads) : 0;
+  ll1_trial_end(&trial);
   if (reach <= self->best_reach || !is_enough(self, reach)) return;
   self->best_reach = reach;
   self->best->at = candidate->at;
@@ -95,8 +108,11 @@ static void try_terminals(Search *self, ll1_ThreadSet threads, size_t chosen) {
 
 /* Tries every edit that inserts and deletes so many tokens at a position. */
 static void try_shape(Search *self, size_t at, size_t inserted, size_t deleted) {
-  if (at + deleted > ll1_progress_end(self->progress)) return;
   self->candidate = (Candidate){.at = at, .inserted = inserted, .deleted = deleted};
+  ll1_Trial trial = ll1_trial_start(self->progress, at);
+  bool is_possible = pass_deleted(self, &trial);
+  ll1_trial_end(&trial);
+  if (!is_possible) return;
   try_terminals(self, ll1_progress_threads(self->progress, at), 0);
 }
 
@@ -112,22 +128,20 @@ static void try_cost(Search *self, size_t at, size_t cost) {
 }
 
 /* How many of the tokens before an error may be to blame for it. */
-static size_t suspects_before(const ll1_Progress *progress, size_t error) {
+static size_t suspects_before(ll1_Progress *progress, size_t error) {
   /* Text that is no token is its own cause. */
   if (ll1_progress_token(progress, error)->type == LL1_NO_TOKEN) return 0;
   size_t unedited = error - progress->resumed_at;
   return unedited < LL1_MAX_STEP_BACK ? unedited : LL1_MAX_STEP_BACK;
 }
 
-bool ll1_repair_search(const ll1_Progress *progress, size_t error, int64_t *allowance,
-                       ll1_Edit *edit) {
+bool ll1_repair_search(ll1_Progress *progress, size_t error, int64_t *allowance, ll1_Edit *edit) {
   ll1_Simulator *simulator = progress->simulator;
   Search search = {.progress = progress,
                    .simulator = simulator,
                    .error = error,
                    .horizon = error + HORIZON,
                    .best = edit};
-  if (search.horizon > progress->indexes.count) search.horizon = progress->indexes.count;
   int64_t steps = *allowance < MAX_STEPS ? *allowance : MAX_STEPS;
   simulator->steps_left = steps;
 
@@ -139,5 +153,11 @@ bool ll1_repair_search(const ll1_Progress *progress, size_t error, int64_t *allo
 
   *allowance -= steps - simulator->steps_left;
   ll1_simulator_lift_limit(simulator);
-  return has_found(&search);
+  if (!has_found(&search)) return false;
+
+  /* The list is to hold the deleted tokens as the trial read them. */
+  ll1_progress_forget_from(progress, edit->at);
+  ll1_progress_want(progress, ll1_progress_threads(progress, edit->at));
+  if (edit->deleted > 0) ll1_progress_token(progress, edit->at + edit->deleted - 1);
+  return true;
 }

@@ -22,7 +22,7 @@
 
 /* Looks for an edit for the error at a position. Returns whether it found one, and then sets
  * `edit`. The simulator's steps that it spends are taken from `allowance`. */
-LL1_INTERNAL bool ll1_repair_search(const ll1_Progress *progress, size_t error, int64_t *allowance,
+LL1_INTERNAL bool ll1_repair_search(ll1_Progress *progress, size_t error, int64_t *allowance,
                                     ll1_Edit *edit);
 
 #endif

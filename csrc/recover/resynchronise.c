@@ -71,12 +71,12 @@ static bool holds_token(const ll1_Word *set, const ll1_Token *token) {
 
 /* The position of a thread's first anchor from a position on. */
 static size_t find_anchor(ll1_Resynchroniser *self, const ll1_Thread *thread, size_t position) {
-  const ll1_Progress *progress = self->progress;
-  size_t end = ll1_progress_end(progress);
-  if (position >= end) return end;
+  ll1_Progress *progress = self->progress;
   ll1_Word *anchors = new_anchors(self, thread->pc, anchors_of_stack(self, thread->frames));
-  while (position < end && !holds_token(anchors, ll1_progress_token(progress, position)))
-    position++;
+  ll1_bits_add(anchors, LL1_EOF);
+  progress->wanted = anchors;
+  while (!holds_token(anchors, ll1_progress_token(progress, position))) position++;
+  progress->wanted = NULL;
   pool_of(self)->release(pool_of(self), anchors);
   return position;
 }
@@ -121,10 +121,12 @@ static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_
 
 void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size_t earliest_anchor,
                        ll1_Edit *edit) {
-  const ll1_Progress *progress = self->progress;
+  ll1_Progress *progress = self->progress;
   ll1_ThreadSet threads = ll1_progress_threads(progress, error);
   ll1_Thread preferred = *ll1_simulator_threads(progress->simulator, threads);
-  size_t anchor = find_anchor(self, &preferred, earliest_anchor);
+  /* The end of the input cannot be deleted, even when something must be. */
+  bool is_at_end = ll1_progress_token(progress, error)->type == LL1_EOF;
+  size_t anchor = is_at_end ? error : find_anchor(self, &preferred, earliest_anchor);
   edit->at = error;
   edit->deleted = anchor - error;
   edit->inserted.count = 0;

@@ -16,7 +16,7 @@
 /* Zeroed but for `progress`, which it borrows, it is ready. Its memory belongs to the simulator's
  * pool. */
 typedef struct {
-  const ll1_Progress *progress;
+  ll1_Progress *progress;
   /* By frame of the simulator: the anchors of it and of all below it, or NULL until they are
    * needed. Without this, junk on top of a deep stack would take quadratic time. */
   LL1_ARRAY(ll1_Word *) anchors;

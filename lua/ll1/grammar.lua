@@ -89,15 +89,18 @@ function grammar.new(analysis)
   return self
 end
 
+---@alias ll1.NotationReader fun(found: ll1.Problem[], given: any, lexer: string?): ll1.Syntax?
+
 --- Reads a grammar in some notation, and analyses it. Returns nothing if its mistakes, which go to
 --- `found`, leave nothing to analyse.
 ---@param found ll1.Problem[]
----@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param read ll1.NotationReader
 ---@param given any
+---@param lexer string? the one that it will be built for, if a call says so
 ---@return ll1.Analysis?
-function grammar.read(found, read, given)
+function grammar.read(found, read, given, lexer)
   local earlier_problems = #found
-  local syntax = read(found, given)
+  local syntax = read(found, given, lexer)
   if not syntax then
     return nil
   end
@@ -320,10 +323,10 @@ function Grammar:trace(text, options)
   local written = analyses[self]
   -- Few programs trace, so the module is loaded only here.
   local trace = require "ll1.trace"
-  local steps, err, traced = trace(written, text, options)
+  local steps, err, rewritten = trace(written, text, options)
   local numbered_by = self
-  if traced ~= written then
-    numbered_by = grammar.new(traced)
+  if rewritten then
+    numbered_by = grammar.new(rewritten)
   end
   return setmetatable(steps, { __index = { grammar = numbered_by } }), err
 end

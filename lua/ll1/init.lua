@@ -23,7 +23,7 @@ local ll1 = {
   dump = require "ll1.support.dump",
 }
 
----@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param read ll1.NotationReader
 ---@param given any
 ---@return ll1.Grammar
 local function new_grammar(read, given)
@@ -48,14 +48,14 @@ function ll1.bnf(given)
 end
 
 --- Takes a Grammar, or what `read` reads, as far towards a Parser as it will go.
----@param read fun(found: ll1.Problem[], given: any): ll1.Syntax?
+---@param read ll1.NotationReader
 ---@param given any
 ---@param options any
 ---@return { problems: ll1.Problem[], written: ll1.Analysis?, built: ll1.Build? }
 local function try_to_build(read, given, options)
   local found = {}
   local settings = build_options.read(found, options)
-  local written = grammar.analysis(given) or grammar.read(found, read, given)
+  local written = grammar.analysis(given) or grammar.read(found, read, given, settings.lexer)
   if not written then
     return { problems = found }
   end

@@ -12,6 +12,7 @@ local list_decisions = require "ll1.explain.decisions"
 local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local program = require "ll1.run.program"
+local taken_tokens = require "ll1.run.taken_tokens"
 local TERMINAL = require "ll1.support.terminal"
 
 -- The parse of a short string, or the step to the next token, is little more than a use of these.
@@ -45,6 +46,7 @@ parser.metatable = { __index = Parser, __name = "ll1.parser" }
 ---@field check userdata
 ---@field tree userdata
 ---@field for_ambiguities { built: ll1.Build, program: userdata }|false made on first use
+---@field for_tokens userdata|false under the contextual lexer, made on first use
 local Engine = {}
 
 --- Makes the program for a job when it is first used.
@@ -276,16 +278,13 @@ function Parser:find_ambiguities(options)
   return find_ambiguities(engine.written, engine.built, for_ambiguities(engine).built, settings)
 end
 
---- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
----@param text ll1.Text
----@param options ll1.ParseOptions?
----@return fun(): string?, string, integer, integer
-function Parser:tokens(text, options)
-  local engine = engines[self]
-  local opened, err = open(engine, text, options)
-  if not opened then
-    error(err)
-  end
+---@alias ll1.TokenIterator fun(): string?, string, integer, integer
+
+--- The tokens of the plain lexer, which needs no parse.
+---@param engine ll1.Engine
+---@param opened ll1.Input
+---@return ll1.TokenIterator
+local function scanned_tokens(engine, opened)
   local stream = program.tokens(engine.check, opened)
   local terminals = engine.lexicon.terminals
   return function()
@@ -297,6 +296,39 @@ function Parser:tokens(text, options)
     end
     return terminals[terminal].name, text_or_failure, from, to
   end
+end
+
+--- The tokens that a parse takes.
+---@param engine ll1.Engine
+---@param opened ll1.Input
+---@return ll1.TokenIterator
+local function parsed_tokens(engine, opened)
+  engine.for_tokens = engine.for_tokens or taken_tokens.program(engine.built)
+  local next_token = taken_tokens.new(engine.for_tokens, opened)
+  return function()
+    local terminal, text_or_failure, from, to = next_token()
+    if terminal then
+      return terminal.name, text_or_failure, from, to
+    elseif text_or_failure then
+      error(describe(engine, text_or_failure, opened))
+    end
+    return nil
+  end
+end
+
+--- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
+---@param text ll1.Text
+---@param options ll1.ParseOptions?
+---@return ll1.TokenIterator
+function Parser:tokens(text, options)
+  local engine = engines[self]
+  local opened, err = open(engine, text, options)
+  if not opened then
+    error(err)
+  elseif engine.lexicon.is_contextual then
+    return parsed_tokens(engine, opened)
+  end
+  return scanned_tokens(engine, opened)
 end
 
 --- The Grammar that the table was made from.
@@ -331,13 +363,13 @@ end
 ---@param built ll1.Build
 ---@return ll1.Parser
 function parser.new(written, built)
-  local analysis = grammar.analysis(written)
   local self = setmetatable({ grammar = written, report = new_report(built) }, parser.metatable)
   local engine = {
     built = built,
-    written = analysis,
-    lexicon = analysis.model.syntax.lexicon,
+    written = built.written,
+    lexicon = built.written.model.syntax.lexicon,
     for_ambiguities = false,
+    for_tokens = false,
   }
   engines[self] = setmetatable(engine, Engine)
   return self

@@ -52,6 +52,8 @@ local CASES = {
   derives_itself = { with_rules({ s = { "s 'x'?", "'y'" } }), { method = "adaptive" } },
   unknown_level = { with_rules({ s = { { "s '+' s", level = "sum" }, "'x'" } }) },
   empty_loop = { with_rules({ s = "('x'?)*" }) },
+  loop_at_end = { with_rules({ s = "('x' | $)*" }) },
+  soft_and_reserved = { with_rules({ s = "'x'" }, { soft = true, reserved = true }) },
   after_end = { "S -> a $ b" },
   when_under_lr = { with_rules({ s = { "'x'", when = next } }), LR },
   limit = { with_rules({ s = ("("):rep(1000) }) },
@@ -116,7 +118,7 @@ local CASES = {
 }
 
 -- These come only from calls that raise, or from grammars too large for a table of cases.
-local TESTED_ELSEWHERE = { "not_a_rule", "textbook_not_text", "modes_not_followed" }
+local TESTED_ELSEWHERE = { "tie_in_doubt", "not_a_rule", "textbook_not_text", "modes_not_followed" }
 
 local function build(given, options)
   if type(given) == "string" or type(given) == "table" and type(given[1]) == "table" then

@@ -84,8 +84,8 @@ describe("a mistake in a grammar", function()
       { tokens = { NL = "\n" } },
       says = { "leave it out of `skip`" },
     },
-    ["the end of the input as a sign"] = { "ID $", says = { "no rule matches the end" } },
-    ["the end of the input as a name"] = { "ID EOF", says = { "no rule matches the end" } },
+    ["a token after the end of the input"] = { "ID $ ID", says = { "after the end" } },
+    ["the end of the input as a name"] = { "ID EOF", says = { "is written $" } },
     ["an operator with a second use"] = {
       { s = { "s 'and' s", "s 'between' s 'and' s", "ID" } },
       { precedence = { { left = "'and'" }, { left = "'between'" } } },

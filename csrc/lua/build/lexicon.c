@@ -43,6 +43,7 @@ static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int tabl
   rule.pop = ll1_read_flag(L, table, "pop");
   rule.literal = ll1_read_flag(L, table, "literal");
   rule.fold = ll1_read_flag(L, table, "fold");
+  rule.reserved = ll1_read_flag(L, table, "reserved");
   rule.soft = ll1_read_flag(L, table, "soft");
   luaL_argcheck(L, rule.terminal != LL1_EOF, DESCRIPTION, "a rule matches the end");
   read_text(L, &rule, table, scratch);
@@ -82,7 +83,16 @@ static void push_problem(lua_State *L, const ll1_LexicalProblem *problem) {
   if (problem->text) ll1_set_text(L, "text", problem->text, problem->length);
 }
 
-/* lexicon { rules..., terminals, modes, newline, indent, dedent } -> lexicon, problems
+static void push_problems(lua_State *L, const ll1_LexicalProblems *problems) {
+  lua_newtable(L);
+  for (size_t i = 0; i < problems->count; i++) {
+    push_problem(L, &problems->items[i]);
+    ll1_append(L);
+  }
+}
+
+/* lexicon { rules..., terminals, modes, contextual, newline, indent, dedent }
+ *     -> lexicon, problems, open ties
  *
  * A rule has the fields of ll1_LexicalRule, with a function as its `scan`. No function accepts a
  * lexicon that has problems. Each of those has a `rule` and a `kind`:
@@ -101,17 +111,15 @@ static int lexicon(lua_State *L) {
   self->terminals = (int)ll1_read_field(L, DESCRIPTION, "terminals", LL1_FIXED_TERMINALS,
                                         LL1_FIXED_TERMINALS + LL1_MAX_TERMINALS);
   self->modes = (int)ll1_read_field(L, DESCRIPTION, "modes", 1, LL1_MAX_MODES);
+  self->is_contextual = ll1_read_flag(L, DESCRIPTION, "contextual");
   read_layout(L, self);
   read_rules(L, self, &pool, &scratch.base);
 
   ll1_lexicon_build(self, &pool.base, &scratch.base);
   if (self->problems.count == 0) ll1_object_seal(L, pool.owner, LL1_LEXICON);
-  lua_newtable(L);
-  for (size_t i = 0; i < self->problems.count; i++) {
-    push_problem(L, &self->problems.items[i]);
-    ll1_append(L);
-  }
-  return 2;
+  push_problems(L, &self->problems);
+  push_problems(L, &self->open_ties);
+  return 3;
 }
 
 static void push_state(lua_State *L, const ll1_Lexicon *self, int state) {

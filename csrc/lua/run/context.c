@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "../../parse/wanted.h"
 #include "../functions.h"
 #include "input.h"
 #include "location.h"
@@ -139,6 +140,7 @@ static int peek(lua_State *L) {
   lua_pushinteger(L, n);
   ll1_Session *session = begin_method(L);
   session->is_reading = true;
+  if (!session->machine.predictor.is_running) ll1_machine_reconsider(&session->machine);
   return finish_peek(L, session);
 }
 

@@ -35,13 +35,12 @@ static bool has_known_items(const ll1_Grammar *grammar, const ll1_Snippets *snip
   return true;
 }
 
-/* Whether every parse comes to an end. Recovery must be able to complete any rule that is open. And
- * the end of the input repeats, so nothing but the end may follow it. */
+/* Whether every parse comes to an end. Recovery must be able to complete any rule that is open. */
 static bool always_ends(const ll1_Grammar *grammar) {
   for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
     if (grammar->reachable[rule] && grammar->shortest[rule] == LL1_NO_SENTENCE) return false;
   }
-  return ll1_bits_next(ll1_grammar_follow(grammar, LL1_EOF), grammar->words, LL1_EOF) < 0;
+  return true;
 }
 
 static void read_settings(lua_State *L, ll1_LuaProgram *self) {

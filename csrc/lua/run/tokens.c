@@ -52,7 +52,8 @@ static int resume_reading(lua_State *L, LL1_UNUSED int status, LL1_UNUSED lua_KC
 
 /* tokens(program, input, state, token list) -> a session for `next_token` */
 static int tokens(lua_State *L) {
-  ll1_start(L, LL1_WHOLE_INPUT);
+  ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
+  session->machine.lexer.wants.reader = NULL;
   ll1_object_seal(L, LL1_SLOT_SESSION, LL1_TOKENS);
   lua_settop(L, LL1_SLOT_SESSION);
   return 1;

@@ -9,7 +9,7 @@
 #include "start.h"
 #include "tree_tables.h"
 
-/* Starts a session, with all of its input in the lexer's token list. */
+/* Starts a session, whose input goes through the lexer's token list. */
 static ll1_Session *start_tree(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
   luaL_argcheck(L, session->program->root_tag != LL1_NO_TAG, LL1_SLOT_PROGRAM, "it builds no tree");
@@ -73,7 +73,9 @@ static void append_repairs(ll1_Session *session, const ll1_Repairs *repairs, siz
 /* Flags all that the parser has not taken as deleted, which leaves it to an error node. */
 static void delete_the_rest(ll1_Machine *machine) {
   ll1_TokenList *list = &machine->lexer.list;
-  for (size_t i = ll1_machine_peek(machine, 0)->list_index; i < list->count; i++) {
+  size_t first = ll1_machine_peek(machine, 0)->list_index;
+  ll1_lexer_record_rest(&machine->lexer);
+  for (size_t i = first; i < list->count; i++) {
     if (list->items[i].kind != LL1_TOKEN_SKIPPED) list->items[i].deleted = true;
   }
 }

@@ -8,13 +8,18 @@ local warnings = require "ll1.explain.warnings"
 
 --- Returns the build, if there is one, and the problems with the errors first.
 ---@param earlier ll1.Problem[] those found in reading the options and the grammar
----@param written ll1.Analysis
+---@param given ll1.Analysis
 ---@param of_call ll1.Options
 ---@return ll1.Build?
 ---@return ll1.Problem[]
-return function(earlier, written, of_call)
+return function(earlier, given, of_call)
   local found = lists.copy(earlier)
-  local built = build.run(found, written, options.complete(of_call, written.model.syntax))
+  local settings = options.complete(of_call, given.model.syntax)
+  local written = build.with_lexer(found, given, settings.lexer)
+  local built = build.run(found, written, settings)
+  if built then
+    built.written = written
+  end
   local ordered = problems.with_severity(found, "error")
   -- A mistake in reading may leave no scanner, and makes rules and tokens seem unused.
   if written.model.syntax.is_sound then

@@ -1,9 +1,11 @@
 --- From a grammar as written to a table that the driver can run, or to the reasons why not.
 local adaptive = require "ll1.build.adaptive"
+local Analysis = require "ll1.model.analysis"
 local drafts = require "ll1.explain.drafts"
 local losses = require "ll1.build.losses"
 local methods = require "ll1.build.methods"
 local problems = require "ll1.problems"
+local Syntax = require "ll1.read.syntax"
 
 local build = {}
 
@@ -12,6 +14,7 @@ local build = {}
 ---@field table userdata
 ---@field usable boolean no conflict is left in the table
 ---@field options ll1.Options
+---@field written ll1.Analysis? for a Parser, the grammar as written, with the scanner of its lexer
 ---@field warnings string[]? every warning, for the report of a Parser
 ---@field rewrites ll1.Rewrite[]
 ---@field decisions table[] for LL, the cells that one token does not settle
@@ -24,6 +27,22 @@ local build = {}
 ---@field greedy_set_aside ll1.Alternative[]? for LL, those whose `greedy` the table does without
 ---@field attempt table? for LL, how far factoring and lookahead went; see attempts.lua
 ---@field loss_search ll1.LossSearch? kept between the searches for losses in this table
+
+--- The grammar with a scanner for some lexer. Adds to `found` what that lexer cannot take.
+---@param found ll1.Problem[]
+---@param written ll1.Analysis
+---@param lexer "plain"|"contextual"
+---@return ll1.Analysis
+function build.with_lexer(found, written, lexer)
+  local analysis =
+    Analysis.with_syntax(written, Syntax.with_lexer(written.model.syntax, found, lexer))
+  if analysis.model.syntax.is_sound and lexer == "contextual" then
+    -- Only this lexer leaves ties open, so the module is loaded only here.
+    local ties = require "ll1.explain.ties"
+    ties.report(found, analysis)
+  end
+  return analysis
+end
 
 --- The table for `p:ambiguities`, of a grammar that has built under some method.
 ---@param written ll1.Analysis

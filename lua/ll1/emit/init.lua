@@ -104,6 +104,9 @@ end
 ---@param written ll1.Analysis
 ---@return string
 return function(built, written)
+  if built.options.lexer == "contextual" then
+    error(messages.EMIT_NEEDS_CONTEXTUAL, 0)
+  end
   local ll = predictive(built, written)
   local lexicon = ll.analysis.model.syntax.lexicon
   local automaton = core.automaton(lexicon.compiled)

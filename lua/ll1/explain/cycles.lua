@@ -108,25 +108,37 @@ local function report_cycle(found, analysis, steps)
   problems.add(found, "derives_itself", groups.place(alternatives, owners[1]), details)
 end
 
---- Reports one cycle for each set of rules that start with each other. Returns whether there is any.
+--- One cycle for each set of rules that start with each other.
+---@param analysis ll1.Analysis
+---@return ll1.UnitStep[][]
+function cycles.find(analysis)
+  local model = analysis.model
+  local list = {}
+  local is_seen = {}
+  local has_cycle = {}
+  for rule = model.first_rule, model.next_number - 1 do
+    local rank = analysis.rank[rule]
+    if analysis.left_recursive[rule] and not is_seen[rule] and not has_cycle[rank] then
+      local steps = find_cycle(analysis, rule, is_seen)
+      if steps then
+        has_cycle[rank] = true
+        list[#list + 1] = steps
+      end
+    end
+  end
+  return list
+end
+
+--- Reports those cycles. Returns whether there is any.
 ---@param found ll1.Problem[]
 ---@param analysis ll1.Analysis
 ---@return boolean
 function cycles.report(found, analysis)
-  local model = analysis.model
-  local is_seen = {}
-  local is_reported = {}
-  for rule = model.first_rule, model.next_number - 1 do
-    local rank = analysis.rank[rule]
-    if analysis.left_recursive[rule] and not is_seen[rule] and not is_reported[rank] then
-      local steps = find_cycle(analysis, rule, is_seen)
-      if steps then
-        is_reported[rank] = true
-        report_cycle(found, analysis, steps)
-      end
-    end
+  local list = cycles.find(analysis)
+  for _, steps in ipairs(list) do
+    report_cycle(found, analysis, steps)
   end
-  return next(is_reported) ~= nil
+  return #list > 0
 end
 
 return cycles

@@ -2,11 +2,12 @@
 ---
 ---     a: '(' a ')'       derives no sentence, since it never ends
 ---     b: ('x'?)*         could go round forever without taking a token
----     S -> a $ b         has something after the end of the input
+---
+--- end_marker.lua adds those that misuse `$`.
 local Analysis = require "ll1.model.analysis"
+local end_marker = require "ll1.explain.end_marker"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local TERMINAL = require "ll1.support.terminal"
 
 local faulty_rules = {}
 
@@ -34,17 +35,6 @@ local function is_empty_loop(analysis, symbol)
   return round_is_nullable
 end
 
----@param analysis ll1.Analysis
----@return boolean
-local function goes_on_after_end(analysis)
-  for _, terminal in ipairs(Analysis.follow(analysis, TERMINAL.END)) do
-    if terminal > TERMINAL.END then
-      return true
-    end
-  end
-  return false
-end
-
 --- Returns the faulty rules among those that the start reaches.
 ---@param found ll1.Problem[]
 ---@param analysis ll1.Analysis
@@ -65,9 +55,7 @@ function faulty_rules.report(found, analysis)
       problems.add(found, "empty_loop", place.alternative(symbol.home), { symbol = symbol })
     end
   end
-  if goes_on_after_end(analysis) then
-    problems.add(found, "after_end", place.GRAMMAR)
-  end
+  end_marker.report(found, analysis, faulty)
   return faulty
 end
 

@@ -7,6 +7,7 @@
 --- The model must not change once it has been analysed.
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -30,6 +31,7 @@ local Analysis = {}
 ---@field left_recursive table<integer, true>
 ---@field firsts table<integer, integer[]> the FIRST sets that have been asked for
 ---@field routes table<integer, ll1.Routes> the searches that routes.lua has made, by follower
+---@field places ll1.WantingPlaces? those that explain/places.lua has found
 
 --- The author's rule that the most of some rules are part of. Of equals, it is the last.
 ---@param model ll1.Model
@@ -88,6 +90,20 @@ function Analysis.new(model)
   self.firsts = {}
   self.routes = {}
   return self
+end
+
+--- The same analysis for a Syntax that differs only in its scanner.
+---@param self ll1.Analysis
+---@param syntax ll1.Syntax
+---@return ll1.Analysis
+function Analysis.with_syntax(self, syntax)
+  if syntax == self.model.syntax then
+    return self
+  end
+  local copy = lists.shallow_copy(self)
+  copy.model = lists.shallow_copy(self.model)
+  copy.model.syntax = syntax
+  return copy
 end
 
 ---@param model ll1.Model

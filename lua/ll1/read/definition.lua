@@ -1,7 +1,7 @@
 --- Checks a definition and copies it into a Syntax. It goes on after a mistake, so that one error
 --- can list them all.
-local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
+local keywords = require "ll1.read.keywords"
 local layout = require "ll1.tokens.layout"
 local levels = require "ll1.read.levels"
 local Lexicon = require "ll1.tokens.lexicon"
@@ -22,7 +22,8 @@ local SHAPE = {
   skip = "table",
   precedence = "table",
   ignore_case = "boolean",
-  soft = { "string", example = [["'type' 'match'"]] },
+  soft = { "string", "boolean", example = [["'type' 'match'"]] },
+  reserved = { "string", "boolean", example = [["'if' 'end'"]] },
   indent = "boolean",
 }
 for name, field_type in pairs(options.SHAPE) do
@@ -94,31 +95,12 @@ local function read_skip(found, lexicon, skip)
   end
 end
 
---- The names of the soft keywords.
----@param found ll1.Problem[]
----@param lexicon ll1.Lexicon
----@param text string
----@return table<string, true>
-local function read_soft(found, lexicon, text)
-  local where = place.field "soft"
-  local soft = {}
-  for _, leaf in ipairs(rightside.read_symbols(found, where, text)) do
-    local name = ebnf.symbol(leaf)
-    if leaf.kind == "name" then
-      problems.add(found, "name_among_literals", where, { name = name })
-    elseif not lexicon.numbers[name] then
-      problems.add(found, "unknown_literal", where, { name = name })
-    end
-    soft[name] = true
-  end
-  return soft
-end
-
 --- Returns no Syntax if the mistakes leave nothing to analyse.
 ---@param found ll1.Problem[]
 ---@param given any
+---@param lexer string? the one that a call asks for, whatever the definition says
 ---@return ll1.Syntax?
-function definition.read(found, given)
+function definition.read(found, given, lexer)
   if type(given) ~= "table" then
     problems.add(found, "definition_not_a_table", place.DEFINITION, { given = given })
     return nil
@@ -134,6 +116,7 @@ function definition.read(found, given)
   local syntax = Syntax.new()
   syntax.options = options.from_fields(found, place.DEFINITION, sound)
   local lexicon = syntax.lexicon
+  lexicon.is_contextual = (lexer or syntax.options.lexer) == "contextual"
   if sound.indent then
     layout.declare(lexicon)
   end
@@ -141,10 +124,9 @@ function definition.read(found, given)
   read_skip(found, lexicon, sound.skip)
   -- With no sound start, any rule will do to find the other mistakes from.
   local literals = rules.read(found, syntax, sound.rules, names, start or names[1])
-  local soft = read_soft(found, lexicon, sound.soft or "")
+  local kinds = keywords.read(found, lexicon, sound)
   for _, number in ipairs(literals) do
-    local is_soft = soft[lexicon.terminals[number].name]
-    Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, soft = is_soft })
+    Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end
   levels.read(found, syntax, sound.precedence)
   if Syntax.finish(syntax, found) and start then

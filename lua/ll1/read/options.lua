@@ -10,17 +10,25 @@ local options = {}
 
 ---@class ll1.Options
 ---@field method "ll"|"lr"|"adaptive"?
+---@field lexer "plain"|"contextual"?
 ---@field k integer? the most lookahead that one decision may use
 ---@field transform boolean? rewrite the grammar where that helps
 ---@field max_depth integer? the most frames on the parser's stack
 
 ---@type ll1.Shape
-options.SHAPE = { method = "string", k = "integer", transform = "boolean", max_depth = "integer" }
+options.SHAPE = {
+  method = "string",
+  lexer = "string",
+  k = "integer",
+  transform = "boolean",
+  max_depth = "integer",
+}
 
-local METHODS = { "ll", "lr", "adaptive" }
+local CHOICES = { method = { "ll", "lr", "adaptive" }, lexer = { "plain", "contextual" } }
 
 ---@type ll1.Options
-local DEFAULTS = { method = "ll", k = 4, transform = true, max_depth = limits.default_depth }
+local DEFAULTS =
+  { method = "ll", lexer = "plain", k = 4, transform = true, max_depth = limits.default_depth }
 
 local MOST = { k = limits.max_lookahead, max_depth = limits.max_depth }
 
@@ -34,10 +42,12 @@ function options.from_fields(found, where, sound)
   for name in pairs(options.SHAPE) do
     chosen[name] = sound[name]
   end
-  if chosen.method and not lists.to_set(METHODS)[chosen.method] then
-    local details = { name = "method", choices = METHODS, given = chosen.method }
-    problems.add(found, "unknown_choice", where, details)
-    chosen.method = nil
+  for _, name in ipairs { "method", "lexer" } do
+    if chosen[name] and not lists.to_set(CHOICES[name])[chosen[name]] then
+      local details = { name = name, choices = CHOICES[name], given = chosen[name] }
+      problems.add(found, "unknown_choice", where, details)
+      chosen[name] = nil
+    end
   end
   for _, name in ipairs { "k", "max_depth" } do
     if chosen[name] and (chosen[name] < 1 or chosen[name] > MOST[name]) then

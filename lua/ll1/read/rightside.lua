@@ -3,7 +3,7 @@
 ---     choice:    sequence ++ '|'
 ---     sequence:  item*
 ---     item:      atom ('?' | '*' | '+' | ('**' | '++' | '**?' | '++?') atom)?
----     atom:      name | literal | 'ε' | '(' choice ')'
+---     atom:      name | literal | 'ε' | '$' | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
 local limits = require("ll1.core").limits
 local problems = require "ll1.problems"
@@ -101,8 +101,6 @@ local function read_name(reader)
     local character = reader.text:sub(start, start)
     if is_repetition(character) then
       refuse(reader, start, "nothing_to_repeat", character)
-    elseif character == "$" then
-      refuse(reader, start, "end_marker")
     end
     refuse(reader, start, "stray_character", character)
   end
@@ -158,6 +156,8 @@ local function read_atom(reader)
     return read_group(reader)
   elseif first == "'" or first == '"' then
     return read_literal(reader, first)
+  elseif take(reader, "$") then
+    return { kind = "name", name = "$" }
   end
   return read_name(reader)
 end

@@ -2,6 +2,7 @@
 --- functions, and every later stage sees only the result.
 local layout = require "ll1.tokens.layout"
 local Lexicon = require "ll1.tokens.lexicon"
+local lists = require "ll1.support.lists"
 local modes = require "ll1.tokens.modes"
 local scanner = require "ll1.tokens.scanner"
 
@@ -77,6 +78,25 @@ function Syntax.finish(self, found)
   end
   modes.assign(self, found)
   return scanner.compile(self.lexicon, found)
+end
+
+--- The same grammar with a scanner for some lexer. It is a copy, unless it has that one already.
+---@param self ll1.Syntax
+---@param found ll1.Problem[] gets what that lexer cannot take
+---@param lexer "plain"|"contextual"
+---@return ll1.Syntax
+function Syntax.with_lexer(self, found, lexer)
+  local is_contextual = lexer == "contextual"
+  if is_contextual == self.lexicon.is_contextual or not self.is_sound then
+    return self
+  end
+  local copy = lists.shallow_copy(self)
+  copy.lexicon = lists.shallow_copy(self.lexicon)
+  copy.lexicon.is_contextual = is_contextual
+  local earlier_problems = #found
+  scanner.compile(copy.lexicon, found)
+  copy.is_sound = #found == earlier_problems
+  return copy
 end
 
 return Syntax

@@ -59,6 +59,7 @@ local jobs = {}
 ---@field terminal fun(writer: ll1.Writer, terminal: ll1.Terminal): ll1.Snippet
 ---@field mark fun(writer: ll1.Writer, mark: ll1.Mark): ll1.Snippet
 ---@field runs_actions boolean?
+---@field needs_spans boolean? its own calls want them, whatever the actions do
 ---@field builds_tree boolean?
 ---@field orders_operators boolean? it runs the marks of operators in the order of precedence
 ---@field stepwise boolean? every rule is predicted from the table, even one with no choice
@@ -182,6 +183,40 @@ function jobs.logging(matched)
       return notify(writer, mark.constant)
     end
     return NOTHING
+  end
+
+  return job
+end
+
+--- Keeps the spans in step with a mark, and does nothing else.
+---@param _ ll1.Writer
+---@param mark ll1.Mark
+---@return ll1.Snippet
+local function mark_spans(_, mark)
+  if mark.op == "hide" or mark.op == "show" then
+    return { { op = mark.op } }
+  end
+  return { { op = "drop", entries = mark.entries } }
+end
+
+--- A job that does nothing but call `taken` with each token, other than the end of the input.
+---@param taken fun(terminal: ll1.Terminal, context: { from: integer, to: integer }, text: string)
+---@return ll1.Job
+function jobs.listing(taken)
+  local job = { mark = mark_spans, needs_spans = true, orders_operators = true }
+
+  function job.terminal(writer, terminal)
+    if terminal.name == "$" then
+      return { SPAN }
+    end
+    local function call(context, text)
+      taken(terminal, context, text)
+    end
+    return {
+      TEXT,
+      { op = "call_with_context", values = 1, entries = 1, constant = writer.constant(call) },
+      { op = "drop", values = 1, entries = 1 },
+    }
   end
 
   return job

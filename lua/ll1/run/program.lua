@@ -126,7 +126,7 @@ local function write_spec(built, job)
     constants = constants,
     max_depth = built.options.max_depth,
     stepwise = job.stepwise,
-    has_spans = false,
+    has_spans = job.needs_spans == true,
     keeps_text = false,
   }
   if job.runs_actions then

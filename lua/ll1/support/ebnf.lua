@@ -16,7 +16,7 @@ local ebnf = {}
 
 ---@class ll1.Tree
 ---@field kind "choice"|"sequence"|"name"|"literal"|"optional"|"list"
----@field name string? of a name
+---@field name string? of a name; the end of the input is the name "$"
 ---@field text string? of a literal
 ---@field item ll1.Tree? what an option or a list holds
 ---@field separator ll1.Tree? what stands between the items of a list
@@ -28,6 +28,12 @@ local ebnf = {}
 ---@return boolean
 function ebnf.is_leaf(tree)
   return tree.kind == "name" or tree.kind == "literal"
+end
+
+---@param tree ll1.Tree
+---@return boolean
+function ebnf.is_end(tree)
+  return tree.name == "$"
 end
 
 --- The name that a leaf has in sets, tables and errors. A literal's is its text in single quotes.

@@ -31,6 +31,7 @@ local Lexicon = {}
 ---@field literal boolean?
 ---@field fold boolean? it matches in any case
 ---@field soft boolean?
+---@field reserved boolean?
 ---@field bracket integer? see ll1.tokens.layout
 ---@field mode_names any[] the modes that its author gave it
 ---@field push_name string? the mode that it enters
@@ -47,6 +48,8 @@ local Lexicon = {}
 ---@field newline integer? under `indent = true`, the terminal NEWLINE
 ---@field indent integer? likewise INDENT
 ---@field dedent integer? likewise DEDENT
+---@field is_contextual boolean only the terminals that are wanted compete
+---@field open_ties ll1.Tie[] those of its scanner that are mistakes only if both sides are wanted at once
 ---@field compiled userdata the scanner, once ll1.tokens.scanner has made it
 
 Lexicon.DEFAULT_MODE = 1
@@ -70,6 +73,8 @@ function Lexicon.new()
     numbers = { ["$"] = TERMINAL.END },
     rules = {},
     mode_names = { "default" },
+    is_contextual = false,
+    open_ties = {},
   }
 end
 
@@ -98,7 +103,7 @@ end
 --- Makes the scanner match a terminal's spelling.
 ---@param self ll1.Lexicon
 ---@param number integer
----@param options { ignore_case: boolean?, soft: boolean? }
+---@param options { ignore_case: boolean?, kind: "soft"|"reserved"|nil }
 function Lexicon.add_literal(self, number, options)
   local terminal = self.terminals[number]
   Lexicon.add_rule(self, {
@@ -107,7 +112,8 @@ function Lexicon.add_literal(self, number, options)
     text = terminal.literal,
     literal = true,
     fold = options.ignore_case,
-    soft = options.soft,
+    soft = options.kind == "soft",
+    reserved = options.kind == "reserved",
   })
 end
 

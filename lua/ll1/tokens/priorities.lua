@@ -21,6 +21,7 @@ local LAST_BYTE = 255
 ---@field rule integer the number of a lexical rule
 ---@field rival integer
 ---@field text string what both match
+---@field before string[]? under the contextual lexer, an input after which both are wanted
 
 ---@class ll1.Raise
 ---@field rule integer
@@ -191,13 +192,40 @@ local function find_orders(self, ties)
   return nil
 end
 
+--- Under the contextual lexer a loser still matches where its winner is not wanted, so the other
+--- rules have no say. It is enough that each winner ends up above its loser.
+---@param self ll1.PriorityTrials
+---@param ties ll1.Tie[]
+---@return { winner: integer, loser: integer }[]?
+local function find_contextual_orders(self, ties)
+  local orders = {}
+  for i, tie in ipairs(ties) do
+    orders[i] = choose_order(self, tie)
+    if not orders[i] then
+      return nil
+    end
+  end
+  local raised = least_priorities(self, orders)
+  for _, order in ipairs(orders) do
+    if raised[order.winner] <= (raised[order.loser] or priority_of(self, order.loser)) then
+      return nil
+    end
+  end
+  return orders
+end
+
 --- What to raise for each tie. The table is empty unless all of that together makes a sound scanner.
 ---@param request table the lexicon, as `core.lexicon` takes it
 ---@param ties ll1.Tie[]
 ---@return table<ll1.Tie, ll1.Raise>
 function priorities.settle(request, ties)
   local self = { request = request, states_left = MOST_STATES }
-  local orders = find_orders(self, ties)
+  local orders
+  if request.contextual then
+    orders = find_contextual_orders(self, ties)
+  else
+    orders = find_orders(self, ties)
+  end
   if not orders then
     return {}
   end

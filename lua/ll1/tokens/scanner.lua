@@ -46,6 +46,7 @@ local function for_core(lexicon)
   local request = {
     terminals = #lexicon.terminals + 1,
     modes = #lexicon.mode_names,
+    contextual = lexicon.is_contextual,
     newline = lexicon.newline,
     indent = lexicon.indent,
     dedent = lexicon.dedent,
@@ -59,6 +60,7 @@ local function for_core(lexicon)
       literal = rule.literal,
       fold = rule.fold,
       soft = rule.soft,
+      reserved = rule.reserved,
       bracket = rule.bracket,
       modes = mode_bits(rule.modes, #lexicon.mode_names),
       push = rule.push,
@@ -99,7 +101,7 @@ local function report_tie(found, lexicon, tie, raise)
     between = "skipped_space"
   end
   local where = place.both(rule.place, rival.place)
-  local details = { text = tie.text, between = between }
+  local details = { text = tie.text, between = between, before = tie.before }
   if raise and between == "patterns" then
     details.raised = lexicon.rules[raise.rule].place
     details.change = {
@@ -110,6 +112,20 @@ local function report_tie(found, lexicon, tie, raise)
     }
   end
   problems.add(found, "token_tie", where, details)
+end
+
+--- Reports some ties, each with the priority that settles it if there is one.
+---@param found ll1.Problem[]
+---@param lexicon ll1.Lexicon
+---@param ties ll1.Tie[]
+function scanner.report_ties(found, lexicon, ties)
+  if #ties == 0 then
+    return
+  end
+  local raises = priorities.settle(for_core(lexicon), ties)
+  for _, tie in ipairs(ties) do
+    report_tie(found, lexicon, tie, raises[tie])
+  end
 end
 
 --- Makes the scanner, as `lexicon.compiled`. Returns false if there are too many terminals to go on.
@@ -126,8 +142,9 @@ function scanner.compile(lexicon, found)
     problems.add(found, "limit", where, { limit = "max_terminals" })
     return false
   end
-  local compiled, objections = core.lexicon(for_core(lexicon))
+  local compiled, objections, open_ties = core.lexicon(for_core(lexicon))
   lexicon.compiled = compiled
+  lexicon.open_ties = open_ties
   local matches_empty = {}
   local ties = {}
   for _, objection in ipairs(objections) do
@@ -147,12 +164,7 @@ function scanner.compile(lexicon, found)
       ties[#ties + 1] = objection
     end
   end
-  if #ties > 0 then
-    local raises = priorities.settle(for_core(lexicon), ties)
-    for _, tie in ipairs(ties) do
-      report_tie(found, lexicon, tie, raises[tie])
-    end
-  end
+  scanner.report_ties(found, lexicon, ties)
   return true
 end
 

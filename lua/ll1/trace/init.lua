@@ -21,12 +21,13 @@ local driven = require "ll1.trace.driven"
 local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
 local input = require "ll1.run.input"
-local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
 local probe = require "ll1.trace.probe"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local taken_tokens = require "ll1.run.taken_tokens"
+local TERMINAL = require "ll1.support.terminal"
 
 --- A trace both builds and parses, so it takes the options of both.
 ---@class ll1.TraceOptions: ll1.Options, ll1.ParseOptions
@@ -46,16 +47,27 @@ local function read_options(options)
   end)
 end
 
+--- Every option of the build. The search of "backtrack" needs no table, so for its tokens it gets the
+--- method that takes any grammar.
+---@param syntax ll1.Syntax
+---@param given ll1.TraceOptions
+---@return ll1.Options
+local function options_of_build(syntax, given)
+  local chosen = lists.shallow_copy(given)
+  if given.method == "backtrack" then
+    chosen = { method = "adaptive", lexer = given.lexer }
+  end
+  return problems.insist(function(found)
+    return build_options.complete(build_options.from_fields(found, place.OPTIONS, chosen), syntax)
+  end)
+end
+
 --- Builds the grammar as it stands if that works, and otherwise as a Parser would. The adaptive
 --- method always works, so it is always built as for a Parser, and takes the same reading.
 ---@param written ll1.Analysis
----@param given ll1.TraceOptions
+---@param options ll1.Options
 ---@return ll1.Build
-local function build_for_trace(written, given)
-  local options = problems.insist(function(found)
-    local of_call = build_options.from_fields(found, place.OPTIONS, given)
-    return build_options.complete(of_call, written.model.syntax)
-  end)
+local function build_for_trace(written, options)
   if options.transform and options.method ~= "adaptive" then
     local untransformed = lists.shallow_copy(options)
     untransformed.transform = false
@@ -69,39 +81,75 @@ local function build_for_trace(written, given)
   end)
 end
 
----@param written ll1.Analysis
+--- The terminals that a parse takes, and the one at which it fails. The last is END or NONE.
+---@param built ll1.Build
+---@param opened ll1.Input
+---@return integer[]
+local function parsed_terminals(built, opened)
+  local numbers = built.analysis.model.syntax.lexicon.numbers
+  local next_token = taken_tokens.new(taken_tokens.program(built), opened)
+  local terminals = {}
+  local terminal, failure = next_token()
+  while terminal do
+    terminals[#terminals + 1] = numbers[terminal.name]
+    terminal, failure = next_token()
+  end
+  if not failure or failure.found == TERMINAL.END then
+    return lists.append(terminals, { TERMINAL.END })
+  end
+  lists.append(terminals, { failure.found })
+  if failure.found ~= TERMINAL.NONE then
+    terminals[#terminals + 1] = TERMINAL.NONE
+  end
+  return terminals
+end
+
+---@param grammar ll1.Analysis
 ---@param text ll1.Text
 ---@param options ll1.TraceOptions?
 ---@return ll1.Step[]
 ---@return ll1.Error?
----@return ll1.Analysis traced the grammar that the steps refer to
-return function(written, text, options)
+---@return ll1.Analysis? rewritten the grammar that the steps refer to, if it is not the one given
+return function(grammar, text, options)
   local given = read_options(options)
+  local settings = options_of_build(grammar.model.syntax, given)
+  local written = problems.insist(function(found)
+    return build.with_lexer(found, grammar, settings.lexer)
+  end)
   local lexicon = written.model.syntax.lexicon
   local opened = input.new(lexicon, text, { name = given.name, state = given.state })
   local complaint = input.read_all(opened)
   if complaint then
-    return {}, errors.unread(opened.name, complaint), written
+    return {}, errors.unread(opened.name, complaint), nil
   end
 
-  local defined = written.model.syntax.options
-  local log = Log.new(probe.terminals(written.model.syntax, opened), given.method or defined.method)
+  local built
+  if given.method ~= "backtrack" or lexicon.is_contextual then
+    built = build_for_trace(written, settings)
+  end
+  local terminals
+  if lexicon.is_contextual and not opened.token_list then
+    terminals = parsed_terminals(built, opened)
+  else
+    terminals = probe.terminals(written.model.syntax, opened)
+  end
+
+  local log = Log.new(terminals, given.method or settings.method)
   local traced = written
   local failure
   if given.method == "backtrack" then
     failure = backtrack(written, opened, log)
   else
-    failure, traced = driven(written, build_for_trace(written, given), opened, log)
+    failure, traced = driven(written, built, opened, log)
   end
 
   local err
   if failure then
-    err = errors.new(
-      written,
-      failure,
-      opened,
-      given.max_depth or defined.max_depth or limits.default_depth
-    )
+    err = errors.new(written, failure, opened, settings.max_depth)
   end
-  return Log.finish(log, traced.model), err, traced
+  local steps = Log.finish(log, traced.model)
+  if traced == written then
+    return steps, err, nil
+  end
+  return steps, err, traced
 end

@@ -13,6 +13,7 @@
 --- This file lowers the author's alternatives, each of which ends in a mark that completes it.
 --- sequence.lua lowers what is in them.
 local builtins = require "ll1.support.builtins"
+local ebnf = require "ll1.support.ebnf"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 local Lowering = require "ll1.model.lower.lowering"
@@ -28,7 +29,7 @@ local UNREADABLE = { { { kind = "name", name = "" } } }
 local function without_literals(items)
   local others = {}
   for _, item in ipairs(items) do
-    if item.kind ~= "literal" then
+    if item.kind ~= "literal" and not ebnf.is_end(item) then
       others[#others + 1] = item
     end
   end

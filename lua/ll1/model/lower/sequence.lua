@@ -88,17 +88,19 @@ function sequence.add(self, production, items, gathers)
 end
 
 --- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
+--- A `$` among them counts for nothing.
 ---@param items ll1.Tree
 ---@return string?
 function sequence.literal_text(items)
   local text = nil
   for at = 1, #items do
-    if items[at].kind ~= "literal" then
+    local item = items[at]
+    if item.kind == "literal" and text then
+      text = text .. " " .. item.text
+    elseif item.kind == "literal" then
+      text = item.text
+    elseif not ebnf.is_end(item) then
       return nil
-    elseif text then
-      text = text .. " " .. items[at].text
-    else
-      text = items[at].text
     end
   end
   return text

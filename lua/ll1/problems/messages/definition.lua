@@ -144,14 +144,14 @@ function catalogue.undefined_name(details)
   if details.may_be_literal then
     parts.fix = phrases.in_quotes(details.name)
   elseif details.name:upper() == "EOF" then
-    parts.fix = phrases.NO_END
+    parts.fix = "the end of the input is written $, and always follows the start rule"
   else
     parts.fix = phrases.did_you_mean(details.name, details.known)
   end
   return parts
 end
 
--- Lists of symbols: `soft` and the levels of `precedence`
+-- Lists of symbols: `soft`, `reserved` and the levels of `precedence`
 
 function catalogue.name_among_literals(details)
   return {
@@ -162,6 +162,14 @@ end
 
 function catalogue.unknown_literal(details)
   return { text = "no rule has the literal " .. wording.printable(details.name) }
+end
+
+function catalogue.soft_and_reserved(details)
+  if details.name then
+    local text = "%s is also listed in `soft`"
+    return { text = text:format(wording.printable(details.name)), fix = "keep it in one of them" }
+  end
+  return { text = "`soft` is true as well", fix = "let one of them list the exceptions" }
 end
 
 function catalogue.unknown_level(details)

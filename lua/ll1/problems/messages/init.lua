@@ -189,4 +189,8 @@ function messages.emit_needs_adaptive(rules)
   return messages.emit_refusal({ { message = message } })
 end
 
+--- The text of the error with which `emit` refuses a Parser that has the contextual lexer.
+messages.EMIT_NEEDS_CONTEXTUAL = 'll1: `emit` cannot write a parser with lexer = "contextual";'
+  .. " an emitted module has only the plain lexer"
+
 return messages

@@ -30,10 +30,6 @@ function RIGHT_SIDE_FAULTS.no_separator(fault)
   return { text = ("'%s' needs a separator after it"):format(fault.text) }
 end
 
-function RIGHT_SIDE_FAULTS.end_marker()
-  return { text = phrases.NO_END, fix = "a dollar sign is written in quotes" }
-end
-
 function RIGHT_SIDE_FAULTS.stray_character(fault)
   return {
     text = "unexpected " .. wording.quoted(fault.text),

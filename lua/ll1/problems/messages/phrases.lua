@@ -4,8 +4,6 @@ local wording = require "ll1.support.wording"
 
 local phrases = {}
 
-phrases.NO_END = "no rule matches the end of the input, which always follows the start rule"
-
 phrases.NARROW_SKIP = 'leave it out of `skip`, as skip = { "[ \\t]+" } does for line ends'
 
 --- An example shows no more than this many terminals before its place.

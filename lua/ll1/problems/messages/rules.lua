@@ -29,6 +29,13 @@ function catalogue.after_end()
   return { text = "something can come after the end marker $" }
 end
 
+function catalogue.loop_at_end()
+  return {
+    text = "it could go round forever at the end of the input, since $ takes nothing",
+    fix = "let each round take a token, as `(word+ (eol | $) | eol)*` does",
+  }
+end
+
 function catalogue.when_under_lr()
   return { text = '`when` is not supported with method = "lr"' }
 end

@@ -79,7 +79,12 @@ function catalogue.token_tie(details)
     local text = "give %s `priority = %d` to let it win, or change a pattern"
     fix = text:format(place.words(details.raised), details.change.value)
   end
-  return { text = ('both match "%s"'):format(wording.clipped(details.text, 60)), fix = fix }
+  local parts = { text = ('both match "%s"'):format(wording.clipped(details.text, 60)), fix = fix }
+  if details.before then
+    parts.text = parts.text .. ", and both can come next"
+    parts.example = phrases.example(details.before)
+  end
+  return parts
 end
 
 function catalogue.mode_not_a_string(details)

@@ -128,4 +128,12 @@ function catalogue.missing_rule(details)
   return { text = is_a_terminal(details.name), fix = or_quote_it(details.name, advice) }
 end
 
+function catalogue.tie_in_doubt(details)
+  local text = 'both match "%s", and the grammar is too large to tell whether both can come next'
+  return {
+    text = text:format(wording.clipped(details.text, 60)),
+    fix = "give a `priority` to the one that should then win",
+  }
+end
+
 return catalogue

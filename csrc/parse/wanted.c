@@ -1,0 +1,88 @@
+/* Answers the contextual lexer from the state of a machine. */
+#include "wanted.h"
+
+#include "../simulate/compaction.h"
+
+/* Fewer records than this are not worth compacting. */
+enum { FIRST_COMPACTION = 1 << 14 };
+
+static ll1_Machine *machine_of_reader(ll1_Reader *reader) {
+  return (ll1_Machine *)(void *)((char *)reader - offsetof(ll1_Machine, frontier));
+}
+
+/* Where the parse goes on. An action can peek while it runs among the marks of an operator, which
+ * stand apart from the productions. */
+static const ll1_Instruction *place_in_productions(const ll1_Machine *self) {
+  const ll1_Instruction *pc = self->pc;
+  while (ll1_op_is_effect(pc->op)) pc++;
+  return pc->op == LL1_OP_RESUME ? self->operators.applying : self->pc;
+}
+
+static size_t tokens_ahead(const ll1_Machine *self) {
+  return ll1_lexer_count_waiting(&self->lexer) + (self->next.is_held ? 1 : 0);
+}
+
+static const ll1_Instruction *top_frame(const ll1_Machine *self) {
+  return self->frames.count > 0 ? LL1_LAST(&self->frames) : NULL;
+}
+
+/* With no token taken, the driver does not come back to one instruction on the same frames. */
+static bool has_moved(const ll1_Machine *self) {
+  const ll1_Frontier *frontier = &self->frontier;
+  if (frontier->token_number != self->next.number || frontier->pc != self->pc) return true;
+  return frontier->height != self->frames.count || frontier->top_frame != top_frame(self);
+}
+
+/* Brings the frontier's threads to after the last token that the lexer has put out. */
+static void catch_up(ll1_Machine *self) {
+  ll1_Frontier *frontier = &self->frontier;
+  ll1_Simulator *simulator = &frontier->simulator;
+  if (has_moved(self)) {
+    frontier->threads = ll1_simulator_restart(simulator, place_in_productions(self));
+    frontier->taken = 0;
+    frontier->next_compaction = FIRST_COMPACTION;
+    frontier->pc = self->pc;
+    frontier->token_number = self->next.number;
+    frontier->height = self->frames.count;
+    frontier->top_frame = top_frame(self);
+  }
+  while (frontier->taken < tokens_ahead(self) && frontier->threads.count > 0) {
+    bool is_held = self->next.is_held && frontier->taken == 0;
+    const ll1_Token *token =
+        is_held ? &self->next.token : ll1_machine_waiting_token(self, frontier->taken);
+    frontier->threads = ll1_simulator_step(simulator, frontier->threads, token);
+    frontier->threads = ll1_simulator_keep_only(simulator, frontier->threads);
+    frontier->taken++;
+    if (ll1_simulator_records(simulator) >= frontier->next_compaction) {
+      ll1_simulator_compact(simulator);
+      frontier->next_compaction = 2 * ll1_simulator_records(simulator) + FIRST_COMPACTION;
+    }
+  }
+}
+
+bool ll1_frontier_can_take(ll1_Reader *reader, int terminal) {
+  ll1_Machine *self = machine_of_reader(reader);
+  if (self->program->ll && tokens_ahead(self) == 0) {
+    const ll1_Instruction *const *frames = self->frames.items;
+    return ll1_can_come_next(self->program, place_in_productions(self), frames,
+                             frames + self->frames.count, (unsigned)terminal);
+  }
+  catch_up(self);
+  ll1_Frontier *frontier = &self->frontier;
+  /* After a token that cannot be, nothing is known, and the longest match of all will do. */
+  if (frontier->threads.count == 0) return true;
+  ll1_Checkpoint before = ll1_simulator_checkpoint(&frontier->simulator);
+  ll1_ThreadSet after =
+      ll1_simulator_step_terminal(&frontier->simulator, frontier->threads, terminal);
+  ll1_simulator_roll_back(&frontier->simulator, before);
+  return after.count > 0;
+}
+
+bool ll1_machine_reconsider(ll1_Machine *self) {
+  ll1_NextToken *next = &self->next;
+  if (!next->is_held || !ll1_program_doubts(self->program, next->token.type)) return false;
+  if (next->last_confirmed == next->number) return false;
+  self->lexer.at = next->token.from;
+  next->is_held = false;
+  return true;
+}

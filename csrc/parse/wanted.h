@@ -1,0 +1,11 @@
+/* The machine's side of the contextual lexer. */
+#ifndef LL1_WANTED_H
+#define LL1_WANTED_H
+
+#include "machine.h"
+
+/* If the next token is one that the driver has scanned for itself, and it hides others, gives it
+ * back to the lexer. Tells whether it did. */
+LL1_INTERNAL bool ll1_machine_reconsider(ll1_Machine *self);
+
+#endif

@@ -1,0 +1,129 @@
+/* Spreads sets of terminals along the edges of the DFA: forwards for what has matched on the way to
+ * a state, and backwards for what can still match. overlap.h has an example. */
+#include "overlap.h"
+
+typedef struct {
+  const ll1_Dfa *dfa;
+  const ll1_LexicalRule *rules;
+  size_t words;
+  ll1_Pool *scratch;
+} Finder;
+
+static ll1_Word *set_at(const Finder *self, ll1_Word *sets, int index) {
+  return sets + (size_t)index * self->words;
+}
+
+/* The edges between living states, each once, forwards or else backwards. */
+static ll1_Graph list_edges(const Finder *self, bool forwards) {
+  const ll1_Dfa *dfa = self->dfa;
+  int32_t *last_source = LL1_NEW(self->scratch, int32_t, dfa->states);
+  ll1_Edges edges = {0};
+  for (int state = LL1_DEAD + 1; state < dfa->states; state++) {
+    const uint16_t *row = ll1_dfa_row(dfa, state);
+    for (int c = 0; c < dfa->classes; c++) {
+      int target = row[c];
+      if (target == LL1_DEAD || last_source[target] == state) continue;
+      last_source[target] = state;
+      if (forwards) {
+        ll1_edges_add(self->scratch, &edges, state, target);
+      } else {
+        ll1_edges_add(self->scratch, &edges, target, state);
+      }
+    }
+  }
+  return ll1_graph_new(self->scratch, dfa->states, &edges);
+}
+
+/* Adds each state's set to those of its targets, until nothing changes. */
+static void spread(const Finder *self, const ll1_Graph *graph, ll1_Word *sets) {
+  bool *is_queued = LL1_NEW(self->scratch, bool, graph->nodes);
+  ll1_Ints queue = {0};
+  for (int state = 0; state < graph->nodes; state++) {
+    is_queued[state] = true;
+    LL1_PUSH(self->scratch, &queue, state);
+  }
+  for (size_t i = 0; i < queue.count; i++) {
+    int state = queue.items[i];
+    is_queued[state] = false;
+    LL1_EACH_EDGE(target, graph, state) {
+      bool grew =
+          ll1_bits_unite(set_at(self, sets, *target), set_at(self, sets, state), self->words);
+      if (!grew || is_queued[*target]) continue;
+      is_queued[*target] = true;
+      LL1_PUSH(self->scratch, &queue, *target);
+    }
+  }
+}
+
+static ll1_Word *find_alive(const Finder *self, ll1_Pool *pool) {
+  ll1_Word *alive = LL1_NEW(pool, ll1_Word, (size_t)self->dfa->states * self->words);
+  for (int state = 0; state < self->dfa->states; state++) {
+    LL1_EACH_EDGE(rule, &self->dfa->accepts, state) {
+      ll1_bits_add(set_at(self, alive, state), self->rules[*rule].terminal);
+    }
+  }
+  ll1_Graph backwards = list_edges(self, false);
+  spread(self, &backwards, alive);
+  return alive;
+}
+
+/* Notes in each state one byte further that a rule has matched before it. */
+static void pass_on_match(const Finder *self, int state, const ll1_LexicalRule *rule,
+                          ll1_Word *shorter) {
+  bool ends_in_word = rule->literal && ll1_is_word_byte(rule->text[rule->length - 1]);
+  for (int byte = 0; byte < LL1_BYTE_VALUES; byte++) {
+    int target = ll1_dfa_step(self->dfa, state, (uint8_t)byte);
+    if (target == LL1_DEAD || (ends_in_word && ll1_is_word_byte(byte))) continue;
+    ll1_bits_add(set_at(self, shorter, target), rule->terminal);
+  }
+}
+
+/* For each state, the terminals that can have matched a shorter text on the way to it. */
+static ll1_Word *find_shorter(const Finder *self) {
+  ll1_Word *shorter = LL1_NEW(self->scratch, ll1_Word, (size_t)self->dfa->states * self->words);
+  for (int state = 0; state < self->dfa->states; state++) {
+    LL1_EACH_EDGE(rule, &self->dfa->accepts, state) {
+      if (self->rules[*rule].length > 0) pass_on_match(self, state, &self->rules[*rule], shorter);
+    }
+  }
+  ll1_Graph forwards = list_edges(self, true);
+  spread(self, &forwards, shorter);
+  return shorter;
+}
+
+/* Turns what has matched before a state into what its winner hides there. */
+static void narrow_to_hidden(const Finder *self, int state, const ll1_LexicalRule *winner,
+                             ll1_Word *set) {
+  LL1_EACH_EDGE(rule, &self->dfa->accepts, state) {
+    int terminal = self->rules[*rule].terminal;
+    if (winner->reserved && terminal != LL1_NO_TOKEN) {
+      ll1_bits_remove(set, terminal);
+    } else {
+      ll1_bits_add(set, terminal);
+    }
+  }
+  ll1_bits_remove(set, winner->terminal);
+}
+
+ll1_Overlap ll1_overlap_find(const ll1_Dfa *dfa, const ll1_LexicalRules *rules,
+                             const int32_t *winners, int terminals, ll1_Pool *pool,
+                             ll1_Pool *scratch) {
+  Finder finder = {
+      .dfa = dfa, .rules = rules->items, .words = ll1_bits_words(terminals), .scratch = scratch};
+  ll1_Overlap overlap = {.words = finder.words,
+                         .hidden = LL1_NEW(pool, ll1_Word, (size_t)terminals * finder.words),
+                         .hides = LL1_NEW(pool, bool, terminals),
+                         .alive = find_alive(&finder, pool)};
+  ll1_Word *shorter = find_shorter(&finder);
+  for (int state = 0; state < dfa->states; state++) {
+    if (winners[state] == LL1_NO_RULE) continue;
+    const ll1_LexicalRule *winner = &rules->items[winners[state]];
+    if (winner->terminal == LL1_NO_TOKEN) continue;
+    ll1_Word *hidden = set_at(&finder, shorter, state);
+    narrow_to_hidden(&finder, state, winner, hidden);
+    if (ll1_bits_unite(set_at(&finder, overlap.hidden, winner->terminal), hidden, finder.words)) {
+      overlap.hides[winner->terminal] = true;
+    }
+  }
+  return overlap;
+}

@@ -1,0 +1,102 @@
+/* Reads the token list for recovery, and the tokens of its trials. */
+#include "progress.h"
+
+/* Scanning this many bytes costs about as much as a step of the simulator. */
+enum { BYTES_PER_STEP = 4 };
+
+static bool can_take(ll1_Reader *reader, int terminal) {
+  ll1_Progress *self = (ll1_Progress *)reader;
+  if (self->wanted) return ll1_bits_has(self->wanted, terminal);
+  ll1_Checkpoint before = ll1_simulator_checkpoint(self->simulator);
+  ll1_ThreadSet after = ll1_simulator_step_terminal(self->simulator, self->wanting, terminal);
+  ll1_simulator_roll_back(self->simulator, before);
+  return after.count > 0;
+}
+
+static void add_bookmark(ll1_Progress *self) {
+  ll1_Bookmark bookmark = {ll1_lexer_place(self->lexer), self->counted};
+  LL1_PUSH(self->simulator->pool, &self->bookmarks, bookmark);
+}
+
+/* Finds the line of each token that is new in the list, and the positions among them. */
+static void index_new_tokens(ll1_Progress *self) {
+  ll1_Pool *pool = self->simulator->pool;
+  const ll1_TokenList *list = &self->lexer->list;
+  for (size_t i = self->lines.count; i < list->count; i++) {
+    ll1_source_locate(&self->lexer->source, &self->counted, list->items[i].from);
+    LL1_PUSH(pool, &self->lines, self->counted.line);
+    if (ll1_token_is_parsed(&list->items[i])) LL1_PUSH(pool, &self->indexes, (int32_t)i);
+  }
+  while (self->rereads && self->bookmarks.count <= self->indexes.count) add_bookmark(self);
+}
+
+void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer *lexer) {
+  self->reader.can_take = can_take;
+  self->simulator = simulator;
+  self->lexer = lexer;
+  self->rereads = lexer->records_as_it_goes;
+  if (self->rereads) ll1_lexer_record_afresh(lexer);
+  index_new_tokens(self);
+}
+
+/* The lexer asks this progress only while it reads for it. At other times nobody is asked, so a
+ * `when` that peeks ahead sees the longest matches. */
+static void record_token(ll1_Progress *self) {
+  self->lexer->wants.reader = &self->reader;
+  ll1_lexer_record_more(self->lexer);
+  self->lexer->wants.reader = NULL;
+  index_new_tokens(self);
+}
+
+ll1_Token *ll1_progress_token(ll1_Progress *self, size_t position) {
+  while (position >= self->indexes.count) {
+    if (ll1_lexer_has_recorded_all(self->lexer)) return &LL1_LAST(&self->lexer->list);
+    record_token(self);
+  }
+  return &self->lexer->list.items[ll1_progress_index(self, position)];
+}
+
+void ll1_progress_forget_from(ll1_Progress *self, size_t position) {
+  if (!self->rereads) return;
+  ll1_Bookmark bookmark = self->bookmarks.items[position];
+  ll1_lexer_cut_back(self->lexer, &bookmark.lexer);
+  self->counted = bookmark.counted;
+  self->lines.count = self->lexer->list.count;
+  /* Layout supplies several tokens at once, and those that came with the one before stay. */
+  while (self->indexes.count > position && (size_t)LL1_LAST(&self->indexes) >= self->lines.count) {
+    self->indexes.count--;
+  }
+  self->bookmarks.count = self->indexes.count + 1;
+}
+
+ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position) {
+  ll1_Trial trial = {.progress = progress, .position = position};
+  if (!progress->rereads) return trial;
+  size_t first_index = position > 0 ? ll1_progress_index(progress, position - 1) + 1 : 0;
+  trial.list_end = ll1_lexer_place(progress->lexer);
+  ll1_lexer_branch_off(progress->lexer, &progress->bookmarks.items[position].lexer, first_index);
+  return trial;
+}
+
+ll1_Token ll1_trial_read(ll1_Trial *self, ll1_ThreadSet threads) {
+  ll1_Progress *progress = self->progress;
+  self->position++;
+  if (!progress->rereads) return *ll1_progress_token(progress, self->position - 1);
+
+  ll1_Lexer *lexer = progress->lexer;
+  size_t start = lexer->at;
+  ll1_progress_want(progress, threads);
+  lexer->wants.reader = &progress->reader;
+  ll1_Token token = *ll1_lexer_peek(lexer, 0);
+  lexer->wants.reader = NULL;
+  ll1_lexer_drop(lexer);
+  size_t stop = lexer->scanner.match.stop;
+  if (lexer->at > start && stop > start) {
+    progress->simulator->steps_left -= (int64_t)((stop - start) / BYTES_PER_STEP);
+  }
+  return token;
+}
+
+void ll1_trial_end(ll1_Trial *self) {
+  if (self->progress->rereads) ll1_lexer_cut_back(self->progress->lexer, &self->list_end);
+}

@@ -1,0 +1,59 @@
+--- The tokens that a parser takes, one at a time. Under the contextual lexer only a parse can tell
+--- what they are. So one runs in a coroutine, with a job that yields after each match.
+local jobs = require "ll1.run.jobs"
+local program = require "ll1.run.program"
+
+local taken_tokens = {}
+
+--- The first value of the job's own yields. Any other yield is from a reader or a `when`.
+local TAKEN = {}
+
+---@param built ll1.Build
+---@return userdata
+function taken_tokens.program(built)
+  local job = jobs.listing(function(terminal, context, text)
+    coroutine.yield(TAKEN, terminal, text, context.from, context.to)
+  end)
+  return program.new(built, job)
+end
+
+--- Takes what resuming the parse gave, and passes on the yields that are not the job's.
+---@param parse thread
+---@param succeeded boolean
+---@return ll1.Terminal?
+---@return ... the token's text, `from` and `to`; or a failure or nothing
+local function next_taken(parse, succeeded, ...)
+  local first, failure = ...
+  if not succeeded then
+    error(first, 0)
+  elseif coroutine.status(parse) == "dead" then
+    return nil, failure
+  elseif first == TAKEN then
+    return select(2, ...)
+  end
+  return next_taken(parse, coroutine.resume(parse, coroutine.yield(...)))
+end
+
+--- An iterator of each token's terminal, text, `from` and `to`. At the end it gives nil, and the
+--- failure if there is one. It goes on giving nil if there is none.
+---@param compiled userdata from `taken_tokens.program`
+---@param opened ll1.Input
+---@return fun(): ll1.Terminal?, any, integer?, integer?
+function taken_tokens.new(compiled, opened)
+  local is_accepted = false
+  local parse = coroutine.create(function()
+    local _, failure = program.run(compiled, opened)
+    is_accepted = failure == nil
+    return nil, failure
+  end)
+  return function()
+    if is_accepted then
+      return nil
+    elseif coroutine.status(parse) ~= "suspended" then
+      error("ll1: these tokens are being read, or have ended in an error", 0)
+    end
+    return next_taken(parse, coroutine.resume(parse))
+  end
+end
+
+return taken_tokens
