@@ -1,27 +1,13 @@
 --- Measures what the adaptive method costs: JSON and Lua beside the same grammars under "ll", and
 --- TypeScript, which needs the method, beside Lua. The section `scaling` has its worst cases.
-local corpus = require "spec.support.corpus"
-local json_inputs = require "bench.json_inputs"
 local ll1 = require "ll1"
 local measure = require "bench.measure"
 local typescript_input = require "bench.typescript_input"
+local variants = require "bench.variants"
+
+local on_each = variants.on_each
 
 local ROUNDS = 7
-
---- Each round of `check` goes over its input this many times, so as to take long enough to time.
-local CHECK_CALLS = 5
-
---- A function that gives each of some texts to a method of a parser, which must accept them.
----@param parser table
----@param method "check"|"parse"
----@return fun(texts: string[])
-local function on_each(parser, method)
-  return function(texts)
-    for _, text in ipairs(texts) do
-      assert(parser[method](parser, text))
-    end
-  end
-end
 
 --- Compares a parser under "ll" with the same under "adaptive", once they give the same values.
 --- Returns the adaptive one.
@@ -31,41 +17,21 @@ end
 ---@return table
 local function compare_methods(name, predictive, inputs)
   local adaptive = ll1.parser(predictive.grammar, { method = "adaptive" })
-  for _, texts in ipairs(inputs) do
-    for _, text in ipairs(texts) do
-      assert(measure.same(assert(predictive:parse(text)), adaptive:parse(text)))
-    end
-  end
-  measure.ratio {
-    label = name .. " check, adaptive / ll",
+  variants.compare {
+    label = name .. " %s, adaptive / ll",
+    ours = adaptive,
+    peer = predictive,
     inputs = inputs,
-    calls = CHECK_CALLS,
-    ours = on_each(adaptive, "check"),
-    peer = on_each(predictive, "check"),
-  }
-  measure.ratio {
-    label = name .. " parse, adaptive / ll",
-    inputs = inputs,
-    ours = on_each(adaptive, "parse"),
-    peer = on_each(predictive, "parse"),
   }
   return adaptive
 end
 
 local lua = dofile "examples/lua54.lua"
 
-local lua_files = {}
-for i, file in ipairs(corpus) do
-  lua_files[i] = file.text
-end
+local lua_files = variants.LUA_FILES
 
 local function compare_on_json()
-  local adaptive = compare_methods("JSON", dofile "examples/json.lua", {
-    { json_inputs.numbers },
-    { json_inputs.strings },
-    { json_inputs.indented },
-    { json_inputs.iso_codes },
-  })
+  local adaptive = compare_methods("JSON", dofile "examples/json.lua", variants.JSON_INPUTS)
   assert(#adaptive.report.decisions == 0, "the table should decide everything")
 end
 

@@ -126,4 +126,25 @@ add_ambiguous_case "e e | 'x'"
 add_ambiguous_case "e e e | e e | 'x'"
 add_ambiguous_case "'x' e e | 'x' e | 'x'"
 
+-- At every token, the longest match of all is a `text` that runs to the end of the input.
+add_case("hidden by the rest", 100000, function(tokens)
+  local parser = ll1.parser {
+    lexer = "contextual",
+    tokens = { id = "%a", text = "[^:]+" },
+    skip = {},
+    rules = { s = "id* ':' text" },
+  }
+  assert(parser:parse(("a"):rep(tokens) .. ":b"))
+end)
+
+add_case("closing angles", 100000, function(levels)
+  local parser = ll1.parser {
+    lexer = "contextual",
+    start = "s",
+    tokens = { id = "%a" },
+    rules = { s = { "type", "'=' id '>>' id" }, type = "id ('<' type '>')?" },
+  }
+  assert(parser:parse(("a<"):rep(levels) .. "a" .. (">"):rep(levels)))
+end)
+
 return cases
