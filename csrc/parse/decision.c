@@ -80,6 +80,8 @@ static ll1_Status decide_by_automaton(ll1_Machine *self, const ll1_Decision *dec
 }
 
 ll1_Status ll1_machine_decide(ll1_Machine *self) {
+  /* Only a token that is wanted leads to a decision, and the lexer may now go past it. */
+  self->next.last_confirmed = self->next.number;
   if (ll1_program_is_adaptive(self->program)) return ll1_predict_decision(self);
   if (self->predictor.is_running) return ll1_predict_lookahead(self);
   const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);

@@ -111,7 +111,13 @@ static int32_t look_up(ll1_Machine *self) {
     }
     ahead++;
     ll1_Token token;
-    if (!ll1_scout_scan(&scout, &self->lexer, &token)) {
+    bool is_scanned = ll1_scout_scan(&scout, &self->lexer, &token);
+    if (is_scanned && ll1_program_doubts(self->program, token.type) &&
+        ll1_cache_follow(cache, node, token.type) == LL1_CACHE_MISS) {
+      scout = ll1_slow_scout();
+      is_scanned = false;
+    }
+    if (!is_scanned) {
       /* The lexer can run the user's code, and a parse in there can start the cache afresh. */
       uint64_t generation = cache->generation;
       const ll1_Token *waiting = ll1_machine_peek(self, ahead);
@@ -194,6 +200,13 @@ static bool read_token(ll1_Machine *self) {
   return true;
 }
 
+/* Whether the token in hand is only the longest match, which may have to give way to another. */
+static bool is_in_doubt(const ll1_Machine *self) {
+  const ll1_Predictor *predictor = &self->predictor;
+  bool is_scanned = predictor->ahead > 0 && predictor->scout.first_row;
+  return is_scanned && ll1_program_doubts(self->program, predictor->token.type);
+}
+
 static void move_past_token(ll1_Machine *self, ll1_ThreadSet survivors) {
   ll1_Predictor *predictor = &self->predictor;
   if (predictor->is_cacheable) note_replies(self);
@@ -239,9 +252,15 @@ static ll1_Status run(ll1_Machine *self) {
     ll1_Checkpoint before = ll1_simulator_checkpoint(simulator);
     ll1_ThreadSet survivors = ll1_simulator_step(simulator, predictor->threads, &predictor->token);
     if (simulator->steps_left <= 0) return give_up(self);
+    bool needs_answer = simulator->unknown_guard != LL1_NO_GUARD;
+    if ((survivors.count == 0 || needs_answer) && is_in_doubt(self)) {
+      ll1_simulator_roll_back(simulator, before);
+      predictor->scout = ll1_slow_scout();
+      predictor->has_token = false;
+      continue;
+    }
     if (survivors.count == 0) return fail(self);
 
-    bool needs_answer = simulator->unknown_guard != LL1_NO_GUARD;
     bool can_commit;
     if (needs_answer) {
       predictor->is_cacheable = false;

@@ -2,7 +2,10 @@
  *
  * A token that waits in the lexer costs several times as much as one that the driver scans for
  * itself. So the scout scans with the fast table and keeps nothing, and the driver scans the same
- * text again. From the first token that the fast table cannot give, it goes through the lexer. */
+ * text again. From the first token that the fast table cannot give, it goes through the lexer.
+ *
+ * What it scans is the longest match of all. Under the contextual lexer, a token that hides another
+ * stands if some thread takes it. If none does, the caller must go through the lexer for it. */
 #ifndef LL1_SCOUT_H
 #define LL1_SCOUT_H
 
