@@ -134,14 +134,8 @@ end
 jobs.values =
   { terminal = terminal_value, mark = mark_value, runs_actions = true, orders_operators = true }
 
---- The end of the input is no token, so its entry is empty.
----@param _ ll1.Writer
----@param terminal ll1.Terminal
 ---@return ll1.Snippet
-local function terminal_leaf(_, terminal)
-  if terminal.name == "$" then
-    return { { op = "branch", entries = 0 } }
-  end
+local function terminal_leaf()
   return { LEAF }
 end
 
