@@ -1,9 +1,13 @@
 --- Writes any value as JSON, with its keys in order.
 local serialize = require "ll1.cli.format.serialize"
+local terminal = require "ll1.cli.terminal"
 local text = require "ll1.cli.format.text"
 local values = require "ll1.cli.format.values"
 
 local json = {}
+
+local REPLACED = "ll1: warning: JSON cannot hold bytes that are not UTF-8, such as 0x%02X,"
+  .. " so each is replaced by U+FFFD"
 
 ---@param byte string
 ---@return string
@@ -11,15 +15,24 @@ local function escape_control(byte)
   return ("\\u%04x"):format(byte:byte())
 end
 
+--- Notes the first byte of a document that is not UTF-8, and so cannot stand in JSON.
+---@alias ll1.cli.Replaced { first: string? }
+
+---@param replaced ll1.cli.Replaced
 ---@param bytes string
 ---@return string
-local function quote(bytes)
-  return '"' .. text.valid_utf8(values.escape(bytes, escape_control)) .. '"'
+local function quote(replaced, bytes)
+  local valid = text.replace_bad_bytes(values.escape(bytes, escape_control), function(byte)
+    replaced.first = replaced.first or byte
+    return text.REPLACEMENT_CHARACTER
+  end)
+  return '"' .. valid .. '"'
 end
 
+---@param replaced ll1.cli.Replaced
 ---@param value any
 ---@return string
-local function scalar(value)
+local function scalar(replaced, value)
   local name = values.own_name(value)
   local is_nan = value ~= value
   if value == nil or is_nan or name == "null" then
@@ -29,14 +42,15 @@ local function scalar(value)
   elseif type(value) == "boolean" then
     return tostring(value)
   end
-  return quote(name or tostring(value))
+  return quote(replaced, name or tostring(value))
 end
 
 --- A table with only a list part is an array. Any other is an object, with its list part under
 --- "children".
+---@param replaced ll1.cli.Replaced
 ---@param container table
 ---@return ll1.cli.Brackets
-local function brackets(container)
+local function brackets(replaced, container)
   local list, keys = values.split(container)
   if #keys == 0 then
     return { open = "[", close = "]", padding = "", labels = {}, items = list }
@@ -44,7 +58,7 @@ local function brackets(container)
   local labels = {}
   local items = {}
   for index, key in ipairs(keys) do
-    labels[index] = quote(tostring(key)) .. ": "
+    labels[index] = quote(replaced, tostring(key)) .. ": "
     items[index] = container[key]
   end
   if #list > 0 then
@@ -54,13 +68,25 @@ local function brackets(container)
   return { open = "{", close = "}", padding = " ", labels = labels, items = items }
 end
 
----@type ll1.cli.Language
-local LANGUAGE = { scalar = scalar, brackets = brackets }
-
+--- If it has to replace any byte, it says so on standard error.
 ---@param value any
 ---@return string
 function json.write(value)
-  return serialize(LANGUAGE, value)
+  local replaced = {}
+  ---@type ll1.cli.Language
+  local language = {
+    scalar = function(item)
+      return scalar(replaced, item)
+    end,
+    brackets = function(container)
+      return brackets(replaced, container)
+    end,
+  }
+  local document = serialize(language, value)
+  if replaced.first then
+    terminal.print_error(REPLACED:format(replaced.first:byte()))
+  end
+  return document
 end
 
 return json

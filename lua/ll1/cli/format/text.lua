@@ -1,7 +1,7 @@
 --- Measures text, mends its encoding, and words counts and lists.
 local text = {}
 
-local REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
+text.REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
 
 --- The length in characters, or in bytes if it is not UTF-8.
 ---@param words string
@@ -34,7 +34,7 @@ end
 ---@return string
 function text.valid_utf8(bytes)
   return text.replace_bad_bytes(bytes, function()
-    return REPLACEMENT_CHARACTER
+    return text.REPLACEMENT_CHARACTER
   end)
 end
 
