@@ -45,6 +45,7 @@ end
 
 return ll1.parser {
   start = "file",
+  utf8 = true,
   skip = { "[ \t]+", "[;#][^\r\n]*" },
   tokens = {
     newline = { "\r\n?|\n", label = "the end of the line" },

@@ -1,11 +1,12 @@
 --- Reads JSON (RFC 8259) into Lua values. Every action is a built-in, so no Lua code runs during a
---- parse. Bytes above 127 in strings pass through as they are, valid UTF-8 or not.
+--- parse.
 local ll1 = require "ll1"
 
 --- A table cannot hold nil, so null is a value of its own.
 local null = setmetatable({}, { __name = "null" })
 
 return ll1.parser {
+  utf8 = true,
   skip = { "[ \t\r\n]+" },
   tokens = {
     string = { '"([^"\\\0-\31]|\\["\\/bfnrt]|\\u%x{4})*"', ll1.unquote },

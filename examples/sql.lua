@@ -12,6 +12,7 @@ end
 return ll1.parser {
   start = "query",
   ignore_case = true,
+  utf8 = true,
   skip = { "%s+", "%-%-[^\r\n]*", "/%*.-%*/" },
   tokens = {
     name = "[%a_][%w_]*",

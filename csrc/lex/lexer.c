@@ -27,6 +27,7 @@ static void go_to_start(ll1_Lexer *self) {
   if (self->lexicon->indent) {
     ll1_layout_start(&self->layout, self->pool, self->lexicon, wants_of(self));
   }
+  self->nested.depth = 0;
   self->overrun.state = LL1_DEAD;
   self->list.count = 0;
 }
@@ -38,6 +39,8 @@ void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon
   self->scan = scan;
   self->phase = LL1_SCANNING;
   ll1_source_open(&self->source);
+  self->source.checks_utf8 = lexicon->checks_utf8;
+  ll1_skip_queue_start(&self->skipped);
   self->is_prefix = false;
   self->records_as_it_goes = false;
   self->wants.reader = reader;
@@ -81,6 +84,13 @@ static size_t length_to_give_up(const uint8_t *text, size_t length, size_t avail
   return length;
 }
 
+/* Makes an unmatched token reach to the first bad byte that the automaton saw, if there is one. */
+static void include_bad_byte(const ll1_Source *source, const ll1_Match *match, ll1_Token *token) {
+  size_t seen = match->stop < ll1_source_end(source) ? match->stop + 1 : match->stop;
+  size_t bad = ll1_source_find_bad_byte(source, match->from, seen);
+  if (bad < seen && token->to <= bad) token->to = bad + 1;
+}
+
 /* The lexical error for a place where no rule matches. It holds at least one byte. */
 static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) {
   ll1_Token token = {.from = match->from,
@@ -97,6 +107,7 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
     size_t available = ll1_source_end(&self->source) - token.from;
     token.to = token.from + length_to_give_up(text, token.to - token.from, available);
   }
+  include_bad_byte(&self->source, match, &token);
   return token;
 }
 
@@ -115,6 +126,25 @@ static bool is_overrun(ll1_Lexer *self, const ll1_Match *match, const ll1_Token 
   return ll1_wants_any(&self->wants, ll1_overlap_alive(&self->lexicon->overlap, match->stop_state));
 }
 
+/* Ends a token where the search for its closer has ended. */
+static void end_nested(ll1_Lexer *self, int32_t rule, ll1_Token *token) {
+  token->to = self->nested.at;
+  if (self->nested.depth == 0) return;
+  self->nested.depth = 0;
+  token->kind = LL1_TOKEN_UNCLOSED;
+  token->rule = (uint16_t)rule;
+}
+
+/* Makes an error of a token or skipped text that has a bad byte. */
+static void check_encoding(const ll1_Lexer *self, ll1_Token *token) {
+  if (token->kind != LL1_TOKEN_READ && token->kind != LL1_TOKEN_SKIPPED) return;
+  if (ll1_source_find_bad_byte(&self->source, token->from, token->to) == token->to) return;
+  token->kind = LL1_TOKEN_NOT_UTF8;
+  token->matched_type = token->type;
+  token->type = LL1_NO_TOKEN;
+  token->fallback = LL1_NO_TOKEN;
+}
+
 /* Makes the token of a match, and does what its rule asks. A `scan` can make it an error. */
 static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
   const ll1_LexicalRule *rule = &self->lexicon->rules.items[match->rule];
@@ -123,6 +153,7 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
                      .state = (uint16_t)match->stop_state,
                      .kind = LL1_TOKEN_READ};
   if (rule->scan) self->scan(self, match->rule, &token);
+  if (rule->nested) end_nested(self, match->rule, &token);
   if (token.kind == LL1_TOKEN_READ) {
     token.type = (uint16_t)rule->terminal;
     token.fallback = match->fallback;
@@ -156,12 +187,33 @@ static void put_out_match(ll1_Lexer *self) {
   if (self->lexicon->indent && is_skipped) {
     const uint8_t *text = ll1_source_at(&self->source, token.from);
     ll1_layout_skip(&self->layout, &token, text, was_in_mode, out);
-  } else if (self->lexicon->indent) {
+  } else if (self->lexicon->indent && (!rule || rule->terminal != LL1_NO_TOKEN)) {
     if (ll1_layout_awaits_token(&self->layout))
       ll1_layout_first_token(&self->layout, token.from, out);
     if (rule) ll1_layout_count(&self->layout, rule->bracket);
   }
-  if (!is_skipped || self->phase == LL1_REPLAYING) LL1_PUSH(self->pool, out, token);
+  if (self->source.has_bad_byte) check_encoding(self, &token);
+  if (token.kind != LL1_TOKEN_SKIPPED || self->phase == LL1_REPLAYING) {
+    LL1_PUSH(self->pool, out, token);
+  } else if (self->skipped.is_used && self->lexicon->rules.items[match->rule].has_converter) {
+    LL1_PUSH(self->pool, &self->skipped.skips, (ll1_Skip){token.from, token.to, match->rule});
+  }
+}
+
+/* Puts out the scanner's match, once the search for its closer has ended if its rule nests. Returns
+ * false if that takes more input. */
+static bool finish_match(ll1_Lexer *self) {
+  const ll1_Match *match = &self->scanner.match;
+  const ll1_LexicalRule *rule = matched_rule(self);
+  if (rule && rule->nested) {
+    if (self->nested.depth == 0) {
+      self->nested = ll1_nested_start(rule->nested, &self->source, match->from, match->token_to);
+    }
+    ll1_NestedOutcome outcome = ll1_nested_search(&self->nested, rule->nested, &self->source);
+    if (outcome == LL1_NESTED_HUNGRY) return false;
+  }
+  put_out_match(self);
+  return true;
 }
 
 /* Under the contextual lexer, what is wanted depends on the tokens that layout supplies. So those
@@ -179,6 +231,7 @@ static bool put_out_layout_first(ll1_Lexer *self) {
 
 /* Takes one step towards the next token. Returns false if that takes more input. */
 static bool scan_token(ll1_Lexer *self) {
+  if (self->nested.depth > 0) return finish_match(self);
   ll1_Wants *wants = wants_of(self);
   bool has_contextual_layout = wants && self->lexicon->indent;
   if (wants) ll1_wants_forget(wants);
@@ -187,8 +240,7 @@ static bool scan_token(ll1_Lexer *self) {
   if (!ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self), wants))
     return false;
   if (has_contextual_layout && put_out_layout_first(self)) return true;
-  put_out_match(self);
-  return true;
+  return finish_match(self);
 }
 
 ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset) {

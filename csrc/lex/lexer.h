@@ -1,5 +1,5 @@
 /* The lexer makes the tokens of an input, and keeps those that the parser has looked at but not yet
- * taken. To the scanner's matches it adds modes, `scan`, layout and lexical errors.
+ * taken. To the scanner's matches it adds modes, `scan`, nested text, layout and lexical errors.
  *
  *                                            scanning
  *     source --> scanner --> rule --> layout --------------------------------> queue --> parser
@@ -18,6 +18,7 @@
 
 #include "layout.h"
 #include "scanner.h"
+#include "skip_queue.h"
 #include "token_list.h"
 
 typedef struct ll1_Lexer ll1_Lexer;
@@ -74,8 +75,10 @@ struct ll1_Lexer {
   int32_t top_mode; /* the index there of the current one, or LL1_NO_PUSHED_MODE */
   ll1_Wants wants;  /* used only by the contextual lexer */
   ll1_Scanner scanner;
+  ll1_NestedSearch nested; /* its depth is 0, unless it is waiting for more input */
   ll1_Layout layout;
   ll1_Overrun overrun; /* the first in the input */
+  ll1_SkipQueue skipped;
 
   ll1_TokenList list;
   bool records_as_it_goes; /* no pushed mode is then overwritten, so it can go back to a place */
@@ -159,11 +162,13 @@ static inline const uint16_t *ll1_lexer_dead_start(const ll1_Lexer *self) {
 }
 
 /* The first row of the fast table for a scan at `at`. It is the dead one unless the lexer may be
- * bypassed, which it may when it has no token in hand and need not see the text go by. */
+ * bypassed, which it may when it has no token in hand and need not see the text go by. It
+ * must see all of a text that has a bad byte, to find the token that holds it. */
 static inline const uint16_t *ll1_lexer_fast_start(const ll1_Lexer *self) {
   bool may_be_bypassed = self->queue.tokens.count == 0 && self->phase == LL1_SCANNING &&
                          !self->lexicon->indent && ll1_scanner_is_idle(&self->scanner);
-  if (!may_be_bypassed) return ll1_lexer_dead_start(self);
+  if (!may_be_bypassed || self->nested.depth > 0 || self->source.has_bad_byte)
+    return ll1_lexer_dead_start(self);
   return ll1_fast_table_row(&self->lexicon->fast_table, (unsigned)ll1_lexer_start_state(self));
 }
 

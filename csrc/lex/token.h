@@ -15,6 +15,8 @@ typedef enum {
   LL1_TOKEN_UNMATCHED,  /* no pattern matches */
   LL1_TOKEN_UNFINISHED, /* no pattern matches, but one could if the input went on */
   LL1_TOKEN_UNENDED,    /* its `scan` found no end */
+  LL1_TOKEN_UNCLOSED,   /* it nests, and has no matching closer */
+  LL1_TOKEN_NOT_UTF8,   /* a rule matched it, but it has a byte that is not UTF-8 */
   LL1_TOKEN_REFUSED,    /* its `scan` found it malformed */
   LL1_TOKEN_BAD_DEDENT, /* its line is indented like no enclosing block */
   LL1_TOKEN_BAD_TABS,   /* the indentation of its line depends on the width of a tab */
@@ -24,12 +26,16 @@ typedef enum {
 } ll1_TokenKind;
 
 typedef struct {
-  size_t from;          /* the offset of its first byte */
-  size_t to;            /* the offset after its last byte */
-  size_t list_index;    /* where it stands in the token list, if it is replayed from one */
-  uint16_t type;        /* its terminal */
-  uint16_t fallback;    /* for a soft keyword, its terminal as a name; but see `was_keyword` */
-  uint16_t state;       /* the state that the automaton came to, which explains a lexical error */
+  size_t from;             /* the offset of its first byte */
+  size_t to;               /* the offset after its last byte */
+  size_t list_index;       /* where it stands in the token list, if it is replayed from one */
+  uint16_t type;           /* its terminal */
+  uint16_t fallback;       /* for a soft keyword, its terminal as a name; but see `was_keyword` */
+  union {                  /* what explains a lexical error */
+    uint16_t state;        /* the state that the automaton came to */
+    uint16_t rule;         /* for LL1_TOKEN_UNCLOSED, its lexical rule */
+    uint16_t matched_type; /* for LL1_TOKEN_NOT_UTF8, its terminal; LL1_NO_TOKEN for skipped text */
+  };
   uint8_t kind;         /* an ll1_TokenKind */
   bool deleted : 1;     /* recovery took it out */
   bool was_keyword : 1; /* it has been settled as a name, and `fallback` is the keyword */

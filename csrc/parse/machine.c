@@ -67,10 +67,17 @@ void ll1_machine_rewind(ll1_Machine *self) {
 }
 
 /* Where the first token that has not been taken starts. */
-static size_t first_offset_in_use(const ll1_Machine *self) {
+static size_t first_token_offset(const ll1_Machine *self) {
   if (self->next.is_held) return self->next.token.from;
   const ll1_Token *waiting = ll1_lexer_first_waiting(&self->lexer);
   return waiting ? waiting->from : self->lexer.at;
+}
+
+/* The same, or where skipped text starts that still waits for its converter. */
+static size_t first_offset_in_use(const ll1_Machine *self) {
+  size_t offset = first_token_offset(self);
+  const ll1_Skip *skip = ll1_skip_queue_first(&self->lexer.skipped);
+  return skip && skip->from < offset ? skip->from : offset;
 }
 
 /* Counts the lines of the open brackets before an offset, while their text is still there. Those

@@ -5,6 +5,7 @@
 
 #include "../base/bounds.h"
 #include "../base/graph.h"
+#include "../text/nested.h"
 #include "pattern.h"
 
 /* Rules and modes are numbered from 0. */
@@ -21,12 +22,14 @@ typedef struct {
   uint64_t modes; /* bit n is set if it applies in mode n */
   int push;       /* the mode that a match enters, or LL1_NO_MODE */
   ll1_Bracket bracket;
-  bool pop;      /* a match leaves the current mode */
-  bool literal;  /* `text` is matched as it stands */
-  bool fold;     /* the literal matches in any ASCII letter case */
-  bool soft;     /* the literal is a keyword that may also be a name */
-  bool reserved; /* the literal is a keyword that the contextual lexer never reads as a name */
-  bool scan;     /* a function of the host finds the end of a match */
+  bool pop;           /* a match leaves the current mode */
+  bool literal;       /* `text` is matched as it stands */
+  bool fold;          /* the literal matches in any ASCII letter case */
+  bool soft;          /* the literal is a keyword that may also be a name */
+  bool reserved;      /* the literal is a keyword that the contextual lexer never reads as a name */
+  bool scan;          /* a function of the host finds the end of a match */
+  bool has_converter; /* it is a skip pattern, and the host may want its matches */
+  const ll1_Delimiters *nested; /* or NULL; a match goes on to the matching closer */
 } ll1_LexicalRule;
 
 typedef LL1_ARRAY(ll1_LexicalRule) ll1_LexicalRules;
@@ -58,7 +61,7 @@ LL1_INTERNAL ll1_Graph ll1_rules_compile(const ll1_LexicalRules *rules, int mode
 
 /* Whether a match of a rule needs nothing more done. */
 static inline bool ll1_rule_is_plain(const ll1_LexicalRule *rule) {
-  return !rule->scan && !rule->pop && rule->push == LL1_NO_MODE;
+  return !rule->scan && !rule->nested && !rule->pop && rule->push == LL1_NO_MODE;
 }
 
 #endif

@@ -23,7 +23,12 @@ static bool outranks(const ll1_Lexicon *self, const ll1_LexicalRule *rule,
 
 int32_t ll1_lexicon_better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule) {
   if (best == LL1_NO_RULE) return rule;
-  return outranks(self, &self->rules.items[rule], &self->rules.items[best]) ? rule : best;
+  const ll1_LexicalRule *holder = &self->rules.items[best];
+  const ll1_LexicalRule *rival = &self->rules.items[rule];
+  if (outranks(self, rival, holder)) return rule;
+  /* Skip patterns may tie, and a converter must not miss a match for that. */
+  if (rival->has_converter && !holder->has_converter && !outranks(self, holder, rival)) return rule;
+  return best;
 }
 
 static int32_t find_winner(const ll1_Lexicon *self, int state) {
@@ -178,7 +183,7 @@ static void find_goals(ll1_Lexicon *self, ll1_Pool *scratch) {
 static uint16_t fast_outcome(const ll1_Lexicon *self, const ll1_LexicalState *state) {
   if (state->rule == LL1_NO_RULE || state->fallback != LL1_NO_TOKEN) return LL1_NO_TOKEN;
   const ll1_LexicalRule *rule = &self->rules.items[state->rule];
-  if (!ll1_rule_is_plain(rule)) return LL1_NO_TOKEN;
+  if (!ll1_rule_is_plain(rule) || rule->has_converter) return LL1_NO_TOKEN;
   if (rule->terminal == LL1_NO_TOKEN) return LL1_FAST_SKIP;
   return (uint16_t)rule->terminal;
 }

@@ -91,6 +91,8 @@ ll1_Token ll1_trial_read(ll1_Trial *self, ll1_ThreadSet threads) {
   lexer->wants.reader = NULL;
   ll1_lexer_drop(lexer);
   size_t stop = lexer->scanner.match.stop;
+  /* Nested text and a `scan` go on past where the automaton stopped. */
+  if (stop < lexer->at) stop = lexer->at;
   if (lexer->at > start && stop > start) {
     progress->simulator->steps_left -= (int64_t)((stop - start) / BYTES_PER_STEP);
   }

@@ -1,6 +1,9 @@
+/* Takes in the input, checks it, and finds places in it. */
 #include "source.h"
 
 #include <string.h>
+
+#include "validity.h"
 
 void ll1_source_open(ll1_Source *self) {
   self->bytes = (const uint8_t *)"";
@@ -13,6 +16,9 @@ void ll1_source_open(ll1_Source *self) {
   self->encoding = LL1_UNDECIDED;
   self->head_length = 0;
   self->buffer.count = 0;
+  self->checks_utf8 = false;
+  self->has_bad_byte = false;
+  self->withheld_length = 0;
 }
 
 /* Sets the encoding from the start of the text. */
@@ -43,6 +49,12 @@ static void append(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes, size_
   self->length = self->buffer.count;
 }
 
+/* Checks the window from an index on, where a character starts. */
+static void check_from(ll1_Source *self, size_t index) {
+  size_t length = self->length - index;
+  if (ll1_valid_length(self->bytes + index, length) < length) self->has_bad_byte = true;
+}
+
 void ll1_source_borrow(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes, size_t length) {
   self->ended = true;
   decide_encoding(self, bytes, length);
@@ -52,6 +64,7 @@ void ll1_source_borrow(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes, s
   } else {
     append(self, pool, bytes + LL1_UTF16_BOM_BYTES, length - LL1_UTF16_BOM_BYTES);
   }
+  if (self->checks_utf8) check_from(self, 0);
 }
 
 /* Takes bytes into `head` until they tell the encoding, and returns how many it took. Once they do,
@@ -68,11 +81,51 @@ static size_t read_head(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes, 
   return taken;
 }
 
+/* Takes a character that is not complete off the end of the window, until the next chunk. The
+ * text before an index is known to have none. */
+static void withhold_cut_character(ll1_Source *self, size_t index) {
+  self->withheld_length = ll1_cut_length(self->bytes + index, self->length - index);
+  self->length -= self->withheld_length;
+  self->buffer.count = self->length;
+  memcpy(self->withheld, self->bytes + self->length, self->withheld_length);
+  self->buffer.items[self->length] = 0;
+}
+
 void ll1_source_feed(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes, size_t length) {
   self->ended = length == 0;
+  size_t old_length = self->length;
   size_t taken = 0;
   if (self->encoding == LL1_UNDECIDED) taken = read_head(self, pool, bytes, length);
-  if (self->encoding != LL1_UNDECIDED) append(self, pool, bytes + taken, length - taken);
+  if (self->encoding == LL1_UNDECIDED) return;
+  if (self->withheld_length > 0) append(self, pool, self->withheld, self->withheld_length);
+  self->withheld_length = 0;
+  append(self, pool, bytes + taken, length - taken);
+  if (!self->checks_utf8) return;
+  if (!self->ended) withhold_cut_character(self, old_length);
+  check_from(self, old_length);
+}
+
+/* The length of the character at an offset in the window, or 0 if the byte there is bad. */
+static size_t width_at(const ll1_Source *self, size_t offset) {
+  return ll1_valid_width(ll1_source_at(self, offset), ll1_source_end(self) - offset);
+}
+
+/* The end of the character that an offset is inside of, or else the offset. */
+static size_t past_character(const ll1_Source *self, size_t offset) {
+  for (size_t back = 1; back < LL1_UTF8_LONGEST && back <= offset - self->origin; back++) {
+    size_t width = width_at(self, offset - back);
+    if (width > back) return offset - back + width;
+  }
+  return offset;
+}
+
+size_t ll1_source_find_bad_byte(const ll1_Source *self, size_t from, size_t to) {
+  if (!self->has_bad_byte || from >= to) return to;
+  size_t start = past_character(self, from);
+  if (start >= to) return to;
+  size_t stop = start + ll1_valid_length(ll1_source_at(self, start), to - start);
+  /* A sound character stops the search too, if it goes on past `to`. */
+  return stop < to && width_at(self, stop) == 0 ? stop : to;
 }
 
 void ll1_source_pass(ll1_Source *self, size_t offset) {

@@ -10,6 +10,7 @@
 #define LL1_SOURCE_H
 
 #include "../base/pool.h"
+#include "../base/utf8.h"
 #include "encoding.h"
 #include "place.h"
 #include "utf16.h"
@@ -30,6 +31,13 @@ typedef struct {
   size_t head_length;
   ll1_Utf16Decoder utf16;
   LL1_ARRAY(uint8_t) buffer;
+
+  /* If it checks its text, a window never ends inside a character that more input could complete.
+   */
+  bool checks_utf8;                   /* its user may set this before it gives any text */
+  bool has_bad_byte;                  /* the text so far is not UTF-8 */
+  uint8_t withheld[LL1_UTF8_LONGEST]; /* the start of such a character */
+  size_t withheld_length;
 } ll1_Source;
 
 /* Starts on an input. The source is zeroed or has been used with the same pool. */
@@ -42,6 +50,10 @@ LL1_INTERNAL void ll1_source_borrow(ll1_Source *self, ll1_Pool *pool, const uint
 /* Appends a chunk of a stream. An empty one is the end. */
 LL1_INTERNAL void ll1_source_feed(ll1_Source *self, ll1_Pool *pool, const uint8_t *bytes,
                                   size_t length);
+
+/* The offset of the first byte from `from` up to `to` that is not UTF-8, or `to` if there is none.
+ * Either end may be inside a character. */
+LL1_INTERNAL size_t ll1_source_find_bad_byte(const ll1_Source *self, size_t from, size_t to);
 
 /* Moves `top` on to an offset. */
 LL1_INTERNAL void ll1_source_pass(ll1_Source *self, size_t offset);

@@ -19,6 +19,7 @@ local ll1 = {
   unquote = core.unquote,
   map = core.map,
   const = builtins.const,
+  nested = builtins.nested,
   position = core.position,
   dump = require "ll1.support.dump",
 }

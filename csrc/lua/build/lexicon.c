@@ -30,7 +30,26 @@ static void read_text(lua_State *L, ll1_LexicalRule *rule, int table, ll1_Pool *
   lua_pop(L, 1);
 }
 
-/* Reads all of a rule but its `scan`. */
+static ll1_Delimiter read_delimiter(lua_State *L, int table, const char *key, ll1_Pool *pool) {
+  ll1_Delimiter delimiter = {0};
+  bool is_text = lua_getfield(L, table, key) == LUA_TSTRING && lua_rawlen(L, -1) > 0;
+  luaL_argcheck(L, is_text, DESCRIPTION, "a delimiter has no text");
+  const char *text = lua_tolstring(L, -1, &delimiter.length);
+  delimiter.bytes = ll1_pool_copy(pool, text, delimiter.length, 1);
+  lua_pop(L, 1);
+  return delimiter;
+}
+
+/* The `opener` and `closer` of a rule, or NULL if it has none. */
+static const ll1_Delimiters *read_delimiters(lua_State *L, int table, ll1_Pool *pool) {
+  if (!ll1_read_flag(L, table, "opener")) return NULL;
+  ll1_Delimiters *delimiters = LL1_NEW(pool, ll1_Delimiters, 1);
+  delimiters->opener = read_delimiter(L, table, "opener", pool);
+  delimiters->closer = read_delimiter(L, table, "closer", pool);
+  return delimiters;
+}
+
+/* Reads all of a rule but its `scan` and its delimiters. */
 static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table,
                                  ll1_Pool *scratch) {
   ll1_LexicalRule rule = {0};
@@ -45,6 +64,7 @@ static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int tabl
   rule.fold = ll1_read_flag(L, table, "fold");
   rule.reserved = ll1_read_flag(L, table, "reserved");
   rule.soft = ll1_read_flag(L, table, "soft");
+  rule.has_converter = ll1_read_flag(L, table, "has_converter");
   luaL_argcheck(L, rule.terminal != LL1_EOF, DESCRIPTION, "a rule matches the end");
   read_text(L, &rule, table, scratch);
   return rule;
@@ -56,6 +76,7 @@ static void read_rules(lua_State *L, ll1_Lexicon *self, ll1_LuaPool *pool, ll1_P
   for (lua_Integer number = 1; number <= (lua_Integer)lua_rawlen(L, DESCRIPTION); number++) {
     int table = ll1_read_table(L, DESCRIPTION, number);
     ll1_LexicalRule rule = read_rule(L, self, table, scratch);
+    rule.nested = read_delimiters(L, table, &pool->base);
     int scan_type = lua_getfield(L, table, "scan");
     rule.scan = scan_type != LUA_TNIL;
     lua_rawseti(L, scans, number);
@@ -91,11 +112,12 @@ static void push_problems(lua_State *L, const ll1_LexicalProblems *problems) {
   }
 }
 
-/* lexicon { rules..., terminals, modes, contextual, newline, indent, dedent }
+/* lexicon { rules..., terminals, modes, contextual, utf8, newline, indent, dedent }
  *     -> lexicon, problems, open ties
  *
- * A rule has the fields of ll1_LexicalRule, with a function as its `scan`. No function accepts a
- * lexicon that has problems. Each of those has a `rule` and a `kind`:
+ * A rule has the fields of ll1_LexicalRule, with a function as its `scan`, and an `opener` and a
+ * `closer` for `nested`. No function accepts a lexicon that has problems. Each of those has a
+ * `rule` and a `kind`:
  *
  *   "pattern"           with the number of its `fault`, and its `offset`
  *   "empty"             the rule matches the empty text
@@ -112,6 +134,7 @@ static int lexicon(lua_State *L) {
                                         LL1_FIXED_TERMINALS + LL1_MAX_TERMINALS);
   self->modes = (int)ll1_read_field(L, DESCRIPTION, "modes", 1, LL1_MAX_MODES);
   self->is_contextual = ll1_read_flag(L, DESCRIPTION, "contextual");
+  self->checks_utf8 = ll1_read_flag(L, DESCRIPTION, "utf8");
   read_layout(L, self);
   read_rules(L, self, &pool, &scratch.base);
 

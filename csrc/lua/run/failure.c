@@ -1,6 +1,7 @@
 /* Writes the facts about an error in the input into a table. failure.h lists its fields. */
 #include "failure.h"
 
+#include "../../text/validity.h"
 #include "location.h"
 #include "scan.h"
 
@@ -63,6 +64,8 @@ static const char *kind_name(ll1_FailureKind kind, const ll1_Token *token) {
     case LL1_TOKEN_UNMATCHED: return "unmatched";
     case LL1_TOKEN_UNFINISHED: return "unfinished";
     case LL1_TOKEN_UNENDED: return "unended";
+    case LL1_TOKEN_UNCLOSED: return "unclosed";
+    case LL1_TOKEN_NOT_UTF8: return "encoding";
     case LL1_TOKEN_REFUSED: return "refused";
     case LL1_TOKEN_BAD_DEDENT: return "dedent";
     case LL1_TOKEN_BAD_TABS: return "tabs";
@@ -101,6 +104,27 @@ static void consider_overrun(ll1_Lexer *lexer, Culprit *culprit) {
                                .kind = LL1_TOKEN_UNFINISHED};
 }
 
+/* A bad byte in a token takes the blame, unless the token could not stand there anyway. The culprit
+ * is then as many bytes from there as a character can have. */
+static void consider_bad_byte(const ll1_Source *source, const ll1_Word *expected,
+                              Culprit *culprit) {
+  ll1_Token *token = &culprit->token;
+  size_t bad = ll1_source_find_bad_byte(source, token->from, token->to);
+  if (bad == token->to) return;
+  bool is_matched = token->kind == LL1_TOKEN_NOT_UTF8;
+  if (is_matched && token->matched_type != LL1_NO_TOKEN &&
+      !ll1_bits_has(expected, token->matched_type)) {
+    token->kind = LL1_TOKEN_READ;
+    token->type = token->matched_type;
+    return;
+  }
+  size_t length = ll1_source_end(source) - bad;
+  bool is_cut = ll1_cut_length(ll1_source_at(source, bad), length) == length;
+  culprit->is_incomplete = source->ended && is_cut && (is_matched || culprit->is_incomplete);
+  if (length > LL1_UTF8_LONGEST) length = LL1_UTF8_LONGEST;
+  *token = (ll1_Token){.from = bad, .to = bad + length, .kind = LL1_TOKEN_NOT_UTF8};
+}
+
 static Culprit find_culprit(ll1_Lexer *lexer, const ll1_Failure *failure) {
   const ll1_Source *source = &lexer->source;
   bool is_at_end = source->ended && failure->token.from == ll1_source_end(source);
@@ -108,12 +132,15 @@ static Culprit find_culprit(ll1_Lexer *lexer, const ll1_Failure *failure) {
   consider_overrun(lexer, &culprit);
   if (failure->kind == LL1_TOO_DEEP || failure->kind == LL1_TOO_AMBIGUOUS) {
     culprit.is_incomplete = false;
-  } else if (culprit.token.kind == LL1_TOKEN_UNENDED) {
+    return culprit;
+  }
+  if (culprit.token.kind == LL1_TOKEN_UNENDED || culprit.token.kind == LL1_TOKEN_UNCLOSED) {
     culprit.is_incomplete = true;
   } else if (culprit.token.kind == LL1_TOKEN_UNFINISHED && !culprit.is_incomplete) {
     culprit.is_incomplete =
         ll1_lexicon_can_become(lexer->lexicon, culprit.token.state, failure->expected, lexer->pool);
   }
+  consider_bad_byte(source, failure->expected, &culprit);
   return culprit;
 }
 
@@ -175,6 +202,7 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   if (token->kind == LL1_TOKEN_UNMATCHED || token->kind == LL1_TOKEN_UNFINISHED) {
     set_progress(session, token);
   }
+  if (token->kind == LL1_TOKEN_UNCLOSED) ll1_set_integer(L, "goal", ll1_from_one(token->rule));
   if (token->kind == LL1_TOKEN_UNENDED || token->kind == LL1_TOKEN_REFUSED) {
     ll1_scan_push_message(session, token);
     lua_setfield(L, -2, "message");

@@ -13,6 +13,7 @@
  *     pair, opener_line      the innermost open bracket, if there is one
  *     goal, progress, stop   for text that no pattern matches: the lexical rule that it was on the
  *                            way to, how many bytes it came, and the byte after those
+ *                            For the kind "unclosed" there is only `goal`, the rule that nests
  *     rule                   for the kind "work", the name of the rule to blame, if there is one
  *     message                for a token that its `scan` refused, what that said
  *

@@ -32,6 +32,7 @@ static const Operation OPERATIONS[] = {
     {"show_branch", LL1_OP_EFFECT, LL1_EFFECT_SHOW_BRANCH},
     {"call", LL1_OP_INVOKE, LL1_EFFECT_CALL},
     {"call_with_context", LL1_OP_INVOKE, LL1_EFFECT_CALL_WITH_CONTEXT},
+    {"convert_skipped", LL1_OP_INVOKE, LL1_EFFECT_CONVERT_SKIPPED},
     {"open", LL1_OP_OPEN, LL1_NO_EFFECT},
     {"shut", LL1_OP_SHUT, LL1_NO_EFFECT},
     {"base", LL1_OP_BASE, LL1_NO_EFFECT},

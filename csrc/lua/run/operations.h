@@ -39,7 +39,11 @@ typedef enum {
 } ll1_MarkEffectNumber;
 
 /* For LL1_OP_INVOKE. These run the user's code, which may yield, so parse.c does their work. */
-typedef enum { LL1_EFFECT_CALL = LL1_NO_EFFECT + 1, LL1_EFFECT_CALL_WITH_CONTEXT } ll1_CallNumber;
+typedef enum {
+  LL1_EFFECT_CALL = LL1_NO_EFFECT + 1,
+  LL1_EFFECT_CALL_WITH_CONTEXT,
+  LL1_EFFECT_CONVERT_SKIPPED
+} ll1_CallNumber;
 
 /* Reads the lists of snippets `terminals` and `marks` from the table at `spec`, into `pool`. It
  * raises unless they are safe to run. */

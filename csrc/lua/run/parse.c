@@ -1,8 +1,9 @@
 /* `core.parse` and `core.complete`, which run a machine and do what it asks for.
  *
- * An action, a `when` and a reader are the user's code, and may yield. Lua then abandons the C
- * stack, and later calls `resume` in its place. So each call comes in two halves: one that makes
- * it, and one that takes in its result, whether that came by a return or by way of `resume`. */
+ * An action, a converter, a `when` and a reader are the user's code, and may yield. Lua then
+ * abandons the C stack, and later calls `resume` in its place. So each call comes in two halves:
+ * one that makes it, and one that takes in its result, whether that came by a return or by way of
+ * `resume`. */
 #include "../../parse/decision.h"
 #include "../../parse/driver.h"
 #include "../functions.h"
@@ -14,7 +15,15 @@
 #include "start.h"
 
 /* What a session was waiting for when it yielded. */
-typedef enum { ACTION, ACTION_WITH_CONTEXT, GUARD, CHUNK } Awaited;
+typedef enum {
+  ACTION,
+  ACTION_WITH_CONTEXT,
+  GUARD,
+  CHUNK,
+  SKIP_BEFORE_TOKEN,
+  SKIP_BEFORE_END,
+  SKIP_BEFORE_FAILURE
+} Awaited;
 
 static int resume(lua_State *L, int status, lua_KContext awaited);
 
@@ -36,6 +45,33 @@ static void end_call_with_context(lua_State *L, ll1_Session *session, int status
   if (session->is_reading) luaL_error(L, "an action returned while its ctx:peek had not");
 }
 
+/* Calls the converter of each waiting skipped text that ends by an offset. A text leaves the queue
+ * before its call, so after a yield this is simply done again. */
+static void convert_skipped(lua_State *L, ll1_Session *session, size_t offset, Awaited awaited) {
+  enum { ARGUMENTS = 4 };
+  ll1_SkipQueue *queue = &session->machine.lexer.skipped;
+  for (;;) {
+    const ll1_Skip *skip = ll1_skip_queue_first(queue);
+    if (!skip || skip->to > offset) return;
+    ll1_Span span = {skip->from, skip->to};
+    luaL_checkstack(L, ARGUMENTS + 1, NULL);
+    lua_rawgeti(L, LL1_SLOT_CONSTANTS, session->program->skip_converters);
+    lua_geti(L, -1, ll1_from_one(skip->rule));
+    lua_remove(L, -2);
+    ll1_skip_queue_drop(queue);
+    ll1_location_push_text(session, span);
+    lua_pushinteger(L, ll1_location_from(session, span));
+    lua_pushinteger(L, ll1_location_to(session, span));
+    lua_pushvalue(L, LL1_SLOT_STATE);
+    lua_callk(L, ARGUMENTS, 0, awaited, resume);
+  }
+}
+
+/* Converts the skipped text before the token that has just been taken. */
+static void convert_before_token(lua_State *L, ll1_Session *session) {
+  convert_skipped(L, session, ll1_spans_end(&session->spans), SKIP_BEFORE_TOKEN);
+}
+
 /* An action's result is left in the place of its arguments, which is where the next mark
  * wants it. */
 static void call_action(lua_State *L, ll1_Session *session) {
@@ -51,6 +87,14 @@ static void call_action(lua_State *L, ll1_Session *session) {
   } else {
     int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
     end_call_with_context(L, session, status);
+  }
+}
+
+static void invoke(lua_State *L, ll1_Session *session) {
+  if (session->machine.request.effect->number == LL1_EFFECT_CONVERT_SKIPPED) {
+    convert_before_token(L, session);
+  } else {
+    call_action(L, session);
   }
 }
 
@@ -89,6 +133,8 @@ static void push_ambiguities(lua_State *L, const ll1_Session *session) {
 /* The result is the top value, and true for a program that builds none. For a table that lists
  * ambiguities it is those, each with `from`, `to` and the productions `chosen` and `other`. */
 static int return_value(lua_State *L, ll1_Session *session) {
+  if (session->program->skip_converters != 0)
+    convert_skipped(L, session, SIZE_MAX, SKIP_BEFORE_END);
   if (ll1_program_lists_ambiguities(&session->program->base)) {
     push_ambiguities(L, session);
   } else if (ll1_values_count(&session->values) > 0) {
@@ -100,7 +146,10 @@ static int return_value(lua_State *L, ll1_Session *session) {
   return 1;
 }
 
-static int return_failure(ll1_Session *session) {
+static int return_failure(lua_State *L, ll1_Session *session) {
+  if (!ll1_session_is_stopped(session)) {
+    convert_skipped(L, session, session->machine.failure.token.from, SKIP_BEFORE_FAILURE);
+  }
   int results = ll1_report(session);
   ll1_session_release(session);
   return results;
@@ -110,7 +159,7 @@ static int drive(lua_State *L, ll1_Session *session) {
   while (!ll1_session_is_stopped(session)) {
     ll1_Status status = ll1_machine_run(&session->machine);
     if (status == LL1_INVOKE) {
-      call_action(L, session);
+      invoke(L, session);
     } else if (status == LL1_ASK) {
       call_guard(L, session);
     } else if (status == LL1_HUNGRY) {
@@ -121,7 +170,7 @@ static int drive(lua_State *L, ll1_Session *session) {
       break;
     }
   }
-  return return_failure(session);
+  return return_failure(L, session);
 }
 
 static int resume(lua_State *L, int status, lua_KContext awaited) {
@@ -131,6 +180,9 @@ static int resume(lua_State *L, int status, lua_KContext awaited) {
     case ACTION_WITH_CONTEXT: end_call_with_context(L, session, status); break;
     case GUARD: end_guard(L, session, status); break;
     case CHUNK: ll1_input_take_chunk(session); break;
+    case SKIP_BEFORE_TOKEN: convert_before_token(L, session); break;
+    case SKIP_BEFORE_END: return return_value(L, session);
+    case SKIP_BEFORE_FAILURE: return return_failure(L, session);
   }
   return drive(L, session);
 }

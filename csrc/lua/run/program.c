@@ -49,6 +49,7 @@ static void read_settings(lua_State *L, ll1_LuaProgram *self) {
   self->has_spans = ll1_read_flag(L, SPEC, "has_spans");
   self->keeps_text = ll1_read_flag(L, SPEC, "keeps_text");
   self->root_tag = (int32_t)ll1_read_field(L, SPEC, "root_tag", 0, INT32_MAX);
+  self->skip_converters = (int32_t)ll1_read_field(L, SPEC, "skip_converters", 0, INT32_MAX);
 }
 
 /* program(table, lexicon, spec) -> program

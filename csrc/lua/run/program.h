@@ -12,9 +12,10 @@
 
 typedef struct {
   ll1_Program base;
-  bool has_spans;   /* some effect needs to know where its symbols are */
-  bool keeps_text;  /* some action may ask for its text */
-  int32_t root_tag; /* for the tree job, the constant that tags the root; otherwise 0 */
+  bool has_spans;          /* some effect needs to know where its symbols are */
+  bool keeps_text;         /* some action may ask for its text */
+  int32_t root_tag;        /* for the tree job, the constant that tags the root; otherwise 0 */
+  int32_t skip_converters; /* the constant that has those, by lexical rule from 1; or 0 for none */
   ll1_DecisionCache
       *cache; /* all that a parse changes in a program; it grows in the program's pool */
 } ll1_LuaProgram;

@@ -14,11 +14,22 @@ static int push_results(ll1_Session *session) {
   return 2;
 }
 
+static bool has_whole_character(const ll1_Source *source, size_t offset) {
+  return source->ended || ll1_source_end(source) - offset >= LL1_UTF8_LONGEST;
+}
+
 /* Whether the window holds all that the error will show. */
 static bool has_excerpt(const ll1_Session *session) {
   const ll1_Machine *machine = &session->machine;
-  size_t offset =
-      ll1_session_is_stopped(session) ? session->stop.offset : machine->failure.token.from;
+  const ll1_Token *token = &machine->failure.token;
+  size_t offset = session->stop.offset;
+  if (!ll1_session_is_stopped(session)) {
+    size_t bad_byte = ll1_source_find_bad_byte(&machine->lexer.source, token->from, token->to);
+    /* The error is shown at the token or at its bad byte, and the later needs more of the input. */
+    offset = bad_byte < token->to ? bad_byte : token->from;
+    if (bad_byte < token->to && !has_whole_character(&machine->lexer.source, bad_byte))
+      return false;
+  }
   ll1_Span excerpt;
   return ll1_source_excerpt(&machine->lexer.source, offset, &excerpt.from, &excerpt.to);
 }

@@ -47,6 +47,7 @@ ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
   self->stop.cause = LL1_NOT_STOPPED;
   ll1_machine_start(&self->machine);
   self->machine.keeps_text = program->keeps_text;
+  self->machine.lexer.skipped.is_used = program->skip_converters != 0;
   return self;
 }
 

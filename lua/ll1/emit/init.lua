@@ -30,6 +30,7 @@
 local adaptive = require "ll1.emit.adaptive"
 local build = require "ll1.build"
 local core = require "ll1.core"
+local Lexicon = require "ll1.tokens.lexicon"
 local messages = require "ll1.problems.messages"
 local Needs = require "ll1.emit.needs"
 local Predictions = require "ll1.emit.predictions"
@@ -124,7 +125,7 @@ return function(built, written)
       decisions = #predictions.decisions > 0,
       soft_keywords = next(soft_terminals) ~= nil,
     },
-    keeps_spans = wants_spans(ll.analysis.model),
+    keeps_spans = wants_spans(ll.analysis.model) or Lexicon.skip_converters(lexicon) ~= nil,
   }
   -- The needs are all known only once the rules and the tables are written.
   local rules = write_rules(emitter)

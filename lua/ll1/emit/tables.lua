@@ -79,6 +79,8 @@ local function lexical_rules(emitter)
       pop = rule.pop,
       bracket = rule.bracket,
       scan = need_scan(emitter, rule),
+      nested = rule.nested,
+      convert = rule.convert and Needs.closure(emitter.needs, { "skip", rule.skip_number }),
     }
   end
   return rows
@@ -101,7 +103,7 @@ local function right_sides(analysis)
   return rows
 end
 
---- The data for the lexer. It adds the `scan` functions to the needs.
+--- The data for the lexer. It adds the `scan` functions and the converters of skip patterns to the needs.
 ---@param emitter ll1.Emitter
 ---@return string
 local function lexer_data(emitter)
@@ -110,6 +112,7 @@ local function lexer_data(emitter)
   return table.concat({
     listing("NAMES", "The names of the terminals.", terminal_names(lexicon)),
     constant("LAYOUT", "The terminals for indentation, if it counts.", layout_terminals(lexicon)),
+    constant("CHECKS_UTF8", "Whether an input must be UTF-8.", lexicon.utf8 == true),
     listing(
       "LEXICAL_RULES",
       "What to do with a match of each pattern. One with no terminal is skipped.",

@@ -25,6 +25,7 @@ local SHAPE = {
   soft = { "string", "boolean", example = [["'type' 'match'"]] },
   reserved = { "string", "boolean", example = [["'if' 'end'"]] },
   indent = "boolean",
+  utf8 = "boolean",
 }
 for name, field_type in pairs(options.SHAPE) do
   SHAPE[name] = field_type
@@ -117,6 +118,7 @@ function definition.read(found, given, lexer)
   syntax.options = options.from_fields(found, place.DEFINITION, sound)
   local lexicon = syntax.lexicon
   lexicon.is_contextual = (lexer or syntax.options.lexer) == "contextual"
+  lexicon.utf8 = sound.utf8
   if sound.indent then
     layout.declare(lexicon)
   end

@@ -15,6 +15,10 @@
 ---   span                    with no value
 ---   leaf                    in the concrete tree
 ---
+--- If a skip pattern has a converter, this comes next:
+---
+---   convert_skipped         calls it for each match before the token
+---
 --- These make values:
 ---
 ---   const                   leaves its constant
@@ -53,6 +57,7 @@ local jobs = {}
 ---@class ll1.Writer
 ---@field constant fun(value: any): integer? adds a constant and gives its number; nil has none
 ---@field has_spans boolean the entries have spans, which every mark must then keep in step
+---@field converts_skipped boolean some skip pattern has a converter to be called
 
 --- Brackets and operators mean the same in every job, so `mark` is not asked about those.
 ---@class ll1.Job
@@ -72,6 +77,7 @@ local NOTHING = jobs.NOTHING
 local TEXT = { op = "text" }
 local SPAN = { op = "span" }
 local LEAF = { op = "leaf" }
+local CONVERT_SKIPPED = { op = "convert_skipped" }
 
 ---@return ll1.Snippet
 local function nothing()
@@ -104,6 +110,18 @@ local function terminal_value(writer, terminal)
   return { TEXT, { op = "call", values = 1, entries = 1, constant = convert } }
 end
 
+--- Skipped text is converted once the token after it has left its entry, which says where it is.
+---@param writer ll1.Writer
+---@param terminal ll1.Terminal
+---@return ll1.Snippet
+local function terminal_work(writer, terminal)
+  local snippet = terminal_value(writer, terminal)
+  if writer.converts_skipped then
+    table.insert(snippet, 2, CONVERT_SKIPPED)
+  end
+  return snippet
+end
+
 --- Whether a mark would leave both the values and the spans as they are.
 ---@param writer ll1.Writer
 ---@param mark ll1.Mark
@@ -132,7 +150,7 @@ end
 
 ---@type ll1.Job
 jobs.values =
-  { terminal = terminal_value, mark = mark_value, runs_actions = true, orders_operators = true }
+  { terminal = terminal_work, mark = mark_value, runs_actions = true, orders_operators = true }
 
 ---@return ll1.Snippet
 local function terminal_leaf()

@@ -3,6 +3,7 @@
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
+local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 
@@ -22,6 +23,7 @@ local NOTHING = jobs.NOTHING
 ---@field has_spans boolean some effect needs to know where its symbols are
 ---@field keeps_text boolean some action may ask for its text
 ---@field root_tag integer? for a tree, the constant that tags its root
+---@field skip_converters integer? the constant that has those, by lexical rule
 
 --- The Lua values that a program names by number. The name of terminal t is at -t, and so is the
 --- author's name for a rule that has a decision. A `when` is at the number of its mark.
@@ -131,13 +133,18 @@ local function write_spec(built, job)
   }
   if job.runs_actions then
     spec.keeps_text = has_mark(model, "call_with_context")
-    spec.has_spans = spec.keeps_text or has_mark(model, "node")
+    spec.skip_converters = add_constant(Lexicon.skip_converters(model.syntax.lexicon))
+    spec.has_spans = spec.keeps_text or spec.skip_converters ~= nil or has_mark(model, "node")
   end
   if job.builds_tree then
     spec.root_tag = add_constant(Model.name(model, model.start))
   end
 
-  local writer = { constant = add_constant, has_spans = spec.has_spans }
+  local writer = {
+    constant = add_constant,
+    has_spans = spec.has_spans,
+    converts_skipped = spec.skip_converters ~= nil,
+  }
   for number, terminal in ipairs(model.syntax.lexicon.terminals) do
     spec.terminals[number] = job.terminal(writer, terminal)
   end

@@ -1,4 +1,4 @@
---- The actions that the driver runs itself.
+--- The actions and the `scan` that the core runs itself.
 local core = require "ll1.core"
 
 local builtins = {}
@@ -20,6 +20,49 @@ function builtins.const(value)
   end
   known[action] = { op = "const", constant = value }
   return action
+end
+
+---@class ll1.Delimiters
+---@field opener string
+---@field closer string
+
+---@type table<function, ll1.Delimiters>
+local delimiters_of = setmetatable({}, { __mode = "k" })
+
+--- Raises at the caller of `nested` unless a delimiter is sound.
+---@param name "opener"|"closer"
+---@param given any
+local function check_delimiter(name, given)
+  if type(given) ~= "string" then
+    error(("ll1: the %s of ll1.nested must be a string, not a %s"):format(name, type(given)), 3)
+  elseif given == "" then
+    error(("ll1: the %s of ll1.nested must not be empty"):format(name), 3)
+  end
+end
+
+--- A `scan` that goes on to the matching closer. The delimiters are plain text. The lexer never
+--- calls the function, but another `scan` may.
+---@param opener string
+---@param closer string
+---@return fun(text: string, from: integer, to: integer): integer?
+function builtins.nested(opener, closer)
+  check_delimiter("opener", opener)
+  check_delimiter("closer", closer)
+  if opener == closer then
+    error("ll1: the opener and the closer of ll1.nested must differ, or nothing can nest", 2)
+  end
+  local function scan(text, from, to)
+    return core.nested_end(text, from, to, opener, closer)
+  end
+  delimiters_of[scan] = { opener = opener, closer = closer }
+  return scan
+end
+
+--- The delimiters of a `scan` that `nested` has made.
+---@param scan function?
+---@return ll1.Delimiters?
+function builtins.delimiters(scan)
+  return delimiters_of[scan]
 end
 
 --- Which built-in a function is, if any, and the value of a constant one.

@@ -3,6 +3,7 @@
 --- A terminal is what a production names. A lexical rule is one pattern or literal that the
 --- scanner matches. Most terminals have one rule; a skip pattern is a rule with no terminal, and
 --- NEWLINE is a terminal with no rule.
+local builtins = require "ll1.support.builtins"
 local fields = require "ll1.problems.fields"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -27,7 +28,9 @@ local Lexicon = {}
 ---@field skip_number integer? its position in `skip`
 ---@field label string?
 ---@field priority integer?
----@field scan function?
+---@field scan function? the author's own
+---@field nested ll1.Delimiters? if its `scan` is from `ll1.nested`
+---@field convert function? for a skip pattern, what `parse` calls with each match
 ---@field literal boolean?
 ---@field fold boolean? it matches in any case
 ---@field soft boolean?
@@ -44,7 +47,8 @@ local Lexicon = {}
 ---@field numbers table<string, integer> the terminals by name
 ---@field rules ll1.LexicalRule[]
 ---@field mode_names string[] by number; the first is "default"
----@field scans boolean? some rule has `scan`
+---@field scans boolean? some rule has a `scan` of the author's own
+---@field utf8 boolean? an input must be UTF-8
 ---@field newline integer? under `indent = true`, the terminal NEWLINE
 ---@field indent integer? likewise INDENT
 ---@field dedent integer? likewise DEDENT
@@ -147,7 +151,14 @@ local function add_pattern(self, sound, rule)
   rule.text = sound[1]
   rule.label = sound.label
   rule.priority = sound.priority
-  rule.scan = sound.scan
+  rule.nested = builtins.delimiters(sound.scan)
+  if not rule.nested then
+    rule.scan = sound.scan
+  end
+  -- A built-in only makes a value, and skipped text has none.
+  if not rule.terminal and not builtins.identify(sound[2]) then
+    rule.convert = sound[2]
+  end
   rule.push_name = sound.push
   rule.pop = sound.pop
   if type(sound.mode) == "string" then
@@ -176,6 +187,20 @@ function Lexicon.add_token(self, found, name, given)
     scanned = sound.scan ~= nil,
   })
   add_pattern(self, sound, { place = where, terminal = number })
+end
+
+--- The converters of the skip patterns, by lexical rule; or nil if none has one.
+---@param self ll1.Lexicon
+---@return table<integer, function>?
+function Lexicon.skip_converters(self)
+  local converters = {}
+  for number, rule in ipairs(self.rules) do
+    converters[number] = rule.convert
+  end
+  if next(converters) == nil then
+    return nil
+  end
+  return converters
 end
 
 --- Adds an item of a definition's `skip`.

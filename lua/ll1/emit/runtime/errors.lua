@@ -3,8 +3,19 @@ return [=[
 ---- Errors and contexts ----
 
 -- A session is one call of `parse`. It has the `text`, the caller's `options`, the `tokens`, their
--- `replay`, and the table `err`. A failure fills that table in and raises it, so `parse` can tell it
--- from any error that an action raises.
+-- `replay`, how many skipped texts are `converted`, and the table `err`. A failure fills that table
+-- in and raises it, so `parse` can tell it from any error that an action raises.
+
+-- Calls the converter of each skipped text before the byte `offset` that has not had its call.
+local function convert_skipped(session, offset)
+  local skips = session.tokens.skips
+  local skip = skips[session.converted + 1]
+  while skip and skip.to < offset do
+    session.converted = session.converted + 1
+    skip.convert(sub(session.text, skip.from, skip.to), skip.from, skip.to, session.options.state)
+    skip = skips[session.converted + 1]
+  end
+end
 
 local Error = {}
 
@@ -98,20 +109,33 @@ local function fail_after(session, threads, at)
   local terminal = tokens.terminals[at]
   local offset = tokens.froms[at]
   local err = session.err
+  convert_skipped(session, offset)
   local expected, is_expected = list_expected(threads, terminal)
   err.expected = expected
   err.incomplete = is_incomplete(session, at, is_expected)
+  if terminal == NO_TOKEN and tokens.refused_terminal and not is_expected[tokens.refused_terminal] then
+    -- The token with a bad byte could not stand here anyway.
+    terminal = tokens.refused_terminal
+    err.incomplete = false
+  end
 
   local complaint = tokens.complaint
+  local reach = tokens.reach or 0
   local overrun = tokens.overrun
   if overrun and overrun.state.leads_to_skip and offset >= overrun.from then
     -- What was read as tokens is the start of a comment that never ends.
     terminal = NO_TOKEN
     offset = overrun.from
     complaint = "unfinished comment"
+    reach = #session.text
     err.incomplete = true
   end
-  if terminal == NO_TOKEN then
+  if terminal == NO_TOKEN and tokens.bad_byte and tokens.bad_byte <= reach then
+    local message, is_cut = describe_bad_byte(session.text, tokens.bad_byte)
+    err.found = sub(session.text, tokens.bad_byte, tokens.bad_byte)
+    err.incomplete = err.incomplete and is_cut
+    fail(session, tokens.bad_byte, message)
+  elseif terminal == NO_TOKEN then
     err.found = match(session.text, "^.?[\128-\191]*", offset)
     fail(session, offset, complaint)
   else

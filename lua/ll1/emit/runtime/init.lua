@@ -14,6 +14,7 @@ local one_way = require "ll1.emit.runtime.one_way"
 local parser = require "ll1.emit.runtime.parser"
 local paths = require "ll1.emit.runtime.paths"
 local replay = require "ll1.emit.runtime.replay"
+local scans = require "ll1.emit.runtime.scans"
 local simulator = require "ll1.emit.runtime.simulator"
 local soft_keywords = require "ll1.emit.runtime.soft_keywords"
 local tokens = require "ll1.emit.runtime.tokens"
@@ -34,7 +35,7 @@ local unpack = table.unpack or unpack
 ---@param features ll1.EmittedFeatures
 ---@return string
 return function(rules, features)
-  local parts = { PRELUDE, builtins, tokens, layout, lexer, replay }
+  local parts = { PRELUDE, builtins, tokens, layout, scans, lexer, replay }
   if features.decisions or features.soft_keywords then
     lists.append(parts, { simulator, errors })
   else

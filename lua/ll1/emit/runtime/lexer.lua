@@ -16,10 +16,24 @@ local function run_scan(lexer, rule, from, to)
   local last, complaint, last_of_malformed = lexer.actions[rule.scan](lexer.text, from, to)
   if not last then
     lexer.tokens.is_unended = last_of_malformed == nil
+    lexer.tokens.reach = last_of_malformed or #lexer.text
     refuse(lexer, from, complaint or "unfinished token")
     return nil
   end
   assert(last >= from and last <= #lexer.text, "scan must return the token's last position")
+  return last
+end
+
+-- Finds the last byte of nested text. Returns nil after a lexical error.
+local function run_nested(lexer, rule, from, to)
+  local nested = rule.nested
+  local last = nested_end(nested, lexer.text, from, to)
+  if not last then
+    local format = "unclosed %s: each '%s' needs its own '%s'"
+    lexer.tokens.is_unended = true
+    lexer.tokens.reach = #lexer.text
+    refuse(lexer, from, format:format(NAMES[rule.terminal] or "comment", nested.opener, nested.closer))
+  end
   return last
 end
 
@@ -38,11 +52,16 @@ end
 local function take_match(lexer, rule, from, to)
   if rule.scan then
     to = run_scan(lexer, rule, from, to)
-    if not to then
-      return nil
-    end
+  elseif rule.nested then
+    to = run_nested(lexer, rule, from, to)
+  end
+  if not to then
+    return nil
   end
   local tokens = lexer.tokens
+  if rule.convert then
+    tokens.skips[#tokens.skips + 1] = { from = from, to = to, convert = lexer.actions[rule.convert] }
+  end
   local layout = lexer.layout
   if rule.terminal then
     if layout and not layout.in_line then
@@ -69,7 +88,7 @@ local function take_match(lexer, rule, from, to)
 end
 
 -- Text that no rule matches still starts a line, and a fault in the indentation comes before it.
-local function refuse_unmatched(lexer, at)
+local function refuse_unmatched(lexer, at, reach)
   local layout = lexer.layout
   local complaint
   if layout and not layout.in_line then
@@ -77,6 +96,8 @@ local function refuse_unmatched(lexer, at)
   end
   if complaint then
     lexer.tokens.unfinished = nil
+  else
+    lexer.tokens.reach = reach
   end
   refuse(lexer, at, complaint or "no token matches here")
 end
@@ -85,7 +106,7 @@ end
 -- are its longest match, if it has one.
 local function note_end_of_input(lexer, from, rule, to)
   local tokens, text = lexer.tokens, lexer.text
-  if to == #text or (rule and (rule.scan or tokens.overrun)) then
+  if to == #text or (rule and (rule.scan or rule.nested or tokens.overrun)) then
     return
   end
   local state = lexer.start
@@ -104,6 +125,7 @@ end
 local function lex(text, actions)
   local terminals, froms, tos = {}, {}, {}
   local tokens = { count = 0, terminals = terminals, froms = froms, tos = tos, fallbacks = {} }
+  tokens.skips = {}
   local start = STATES[START_STATES[DEFAULT_MODE]]
   local lexer = { text = text, actions = actions, tokens = tokens, modes = {}, start = start }
   if LAYOUT then
@@ -141,7 +163,7 @@ local function lex(text, actions)
     end
     if not rule then
       tokens.count = count
-      refuse_unmatched(lexer, from)
+      refuse_unmatched(lexer, from, cursor)
       return tokens
     elseif not rule.is_plain then
       tokens.count = count

@@ -10,7 +10,11 @@ local BASE_LEVEL = 0
 -- parse as upvalues, which is the fastest way to reach it and lets an action parse another text.
 local function parse(actions, text, options)
   local tokens = lex(text, actions)
-  local session = { text = text, options = options, tokens = tokens, err = {} }
+  if CHECKS_UTF8 then
+    refuse_bad_byte(tokens, text)
+  end
+  local session = { text = text, options = options, tokens = tokens, converted = 0, err = {} }
+  local has_skips = #tokens.skips > 0
   session.replay = new_replay(tokens)
   local terminals, froms, tos = tokens.terminals, tokens.froms, tokens.tos
   local last = tokens.count
@@ -64,6 +68,9 @@ local function parse(actions, text, options)
       entries = entries + 1
       span_froms[entries] = from
       span_tos[entries] = to
+      if has_skips then
+        convert_skipped(session, from)
+      end
     end
     if at < last then
       at = at + 1
@@ -254,6 +261,7 @@ local AFTER_RULES = [=[
   local finished, raised = pcall(function()
     rule[START_RULE](0)
     take(END)
+    convert_skipped(session, #text + 1)
   end)
   if finished then
     return values[1]

@@ -26,6 +26,10 @@ end
 --   complaint             what the lexical error is
 --   unfinished            the scanner's state, if that error is a match that the input cut short
 --   is_unended            whether that error is a `scan` that found no end
+--   reach                 the last byte that was read for that error
+--   bad_byte              with CHECKS_UTF8, the position of the first byte that is not UTF-8
+--   refused_terminal      the terminal of the token that holds it, in whose place that error stands
+--   skips                 the matches of skip patterns with a converter: `from`, `to` and `convert`
 --   overrun               the first token or skipped text that could have been longer, had the input
 --                         gone on: its `from` and `to`, and the scanner's `state` at the end
 local function add_token(tokens, terminal, from, to)
@@ -43,7 +47,7 @@ end
 
 -- A match of a plain rule needs nothing done but to note its terminal.
 for _, rule in ipairs(LEXICAL_RULES) do
-  rule.is_plain = not (LAYOUT or rule.scan or rule.push or rule.pop)
+  rule.is_plain = not (LAYOUT or rule.scan or rule.nested or rule.convert or rule.push or rule.pop)
 end
 
 -- Turns the numbers in each state into what they stand for:

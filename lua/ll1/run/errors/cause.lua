@@ -1,4 +1,5 @@
 --- Says what is wrong at the place of a failure. Each kind of failure has a function here.
+local encoding = require "ll1.run.errors.encoding"
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
 local limits = require("ll1.core").limits
@@ -114,6 +115,21 @@ end
 
 function CAUSES.cut()
   return "the input ends in the middle of a UTF-16 character"
+end
+
+--- A byte that is not UTF-8, where the grammar asks for that.
+function CAUSES.encoding(case)
+  return encoding(case.failure.text), case.failure.text:sub(1, 1)
+end
+
+--- Nested text with no matching closer.
+function CAUSES.unclosed(case)
+  local lexicon = case.analysis.model.syntax.lexicon
+  local rule = lexicon.rules[case.failure.goal]
+  local noun = terminals.noun_for(rule, lexicon.terminals[rule.terminal])
+  local opener = wording.quoted(rule.nested.opener)
+  local closer = wording.quoted(rule.nested.closer)
+  return ("unclosed %s: each %s needs its own %s"):format(noun, opener, closer)
 end
 
 --- What a `scan` said when it gave up, if it said anything.

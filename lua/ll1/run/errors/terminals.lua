@@ -44,4 +44,17 @@ function terminals.described(lexicon, number, text)
   return shown .. " " .. wording.quoted(text)
 end
 
+--- What a lexical rule matches, as a noun with no article: "string", "comment".
+---@param rule ll1.LexicalRule?
+---@param terminal ll1.Terminal?
+---@return string
+function terminals.noun_for(rule, terminal)
+  if terminal then
+    return (terminals.shown(terminal):gsub("^an? ", ""))
+  elseif rule and rule.label then
+    return rule.label
+  end
+  return "comment"
+end
+
 return terminals

@@ -63,19 +63,6 @@ local function first_character(text)
   return utf8.char(utf8.codepoint(text))
 end
 
---- What a lexical rule matches, as a noun with no article: "string", "comment".
----@param rule ll1.LexicalRule?
----@param terminal ll1.Terminal?
----@return string
-local function noun_for(rule, terminal)
-  if terminal then
-    return (terminals.shown(terminal):gsub("^an? ", ""))
-  elseif rule and rule.label then
-    return rule.label
-  end
-  return "comment"
-end
-
 --- Text that starts to match a lexical rule, and then stops.
 ---@param lexicon ll1.Lexicon
 ---@param failure ll1.Failure
@@ -89,7 +76,7 @@ local function broken_token(lexicon, failure, line)
     return stray_word(line:match "^[%w_]+" or matched)
   end
 
-  local noun = noun_for(rule, terminal)
+  local noun = terminals.noun_for(rule, terminal)
   local ran_out = failure.kind == "unfinished" or failure.stop == "" or failure.stop:find "[\r\n]"
   if ran_out then
     local format = "unfinished %s: %s"
