@@ -361,6 +361,7 @@ end
 
 return ll1.parser {
   lexer = "contextual",
+  utf8 = true,
   start = "toml",
   skip = { "[ \t]+", "#[^" .. CONTROL .. "]*" },
   tokens = {

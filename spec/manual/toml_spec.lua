@@ -93,6 +93,10 @@ describe("examples/toml.lua", function()
     }
   end)
 
+  it("refuses bytes that are not UTF-8", function()
+    assert_errors { { "a = 'caf\233'", "1:9", "UTF-8" }, { "# \255", "1:3", "UTF-8" } }
+  end)
+
   it("reports bad syntax", function()
     assert_errors { { "a = 1 b = 2", "1:7" }, { "a =\n1", "1:4" }, { "[[a] ]", "1:4" } }
   end)
