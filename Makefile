@@ -6,7 +6,7 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/incl
 SOURCES := $(sort $(shell find csrc -name '*.c'))
 HEADERS := $(shell find csrc -name '*.h')
 C_FILES = $(shell find csrc spec -name '*.[ch]')
-LUA_FILES := lua lua/bin/ll1 scripts/layers.lua spec examples bench
+LUA_FILES := lua lua/bin/ll1 scripts/layers.lua scripts/unicode.lua spec examples bench
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
 STYLUA := build/tools/node_modules/.bin/stylua
 BUILD_PACKAGES := gcc libc6-dev lua5.4 liblua5.4-dev
@@ -17,7 +17,7 @@ export LUA_PATH := lua/?.lua;lua/?/init.lua;./?.lua;;
 export LUA_CPATH := build/?.so;;
 unexport LUA_PATH_5_4 LUA_CPATH_5_4
 
-.PHONY: all demo test sanitize stress lint format bench fuzz install rock rockspecs install-test clean
+.PHONY: all demo test sanitize stress lint format bench fuzz install rock rockspecs unicode install-test clean
 
 all: build/ll1/core.so
 
@@ -90,6 +90,13 @@ install: all
 
 rockspecs:
 	scripts/rockspecs rockspec
+
+# The tables are committed, so only a new version of Unicode needs this.
+unicode:
+	@scripts/need lua5.4 unicode-data
+	@mkdir -p build
+	$(LUA) scripts/unicode.lua /usr/share/unicode >build/unicode_tables.h
+	mv build/unicode_tables.h csrc/pattern/
 
 rock:
 	@scripts/need zip

@@ -25,7 +25,8 @@ static void note_size(Compiler *self, int32_t rule, size_t size) {
 }
 
 static ll1_Pattern compile_text(ll1_Nfa *nfa, const ll1_LexicalRule *rule) {
-  if (!rule->literal) return ll1_pattern_compile(nfa, rule->text, rule->length);
+  ll1_Casing casing = rule->fold ? LL1_ANY_CASE : LL1_EXACT_CASE;
+  if (!rule->literal) return ll1_pattern_compile(nfa, rule->text, rule->length, casing);
   if (rule->fold) return (ll1_Pattern){.piece = ll1_nfa_any_case(nfa, rule->text, rule->length)};
   return (ll1_Pattern){.piece = ll1_nfa_text(nfa, rule->text, rule->length)};
 }

@@ -24,7 +24,7 @@ typedef struct {
   ll1_Bracket bracket;
   bool pop;           /* a match leaves the current mode */
   bool literal;       /* `text` is matched as it stands */
-  bool fold;          /* the literal matches in any ASCII letter case */
+  bool fold;          /* it matches in any case; for a literal, that is of ASCII letters */
   bool soft;          /* the literal is a keyword that may also be a name */
   bool reserved;      /* the literal is a keyword that the contextual lexer never reads as a name */
   bool scan;          /* a function of the host finds the end of a match */

@@ -57,6 +57,37 @@ ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size_t length) {
   return piece;
 }
 
+/* Records, for each target of a row, the set of the bytes that lead to it. */
+static void add_sets_of_row(ll1_Nfa *self, int first_byte, const int32_t *targets) {
+  ll1_ByteSet done = {{0}};
+  for (int i = 0; i < LL1_ROW_BYTES; i++) {
+    if (targets[i] == LL1_NO_NODE || ll1_bits_has(done.bits, first_byte + i)) continue;
+    ll1_ByteSet set = {{0}};
+    for (int j = i; j < LL1_ROW_BYTES; j++) {
+      if (targets[j] == targets[i]) ll1_bits_add(set.bits, first_byte + j);
+    }
+    set_number(self, &set);
+    ll1_bits_unite(done.bits, set.bits, LL1_BYTE_SET_WORDS);
+  }
+}
+
+int32_t ll1_nfa_row(ll1_Nfa *self, int32_t exit, int first_byte, const int32_t *targets) {
+  int32_t row[1 + LL1_ROW_BYTES] = {first_byte};
+  for (int i = 0; i < LL1_ROW_BYTES; i++) {
+    row[1 + i] = targets[i] == LL1_NO_NODE ? LL1_NO_NODE : targets[i] - exit;
+  }
+  int32_t known_rows = ll1_interner_count(&self->rows);
+  int32_t number = ll1_interner_add(&self->rows, row, LL1_COUNT(row));
+  if (number == known_rows) {
+    add_sets_of_row(self, first_byte, targets);
+  } else {
+    for (int32_t node = exit + 1; node < (int32_t)self->nodes.count; node++) {
+      if (self->nodes.items[node].row == number) return node;
+    }
+  }
+  return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_ROW, .next = exit, .row = number}).start;
+}
+
 ll1_Piece ll1_nfa_sequence(ll1_Nfa *self, ll1_Piece first, ll1_Piece second) {
   self->nodes.items[first.end].next = second.start;
   return (ll1_Piece){first.start, second.end};

@@ -28,6 +28,7 @@ LL1_INTERNAL void ll1_byte_set_invert(ll1_ByteSet *self);
 typedef enum {
   LL1_NFA_EMPTY, /* goes to `next` */
   LL1_NFA_BYTE,  /* takes a byte of `set` and goes to `next` */
+  LL1_NFA_ROW,   /* takes a byte and goes to the node that its `row` has for it */
   LL1_NFA_SPLIT, /* goes to `next` and to `branch` */
   LL1_NFA_LAZY,  /* goes to `next`, and to `branch` only until the way by `next` has matched */
   LL1_NFA_ACCEPT /* completes a match of `rule` */
@@ -40,21 +41,40 @@ typedef struct {
   int32_t next;
   union {
     int32_t set;    /* an index of the NFA's `sets` */
+    int32_t row;    /* a number in the NFA's `rows` */
     int32_t branch; /* a node */
     int32_t rule;   /* a lexical rule */
   };
 } ll1_NfaNode;
 
+/* A row has a target for each of so many bytes in a run: UTF-8's first bytes, or its later ones. It
+ * is kept as the first of those bytes, followed by the targets. Each is LL1_NO_NODE, or a distance
+ * from the `next` of the row's node, so that all the uses of one class share their rows. */
+enum { LL1_ROW_BYTES = 64 };
+
 /* All of its memory is in `pool`. */
 typedef struct {
   ll1_Pool *pool;
   LL1_ARRAY(ll1_NfaNode) nodes;
-  LL1_ARRAY(ll1_ByteSet) sets; /* all distinct */
+  LL1_ARRAY(ll1_ByteSet) sets; /* all distinct; they also tell apart the bytes that a row does */
   ll1_Interner set_numbers;    /* finds a set's index */
+  ll1_Interner rows;
 } ll1_Nfa;
 
 static inline ll1_Nfa ll1_nfa_new(ll1_Pool *pool) {
-  return (ll1_Nfa){.pool = pool, .set_numbers = {.pool = pool}};
+  return (ll1_Nfa){.pool = pool, .set_numbers = {.pool = pool}, .rows = {.pool = pool}};
+}
+
+/* Where a node goes by taking a byte, or LL1_NO_NODE. */
+static inline int32_t ll1_nfa_step(const ll1_Nfa *self, const ll1_NfaNode *node, uint8_t byte) {
+  if (node->kind == LL1_NFA_BYTE) {
+    return ll1_bits_has(self->sets.items[node->set].bits, byte) ? node->next : LL1_NO_NODE;
+  }
+  if (node->kind != LL1_NFA_ROW) return LL1_NO_NODE;
+  const int32_t *row = ll1_interner_items(&self->rows, node->row);
+  int32_t index = byte - row[0];
+  if (index < 0 || index >= LL1_ROW_BYTES || row[1 + index] == LL1_NO_NODE) return LL1_NO_NODE;
+  return node->next + row[1 + index];
 }
 
 /* A piece is entered at `start`, and left through the `next` of `end`, which is not set yet. A
@@ -68,6 +88,12 @@ LL1_INTERNAL ll1_Piece ll1_nfa_empty(ll1_Nfa *self);
 LL1_INTERNAL ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set);
 LL1_INTERNAL ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length);
 LL1_INTERNAL ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size_t length);
+
+/* Returns a node that goes to `targets[i]` on the byte `first_byte + i`, for LL1_ROW_BYTES bytes. A
+ * target is LL1_NO_NODE, `exit` or a later node. Only rows may have been added since `exit`, and
+ * if one of them is equal it is returned. */
+LL1_INTERNAL int32_t ll1_nfa_row(ll1_Nfa *self, int32_t exit, int first_byte,
+                                 const int32_t *targets);
 
 /* These are a pattern's `ab`, `a|b`, `a?`, `a*`, `a+` and `a-`. */
 LL1_INTERNAL ll1_Piece ll1_nfa_sequence(ll1_Nfa *self, ll1_Piece first, ll1_Piece second);

@@ -4,6 +4,7 @@
  *   branch   = (item ('?' | '*' | '+' | '-' | count)?)*
  *   item     = '(' branches ')' | '[' '^'? member+ ']' | '.' | class | character
  *   member   = class | character ('-' character)?
+ *   class    = '%' letter | ('\p' | '\P') '{' name '}'
  *   count    = '{' digits (',' digits)? '}'
  *
  * It makes no tree: each function returns its piece of the NFA. A count is written out by reading
@@ -24,8 +25,10 @@ typedef struct {
   size_t length;
   size_t at; /* the offset of the next byte; after a fault it may be past the end */
   int depth; /* of open groups */
+  ll1_Casing casing;
   ll1_Pattern result;
-  ll1_CharacterSet set; /* the one being read */
+  ll1_CharacterSet set;   /* the one being read */
+  ll1_CharacterSet named; /* the class being read, before it joins `set` */
 } Reader;
 
 /* What `peek` gives past the last byte. */
@@ -52,47 +55,66 @@ static void refuse(Reader *self, ll1_PatternFault fault, size_t offset) {
   self->result.offset = offset;
 }
 
-/* Adds the members of one of Lua's classes, as the C locale has them. Returns false if there is no
- * class with that small letter. */
-static bool add_class(ll1_ByteSet *set, int letter) {
-  const char *ranges; /* pairs of a first and a last byte */
-  switch (letter) {
-    case 'a': ranges = "azAZ"; break;
-    case 'c': ranges = "\x01\x1F\x7F\x7F"; break;
-    case 'd': ranges = "09"; break;
-    case 'g': ranges = "!~"; break;
-    case 'l': ranges = "az"; break;
-    case 'p': ranges = "!/:@[`{~"; break;
-    case 's': ranges = "\t\r  "; break;
-    case 'u': ranges = "AZ"; break;
-    case 'w': ranges = "azAZ09"; break;
-    case 'x': ranges = "afAF09"; break;
-    default: return false;
-  }
-  for (; *ranges != '\0'; ranges += 2) {
-    ll1_byte_set_add_range(set, (uint8_t)ranges[0], (uint8_t)ranges[1]);
-  }
-  /* Zero is a control character too, but a C string cannot list it. */
-  if (letter == 'c') ll1_bits_add(set->bits, 0);
-  return true;
+/* A set gets its other cases before it is negated. So in any case, `[^a]` matches no "A". */
+static void apply_casing(const Reader *self, ll1_CharacterSet *set) {
+  if (self->casing == LL1_ANY_CASE) ll1_character_set_add_cases(set);
+}
+
+/* The signs are here so that `\p{L&}` and `\p{Script=Greek}` are refused as unknown. */
+static bool continues_name(int byte) {
+  if (ll1_ascii_is_letter(byte) || ll1_ascii_is_digit(byte)) return true;
+  return byte == '_' || byte == '=' || byte == '&' || byte == ' ';
+}
+
+/* The offset of the name in `\p{name}`. */
+enum { NAME_OFFSET = 3 };
+
+/* The length of the name if `\p{name}` or `\P{name}` comes next, and otherwise 0. The backslash of
+ * anything else, such as `\par`, `\p{2}` or `\p{%a+}`, is an ordinary character. */
+static size_t property_name_length(const Reader *self) {
+  if (peek(self, 0) != '\\' || ll1_ascii_lower(peek(self, 1)) != 'p') return 0;
+  if (peek(self, 2) != '{' || !ll1_ascii_is_letter(peek(self, NAME_OFFSET))) return 0;
+  size_t length = 1;
+  while (continues_name(peek(self, NAME_OFFSET + length))) length++;
+  return peek(self, NAME_OFFSET + length) == '}' ? length : 0;
 }
 
 static bool at_class(const Reader *self) {
-  return peek(self, 0) == '%' && ll1_ascii_is_letter(peek(self, 1));
+  if (peek(self, 0) == '%') return ll1_ascii_is_letter(peek(self, 1));
+  return property_name_length(self) > 0;
 }
 
-/* Reads a class such as `%d`, or its complement `%D`, and adds it to a set. */
-static void read_class(Reader *self, ll1_ByteSet *set) {
+static void read_lua_class(Reader *self) {
   int letter = peek(self, 1);
-  ll1_ByteSet members = {{0}};
   if (letter == 'b' || letter == 'f') {
     refuse(self, LL1_PATTERN_NOT_REGULAR, self->at);
-  } else if (!add_class(&members, ll1_ascii_lower(letter))) {
+  } else if (!ll1_character_set_add_class(&self->named, ll1_ascii_lower(letter))) {
     refuse(self, LL1_PATTERN_UNKNOWN_CLASS, self->at);
   }
-  if (ll1_ascii_is_upper(letter)) ll1_byte_set_invert(&members);
-  ll1_bits_unite(set->bits, members.bits, LL1_BYTE_SET_WORDS);
   self->at += 2;
+}
+
+static void read_property(Reader *self) {
+  const uint8_t *name = self->text + self->at + NAME_OFFSET;
+  size_t length = property_name_length(self);
+  if (!ll1_character_set_add_property(&self->named, name, length)) {
+    refuse(self, LL1_PATTERN_UNKNOWN_PROPERTY, self->at);
+  }
+  self->at += NAME_OFFSET + length + 1;
+}
+
+/* Reads a class such as `%d` or `\p{L}`, or a complement such as `%D` or `\P{L}`, into `set`. */
+static void read_class(Reader *self) {
+  bool is_complement = ll1_ascii_is_upper(peek(self, 1));
+  ll1_character_set_clear(&self->named);
+  if (peek(self, 0) == '%') {
+    read_lua_class(self);
+  } else {
+    read_property(self);
+  }
+  apply_casing(self, &self->named);
+  if (is_complement) ll1_character_set_invert(&self->named);
+  ll1_character_set_unite(&self->set, &self->named);
 }
 
 /* Whether `\d`, `\w` or `\s` comes next. Its author surely meant a class. */
@@ -123,14 +145,22 @@ static Character read_character(Reader *self) {
   return character;
 }
 
+/* A range is of bytes if it ends in a single byte, else of characters. */
+static void add_range(Reader *self, Character low, Character high) {
+  if (high.width == 1) {
+    ll1_byte_set_add_range(&self->set.bytes, low.value, high.value);
+  } else {
+    ll1_character_set_add(&self->set, (ll1_CharacterRange){low.value, high.value});
+  }
+}
+
 static bool at_range_dash(const Reader *self) {
   return peek(self, 0) == '-' && peek(self, 1) != ']' && peek(self, 1) != END;
 }
 
-/* Reads a member of a set. A range is of bytes if it ends in a single byte, else of characters. */
 static void read_member(Reader *self) {
   if (at_class(self)) {
-    read_class(self, &self->set.bytes);
+    read_class(self);
     return;
   }
   size_t start = self->at;
@@ -144,19 +174,16 @@ static void read_member(Reader *self) {
   }
   if (low.value > high.value) {
     refuse(self, LL1_PATTERN_BAD_RANGE, start);
-  } else if (high.width == 1) {
-    ll1_byte_set_add_range(&self->set.bytes, low.value, high.value);
   } else {
-    ll1_character_set_add(&self->set, (ll1_CharacterRange){low.value, high.value}, self->nfa->pool);
+    add_range(self, low, high);
   }
 }
 
-static ll1_Piece read_set(Reader *self) {
+/* Reads what stands in brackets into `set`, which must be empty. */
+static void read_set(Reader *self) {
   size_t start = self->at;
   self->at++;
-  self->set.bytes = (ll1_ByteSet){{0}};
-  self->set.ranges.count = 0;
-  self->set.negated = take(self, '^');
+  bool is_negated = take(self, '^');
   /* As in Lua, a `]` that comes first is a member. */
   do {
     if (peek(self, 0) == END) {
@@ -165,11 +192,20 @@ static ll1_Piece read_set(Reader *self) {
       read_member(self);
     }
   } while (!failed(self) && !take(self, ']'));
+  apply_casing(self, &self->set);
+  if (is_negated) ll1_character_set_invert(&self->set);
+}
 
-  ll1_Piece piece;
-  bool complete = ll1_character_set_compile(&self->set, self->nfa, &piece);
-  if (!complete) refuse(self, LL1_PATTERN_TOO_LARGE, start);
-  return piece;
+static ll1_Piece read_lone_character(Reader *self) {
+  bool is_back_reference = peek(self, 0) == '%' && ll1_ascii_is_digit(peek(self, 1));
+  if (is_back_reference) refuse(self, LL1_PATTERN_NOT_REGULAR, self->at);
+  Character character = read_character(self);
+  if (self->casing == LL1_EXACT_CASE) {
+    return ll1_nfa_text(self->nfa, self->text + self->at - character.width, character.width);
+  }
+  add_range(self, character, character);
+  ll1_character_set_add_cases(&self->set);
+  return ll1_character_set_compile(&self->set, self->nfa);
 }
 
 static ll1_Piece read_branches(Reader *self);
@@ -185,24 +221,27 @@ static ll1_Piece read_group(Reader *self) {
   return piece;
 }
 
-static ll1_Piece read_item(Reader *self) {
+static void check_size(Reader *self) {
   if (self->nfa->nodes.count > LL1_MAX_NFA_NODES) refuse(self, LL1_PATTERN_TOO_LARGE, self->at);
-  if (peek(self, 0) == '(') return read_group(self);
-  if (peek(self, 0) == '[') return read_set(self);
+}
 
-  ll1_ByteSet set = {{0}};
-  if (take(self, '.')) {
-    ll1_byte_set_invert(&set);
-    return ll1_nfa_bytes(self->nfa, &set);
+static ll1_Piece read_item(Reader *self) {
+  check_size(self);
+  if (peek(self, 0) == '(') return read_group(self);
+
+  ll1_character_set_clear(&self->set);
+  if (peek(self, 0) == '[') {
+    read_set(self);
+  } else if (take(self, '.')) {
+    ll1_character_set_invert(&self->set);
+  } else if (at_class(self)) {
+    read_class(self);
+  } else {
+    return read_lone_character(self);
   }
-  if (at_class(self)) {
-    read_class(self, &set);
-    return ll1_nfa_bytes(self->nfa, &set);
-  }
-  bool is_back_reference = peek(self, 0) == '%' && ll1_ascii_is_digit(peek(self, 1));
-  if (is_back_reference) refuse(self, LL1_PATTERN_NOT_REGULAR, self->at);
-  Character character = read_character(self);
-  return ll1_nfa_text(self->nfa, self->text + self->at - character.width, character.width);
+  ll1_Piece piece = ll1_character_set_compile(&self->set, self->nfa);
+  if (self->set.ranges.count > 0) check_size(self);
+  return piece;
 }
 
 /* Reads digits, and returns whether there were any. A number stops growing once it is so large that
@@ -285,8 +324,14 @@ static ll1_Piece read_branches(Reader *self) {
   return piece;
 }
 
-ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length) {
-  Reader self = {.nfa = nfa, .text = text, .length = length};
+ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length,
+                                ll1_Casing casing) {
+  Reader self = {.nfa = nfa,
+                 .text = text,
+                 .length = length,
+                 .casing = casing,
+                 .set = {.pool = nfa->pool},
+                 .named = {.pool = nfa->pool}};
   ll1_Piece piece = read_branches(&self);
   if (self.at < length) refuse(&self, LL1_PATTERN_UNOPENED_GROUP, self.at);
   self.result.piece = piece;

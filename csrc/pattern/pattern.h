@@ -1,5 +1,5 @@
 /* This file reads the pattern of a token into a piece of the NFA. The syntax is Lua's, with `|`,
- * groups that can be repeated, counts and UTF-8. */
+ * groups that can be repeated, counts, UTF-8 and the properties of Unicode. */
 #ifndef LL1_PATTERN_H
 #define LL1_PATTERN_H
 
@@ -19,7 +19,8 @@ typedef enum {
   LL1_PATTERN_BAD_RANGE,
   LL1_PATTERN_BAD_COUNT,
   LL1_PATTERN_TOO_DEEP,
-  LL1_PATTERN_TOO_LARGE
+  LL1_PATTERN_TOO_LARGE,
+  LL1_PATTERN_UNKNOWN_PROPERTY
 } ll1_PatternFault;
 
 typedef struct {
@@ -28,7 +29,10 @@ typedef struct {
   ll1_Piece piece; /* when there is no fault */
 } ll1_Pattern;
 
+typedef enum { LL1_EXACT_CASE, LL1_ANY_CASE } ll1_Casing;
+
 /* Reads up to the first fault. After a fault, the nodes that it added are of no use. */
-LL1_INTERNAL ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length);
+LL1_INTERNAL ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length,
+                                             ll1_Casing casing);
 
 #endif

@@ -43,7 +43,7 @@ LL1_INLINE bool close_group(ll1_Subsets *self, GroupKind kind) {
     self->visited[number] = self->round;
 
     const ll1_NfaNode *node = &self->nfa->nodes.items[number];
-    if (node->kind == LL1_NFA_BYTE) {
+    if (node->kind == LL1_NFA_BYTE || node->kind == LL1_NFA_ROW) {
       LL1_PUSH(self->pool, &self->closed, number);
     } else if (node->kind == LL1_NFA_EMPTY) {
       LL1_PUSH(self->pool, &self->work, node->next);
@@ -147,9 +147,9 @@ static bool move(ll1_Subsets *self, uint8_t byte) {
       self->moved.items[count++] = member;
       continue;
     }
-    const ll1_NfaNode *node = &nfa->nodes.items[member];
-    if (node->kind == LL1_NFA_BYTE && ll1_bits_has(nfa->sets.items[node->set].bits, byte)) {
-      self->moved.items[count++] = node->next;
+    int32_t next = ll1_nfa_step(nfa, &nfa->nodes.items[member], byte);
+    if (next != LL1_NO_NODE) {
+      self->moved.items[count++] = next;
       taken = true;
     }
   }

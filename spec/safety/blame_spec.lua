@@ -75,8 +75,7 @@ describe("a lexicon past a limit blames #nosan", function()
   end)
 
   it("a pattern whose last set has no room for all its characters", function()
-    local problems =
-      problems_of { pattern_of_size(limits.max_nfa_nodes - 10) .. "[àèìòùαω]" }
+    local problems = problems_of { pattern_of_size(limits.max_nfa_nodes - 10) .. "[\\p{L}_]" }
     assert.equal(1, #problems)
     assert.equal("pattern", problems[1].kind)
   end)

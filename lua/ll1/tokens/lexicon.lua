@@ -68,6 +68,7 @@ local TOKEN_SHAPE = {
   mode = { "string", "table" },
   push = "string",
   pop = "boolean",
+  ignore_case = "boolean",
 }
 
 ---@return ll1.Lexicon
@@ -161,6 +162,7 @@ local function add_pattern(self, sound, rule)
   end
   rule.push_name = sound.push
   rule.pop = sound.pop
+  rule.fold = sound.ignore_case
   if type(sound.mode) == "string" then
     rule.mode_names = { sound.mode }
   else

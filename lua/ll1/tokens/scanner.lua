@@ -22,6 +22,7 @@ local PATTERN_FAULTS = {
   "bad_count",
   "too_deep",
   "too_large",
+  "unknown_property",
 }
 
 --- The core takes a set of modes as a number with a bit for each.

@@ -34,6 +34,12 @@ local PATTERN_FAULTS = {
     text = "there is no such class",
     fix = "the classes are %a %c %d %g %l %p %s %u %w %x and their capitals",
   },
+  unknown_property = {
+    text = "there is no such Unicode property",
+    fix = "the properties are XID_Start, XID_Continue, White_Space and the general categories"
+      .. " L LC Lu Ll Lt Lm Lo, M Mn Mc Me, N Nd Nl No, P Pc Pd Ps Pe Pi Pf Po, S Sm Sc Sk So,"
+      .. " Z Zs Zl Zp and C Cc Cf Cs Co Cn (write %\\p for a backslash and a p)",
+  },
   backslash_class = {
     text = "a backslash is an ordinary character",
     fix = "the classes are %d, %w and %s (write %\\d for a backslash and a d)",
