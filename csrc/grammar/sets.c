@@ -141,7 +141,7 @@ static bool has_greedy_production(const ll1_Grammar *self) {
 
 void ll1_grammar_analyse(ll1_Grammar *self, ll1_Pool *pool, ll1_Pool *scratch) {
   ll1_grammar_index(self, pool, scratch);
-  ll1_find_shortest(self, pool, scratch);
+  ll1_find_shortest(self, 1, pool, scratch);
   find_reachable(self, pool, scratch);
 
   ll1_Edges corners = find_left_corners(self, scratch);

@@ -15,11 +15,13 @@ typedef struct {
 } Progress;
 
 /* Settles the terminals, and counts what each production waits for. */
-static Progress *begin(ll1_Grammar *grammar, ll1_Pool *scratch) {
+static Progress *begin(ll1_Grammar *grammar, int32_t end_length, ll1_Pool *scratch) {
   Progress *progress = LL1_NEW(scratch, Progress, grammar->productions.count);
   for (int terminal = 0; terminal < grammar->terminals; terminal++) {
-    grammar->shortest[terminal] = 1;
-    LL1_EACH_EDGE(use, &grammar->uses, terminal) progress[grammar->owners.items[*use]].length++;
+    grammar->shortest[terminal] = terminal == LL1_EOF ? end_length : 1;
+    LL1_EACH_EDGE(use, &grammar->uses, terminal) {
+      progress[grammar->owners.items[*use]].length += grammar->shortest[terminal];
+    }
   }
   for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
     grammar->shortest[rule] = LL1_NO_SENTENCE;
@@ -41,10 +43,11 @@ static void tell_users(const ll1_Grammar *grammar, int32_t rule, Progress *progr
   }
 }
 
-void ll1_find_shortest(ll1_Grammar *grammar, ll1_Pool *pool, ll1_Pool *scratch) {
+void ll1_find_shortest(ll1_Grammar *grammar, int32_t end_length, ll1_Pool *pool,
+                       ll1_Pool *scratch) {
   grammar->shortest = LL1_NEW(pool, int32_t, grammar->symbols);
   grammar->shortest_way = LL1_NEW(pool, int32_t, grammar->symbols);
-  Progress *progress = begin(grammar, scratch);
+  Progress *progress = begin(grammar, end_length, scratch);
 
   ll1_Heap ready = {.items = LL1_NEW(scratch, uint64_t, grammar->productions.count)};
   for (int32_t p = 0; p < (int32_t)grammar->productions.count; p++) {

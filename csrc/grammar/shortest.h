@@ -6,6 +6,8 @@
 #include "grammar.h"
 
 /* Fills `shortest` and `shortest_way` of a grammar that is indexed. */
-LL1_INTERNAL void ll1_find_shortest(ll1_Grammar *grammar, ll1_Pool *pool, ll1_Pool *scratch);
+/* The end of the input counts as `end_length` tokens. */
+LL1_INTERNAL void ll1_find_shortest(ll1_Grammar *grammar, int32_t end_length, ll1_Pool *pool,
+                                    ll1_Pool *scratch);
 
 #endif

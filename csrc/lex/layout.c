@@ -199,6 +199,17 @@ void ll1_layout_first_token(ll1_Layout *self, size_t offset, ll1_Tokens *out) {
   }
 }
 
+void ll1_layout_suppose_token(ll1_Layout *self, size_t offset, ll1_Tokens *out) {
+  ll1_LayoutState state = self->now;
+  size_t blocks = self->blocks.count;
+  bool keeps_past = self->keeps_past;
+  self->keeps_past = true;
+  ll1_layout_first_token(self, offset, out);
+  self->keeps_past = keeps_past;
+  self->blocks.count = blocks;
+  self->now = state;
+}
+
 bool ll1_layout_closer(ll1_Layout *self, int terminal, size_t offset, ll1_Tokens *out) {
   if (self->now.open_brackets > 0 || !innermost(self).is_in_brackets) return false;
   if (ll1_wants(self->wants, terminal)) return false;

@@ -86,6 +86,9 @@ static inline bool ll1_layout_awaits_token(const ll1_Layout *self) {
 /* Tells of such a token, which starts at an offset. */
 LL1_INTERNAL void ll1_layout_first_token(ll1_Layout *self, size_t offset, ll1_Tokens *out);
 
+/* Gives what that would supply, and changes nothing. */
+LL1_INTERNAL void ll1_layout_suppose_token(ll1_Layout *self, size_t offset, ll1_Tokens *out);
+
 /* Tells of a closing bracket of some terminal at an offset, before it is counted. Returns true if
  * that ends a block inside the bracket. */
 LL1_INTERNAL bool ll1_layout_closer(ll1_Layout *self, int terminal, size_t offset, ll1_Tokens *out);

@@ -44,6 +44,7 @@ void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon
   self->is_prefix = false;
   self->records_as_it_goes = false;
   self->wants.reader = reader;
+  self->wants.supposed.count = 0;
   if (lexicon->is_contextual && !self->wants.asked) {
     self->wants.words = lexicon->overlap.words;
     self->wants.wanted = LL1_NEW(pool, ll1_Word, self->wants.words);
@@ -229,16 +230,26 @@ static bool put_out_layout_first(ll1_Lexer *self) {
   return ll1_layout_closer(&self->layout, rule->terminal, self->at, output(self));
 }
 
-/* Takes one step towards the next token. Returns false if that takes more input. */
+/* Takes one step towards the next token. Returns false if that takes more input.
+ *
+ * At the start of a line, layout supplies tokens only before a token, but what is wanted after them
+ * decides whether the text is one. So the match is made as if they were there. */
 static bool scan_token(ll1_Lexer *self) {
   if (self->nested.depth > 0) return finish_match(self);
   ll1_Wants *wants = wants_of(self);
   bool has_contextual_layout = wants && self->lexicon->indent;
   if (wants) ll1_wants_forget(wants);
-  /* Until layout has had its say, the match only tells a token from skipped text. */
-  if (has_contextual_layout && ll1_layout_awaits_token(&self->layout)) wants = NULL;
-  if (!ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self), wants))
-    return false;
+  if (has_contextual_layout && ll1_layout_awaits_token(&self->layout)) {
+    ll1_layout_suppose_token(&self->layout, self->at, &wants->supposed);
+    ll1_wants_forget(wants);
+  }
+  bool is_complete =
+      ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self), wants);
+  if (wants && wants->supposed.count > 0) {
+    wants->supposed.count = 0;
+    ll1_wants_forget(wants);
+  }
+  if (!is_complete) return false;
   if (has_contextual_layout && put_out_layout_first(self)) return true;
   return finish_match(self);
 }

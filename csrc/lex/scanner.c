@@ -32,16 +32,21 @@ static void begin_match(ll1_Scanner *self, size_t from, int start_state) {
                             .stop = from,
                             .stop_state = start_state};
   self->must_finish = false;
+  if (self->trails.count > 0) ll1_trails_move_to(&self->trails, from);
   ll1_ints_assign(self->pool, &self->doomed_at_stop, self->doomed.items, self->doomed.count);
 }
 
-/* Whether to give up a match because nothing that is wanted can come of it. Asking has a cost, so
- * it is done only now and then. */
-static bool is_hopeless(const ll1_Scanner *self, ll1_Wants *wants) {
-  const ll1_Match *match = &self->match;
-  if (match->from >= self->read_in_vain || self->must_finish) return false;
-  if ((match->stop - match->from) % WORTH_REMEMBERING != 0) return false;
-  return !ll1_wants_any(wants, ll1_overlap_alive(&self->lexicon->overlap, match->stop_state));
+/* Whether the match has come to a trail which shows that nothing wanted can come of it. */
+static bool stops_on_trail(ll1_Scanner *self, ll1_Wants *wants) {
+  ll1_Match *match = &self->match;
+  if (!wants || self->must_finish) return false;
+  ll1_Track track = {.at = match->stop, .state = match->stop_state};
+  const ll1_Trail *trail = ll1_trails_follow(&self->trails, track);
+  if (!trail) return false;
+  if (trail->to <= match->stop) return true;
+  if (ll1_wants_any(wants, trail->ahead)) return false;
+  match->met = trail;
+  return true;
 }
 
 /* Runs the automaton on from `match.stop`. Returns true once no further byte can give a longer
@@ -66,10 +71,7 @@ static bool extend_match(ll1_Scanner *self, ll1_Wants *wants) {
       step_all(&self->doomed_at_stop, &lexicon->dfa, byte);
       if (contains(&self->doomed_at_stop, state)) return true;
     }
-    if (wants && is_hopeless(self, wants)) {
-      match->is_cut_short = true;
-      return true;
-    }
+    if (self->trails.count > 0 && stops_on_trail(self, wants)) return true;
   }
   return false;
 }
@@ -85,11 +87,12 @@ static bool choose_token(ll1_Scanner *self, ll1_Wants *wants) {
   if (match->rule == LL1_NO_RULE) return false;
   if (!wants) return true;
   int terminal = lexicon->rules.items[match->rule].terminal;
-  if (!lexicon->overlap.hides[terminal] && !match->is_cut_short) return true;
+  if (!lexicon->overlap.hides[terminal] && !match->met) return true;
 
   const uint8_t *text = ll1_source_at(self->source, match->from);
+  size_t longest_to = match->met ? match->met->to : match->to;
   ll1_Look look = ll1_second_look(lexicon, wants, match->start_state, match->end_state, text,
-                                  match->to - match->from);
+                                  match->to - match->from, longest_to - match->from);
   match->fallback = LL1_NO_TOKEN;
   if (look.rule == LL1_NO_RULE) return false;
   match->rule = look.rule;
@@ -104,9 +107,9 @@ bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state, ll1_Want
     bool is_longest = extend_match(self, wants);
     self->is_waiting = !is_longest && !self->source->ended;
     if (self->is_waiting) return false;
-    if (choose_token(self, wants) || !self->match.is_cut_short) return true;
+    if (choose_token(self, wants) || !self->match.met) return true;
     /* An error is to show the whole of the token that stands there. */
-    self->match.is_cut_short = false;
+    self->match.met = NULL;
     self->must_finish = true;
   }
 }
@@ -119,11 +122,14 @@ static void doom(ll1_Scanner *self, int state) {
 void ll1_scanner_pass(ll1_Scanner *self, size_t to) {
   const ll1_Match *match = &self->match;
   bool matched = match->end_state != LL1_DEAD;
-  bool read_in_vain = match->stop > to + WORTH_REMEMBERING && !match->is_cut_short;
-  if (read_in_vain && self->lexicon->is_contextual && match->stop > self->read_in_vain) {
-    self->read_in_vain = match->stop;
+  bool has_read_far = match->stop > to + WORTH_REMEMBERING;
+  if (has_read_far && self->lexicon->is_contextual && (match->to > to || match->met)) {
+    ll1_Track start = {.at = match->from, .state = match->start_state};
+    ll1_trails_add(&self->trails, start, to, match->to, match->met);
   }
-  if (to >= self->read_in_vain) self->read_in_vain = 0;
+  if (self->trails.count > 0) ll1_trails_move_to(&self->trails, to);
+
+  bool read_in_vain = has_read_far && !match->met;
   if (read_in_vain && !matched) doom(self, match->start_state);
   for (size_t at = match->from; at < to && self->doomed.count > 0; at++) {
     step_all(&self->doomed, &self->lexicon->dfa, *ll1_source_at(self->source, at));

@@ -13,24 +13,24 @@
  * deterministic, so a match that arrives in the same state as a doomed one has the same future, and
  * stops. Above, both are in the state for "aa" or more after the third byte.
  *
- * The contextual lexer can also read far in vain for a match that succeeds and is not wanted, as
- * for each word of a long line when some other token takes the rest of a line. So within text that
- * has been read in vain once, a match stops as soon as nothing that is wanted can come of it. */
+ * The contextual lexer can also read far in vain for a match that succeeds and is not wanted. That
+ * leaves a trail; see trails.h. */
 #ifndef LL1_SCANNER_H
 #define LL1_SCANNER_H
 
 #include "../pattern/lexicon.h"
 #include "../text/source.h"
+#include "trails.h"
 #include "wants.h"
 
 typedef struct {
-  size_t from;       /* where it starts */
-  int start_state;   /* the automaton's state there */
-  size_t to;         /* where the longest match ends, or `from` if there is none */
-  int end_state;     /* the state there, or LL1_DEAD if there is none */
-  size_t stop;       /* how far the automaton came */
-  int stop_state;    /* the state there */
-  bool is_cut_short; /* it could have gone further, but not to anything that is wanted */
+  size_t from;          /* where it starts */
+  int start_state;      /* the automaton's state there */
+  size_t to;            /* where the longest match ends, or `from` if there is none */
+  int end_state;        /* the state there, or LL1_DEAD if there is none */
+  size_t stop;          /* how far the automaton came */
+  int stop_state;       /* the state there */
+  const ll1_Trail *met; /* it stopped on this trail, whose longer matches are not wanted; or NULL */
 
   /* The token. Only the contextual lexer takes any but the longest match. */
   int32_t rule; /* or LL1_NO_RULE if there is no match */
@@ -47,8 +47,8 @@ typedef struct {
   bool is_waiting;         /* `match` came to the end of a stream's window, and is not complete */
   ll1_Ints doomed;         /* states that lead to no further match from the next token's start */
   ll1_Ints doomed_at_stop; /* what those have become at `match.stop` */
-  size_t read_in_vain; /* the end of the text that has been read in vain, or 0 if that is past */
-  bool must_finish;    /* nothing that is wanted matches here, so the longest match is needed */
+  ll1_Trails trails;
+  bool must_finish; /* nothing that is wanted matches here, so the longest match is needed */
 } ll1_Scanner;
 
 /* Starts a scanner that is zeroed or has been used with the same pool. */
@@ -59,7 +59,10 @@ static inline void ll1_scanner_start(ll1_Scanner *self, ll1_Pool *pool, const ll
   self->source = source;
   self->is_waiting = false;
   self->doomed.count = 0;
-  self->read_in_vain = 0;
+  self->trails.pool = pool;
+  self->trails.lexicon = lexicon;
+  self->trails.source = source;
+  self->trails.count = 0;
 }
 
 /* Finds `match` from an offset and a state. Returns false if that takes more input; the next call
@@ -71,7 +74,8 @@ LL1_INTERNAL bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_st
  * if a `scan` has moved it or nothing matched. */
 LL1_INTERNAL void ll1_scanner_pass(ll1_Scanner *self, size_t to);
 
-/* Forgets what it knows of the text at its place, which is about to change. */
+/* Forgets what it knows of the text at its place, which is about to change. Trails have places of
+ * their own, and stay. */
 static inline void ll1_scanner_jump(ll1_Scanner *self) {
   self->is_waiting = false;
   self->doomed.count = 0;
@@ -79,7 +83,7 @@ static inline void ll1_scanner_jump(ll1_Scanner *self) {
 
 /* Whether the scanner remembers nothing about the text ahead, so that another may scan it. */
 static inline bool ll1_scanner_is_idle(const ll1_Scanner *self) {
-  return !self->is_waiting && self->doomed.count == 0 && self->read_in_vain == 0;
+  return !self->is_waiting && self->doomed.count == 0 && self->trails.count == 0;
 }
 
 #endif

@@ -32,9 +32,17 @@ static ll1_Look look_at_state(const ll1_Lexicon *lexicon, ll1_Wants *wants, int 
   return look;
 }
 
+/* What may match the first `taken` bytes of the longest match of all. */
+static Candidates candidates_for(const uint8_t *text, size_t taken, size_t longest_length) {
+  if (taken == longest_length) return ANY_RULE;
+  bool cuts_word = ll1_is_word_byte(text[taken - 1]) && ll1_is_word_byte(text[taken]);
+  return cuts_word ? PATTERNS_ONLY : ANY_RULE;
+}
+
 ll1_Look ll1_second_look(const ll1_Lexicon *lexicon, ll1_Wants *wants, int start_state,
-                         int end_state, const uint8_t *text, size_t length) {
-  ll1_Look longest = look_at_state(lexicon, wants, end_state, ANY_RULE);
+                         int end_state, const uint8_t *text, size_t length, size_t longest_length) {
+  ll1_Look longest =
+      look_at_state(lexicon, wants, end_state, candidates_for(text, length, longest_length));
   longest.length = length;
   if (longest.rule != LL1_NO_RULE) return longest;
 
@@ -42,8 +50,8 @@ ll1_Look ll1_second_look(const ll1_Lexicon *lexicon, ll1_Wants *wants, int start
   for (size_t taken = 1; taken < length; taken++) {
     state = ll1_dfa_step(&lexicon->dfa, state, text[taken - 1]);
     if (lexicon->states[state].rule == LL1_NO_RULE) continue;
-    bool cuts_word = ll1_is_word_byte(text[taken - 1]) && ll1_is_word_byte(text[taken]);
-    ll1_Look look = look_at_state(lexicon, wants, state, cuts_word ? PATTERNS_ONLY : ANY_RULE);
+    ll1_Look look =
+        look_at_state(lexicon, wants, state, candidates_for(text, taken, longest_length));
     look.length = taken;
     if (look.rule != LL1_NO_RULE) longest = look;
   }

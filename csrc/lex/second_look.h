@@ -20,8 +20,10 @@ typedef struct {
   uint16_t fallback; /* for a soft keyword, the name that is wanted there too, or LL1_NO_TOKEN */
 } ll1_Look;
 
-/* `text` is the longest match of all, from a start state of the automaton to `end_state`. */
+/* `text` is a match, from a start state of the automaton to `end_state`. Nothing longer is wanted.
+ * The longest match of all has `longest_length` bytes, which are all there. */
 LL1_INTERNAL ll1_Look ll1_second_look(const ll1_Lexicon *lexicon, ll1_Wants *wants, int start_state,
-                                      int end_state, const uint8_t *text, size_t length);
+                                      int end_state, const uint8_t *text, size_t length,
+                                      size_t longest_length);
 
 #endif

@@ -5,16 +5,19 @@
 #define LL1_WANTS_H
 
 #include "../base/bitset.h"
+#include "token.h"
 
 /* Whoever reads the lexer's tokens puts this first in a struct of its own. */
 typedef struct ll1_Reader ll1_Reader;
 struct ll1_Reader {
-  bool (*can_take)(ll1_Reader *self, int terminal);
+  /* Whether a terminal can come after those tokens and then some more that are only supposed. */
+  bool (*can_take)(ll1_Reader *self, const ll1_Tokens *supposed, int terminal);
 };
 
-/* The answers at one place. The sets belong to the lexer's pool. */
+/* The answers at one place. The sets and the array belong to the lexer's pool. */
 typedef struct {
-  ll1_Reader *reader; /* with none, every terminal is wanted */
+  ll1_Reader *reader;  /* with none, every terminal is wanted */
+  ll1_Tokens supposed; /* those that layout would supply, if a token were to start here */
   size_t words;
   ll1_Word *asked;
   ll1_Word *wanted;
@@ -29,7 +32,8 @@ static inline bool ll1_wants(ll1_Wants *self, int terminal) {
   if (!ll1_bits_has(self->asked, terminal)) {
     ll1_bits_add(self->asked, terminal);
     ll1_bits_remove(self->wanted, terminal);
-    if (self->reader->can_take(self->reader, terminal)) ll1_bits_add(self->wanted, terminal);
+    if (self->reader->can_take(self->reader, &self->supposed, terminal))
+      ll1_bits_add(self->wanted, terminal);
   }
   return ll1_bits_has(self->wanted, terminal);
 }

@@ -22,16 +22,22 @@
 typedef struct {
   const ll1_Instruction *pc;
   const ll1_Instruction **top;   /* just above the top frame */
-  const ll1_Instruction **limit; /* where pushing must stop */
+  const ll1_Instruction **limit; /* from where a push takes a closer look */
   unsigned type;                 /* of the next token; LL1_NO_TOKEN if the lexer must find it */
   const uint8_t *from, *to;      /* around its text */
   const uint16_t *first_row;     /* of the fast table, for the token after it */
 } Registers;
 
+/* How many frames there can be before the stack must grow, or is too deep. */
+static size_t room_for_frames(const ll1_Machine *self) {
+  size_t most = self->program->max_depth;
+  return self->frames.capacity < most ? self->frames.capacity : most;
+}
+
 LL1_INLINE Registers load(ll1_Machine *self) {
   const ll1_Lexer *lexer = &self->lexer;
-  size_t room = self->frames.capacity;
-  if (room > self->program->max_depth) room = self->program->max_depth;
+  bool watches_pushes = self->frontier.descents.valid_floors > 0;
+  size_t room = watches_pushes ? 0 : room_for_frames(self);
   Registers r = {.pc = self->pc,
                  .top = self->frames.items + self->frames.count,
                  .limit = self->frames.items + room,
@@ -127,6 +133,15 @@ LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
   for (size_t i = 0; i < match->open_count; i++) open_pair(self, r, match->opens[i]);
 }
 
+/* Whether a frame can be pushed. While the frontier has shortcuts down the stack, the limit is at
+ * the bottom, so that it hears of every push and no other parse pays for that. */
+LL1_INLINE bool can_push(ll1_Machine *self, const Registers *r) {
+  if (!LL1_UNLIKELY(r->top >= r->limit)) return true;
+  size_t height = (size_t)(r->top - self->frames.items);
+  ll1_machine_note_stack(self, height);
+  return height < room_for_frames(self);
+}
+
 LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top++ = frame; }
 
 LL1_INLINE const ll1_Instruction *pop_frame(Registers *r) { return *--r->top; }
@@ -135,14 +150,15 @@ LL1_INLINE void note_prediction(ll1_Machine *self, const ll1_PredictOperands *pr
   self->history.predicted_on[predict->nonterminal] = self->next.number;
 }
 
-/* The prediction in a cell that is empty among the certain ones, if the next token is wanted. */
+/* The prediction in a cell that is empty among the certain ones, if the next token is plainly
+ * wanted. Any other goes back to the lexer. */
 LL1_INLINE unsigned confirm(ll1_Machine *self, const Registers *r) {
   const ll1_Program *program = self->program;
   unsigned prediction = program->cells[r->pc->predict.row + r->type];
   if (prediction == LL1_NO_PREDICTION || self->next.last_confirmed == self->next.number) {
     return prediction;
   }
-  if (!ll1_can_come_next(program, r->pc, self->frames.items, r->top, r->type)) {
+  if (ll1_reception_nearby(program, r->pc, self->frames.items, r->top, r->type) != LL1_TAKES) {
     return LL1_NO_PREDICTION;
   }
   self->next.last_confirmed = self->next.number;
@@ -222,7 +238,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
           prediction = confirm(self, r);
           if (prediction == LL1_NO_PREDICTION) return stall;
         }
-        if (LL1_UNLIKELY(r->top >= r->limit)) return deepen;
+        if (!can_push(self, r)) return deepen;
         push_frame(r, pc + 1);
         note_prediction(self, &pc->predict);
         pc = entries[prediction];
@@ -268,7 +284,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
       case LL1_OP_RESUME: r->pc = self->operators.applying; break;
 
       case LL1_OP_LR_REDUCE:
-        if (LL1_UNLIKELY(pc->reduce.length == 0 && r->top >= r->limit)) return deepen;
+        if (pc->reduce.length == 0 && !can_push(self, r)) return deepen;
         reduce(self, r);
         /* fall through */
       case LL1_OP_LR_ACT: {
@@ -279,7 +295,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
           r->pc = entries[ll1_reduction_entry(action)];
           break;
         }
-        if (LL1_UNLIKELY(r->top >= r->limit)) return deepen;
+        if (!can_push(self, r)) return deepen;
         shift(self, r, program->states + action);
         break;
       }

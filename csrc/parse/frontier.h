@@ -13,6 +13,7 @@
 typedef struct {
   ll1_Reader base;
   ll1_Simulator simulator;
+  ll1_Descents descents;
   /* Where the driver stood when `threads` were started. They are of no use once it has moved. */
   const ll1_Instruction *pc;
   uint64_t token_number;
@@ -25,32 +26,22 @@ typedef struct {
 } ll1_Frontier;
 
 /* The `can_take` of a machine's frontier. wanted.c defines it. */
-LL1_INTERNAL bool ll1_frontier_can_take(ll1_Reader *reader, int terminal);
+LL1_INTERNAL bool ll1_frontier_can_take(ll1_Reader *reader, const ll1_Tokens *supposed,
+                                        int terminal);
 
-/* Under LL, whether a terminal can be the next one at an instruction, on the frames from `bottom`
- * up to `top`. The instruction must not be a decision. It only passes over what can be empty, and
- * so needs no simulator. */
-static inline bool ll1_can_come_next(const ll1_Program *program, const ll1_Instruction *start,
-                                     const ll1_Instruction *const *bottom,
-                                     const ll1_Instruction *const *top, unsigned terminal) {
-  const ll1_Grammar *grammar = program->grammar;
-  for (const ll1_Instruction *pc = start;;) {
-    if (ll1_op_matches(pc->op)) return pc->match.terminal == terminal;
-    if (pc->op == LL1_OP_ACCEPT) return terminal == LL1_EOF;
-    if (ll1_op_predicts(pc->op)) {
-      int rule = grammar->terminals + (int)pc->predict.nonterminal;
-      if (program->cells[pc->predict.row + terminal] == LL1_NO_PREDICTION) return false;
-      if (ll1_bits_has(ll1_grammar_first(grammar, rule), (int)terminal)) return true;
-    }
-    if (pc->op != LL1_OP_JUMP && pc->op != LL1_OP_RETURN) {
-      pc++;
-    } else if (top > bottom) {
-      top--;
-      pc = *top;
-    } else {
-      return false;
-    }
+/* Under LL, what an instruction and the frames from `bottom` up to `top` do with a terminal. It
+ * looks at no more than a floor of them, so the terminal may still pass down. */
+static inline ll1_Reception ll1_reception_nearby(const ll1_Program *program,
+                                                 const ll1_Instruction *start,
+                                                 const ll1_Instruction *const *bottom,
+                                                 const ll1_Instruction *const *top,
+                                                 unsigned terminal) {
+  ll1_Reception reception = ll1_reception(program, start, terminal);
+  for (ptrdiff_t depth = 1; reception == LL1_PASSES_DOWN && depth <= LL1_FLOOR_HEIGHT; depth++) {
+    if (depth > top - bottom) return LL1_REFUSES;
+    reception = ll1_reception(program, top[-depth], terminal);
   }
+  return reception;
 }
 
 #endif

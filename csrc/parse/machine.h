@@ -155,6 +155,14 @@ static inline ll1_Token *ll1_machine_waiting_token(ll1_Machine *self, size_t ahe
   return ll1_lexer_waiting(&self->lexer, self->next.is_held ? ahead - 1 : ahead);
 }
 
+/* Drops the frontier's shortcuts through frames that may have changed, now that the stack has some
+ * height. Under LR, a reduction changes frames without a word. */
+static inline void ll1_machine_note_stack(ll1_Machine *self, size_t height) {
+  ll1_descents_keep(&self->frontier.descents, height);
+  if (!self->program->lr) return;
+  ll1_descents_keep(&self->frontier.descents, self->history.reductions.untouched);
+}
+
 /* The machine that a simulator is part of. */
 static inline ll1_Machine *ll1_machine_of(ll1_Simulator *simulator) {
   return (ll1_Machine *)(void *)((char *)simulator - offsetof(ll1_Machine, simulator));

@@ -60,22 +60,21 @@ static void catch_up(ll1_Machine *self) {
   }
 }
 
-bool ll1_frontier_can_take(ll1_Reader *reader, int terminal) {
+bool ll1_frontier_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int terminal) {
   ll1_Machine *self = machine_of_reader(reader);
-  if (self->program->ll && tokens_ahead(self) == 0) {
+  if (self->program->ll && tokens_ahead(self) == 0 && supposed->count == 0) {
     const ll1_Instruction *const *frames = self->frames.items;
-    return ll1_can_come_next(self->program, place_in_productions(self), frames,
+    ll1_Reception reception =
+        ll1_reception_nearby(self->program, place_in_productions(self), frames,
                              frames + self->frames.count, (unsigned)terminal);
+    if (reception != LL1_PASSES_DOWN) return reception == LL1_TAKES;
   }
+  ll1_machine_note_stack(self, self->frames.count);
   catch_up(self);
   ll1_Frontier *frontier = &self->frontier;
   /* After a token that cannot be, nothing is known, and the longest match of all will do. */
   if (frontier->threads.count == 0) return true;
-  ll1_Checkpoint before = ll1_simulator_checkpoint(&frontier->simulator);
-  ll1_ThreadSet after =
-      ll1_simulator_step_terminal(&frontier->simulator, frontier->threads, terminal);
-  ll1_simulator_roll_back(&frontier->simulator, before);
-  return after.count > 0;
+  return ll1_simulator_can_take(&frontier->simulator, frontier->threads, supposed, terminal);
 }
 
 bool ll1_machine_reconsider(ll1_Machine *self) {

@@ -4,13 +4,18 @@
 /* Scanning this many bytes costs about as much as a step of the simulator. */
 enum { BYTES_PER_STEP = 4 };
 
-static bool can_take(ll1_Reader *reader, int terminal) {
+static bool can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int terminal) {
   ll1_Progress *self = (ll1_Progress *)reader;
   if (self->wanted) return ll1_bits_has(self->wanted, terminal);
-  ll1_Checkpoint before = ll1_simulator_checkpoint(self->simulator);
-  ll1_ThreadSet after = ll1_simulator_step_terminal(self->simulator, self->wanting, terminal);
-  ll1_simulator_roll_back(self->simulator, before);
-  return after.count > 0;
+  const ll1_TokenList *list = &self->lexer->list;
+  for (; self->unwatched < list->count && self->wanting.count > 0; self->unwatched++) {
+    const ll1_Token *token = &list->items[self->unwatched];
+    if (!ll1_token_is_parsed(token)) continue;
+    self->wanting = ll1_simulator_step(self->simulator, self->wanting, token);
+  }
+  /* After a token that cannot be, nothing is known, and the longest match of all will do. */
+  if (self->wanting.count == 0) return true;
+  return ll1_simulator_can_take(self->simulator, self->wanting, supposed, terminal);
 }
 
 static void add_bookmark(ll1_Progress *self) {
@@ -39,8 +44,7 @@ void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer 
   index_new_tokens(self);
 }
 
-/* The lexer asks this progress only while it reads for it. At other times nobody is asked, so a
- * `when` that peeks ahead sees the longest matches. */
+/* The lexer asks this progress only while it reads for it. At other times nobody is asked. */
 static void record_token(ll1_Progress *self) {
   self->lexer->wants.reader = &self->reader;
   ll1_lexer_record_more(self->lexer);
@@ -67,6 +71,24 @@ void ll1_progress_forget_from(ll1_Progress *self, size_t position) {
     self->indexes.count--;
   }
   self->bookmarks.count = self->indexes.count + 1;
+}
+
+static bool has_accepted(const ll1_Simulator *simulator, ll1_ThreadSet threads) {
+  for (size_t i = 0; i < threads.count; i++) {
+    if (ll1_simulator_threads(simulator, threads)[i].pc->op == LL1_OP_ACCEPT) return true;
+  }
+  return false;
+}
+
+ll1_ThreadSet ll1_progress_step(ll1_Progress *self, ll1_ThreadSet threads, const ll1_Token *token) {
+  ll1_Simulator *simulator = self->simulator;
+  ll1_ThreadSet survivors = ll1_simulator_step(simulator, threads, token);
+  if (token->type != LL1_EOF) return survivors;
+  while (survivors.count > 0 && simulator->unknown_guard == LL1_NO_GUARD &&
+         !has_accepted(simulator, survivors)) {
+    survivors = ll1_simulator_step(simulator, survivors, token);
+  }
+  return survivors;
 }
 
 ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position) {

@@ -37,6 +37,7 @@ typedef struct {
   /* What the lexer is told is wanted: a set of terminals, or else what some threads can take. */
   const ll1_Word *wanted;
   ll1_ThreadSet wanting;
+  size_t unwatched; /* they have yet to take the list from this index on, if a `when` is peeking */
 
   /* The threads before the latest positions, each at its position modulo the size. */
   ll1_ThreadSet recent[LL1_MAX_STEP_BACK + 1];
@@ -68,6 +69,11 @@ LL1_INTERNAL ll1_Token *ll1_progress_token(ll1_Progress *self, size_t position);
 /* Has the tokens from a position on read again, if the lexer is contextual. */
 LL1_INTERNAL void ll1_progress_forget_from(ll1_Progress *self, size_t position);
 
+/* The threads that are left after a token. Rules may take the end of the input in turn, so that is
+ * taken until some thread accepts or none is left. The simulator must have a limit on its steps. */
+LL1_INTERNAL ll1_ThreadSet ll1_progress_step(ll1_Progress *self, ll1_ThreadSet threads,
+                                             const ll1_Token *token);
+
 /* Starts on the tokens from a position on. */
 LL1_INTERNAL ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position);
 
@@ -85,6 +91,7 @@ static inline size_t ll1_progress_index(const ll1_Progress *self, size_t positio
 static inline void ll1_progress_want(ll1_Progress *self, ll1_ThreadSet threads) {
   self->wanted = NULL;
   self->wanting = threads;
+  self->unwatched = SIZE_MAX;
 }
 
 /* The threads that stood before one of the latest positions. */

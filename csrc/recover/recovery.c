@@ -19,6 +19,7 @@ typedef struct {
   ll1_Simulator simulator; /* first, so that its hook finds the rest */
   ll1_Machine *machine;
   ll1_AskGuard ask;
+  LL1_ARRAY(ll1_KnownGuard) guards; /* those that have been asked at `position` */
 
   ll1_Progress progress;
   size_t position;
@@ -55,17 +56,54 @@ static void settle_if_costly(Recovery *self) {
   }
 }
 
-/* A `when` looks at the machine's tokens, so the machine is moved to the one in question. */
-static ll1_GuardAnswer ask_at_token(ll1_Simulator *simulator, int guard,
+static ll1_GuardAnswer recall_guard(ll1_Simulator *simulator, int guard,
                                     LL1_UNUSED const ll1_Token *token) {
-  Recovery *self = (Recovery *)simulator;
+  const Recovery *self = (Recovery *)simulator;
+  for (size_t i = 0; i < self->guards.count; i++) {
+    const ll1_KnownGuard *known = &self->guards.items[i];
+    if (known->guard == guard) return known->holds ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
+  }
+  return LL1_GUARD_UNKNOWN;
+}
+
+/* A `when` looks at the machine's tokens, so the machine is moved to the one in question. It is
+ * asked between steps, since the contextual lexer needs the simulator to read what it peeks at. */
+static void ask_at_token(Recovery *self, int guard) {
+  ll1_Progress *progress = &self->progress;
   ll1_Lexer *lexer = &self->machine->lexer;
-  ll1_LexerPlace before = ll1_lexer_place(lexer);
+  ll1_LexerPlace place = ll1_lexer_place(lexer);
+  ll1_Checkpoint before = ll1_simulator_checkpoint(&self->simulator);
   self->machine->next.is_held = false;
-  ll1_lexer_replay(lexer, ll1_progress_index(&self->progress, self->position));
-  bool holds = self->ask(self->machine, guard);
-  if (self->progress.rereads) ll1_lexer_cut_back(lexer, &before);
-  return holds ? LL1_GUARD_HOLDS : LL1_GUARD_FAILS;
+  progress->unwatched = ll1_progress_index(progress, self->position);
+  ll1_lexer_replay(lexer, progress->unwatched);
+
+  lexer->wants.reader = &progress->reader;
+  ll1_KnownGuard known = {guard, self->ask(self->machine, guard)};
+  lexer->wants.reader = NULL;
+
+  LL1_PUSH(self->machine->pool, &self->guards, known);
+  ll1_simulator_roll_back(&self->simulator, before);
+  ll1_progress_want(progress, self->threads);
+  if (progress->rereads) ll1_lexer_cut_back(lexer, &place);
+}
+
+/* The threads that are left after a token. It starts again whenever a guard has had to be asked. */
+static ll1_ThreadSet step_with_guards(Recovery *self, const ll1_Token *token) {
+  ll1_Simulator *simulator = &self->simulator;
+  ll1_Checkpoint before = ll1_simulator_checkpoint(simulator);
+  int64_t granted = self->steps_left + LL1_PREDICTION_STEPS_PER_TOKEN;
+  self->guards.count = 0;
+  for (;;) {
+    simulator->ask_guard = recall_guard;
+    simulator->steps_left = granted;
+    ll1_ThreadSet survivors = ll1_progress_step(&self->progress, self->threads, token);
+    simulator->ask_guard = NULL;
+    self->steps_left = simulator->steps_left;
+    ll1_simulator_lift_limit(simulator);
+    if (simulator->unknown_guard == LL1_NO_GUARD) return survivors;
+    ll1_simulator_roll_back(simulator, before);
+    ask_at_token(self, simulator->unknown_guard);
+  }
 }
 
 /* Frees all that no edit can go back to, each time that the simulator has doubled. */
@@ -83,20 +121,14 @@ static void forget_old_threads(Recovery *self) {
 /* Moves past the token at `position`, and tells whether that could be done. This is the only step
  * that asks the guards: the user's code is not run on edits that are merely tried. */
 static bool take_token(Recovery *self) {
-  ll1_Simulator *simulator = &self->simulator;
-  ll1_progress_want(&self->progress, self->threads);
   ll1_progress_note(&self->progress, self->position, self->threads);
   forget_old_threads(self);
+  ll1_progress_want(&self->progress, self->threads);
   self->allowance += ALLOWANCE_PER_TOKEN;
   if (ll1_token_is_soft(token_in_hand(self))) settle_if_costly(self);
   ll1_Token token = *token_in_hand(self);
 
-  simulator->ask_guard = ask_at_token;
-  simulator->steps_left = self->steps_left + LL1_PREDICTION_STEPS_PER_TOKEN;
-  ll1_ThreadSet survivors = ll1_simulator_step(simulator, self->threads, &token);
-  simulator->ask_guard = NULL;
-  self->steps_left = simulator->steps_left;
-  ll1_simulator_lift_limit(simulator);
+  ll1_ThreadSet survivors = step_with_guards(self, &token);
   if (survivors.count == 0) return false;
   self->threads = survivors;
   self->position++;
@@ -188,6 +220,10 @@ static ll1_Failure describe_error(Recovery *self) {
 
   failure.expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
   ll1_simulator_expected(simulator, self->threads, failure.expected);
+  if (failure.token.type == LL1_EOF && self->guards.count == 0) {
+    /* Rules may have taken the end of the input, but none could finish after that. */
+    ll1_bits_remove(failure.expected, LL1_EOF);
+  }
   ll1_failure_blame_guards(&failure);
   return failure;
 }

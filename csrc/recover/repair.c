@@ -54,7 +54,7 @@ static bool pass_deleted(const Search *self, ll1_Trial *trial) {
 static size_t parse_on(const Search *self, ll1_Trial *trial, ll1_ThreadSet threads) {
   while (trial->position < self->horizon) {
     ll1_Token token = ll1_trial_read(trial, threads);
-    threads = ll1_simulator_step(self->simulator, threads, &token);
+    threads = ll1_progress_step(self->progress, threads, &token);
     if (threads.count == 0) return trial->position - 1;
     if (token.type == LL1_EOF) break;
   }

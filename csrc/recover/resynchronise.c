@@ -2,9 +2,13 @@
  * code of an LL program. resynchronise.h has an example. */
 #include "resynchronise.h"
 
+#include "../grammar/shortest.h"
+
 enum {
   /* Shortest sentences can be exponentially long. A rule that needs more is not completed. */
   MAX_COMPLETION = 10000,
+  /* What `$` counts as in a completion, where a token may have to follow. */
+  END_LENGTH = 100,
   NO_SYMBOL = -1
 };
 
@@ -81,9 +85,19 @@ static size_t find_anchor(ll1_Resynchroniser *self, const ll1_Thread *thread, si
   return position;
 }
 
+/* The grammar whose shortest sentences are inserted. In `(eol | $) '}'`, only eol leads on. */
+static const ll1_Grammar *grammar_for_completion(ll1_Resynchroniser *self) {
+  if (!ll1_grammar_goes_on_after_end(grammar_of(self))) return grammar_of(self);
+  if (!self->avoiding_end) {
+    self->avoiding_end = ll1_pool_copy(pool_of(self), grammar_of(self), 1, sizeof(ll1_Grammar));
+    ll1_find_shortest(self->avoiding_end, END_LENGTH, pool_of(self), pool_of(self));
+  }
+  return self->avoiding_end;
+}
+
 /* Appends the shortest sentence of a symbol to `inserted`. */
 static void insert_shortest(ll1_Resynchroniser *self, int symbol, ll1_Ints *inserted) {
-  const ll1_Grammar *grammar = grammar_of(self);
+  const ll1_Grammar *grammar = grammar_for_completion(self);
   if (grammar->shortest[symbol] > MAX_COMPLETION) return;
   self->pending.count = 0;
   LL1_PUSH(pool_of(self), &self->pending, symbol);
@@ -105,10 +119,13 @@ static void insert_shortest(ll1_Resynchroniser *self, int symbol, ll1_Ints *inse
 static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_Token *anchor,
                          ll1_Ints *inserted) {
   const ll1_Grammar *grammar = grammar_of(self);
+  /* A rule that takes the end of the input may leave others wanting a token, so all are completed.
+   */
+  bool completes_all = anchor->type == LL1_EOF && ll1_grammar_goes_on_after_end(grammar);
   while (thread.pc) {
     int symbol = awaited_symbol(grammar, thread.pc);
     if (symbol != NO_SYMBOL) {
-      if (holds_token(ll1_grammar_first(grammar, symbol), anchor)) return;
+      if (!completes_all && holds_token(ll1_grammar_first(grammar, symbol), anchor)) return;
       insert_shortest(self, symbol, inserted);
     }
     if (ends_production(thread.pc)) {

@@ -20,6 +20,8 @@ typedef struct {
   /* By frame of the simulator: the anchors of it and of all below it, or NULL until they are
    * needed. Without this, junk on top of a deep stack would take quadratic time. */
   LL1_ARRAY(ll1_Word *) anchors;
+  /* A copy of the grammar whose shortest sentences avoid `$`, or NULL until it is needed. */
+  ll1_Grammar *avoiding_end;
   ll1_Ints pending; /* the stack of a walk, over frames or over symbols */
 } ll1_Resynchroniser;
 

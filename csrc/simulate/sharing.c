@@ -127,9 +127,14 @@ static size_t skip_idle_frames(ll1_Simulator *simulator, size_t top) {
 
 /* Moves a thread that returns to the driver's stack down to the frame that it is to pop. Returns
  * false if there is none. */
-static bool find_driver_frame(ll1_Simulator *simulator, ll1_Thread *thread) {
+static bool find_driver_frame(const ll1_Step *step, ll1_Thread *thread) {
+  ll1_Simulator *simulator = step->simulator;
   size_t height = ll1_driver_height(thread->frames);
-  if (simulator->program->ll) height = skip_idle_frames(simulator, height);
+  if (simulator->program->ll && simulator->descents) {
+    height = ll1_descend(simulator->descents, (ll1_Footing){height, NULL}, step->terminal).height;
+  } else if (simulator->program->ll) {
+    height = skip_idle_frames(simulator, height);
+  }
   if (height == 0) return false;
   if (height - 1 < simulator->lowest_read) simulator->lowest_read = height - 1;
   thread->frames = ll1_link_to_driver(height);
@@ -157,7 +162,7 @@ bool ll1_step_leave(ll1_Step *self, ll1_Thread *thread) {
   /* Every return is the same, whichever production it ends. */
   if (simulator->program->ll) thread->pc = simulator->program->bare_return;
   if (!ll1_link_is_own(thread->frames)) {
-    if (!find_driver_frame(simulator, thread)) return false;
+    if (!find_driver_frame(self, thread)) return false;
   } else if (ll1_stacks_frame(&simulator->stacks, thread->frames)->next != LL1_END_OF_LIST) {
     ll1_step_crowd(self);
   }

@@ -66,6 +66,18 @@ ll1_ThreadSet ll1_simulator_step_terminal(ll1_Simulator *self, ll1_ThreadSet set
   return ll1_simulator_step(self, set, &token);
 }
 
+bool ll1_simulator_can_take(ll1_Simulator *self, ll1_ThreadSet set, const ll1_Tokens *tokens,
+                            int terminal) {
+  ll1_Checkpoint before = ll1_simulator_checkpoint(self);
+  ll1_ThreadSet threads = set;
+  for (size_t i = 0; i < tokens->count && threads.count > 0; i++) {
+    threads = ll1_simulator_step(self, threads, &tokens->items[i]);
+  }
+  bool is_taken = ll1_simulator_step_terminal(self, threads, terminal).count > 0;
+  ll1_simulator_roll_back(self, before);
+  return is_taken;
+}
+
 void ll1_simulator_expected(ll1_Simulator *self, ll1_ThreadSet set, ll1_Word *expected) {
   ll1_Checkpoint before = ll1_simulator_checkpoint(self);
   for (int terminal = LL1_EOF; terminal < self->program->grammar->terminals; terminal++) {

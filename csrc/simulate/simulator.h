@@ -21,6 +21,7 @@
 
 #include "../code/program.h"
 #include "../lex/token.h"
+#include "descents.h"
 #include "meetings.h"
 
 /* One way of parsing, or all those that have met at an instruction and a node. */
@@ -70,6 +71,9 @@ struct ll1_Simulator {
   ll1_Stacks stacks;
   ll1_Paths paths;
   LL1_ARRAY(ll1_Merge) merges; /* kept only for a table that lists ambiguities */
+
+  /* NULL, or shortcuts down the driver's stack. They keep neither paths nor open brackets. */
+  ll1_Descents *descents;
 
   /* The caller may set these after a reset. */
   bool keeps_paths;
@@ -126,6 +130,10 @@ LL1_INTERNAL ll1_ThreadSet ll1_simulator_step(ll1_Simulator *self, ll1_ThreadSet
 /* The same for a token of some terminal that stands nowhere in the input. */
 LL1_INTERNAL ll1_ThreadSet ll1_simulator_step_terminal(ll1_Simulator *self, ll1_ThreadSet set,
                                                        int terminal);
+
+/* Whether some thread of a set can take some tokens and then a terminal. It leaves no thread. */
+LL1_INTERNAL bool ll1_simulator_can_take(ll1_Simulator *self, ll1_ThreadSet set,
+                                         const ll1_Tokens *tokens, int terminal);
 
 /* Adds to `expected` every terminal that some thread of a set can take. */
 LL1_INTERNAL void ll1_simulator_expected(ll1_Simulator *self, ll1_ThreadSet set,

@@ -163,6 +163,12 @@ static bool reduce(ll1_Step *step, ll1_Thread *thread) {
   }
   const ll1_Instruction *top = ll1_stacks_top(&step->simulator->stacks, thread->frames);
   const ll1_Instruction *state = ll1_program_goto(program, top, thread->pc);
+  if (step->simulator->descents && !ll1_link_is_own(thread->frames)) {
+    ll1_Footing from = {ll1_driver_height(thread->frames), state};
+    ll1_Footing rest = ll1_descend(step->simulator->descents, from, step->terminal);
+    thread->frames = ll1_link_to_driver(rest.height);
+    state = rest.state;
+  }
   thread->pops = 0;
   thread->pc = ll1_program_act(program);
   return push(step, thread, state, state);
