@@ -1,14 +1,25 @@
 -- The fuzz target for the drivers. The first byte picks one of the examples, and the rest is text
--- for it. Each example runs under every method that builds it.
+-- for it. Each example runs under every method that builds it, and has a second number under which
+-- it has the contextual lexer.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
 
+local NAMES = { "json", "sql", "lua54", "script", "ini" }
+
+local function build_parsers(grammar, lexer)
+  return {
+    ll = ll1.parser(grammar, { method = "ll", lexer = lexer }),
+    lr = outcomes.attempt(ll1.parser, grammar, { method = "lr", lexer = lexer }),
+    adaptive = ll1.parser(grammar, { method = "adaptive", lexer = lexer }),
+  }
+end
+
 local examples = {}
-for i, name in ipairs { "json", "sql", "lua54", "script", "ini" } do
-  local ll = dofile("examples/" .. name .. ".lua")
-  local lr = outcomes.attempt(ll1.parser, ll.grammar, { method = "lr" })
-  examples[i] = { ll = ll, lr = lr, adaptive = ll1.parser(ll.grammar, { method = "adaptive" }) }
+for i, name in ipairs(NAMES) do
+  local grammar = dofile("examples/" .. name .. ".lua").grammar
+  examples[i] = build_parsers(grammar, "plain")
+  examples[#NAMES + i] = build_parsers(grammar, "contextual")
 end
 
 -- The digit 0 picks the first example, so that the seeds in `run` are easy to read.

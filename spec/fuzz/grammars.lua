@@ -1,5 +1,6 @@
 -- The fuzz target for grammars. The input is a grammar, and after its last line end a text. A
--- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`.
+-- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`. A "@"
+-- before it chooses the contextual lexer, and adds tokens that overlap the rest.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
@@ -25,9 +26,21 @@ local function definition_of(right_sides)
   return definition
 end
 
+local function contextual_definition_of(right_sides)
+  local definition = definition_of(right_sides)
+  definition.lexer = "contextual"
+  definition.tokens.W = { "[a-c]+", priority = -1 }
+  definition.tokens.R = { "[a-c!][^\n;]*", priority = -2 }
+  definition.tokens.S = ";"
+  definition.skip = { "%s+", ";" }
+  return definition
+end
+
 local function read_grammar(notation)
   if notation:find("->", 1, true) then
     return outcomes.attempt(ll1.bnf, notation)
+  elseif notation:sub(1, 1) == "@" then
+    return outcomes.attempt(ll1.grammar, contextual_definition_of(notation:sub(2)))
   end
   return outcomes.attempt(ll1.grammar, definition_of(notation))
 end
@@ -58,12 +71,14 @@ local function build_parsers(grammar)
   return parsers
 end
 
+local OVERLAPPING_SPELLINGS = { W = "ab", R = "!a;", S = ";" }
+
 local function spell(terminal)
   local is_named_token = terminal:find "^[A-E]$"
   if is_named_token then
     return terminal:lower()
   end
-  return terminal:match "^'(.+)'$" or terminal
+  return OVERLAPPING_SPELLINGS[terminal] or terminal:match "^'(.+)'$" or terminal
 end
 
 local function sample_text(grammar, seed)

@@ -6,7 +6,8 @@ describe("when every allocation fails in turn #nosan #slow", function()
     assert(os.execute("cc -I/usr/include/lua5.4 spec/support/starve.c -llua5.4 -o build/starve"))
   end)
 
-  for _, work in ipairs({ "building", "parsing", "shift_reduce", "adaptive", "lexing" }) do
+  local works = { "building", "parsing", "shift_reduce", "adaptive", "lexing", "contextual" }
+  for _, work in ipairs(works) do
     it(work .. " raises a memory error, leaks nothing and works afterwards", function()
       local output, status =
         command.shell("build/starve spec/support/starved_work.lua " .. work .. " 2>&1")

@@ -90,5 +90,39 @@ function preparations.lexing()
   end
 end
 
+function preparations.contextual()
+  local function is_call(ctx)
+    return ctx:peek(2) == "'('"
+  end
+  local blocks = {
+    lexer = "contextual",
+    indent = true,
+    start = "block",
+    tokens = { id = "%a+", text = "[^ \n][^\n]*" },
+    rules = {
+      block = "(line NEWLINE)+",
+      line = { "id ':' text", "'-' line ';'?", "'fn' '(' NEWLINE INDENT block DEDENT ')'" },
+    },
+  }
+  local guarded = {
+    lexer = "contextual",
+    start = "s",
+    tokens = { id = "%a+", key = "%w+" },
+    rules = {
+      s = "'{' (t (';' | $))* '}' key",
+      t = { { "id '(' ')'", when = is_call }, "id '('?" },
+    },
+  }
+  local nested = ll1.parser(blocks, { method = "adaptive" })
+  local asking = ll1.parser(guarded)
+  local deep = ("- "):rep(70) .. "a: b\nfn (\n  c: d\n)\n"
+  return function()
+    assert(ll1.parser(guarded))
+    assert(nested:tree(deep))
+    local _, errors = asking:recover "{ a(); b c; d("
+    assert(#errors > 0)
+  end
+end
+
 local kind = ...
 return preparations[kind]()
