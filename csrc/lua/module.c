@@ -62,6 +62,7 @@ LUAMOD_API int luaopen_ll1_core(lua_State *L) {
   ll1_open_tables(L);
   ll1_open_lexicon(L);
   ll1_open_places(L);
+  ll1_open_matches(L);
 
   ll1_open_program(L);
   ll1_open_parse(L);

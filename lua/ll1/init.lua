@@ -30,6 +30,11 @@ local ll1 = {
 local function new_grammar(read, given)
   local found = {}
   local written = grammar.read(found, read, given)
+  if written and problems.has_error(found) then
+    -- Most grammars have no mistake, so the module is loaded only here.
+    local way_out = require "ll1.build.way_out"
+    way_out.try_contextual(found, written, build_options.complete({}, written.model.syntax))
+  end
   problems.raise(found)
   return grammar.new(written)
 end

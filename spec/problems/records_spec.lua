@@ -97,6 +97,14 @@ local CASES = {
   unreachable_rule = { with_rules({ s = "'x'", spare = "'y'" }) },
   unused_token = { with_rules({ s = "'x'" }, { tokens = { t = "t" } }) },
   regex_group = { with_token("(?:a)") },
+  regex_flag = { with_token("(?i)a") },
+  token_never_produced = { with_rules({ s = "'a' t" }, { tokens = { t = "a" } }) },
+  hidden_token = { with_rules({ s = "'>' '>' '>>'" }) },
+  more_hidden_tokens = {
+    with_rules({ s = "'a' 'b' 'c' 'd' 'e' 'f' a b c d e f" }, {
+      tokens = { a = "a", b = "b", c = "c", d = "d", e = "e", f = "f" },
+    }),
+  },
   bare_escape = { with_token([[\n]]) },
   skipped_line_end = { with_rules({ s = "'\n'" }) },
   wanted_outside_mode = { with_token({ "a", mode = "other" }) },

@@ -111,6 +111,9 @@ end
 function refusal.explain(found, failed)
   local written = failed.written
   local conflicts = drafts.take(found)
+  if #conflicts == 0 then
+    way_out.try_contextual(found, written, failed.options)
+  end
   local is_sound = not has_mistakes(found, failed)
   local has_reported_cycles = failed.options.method == "adaptive"
   if has_reported_cycles or report_cycles(found, written) then

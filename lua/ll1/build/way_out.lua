@@ -1,11 +1,13 @@
 --- Finds another method with which a refused grammar builds, by building it. The other table method
---- comes first, since it is linear and reports ambiguity, but only if it loses no sentence.
+--- comes first, since it is linear and reports ambiguity, but only if it loses no sentence. A grammar
+--- that is refused for its ties may build with the other lexer instead.
 local lists = require "ll1.support.lists"
 local ll = require "ll1.build.ll"
 local losses = require "ll1.build.losses"
 local lr = require "ll1.build.lr"
 local methods = require "ll1.build.methods"
 local problems = require "ll1.problems"
+local ties = require "ll1.explain.ties"
 
 local way_out = {}
 
@@ -66,6 +68,33 @@ function way_out.find(written, options)
     end
   end
   return nil
+end
+
+--- Names the contextual lexer on each error, if all are ties and the grammar builds with it.
+---@param found ll1.Problem[] with no drafts
+---@param written ll1.Analysis
+---@param options ll1.Options
+function way_out.try_contextual(found, written, options)
+  local errors = problems.with_severity(found, "error")
+  for _, problem in ipairs(errors) do
+    if problem.code ~= "token_tie" then
+      return
+    end
+  end
+  if #errors == 0 or written.model.syntax.lexicon.is_contextual then
+    return
+  end
+  local analysis = ties.under_contextual(written)
+  if not analysis then
+    return
+  end
+  local of_trial = {}
+  local changed = lists.shallow_copy(options)
+  changed.lexer = "contextual"
+  local built = methods.build(of_trial, analysis, changed)
+  if built and built.usable and not problems.has_error(of_trial) then
+    problems.name_lexer(errors, changed.lexer)
+  end
 end
 
 return way_out

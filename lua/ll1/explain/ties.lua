@@ -11,6 +11,7 @@ local place = require "ll1.problems.place"
 local places = require "ll1.explain.places"
 local problems = require "ll1.problems"
 local scanner = require "ll1.tokens.scanner"
+local Syntax = require "ll1.read.syntax"
 local TERMINAL = require "ll1.support.terminal"
 
 local ties = {}
@@ -89,6 +90,23 @@ function ties.report(found, written)
       place.both(lexicon.rules[doubtful.rule].place, lexicon.rules[doubtful.rival].place)
     problems.add(found, "tie_in_doubt", where, { text = doubtful.text })
   end
+end
+
+--- The grammar with the contextual lexer's scanner, unless that lexer refuses its tokens.
+---@param written ll1.Analysis of a grammar that was read with no mistake but ties
+---@return ll1.Analysis?
+function ties.under_contextual(written)
+  local found = {}
+  local syntax = lists.shallow_copy(written.model.syntax)
+  syntax.is_sound = true
+  local analysis = Analysis.with_syntax(written, Syntax.with_lexer(syntax, found, "contextual"))
+  if not problems.has_error(found) then
+    ties.report(found, analysis)
+  end
+  if problems.has_error(found) then
+    return nil
+  end
+  return analysis
 end
 
 return ties

@@ -1,9 +1,11 @@
 --- Finds what builds under any method, but is probably not meant.
+local hiding = require "ll1.explain.hiding"
+local line_ends = require "ll1.explain.line_ends"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local scanner = require "ll1.tokens.scanner"
+local regex_habits = require "ll1.explain.regex_habits"
 local TERMINAL = require "ll1.support.terminal"
 
 local warnings = {}
@@ -47,44 +49,6 @@ local function check_unused(found, analysis)
   end
 end
 
---- Warns of a group that is written as in a regular expression, such as `(?:`.
----@param found ll1.Problem[]
----@param rule ll1.LexicalRule
-local function check_groups(found, rule)
-  local without_escapes = rule.text:gsub("%%.", "x")
-  local without_sets = without_escapes:gsub("%[%^?.[^]]*%]", "x")
-  local opening = without_sets:match "%(%?[:=!<]"
-  if opening then
-    problems.add(found, "regex_group", rule.place, { opening = opening })
-  end
-end
-
---- Warns of a pattern or a literal that has nothing to match but `\n`, `\r` and `\t` as two
---- characters each, as [[\r?\n]] does.
----@param found ll1.Problem[]
----@param rule ll1.LexicalRule
-local function check_escapes(found, rule)
-  local rest, escapes = rule.text:gsub("\\[nrt]", "")
-  if escapes > 0 and not rest:find "[^][ ()?*+|]" then
-    problems.add(found, "bare_escape", rule.place)
-  end
-end
-
---- Warns of a line end that is a token, where a space before it would have both skipped.
----@param found ll1.Problem[]
----@param lexicon ll1.Lexicon
-local function check_line_ends(found, lexicon)
-  for mode = 1, #lexicon.mode_names do
-    local alone = scanner.winner(lexicon, mode, "\n")
-    if alone and alone.terminal then
-      local after_space = scanner.winner(lexicon, mode, " \n")
-      if after_space and not after_space.terminal then
-        problems.add(found, "skipped_line_end", alone.place, { skip = after_space.place })
-      end
-    end
-  end
-end
-
 ---@param written ll1.Analysis of a grammar that was read with no mistake
 ---@return ll1.Problem[]
 function warnings.find(written)
@@ -95,13 +59,9 @@ function warnings.find(written)
     found[#found + 1] = lists.shallow_copy(warning)
   end
   check_unused(found, written)
-  for _, rule in ipairs(syntax.lexicon.rules) do
-    if not rule.literal then
-      check_groups(found, rule)
-    end
-    check_escapes(found, rule)
-  end
-  check_line_ends(found, syntax.lexicon)
+  regex_habits.report(found, syntax.lexicon)
+  line_ends.report(found, syntax.lexicon)
+  hiding.report(found, written)
   return found
 end
 

@@ -32,13 +32,14 @@ end
 ---@field fix string?
 ---@field change ll1.Change? the fix as data, if ll1 has tried it
 ---@field consequences integer? how many more conflicts follow from this one, and are not listed
----@field count integer? for `more_conflicts`, how many it stands for
+---@field count integer? for `more_conflicts` and `more_hidden_tokens`, how many it stands for
 ---@field method string? another method with which the grammar builds
 ---@field method_advice string? the sentence that names that method, and says what it costs
+---@field lexer string? for a tie, the other lexer, if the grammar builds with it
 
 --- One field of a definition, and the value to give it.
 ---@class ll1.Change
----@field field "greedy"|"k"|"transform"|"precedence"|"priority"
+---@field field "greedy"|"k"|"transform"|"precedence"|"priority"|"lexer"
 ---@field value any for `precedence`, the levels to add at its end
 ---@field rule string? for `greedy`
 ---@field alternative integer? for `greedy`
@@ -83,6 +84,18 @@ function problems.name_method(found, method)
   for _, problem in ipairs(problems.with_severity(found, "error")) do
     problem.method = method
     problem.method_advice = messages().method_advice(method)
+  end
+end
+
+--- Adds to the fix of each tie that the grammar builds with another lexer.
+---@param ties ll1.Problem[] whose messages end with their fixes
+---@param lexer string
+function problems.name_lexer(ties, lexer)
+  local advice = messages().lexer_advice(lexer)
+  for _, problem in ipairs(ties) do
+    problem.lexer = lexer
+    problem.fix = problem.fix .. advice
+    problem.message = problem.message .. advice
   end
 end
 

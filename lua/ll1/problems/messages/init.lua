@@ -103,6 +103,13 @@ function messages.method_advice(method)
   return METHOD_ADVICE[method]
 end
 
+--- What is added to the fix of a tie that another lexer settles.
+---@param lexer string
+---@return string
+function messages.lexer_advice(lexer)
+  return ('; or set lexer = "%s", with which the grammar builds'):format(lexer)
+end
+
 --- The paragraph that stands for the conflicts which are not shown.
 ---@param left_out ll1.Problem[]
 ---@return string

@@ -50,15 +50,110 @@ function catalogue.regex_group(details)
   }
 end
 
-function catalogue.bare_escape()
+function catalogue.regex_flag(details)
   return {
-    text = "a backslash is an ordinary character here",
-    fix = "let a Lua string in quotes make the escape",
+    text = ("'%s' is a group that starts with the text '?', and no flag"):format(details.flag),
+    fix = "take it out, and give the token `ignore_case = true`",
   }
 end
 
+function catalogue.bare_escape(details)
+  local parts = {
+    text = "a backslash is an ordinary character here",
+    fix = "let a Lua string in quotes make the escape",
+  }
+  if details.escape then
+    local escape = details.escape
+    parts.text = ("%s, so %s stands for a backslash and '%s'"):format(
+      parts.text,
+      escape,
+      escape:sub(2)
+    )
+    parts.fix = ("%s, or write %%%s if that is meant"):format(parts.fix, escape)
+  end
+  return parts
+end
+
+local WHERE_SKIPPED = { after_space = "after a space", before_blank_line = "before a blank line" }
+
 function catalogue.skipped_line_end(details)
-  return { text = place.words(details.skip) .. " takes it after a space", fix = phrases.NARROW_SKIP }
+  local parts = {
+    text = ("%s takes it %s"):format(place.words(details.skip), WHERE_SKIPPED[details.probe]),
+    fix = phrases.NARROW_SKIP,
+  }
+  if details.is_contextual then
+    parts.fix = 'skip each line end by itself, as skip = { "[ \\t]+", "\\r?\\n" } does'
+  end
+  return parts
+end
+
+--- The cure for a token that another rule hides.
+---@param details table
+---@return string
+local function hiding_fix(details)
+  local hider = place.words(details.hider)
+  local hidden = phrases.terminal(details.meant[1])
+  if details.change then
+    return 'set lexer = "contextual", so that only the tokens that can come next compete'
+  elseif details.is_longer and details.hider_is_literal then
+    return ("write %s in the rules as the tokens that it is made of"):format(hider)
+  elseif details.is_longer then
+    return ("change %s so that it does not match that text, or put a space after %s in the input"):format(
+      hider,
+      hidden
+    )
+  elseif details.hider_is_reserved then
+    return ("make %s `soft`, and not `reserved`"):format(hider)
+  elseif details.hider_is_literal then
+    return ("write %s in the rules in place of %s, or change the pattern"):format(hider, hidden)
+  end
+  return ("give %s a higher `priority` than %s, or change a pattern"):format(hidden, hider)
+end
+
+--- What the lexer makes of a text.
+---@param details table
+---@return string
+local function taking(details)
+  local text = wording.clipped(details.text, 60)
+  if details.hider_is_skipped then
+    return ('"%s" is skipped by %s'):format(text, place.words(details.hider))
+  end
+  return ('"%s" is read as %s'):format(text, place.words(details.hider))
+end
+
+--- The input before a hidden token, and then the tokens that were meant.
+---@param details table
+---@return string?
+local function hiding_example(details)
+  if not details.before then
+    return nil
+  end
+  return phrases.example(details.before, table.concat(details.meant, " "))
+end
+
+function catalogue.token_never_produced(details)
+  return {
+    text = "it is never produced, since each of its texts goes to another pattern or literal: "
+      .. taking(details),
+    example = hiding_example(details),
+    fix = hiding_fix(details),
+  }
+end
+
+function catalogue.hidden_token(details)
+  local meant = wording.printable(table.concat(details.meant, " "))
+  return {
+    text = ("where the rules want %s, %s"):format(meant, taking(details)),
+    example = hiding_example(details),
+    fix = hiding_fix(details),
+  }
+end
+
+function catalogue.more_hidden_tokens(details)
+  return {
+    text = ("others can take the place of %s"):format(wording.counted(details.count, "more token")),
+    count = details.count,
+  }
 end
 
 function catalogue.wanted_outside_mode(details)

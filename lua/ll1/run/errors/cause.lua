@@ -3,6 +3,7 @@ local encoding = require "ll1.run.errors.encoding"
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
 local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local TERMINAL = require "ll1.support.terminal"
 local terminals = require "ll1.run.errors.terminals"
@@ -14,6 +15,7 @@ local wording = require "ll1.support.wording"
 ---@field analysis ll1.Analysis of the grammar as written
 ---@field failure ll1.Failure
 ---@field given_token ll1.GivenToken? the token at the place, if the input is a list of them
+---@field is_token_list boolean
 ---@field max_depth integer
 
 --- Returns a message, and what was found if that is not the failure's own token.
@@ -22,8 +24,10 @@ local wording = require "ll1.support.wording"
 --- What could have stood at the place, in words. There is nothing to say if no terminal could, or
 --- if any could: `p:tokens` takes them all, and fails only on text that is no token.
 ---@param case ll1.Case
----@return string?
-local function expected_words(case)
+---@param naming ll1.Naming
+---@return string? words
+---@return string[]? phrases those that they are made of
+local function expected_words(case, naming)
   local model = case.analysis.model
   local failure = case.failure
   local any_will_do = #failure.expected == #model.syntax.lexicon.terminals
@@ -31,15 +35,55 @@ local function expected_words(case)
     return nil
   end
   local pair = model.pairs[failure.pair]
-  return expectation(case.analysis, failure.expected, pair and pair.closer)
+  return expectation(case.analysis, failure.expected, pair and pair.closer, naming)
+end
+
+--- Whether one of the phrases for what is expected is also one for what was found.
+---@param case ll1.Case
+---@param naming ll1.Naming
+---@param found string[]
+---@return boolean
+local function reads_alike(case, naming, found)
+  local _, phrases = expected_words(case, naming)
+  local is_expected = lists.to_set(phrases or {})
+  for _, phrase in ipairs(found) do
+    if is_expected[phrase] then
+      return true
+    end
+  end
+  return false
+end
+
+--- Terminals go by their labels, unless what was found would then read as something expected.
+---@param case ll1.Case
+---@param found string[] the phrases for what was found
+---@return ll1.Naming
+local function naming_for(case, found)
+  if reads_alike(case, terminals.shown, found) then
+    return terminals.exact
+  end
+  return terminals.shown
+end
+
+--- The hint for an error that the lexer may have caused. A list of tokens has met no lexer.
+---@param case ll1.Case
+---@return string?
+local function lexer_hint(case)
+  if case.is_token_list then
+    return nil
+  end
+  -- Many programs meet no error, so the module is loaded only here.
+  local misread = require "ll1.run.errors.misread"
+  return misread.hint(case.analysis, case.failure)
 end
 
 --- The token at the place, in words.
 ---@param case ll1.Case
+---@param naming ll1.Naming?
 ---@return string
-local function found_words(case)
+local function found_words(case, naming)
   local lexicon = case.analysis.model.syntax.lexicon
-  return terminals.described(lexicon, case.failure.found, case.failure.text)
+  return terminals.described(lexicon, case.failure.found, case.failure.text, naming)
 end
 
 ---@type table<string, ll1.Cause>
@@ -47,12 +91,15 @@ local CAUSES = {}
 
 --- A token that cannot continue the input.
 function CAUSES.unexpected(case)
-  local expected = expected_words(case)
-  local found = found_words(case)
+  local model = case.analysis.model
+  local terminal = model.syntax.lexicon.terminals[case.failure.found]
+  local naming = naming_for(case, { found_words(case), terminal and terminals.shown(terminal) })
+  local expected = expected_words(case, naming)
+  local found = found_words(case, naming)
   if not expected then
     return ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(found)
   end
-  local hint = hints.for_syntax(case.analysis.model, case.failure, case.failure.text)
+  local hint = hints.for_syntax(model, case.failure, case.failure.text, lexer_hint(case))
   return ("expected %s, but found %s%s"):format(expected, found, hint)
 end
 
@@ -80,11 +127,15 @@ end
 function CAUSES.unmatched(case)
   local model = case.analysis.model
   local fault = unmatched(model.syntax.lexicon, case.failure)
-  local expected = fault.is_stray and expected_words(case)
+  local found = { wording.quoted(fault.found) }
+  local naming = naming_for(case, found)
+  local expected = expected_words(case, naming)
   if not expected then
     return fault.message, fault.found
+  elseif not fault.is_stray or reads_alike(case, naming, found) then
+    return fault.message .. (lexer_hint(case) or ""), fault.found
   end
-  local hint = hints.for_syntax(model, case.failure, fault.found)
+  local hint = hints.for_syntax(model, case.failure, fault.found, lexer_hint(case))
   return ("%s; expected %s%s"):format(fault.message, expected, hint), fault.found
 end
 
@@ -98,7 +149,7 @@ function CAUSES.unknown(case)
     name = name.type
   end
   local message = "unknown token " .. wording.quoted(name)
-  local expected = expected_words(case)
+  local expected = expected_words(case, naming_for(case, { wording.quoted(name) }))
   if expected then
     message = message .. "; expected " .. expected
   end

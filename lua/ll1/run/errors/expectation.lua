@@ -9,7 +9,6 @@
 local lists = require "ll1.support.lists"
 local starters = require "ll1.run.errors.starters"
 local TERMINAL = require "ll1.support.terminal"
-local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
 
 --- Rules are named only if more terminals than this are expected.
@@ -22,11 +21,12 @@ local MOST_PHRASES = 13
 local MOST_OPERATORS = 2
 
 ---@param some ll1.Terminal[]
+---@param naming ll1.Naming
 ---@return string[]
-local function sorted_phrases(some)
+local function sorted_phrases(some, naming)
   local phrases = {}
   for i, terminal in ipairs(some) do
-    phrases[i] = terminals.shown(terminal)
+    phrases[i] = naming(terminal)
   end
   return wording.sort(phrases)
 end
@@ -46,13 +46,14 @@ end
 --- Phrases for many terminals, in an order that bears cutting: operators, words, and then signs.
 ---@param syntax ll1.Syntax
 ---@param many ll1.Terminal[]
+---@param naming ll1.Naming
 ---@return string[]
-local function ranked_phrases(syntax, many)
+local function ranked_phrases(syntax, many, naming)
   local operators = {}
   local words = {}
   local signs = {}
   for _, terminal in ipairs(many) do
-    local phrase = terminals.shown(terminal)
+    local phrase = naming(terminal)
     if is_operator(syntax, terminal) then
       operators[#operators + 1] = phrase
     elseif phrase:find "%a" then
@@ -84,8 +85,10 @@ end
 ---@param analysis ll1.Analysis
 ---@param expected integer[]
 ---@param closer integer? the terminal that ends the innermost bracket
----@return string
-return function(analysis, expected, closer)
+---@param naming ll1.Naming
+---@return string words
+---@return string[] phrases those that they are made of
+return function(analysis, expected, closer, naming)
   local syntax = analysis.model.syntax
   local tokens = syntax.lexicon.terminals
   local is_expected = lists.to_set(expected)
@@ -102,17 +105,17 @@ return function(analysis, expected, closer)
     end
   end
   if #phrases + #others <= MOST_PHRASES then
-    lists.append(phrases, sorted_phrases(others))
+    lists.append(phrases, sorted_phrases(others, naming))
   else
-    lists.append(phrases, ranked_phrases(syntax, others))
+    lists.append(phrases, ranked_phrases(syntax, others, naming))
     phrases = cut(phrases)
   end
 
   if is_expected[closer] and not is_covered[closer] then
-    phrases[#phrases + 1] = terminals.shown(tokens[closer])
+    phrases[#phrases + 1] = naming(tokens[closer])
   end
   if is_expected[TERMINAL.END] and not is_covered[TERMINAL.END] then
-    phrases[#phrases + 1] = terminals.shown(tokens[TERMINAL.END])
+    phrases[#phrases + 1] = naming(tokens[TERMINAL.END])
   end
-  return wording.series(phrases, "or")
+  return wording.series(phrases, "or"), phrases
 end

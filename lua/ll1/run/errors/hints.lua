@@ -154,8 +154,9 @@ local GUESSES =
 ---@param model ll1.Model
 ---@param failure ll1.Failure
 ---@param found string the text at the error
+---@param of_lexer string? the hint that the lexer is to blame, for want of another guess
 ---@return string maybe empty
-function hints.for_syntax(model, failure, found)
+function hints.for_syntax(model, failure, found, of_lexer)
   local bracket = unclosed_bracket(model, failure, found) or ""
   for _, guess in ipairs(GUESSES) do
     local hint = guess(model, failure, found)
@@ -163,7 +164,7 @@ function hints.for_syntax(model, failure, found)
       return bracket .. hint
     end
   end
-  return bracket
+  return bracket .. (of_lexer or "")
 end
 
 --- For any error. In UTF-16, every other byte of ASCII text is zero. That shows in two characters

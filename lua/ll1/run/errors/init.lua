@@ -142,6 +142,7 @@ function errors.new(analysis, failure, input, max_depth)
     analysis = analysis,
     failure = failure,
     given_token = given_token,
+    is_token_list = input.given_tokens ~= nil,
     max_depth = max_depth,
   }
   if failure.inserted then

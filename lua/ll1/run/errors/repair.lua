@@ -27,26 +27,28 @@ end
 
 ---@param lexicon ll1.Lexicon
 ---@param failure ll1.Failure
+---@param naming ll1.Naming
 ---@return string
-local function insertions(lexicon, failure)
+local function insertions(lexicon, failure, naming)
   local phrases = {}
   for i, terminal in ipairs(failure.inserted) do
-    phrases[i] = terminals.shown(lexicon.terminals[terminal])
+    phrases[i] = naming(lexicon.terminals[terminal])
   end
   return join(phrases, failure.inserted.count)
 end
 
 ---@param lexicon ll1.Lexicon
 ---@param failure ll1.Failure
+---@param naming ll1.Naming
 ---@return string
-local function deletions(lexicon, failure)
+local function deletions(lexicon, failure, naming)
   local phrases = {}
   for i = 1, #failure.deleted, 2 do
     local terminal, text = failure.deleted[i], failure.deleted[i + 1]
     if terminal == TERMINAL.NONE and text == "" then
       phrases[#phrases + 1] = "the indentation"
     else
-      phrases[#phrases + 1] = terminals.described(lexicon, terminal, text)
+      phrases[#phrases + 1] = terminals.described(lexicon, terminal, text, naming)
     end
   end
   return join(phrases, failure.deleted.count)
@@ -56,12 +58,20 @@ end
 ---@param failure ll1.Failure
 ---@return string
 local function edit(lexicon, failure)
+  local deleted = deletions(lexicon, failure, terminals.shown)
+  local inserted = insertions(lexicon, failure, terminals.shown)
   if #failure.inserted == 0 then
-    return "deleted " .. deletions(lexicon, failure)
+    return "deleted " .. deleted
   elseif #failure.deleted == 0 then
-    return "inserted " .. insertions(lexicon, failure)
+    return "inserted " .. inserted
+  elseif deleted == inserted then
+    deleted = deletions(lexicon, failure, terminals.exact)
+    inserted = insertions(lexicon, failure, terminals.exact)
   end
-  return ("replaced %s with %s"):format(deletions(lexicon, failure), insertions(lexicon, failure))
+  if deleted == inserted then
+    return "took the text as " .. inserted
+  end
+  return ("replaced %s with %s"):format(deleted, inserted)
 end
 
 ---@param lexicon ll1.Lexicon

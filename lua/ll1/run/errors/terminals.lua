@@ -21,20 +21,39 @@ function terminals.shown(terminal)
   return terminal.name
 end
 
+--- A terminal as no other is shown: by its name, or by all of its spelling.
+---@param terminal ll1.Terminal
+---@return string
+function terminals.exact(terminal)
+  if terminal.literal then
+    local doubled = terminal.literal:gsub("\\", "\\\\")
+    if #doubled <= LONGEST_STRING then
+      return wording.quoted(doubled)
+    end
+    return ("'%s'"):format(wording.printable(doubled))
+  elseif terminal.name == "$" then
+    return terminals.shown(terminal)
+  end
+  return terminal.name
+end
+
+---@alias ll1.Naming fun(terminal: ll1.Terminal): string
+
 --- A token, with its text where that adds something: "'+'", "number '12'", 'string "abc"'.
 ---@param lexicon ll1.Lexicon
 ---@param number integer its terminal
 ---@param text string
+---@param naming ll1.Naming? `terminals.shown` if none is given
 ---@return string
-function terminals.described(lexicon, number, text)
+function terminals.described(lexicon, number, text, naming)
   if number == TERMINAL.NONE then
     return wording.quoted(text)
   elseif number == lexicon.indent then
     return "an indent"
   end
   local terminal = lexicon.terminals[number]
-  local shown = terminals.shown(terminal)
-  if terminal.literal or text == "" or terminal.label == wording.quoted(text) then
+  local shown = (naming or terminals.shown)(terminal)
+  if terminal.literal or text == "" or shown == wording.quoted(text) then
     return shown
   end
   local has_own_quotes = text:find "^[\"']"

@@ -1,0 +1,193 @@
+--- Finds the tokens that lose a text to another rule which matches all of it too.
+---
+---     close = "}", beside the literal '}'       `close` is never produced
+---     key = "%w+", and int = "%d+" above it     in `key '=' int`, the key "1" is read as an int
+---
+--- A keyword that takes its one word from a name is what its author meant, and is not reported.
+local core = require "ll1.core"
+local lists = require "ll1.support.lists"
+local spelling = require "ll1.explain.hiding.spelling"
+
+local contests = {}
+
+--- The numbers of all the lexical rules that match some text, the best first.
+---@class ll1.Contest: integer[]
+---@field text string a shortest such text
+---@field mode integer
+
+--- A lexical rule's part in the contests of its lexicon.
+---@class ll1.Record
+---@field lost ll1.Contest[]
+---@field wins boolean it wins some contest, or stands in for a soft keyword that does
+
+--- Whether a rule is what the soft keyword that wins a contest becomes as a name.
+---@param lexicon ll1.Lexicon
+---@param contest ll1.Contest
+---@param rank integer
+---@return boolean
+local function is_fallback(lexicon, contest, rank)
+  return rank == 2 and lexicon.rules[contest[1]].soft == true
+end
+
+--- The records of the rules that lose a contest, by their numbers.
+---@param lexicon ll1.Lexicon
+---@return table<integer, ll1.Record>
+local function records_of(lexicon)
+  local wins = {}
+  local lost = {}
+  for mode = 1, #lexicon.mode_names do
+    for _, contest in ipairs(core.contests(lexicon.compiled, mode)) do
+      contest.mode = mode
+      wins[contest[1]] = true
+      for rank = 2, #contest do
+        if is_fallback(lexicon, contest, rank) then
+          wins[contest[rank]] = true
+        else
+          lists.add_under(lost, contest[rank], contest)
+        end
+      end
+    end
+  end
+  local records = {}
+  for number, list in pairs(lost) do
+    records[number] = { lost = list, wins = wins[number] == true }
+  end
+  return records
+end
+
+--- The rule that the contextual lexer would prefer to another at a spot, if there is one.
+---@param inquiry ll1.Inquiry
+---@param contest ll1.Contest
+---@param rule ll1.LexicalRule
+---@param spot ll1.Spot
+---@return ll1.LexicalRule?
+local function wanted_rival(inquiry, contest, rule, spot)
+  for _, number in ipairs(contest) do
+    local rival = inquiry.lexicon.rules[number]
+    if rival == rule then
+      break
+    elseif
+      rival.reserved or (rival.terminal and not rival.soft and spot.waiting[rival.terminal])
+    then
+      return rival
+    end
+  end
+  return nil
+end
+
+--- How the contextual lexer would have a rule lose every contest at a spot, if it would.
+---@param inquiry ll1.Inquiry
+---@param rule ll1.LexicalRule
+---@param record ll1.Record
+---@param spot ll1.Spot
+---@return ll1.Hiding?
+local function defeat_at(inquiry, rule, record, spot)
+  local defeat
+  for _, contest in ipairs(record.lost) do
+    local rival = wanted_rival(inquiry, contest, rule, spot)
+    if not rival then
+      return nil
+    end
+    defeat = defeat or { hidden = rule, hider = rival, text = contest.text, spot = spot }
+  end
+  return defeat
+end
+
+--- Judges a rule that wins no contest. The contextual lexer gives it those in which the better
+--- rules are not wanted.
+---@param inquiry ll1.Inquiry
+---@param rule ll1.LexicalRule
+---@param record ll1.Record
+---@return ll1.Hiding?
+local function judge_loser(inquiry, rule, record)
+  local spots = inquiry:spots_wanting(rule.terminal)
+  local defeats = {}
+  for _, spot in ipairs(spots) do
+    defeats[#defeats + 1] = defeat_at(inquiry, rule, record, spot)
+  end
+  local hiding
+  if not inquiry.lexicon.is_contextual then
+    local contest = record.lost[1]
+    hiding = { hidden = rule, hider = inquiry.lexicon.rules[contest[1]], text = contest.text }
+    hiding.is_unwanted = #spots > 0 and #defeats == 0
+  elseif #defeats == #spots then
+    hiding = defeats[1]
+  end
+  if hiding then
+    hiding.code = "token_never_produced"
+  end
+  return hiding
+end
+
+--- Whether an author expects the winner of a contest to take its text from another rule.
+---@param winner ll1.LexicalRule
+---@param rule ll1.LexicalRule
+---@param text string
+---@return boolean
+local function is_expected(winner, rule, text)
+  if not winner.terminal then
+    return not text:find "%S"
+  end
+  return spelling.is_fixed(winner) and not text:find "^%d" and not spelling.is_fixed(rule)
+end
+
+--- Judges a contest that the plain lexer has a rule lose, though it wins others.
+---@param inquiry ll1.Inquiry
+---@param rule ll1.LexicalRule
+---@param contest ll1.Contest
+---@return ll1.Hiding?
+local function judge_contest(inquiry, rule, contest)
+  local winner = inquiry.lexicon.rules[contest[1]]
+  if winner.reserved or is_expected(winner, rule, contest.text) then
+    return nil
+  end
+  for _, spot in ipairs(inquiry:spots_wanting(rule.terminal)) do
+    local is_in_mode = inquiry:mode_at(spot) == contest.mode
+    if is_in_mode and not wanted_rival(inquiry, contest, rule, spot) then
+      return {
+        code = "hidden_token",
+        hidden = rule,
+        hider = winner,
+        text = contest.text,
+        spot = spot,
+        is_unwanted = true,
+      }
+    end
+  end
+  return nil
+end
+
+---@param inquiry ll1.Inquiry
+---@param rule ll1.LexicalRule
+---@param record ll1.Record
+---@return ll1.Hiding?
+local function judge(inquiry, rule, record)
+  if not record.wins then
+    return judge_loser(inquiry, rule, record)
+  elseif inquiry.lexicon.is_contextual then
+    return nil
+  end
+  for _, contest in ipairs(record.lost) do
+    local hiding = judge_contest(inquiry, rule, contest)
+    if hiding then
+      return hiding
+    end
+  end
+  return nil
+end
+
+--- At most one hiding for each token that the rules use.
+---@param inquiry ll1.Inquiry
+---@return ll1.Hiding[]
+function contests.find(inquiry)
+  local records = records_of(inquiry.lexicon)
+  local list = {}
+  for number, rule in ipairs(inquiry.lexicon.rules) do
+    if records[number] and inquiry.written.reachable[rule.terminal] then
+      list[#list + 1] = judge(inquiry, rule, records[number])
+    end
+  end
+  return list
+end
+
+return contests
