@@ -118,7 +118,7 @@ function CAUSES.work(case)
   if case.failure.rule then
     subject = ("rule '%s'"):format(case.failure.rule)
   end
-  local format = "%s has too many readings here: telling them apart goes past the limit of %d steps"
+  local format = "%s has too many ways open here: telling them apart goes past the limit of %d steps"
     .. " for each token, or of %d open choices; make its alternatives differ sooner"
   return format:format(subject, limits.prediction_steps_per_token, limits.max_prediction_records)
 end
