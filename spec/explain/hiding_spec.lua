@@ -118,6 +118,12 @@ describe("the warnings of hidden tokens", function()
     assert.same({ "more_hidden_tokens", 3 }, { problems[6].code, problems[6].count })
   end)
 
+  it("tell the plain lexer not to skip a line end that is a token", function()
+    local skip = { { "%s+", priority = 1 } }
+    local problem = only_problem(grammar("eol", { eol = "\n" }, { skip = skip }))
+    contains(problem.message, "never produced", "leave it out of `skip`")
+  end)
+
   it("tell the contextual lexer to skip each line end by itself", function()
     local function lines(skip)
       return grammar("id ++ eol", { id = NAME, eol = "\n" }, { skip = skip, lexer = "contextual" })
@@ -185,7 +191,8 @@ describe("an error that the lexer causes", function()
   end)
 
   it("gives no hint that would not help", function()
-    assert.equal("expected id, but found 'let'", message_for(statement, "let let let ="):sub(1, 28))
+    assert.equal("expected id, but found 'let'", message_for(statement, "let let a"))
+    assert.equal("expected id, but found 'let'", message_for(statement, "a =\nlet\n"))
     assert.equal("expected id, but found '='", message_for(statement, "a = = b"))
     local shift = grammar("id '>' id | '>>'", { id = NAME })
     assert.equal("expected '>', but found '>>'", message_for(shift, "a >> b"))

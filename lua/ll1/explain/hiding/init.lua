@@ -68,7 +68,9 @@ function hiding.report(found, written)
   local is_contextual_sound = can_advise_contextual(written, shown)
   for _, each in ipairs(shown) do
     local details = details_of(inquiry, each)
-    if each.is_unwanted and is_contextual_sound then
+    -- Under either lexer, skipped white space would still take a line end after a space.
+    details.is_skipped_space = details.hider_is_skipped and not each.text:find "%S"
+    if each.is_unwanted and is_contextual_sound and not details.is_skipped_space then
       details.change = { field = "lexer", value = "contextual" }
     end
     problems.add(found, each.code, each.hidden.place, details)

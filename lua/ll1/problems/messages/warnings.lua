@@ -95,6 +95,8 @@ local function hiding_fix(details)
   local hidden = phrases.terminal(details.meant[1])
   if details.change then
     return 'set lexer = "contextual", so that only the tokens that can come next compete'
+  elseif details.is_skipped_space then
+    return phrases.NARROW_SKIP
   elseif details.is_longer and details.hider_is_literal then
     return ("write %s in the rules as the tokens that it is made of"):format(hider)
   elseif details.is_longer then

@@ -106,6 +106,14 @@ local function keyword_hint(lexicon, keyword, name)
   return format:format(wording.quoted(keyword.text), terminals.shown(lexicon.terminals[name]))
 end
 
+--- A keyword on a line of its own, as `end` is, was meant as one: the line before it is at fault.
+---@param failure ll1.Failure
+---@return boolean
+local function is_alone_on_line(failure)
+  local rest = failure.after:sub(#failure.text + 1)
+  return failure.line > 1 and not failure.before:find "%S" and not rest:find "%S"
+end
+
 --- The hint for a wanted token that the lexer passed over in its own mode.
 ---@param analysis ll1.Analysis
 ---@param mode integer
@@ -118,7 +126,9 @@ local function hidden_hint(analysis, mode, failure, reading)
   local is_keyword = winner.terminal == failure.found
     and winner.literal
     and spelling.has_word(winner.text)
-  if is_keyword and not winner.soft then
+  if is_keyword and is_alone_on_line(failure) then
+    return nil
+  elseif is_keyword and not winner.soft then
     local same_text = core.prefixes(lexicon.compiled, mode, text_at(failure):sub(1, reading.length))
     local best_pattern = lexicon.rules[table.remove(same_text)[2]]
     if lexicon.is_contextual or best_pattern == reading.rule then
