@@ -120,6 +120,18 @@ describe("ll1.nested", function()
     end
   end)
 
+  it("starts a line as any token does, even when it is unclosed", function()
+    local parser = ll1.parser {
+      indent = true,
+      tokens = { group = { "<", scan = ll1.nested("<", ">") } },
+      rules = { s = "(group NEWLINE)*" },
+    }
+    for _, either in ipairs { parser, ways.emitted(parser) } do
+      local _, err = either:parse "<>\n  <"
+      assert.same({ "INDENT", false }, { err.found, err.incomplete })
+    end
+  end)
+
   it("can be called by another scan", function()
     assert.equal(7, ll1.nested("(", ")")("a(b(c)))", 2, 2))
     assert.is_nil(ll1.nested("(", ")")("(()", 1, 1))

@@ -98,6 +98,7 @@ describe("utf8 = true", function()
         local _, err = parser:parse(text)
         assert.same(wanted, { err.offset, err.incomplete }, text)
       end
+      assert.equal(wanted[1], select(2, json:tree(text)).offset, text)
     end
   end)
 

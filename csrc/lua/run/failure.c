@@ -104,13 +104,37 @@ static void consider_overrun(ll1_Lexer *lexer, Culprit *culprit) {
                                .kind = LL1_TOKEN_UNFINISHED};
 }
 
+/* How many bytes of an unmatched token lead from a start state to the token's state, or 0. */
+static size_t progress_from(const ll1_Lexer *lexer, int state, const ll1_Token *token) {
+  size_t progress = 0;
+  for (size_t at = token->from; at < token->to; at++) {
+    state = ll1_dfa_step(&lexer->lexicon->dfa, state, *ll1_source_at(&lexer->source, at));
+    if (state == LL1_DEAD) break;
+    if (state == token->state) progress = at + 1 - token->from;
+  }
+  return progress;
+}
+
+/* A token does not say which mode it was scanned in, so each is tried. */
+static size_t progress_of(const ll1_Lexer *lexer, const ll1_Token *token) {
+  const ll1_Lexicon *lexicon = lexer->lexicon;
+  size_t longest = 0;
+  for (int mode = 0; mode < lexicon->modes; mode++) {
+    size_t progress = progress_from(lexer, lexicon->dfa.starts[mode], token);
+    if (progress > longest) longest = progress;
+  }
+  return longest;
+}
+
 /* A bad byte in a token takes the blame, unless the token could not stand there anyway. The culprit
  * is then as many bytes from there as a character can have. */
-static void consider_bad_byte(const ll1_Source *source, const ll1_Word *expected,
-                              Culprit *culprit) {
+static void consider_bad_byte(const ll1_Lexer *lexer, const ll1_Word *expected, Culprit *culprit) {
+  const ll1_Source *source = &lexer->source;
   ll1_Token *token = &culprit->token;
   size_t bad = ll1_source_find_bad_byte(source, token->from, token->to);
   if (bad == token->to) return;
+  /* For recovery, unmatched text may go on past the place of its own, earlier fault. */
+  if (token->kind == LL1_TOKEN_UNMATCHED && bad > token->from + progress_of(lexer, token)) return;
   bool is_matched = token->kind == LL1_TOKEN_NOT_UTF8;
   if (is_matched && token->matched_type != LL1_NO_TOKEN &&
       !ll1_bits_has(expected, token->matched_type)) {
@@ -140,7 +164,7 @@ static Culprit find_culprit(ll1_Lexer *lexer, const ll1_Failure *failure) {
     culprit.is_incomplete =
         ll1_lexicon_can_become(lexer->lexicon, culprit.token.state, failure->expected, lexer->pool);
   }
-  consider_bad_byte(source, failure->expected, &culprit);
+  consider_bad_byte(lexer, failure->expected, &culprit);
   return culprit;
 }
 
@@ -154,26 +178,10 @@ static void set_opener(const ll1_Session *session, ll1_Opener opener) {
   ll1_set_integer(session->pool.L, "opener_line", (lua_Integer)opener.line);
 }
 
-/* How many bytes of an unmatched token lead from a start state to the token's state, or 0. */
-static size_t progress_from(const ll1_Lexer *lexer, int state, const ll1_Token *token) {
-  size_t progress = 0;
-  for (size_t at = token->from; at < token->to; at++) {
-    state = ll1_dfa_step(&lexer->lexicon->dfa, state, *ll1_source_at(&lexer->source, at));
-    if (state == LL1_DEAD) break;
-    if (state == token->state) progress = at + 1 - token->from;
-  }
-  return progress;
-}
-
-/* A token does not say which mode it was scanned in, so each is tried. */
 static void set_progress(const ll1_Session *session, const ll1_Token *token) {
   const ll1_Lexer *lexer = &session->machine.lexer;
   const ll1_Lexicon *lexicon = lexer->lexicon;
-  size_t longest = 0;
-  for (int mode = 0; mode < lexicon->modes; mode++) {
-    size_t progress = progress_from(lexer, lexicon->dfa.starts[mode], token);
-    if (progress > longest) longest = progress;
-  }
+  size_t longest = progress_of(lexer, token);
   ll1_Span stop = ll1_empty_span(token->from + longest);
   if (stop.to < ll1_source_end(&lexer->source)) stop.to++;
   ll1_set_integer(session->pool.L, "goal", lexicon->states[token->state].goal + 1);

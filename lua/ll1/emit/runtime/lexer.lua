@@ -50,6 +50,15 @@ end
 
 -- Does all that a match of a rule may need. Returns its last byte, or nil after a lexical error.
 local function take_match(lexer, rule, from, to)
+  local tokens = lexer.tokens
+  local layout = lexer.layout
+  if rule.terminal and layout and not layout.in_line then
+    local complaint = start_line(layout, tokens, from)
+    if complaint then
+      refuse(lexer, from, complaint)
+      return nil
+    end
+  end
   if rule.scan then
     to = run_scan(lexer, rule, from, to)
   elseif rule.nested then
@@ -58,19 +67,10 @@ local function take_match(lexer, rule, from, to)
   if not to then
     return nil
   end
-  local tokens = lexer.tokens
   if rule.convert then
     tokens.skips[#tokens.skips + 1] = { from = from, to = to, convert = lexer.actions[rule.convert] }
   end
-  local layout = lexer.layout
   if rule.terminal then
-    if layout and not layout.in_line then
-      local complaint = start_line(layout, tokens, from)
-      if complaint then
-        refuse(lexer, from, complaint)
-        return nil
-      end
-    end
     if layout and rule.bracket then
       count_bracket(layout, rule.bracket)
     end
