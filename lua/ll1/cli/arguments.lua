@@ -12,6 +12,7 @@ local arguments = {}
 ---@field text string? the input that -e gives
 ---@field output string? the path that -o gives
 ---@field method string?
+---@field lexer string?
 ---@field k integer?
 ---@field no_transform boolean?
 ---@field json boolean?
@@ -43,6 +44,7 @@ Exit status: 0, 1 for a refused grammar or input, 2 for wrong usage.]]
 
 local HELP_WIDTH = 80
 
+local LEXERS = { "plain", "contextual" }
 local METHODS = { "ll", "lr", "adaptive" }
 local TRACE_METHODS = { "ll", "lr", "adaptive", "backtrack" }
 
@@ -96,7 +98,7 @@ end
 ---@field summary string
 ---@field example string what follows the name
 ---@field methods string[]? the choices of --method, if they are not the usual ones
----@field add_options fun(command: table) adds all that follows the grammar and --method
+---@field add_options fun(command: table) adds all that follows the grammar, --method and --lexer
 
 ---@type ll1.cli.Declaration[]
 local DECLARATIONS = {
@@ -219,6 +221,7 @@ local function add_command(program, declaration)
   local command = program:command(declaration.name, declaration.summary, epilog)
   command:argument("grammar", "A .bnf file, or a .lua file, which is run as code.")
   command:option("--method", "The parsing method."):choices(declaration.methods or METHODS)
+  command:option("--lexer", "Which tokens compete at each place."):choices(LEXERS)
   declaration.add_options(command)
 end
 

@@ -16,7 +16,12 @@ local Needs = require "ll1.emit.needs"
 local statements = {}
 
 --- What the runtime calls the built-in actions.
-local BUILTINS = { number = "tonumber", unquote = "unquote", map = "map" }
+local BUILTINS = {
+  number = "tonumber",
+  unquote = "unquote",
+  map = "map",
+  text = "function(ctx) return ctx:text() end",
+}
 
 --- The level of the mark that ends an expression, here as in the runtime.
 local BASE_LEVEL = 0
@@ -70,6 +75,12 @@ end
 ---@param mark ll1.Mark
 ---@return (string|integer)[]
 local function action_path(mark)
+  if mark.token then
+    return { mark.token }
+  elseif not mark.alternative then
+    -- It holds a built-in, for which `new` is asked nothing.
+    return {}
+  end
   return { mark.alternative.rule, mark.alternative.number }
 end
 

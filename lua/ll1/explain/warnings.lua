@@ -24,7 +24,8 @@ function warnings.unused(analysis)
   end
   local tokens = {}
   for number, terminal in ipairs(model.syntax.lexicon.terminals) do
-    if number >= TERMINAL.FIRST and not terminal.literal and not analysis.reachable[number] then
+    local is_used = analysis.reachable[number] or terminal.is_excluded
+    if number >= TERMINAL.FIRST and not terminal.literal and not is_used then
       tokens[#tokens + 1] = terminal.name
     end
   end

@@ -61,6 +61,7 @@ local marks = {}
 ---@field rule string? it completes an alternative of this rule, and so makes a node of a concrete tree
 ---@field runs_closure boolean? it runs the author's own code, which can tell when it is run
 ---@field alternative ll1.Alternative? the one whose action or `when` it holds
+---@field token string? the token whose converter it holds
 ---@field number integer? a bracket pair, or an operator's level
 ---@field marks integer[]? an operator's own, as items
 
@@ -107,6 +108,16 @@ end
 ---@return integer
 function marks.join(model, entries)
   return marks.plain(model, "drop", 0, entries)
+end
+
+--- The mark that gives some literals their text as a value.
+---@param model ll1.Model
+---@param text string
+---@param entries integer
+---@return integer
+function marks.text(model, text, entries)
+  local mark = { op = "const", values = 0, entries = entries, constant = text }
+  return marks.shared(model, entries .. "'" .. text, mark)
 end
 
 --- Whether a mark only notes a bracket pair, and leaves the value stack alone.

@@ -11,6 +11,7 @@ local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
 local rules = require "ll1.read.rules"
 local Syntax = require "ll1.read.syntax"
+local wildcards = require "ll1.read.wildcards"
 
 local definition = {}
 
@@ -126,6 +127,7 @@ function definition.read(found, given, lexer)
   read_skip(found, lexicon, sound.skip)
   -- With no sound start, any rule will do to find the other mistakes from.
   local literals = rules.read(found, syntax, sound.rules, names, start or names[1])
+  wildcards.resolve(found, syntax, literals)
   local kinds = keywords.read(found, lexicon, sound)
   for _, number in ipairs(literals) do
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })

@@ -3,7 +3,7 @@
 ---     choice:    sequence ++ '|'
 ---     sequence:  item*
 ---     item:      atom ('?' | '*' | '+' | ('**' | '++' | '**?' | '++?') atom)?
----     atom:      name | literal | 'ε' | '$' | '(' choice ')'
+---     atom:      name | literal | 'ε' | '$' | '.' | '~' atom | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
 local limits = require("ll1.core").limits
 local problems = require "ll1.problems"
@@ -27,6 +27,7 @@ end
 ---@field at integer the next byte
 ---@field depth integer how many groups are open
 ---@field place ll1.Place
+---@field is_symbol_list boolean? it is a field such as `soft`, which has no wildcards
 ---@field shown string? the text, if the place does not show it
 
 --- Ends the reading at a mistake.
@@ -90,6 +91,7 @@ local function ends_sequence(character)
   return character == END or character == "|" or character == ")"
 end
 
+local read_atom
 local read_choice
 
 ---@param reader ll1.RightSideReader
@@ -148,14 +150,55 @@ local function read_group(reader)
   return group
 end
 
+--- Appends the leaves of a symbol, or of a group that is a choice of single symbols. Returns false
+--- for any other tree.
+---@param leaves ll1.Tree[]
+---@param tree ll1.Tree
+---@return boolean
+local function add_single_symbols(leaves, tree)
+  if ebnf.is_leaf(tree) then
+    leaves[#leaves + 1] = tree
+    return true
+  elseif tree.kind ~= "choice" then
+    return false
+  end
+  for _, branch in ipairs(tree) do
+    if #branch ~= 1 or not add_single_symbols(leaves, branch[1]) then
+      return false
+    end
+  end
+  return true
+end
+
+--- Reads `.` or `~x`.
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
-local function read_atom(reader)
+local function read_wildcard(reader)
+  local start = reader.at
+  local wildcard = { kind = "any", except = {} }
+  if take(reader, ".") then
+    return wildcard
+  end
+  reader.at = start + 1
+  local starts_operand = peek(reader):find "[('\"$]" or reader.text:find(NAME, reader.at)
+  if not starts_operand then
+    refuse(reader, start, "nothing_to_exclude")
+  elseif not add_single_symbols(wildcard.except, read_atom(reader)) then
+    refuse(reader, start, "not_single_terminals")
+  end
+  return wildcard
+end
+
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+function read_atom(reader)
   local first = peek(reader)
   if first == "(" then
     return read_group(reader)
   elseif first == "'" or first == '"' then
     return read_literal(reader, first)
+  elseif (first == "." or first == "~") and not reader.is_symbol_list then
+    return read_wildcard(reader)
   elseif take(reader, "$") then
     return { kind = "name", name = "$" }
   end
@@ -230,16 +273,21 @@ function read_choice(reader)
   return choice
 end
 
---- The tree of a right side; or nil, with its first mistake added to `found`.
----@param found ll1.Problem[]
 ---@param where ll1.Place
 ---@param text string
----@return ll1.Tree?
-function rightside.read(found, where, text)
+---@return ll1.RightSideReader
+local function new_reader(where, text)
   local reader = { text = text, at = 1, depth = 0, place = where }
   if not where.alternative then
     reader.shown = text
   end
+  return reader
+end
+
+---@param found ll1.Problem[]
+---@param reader ll1.RightSideReader
+---@return ll1.Tree?
+local function read_whole(found, reader)
   return problems.catch(found, function()
     local tree = read_choice(reader)
     if peek(reader) ~= END then
@@ -249,6 +297,15 @@ function rightside.read(found, where, text)
   end)
 end
 
+--- The tree of a right side; or nil, with its first mistake added to `found`.
+---@param found ll1.Problem[]
+---@param where ll1.Place
+---@param text string
+---@return ll1.Tree?
+function rightside.read(found, where, text)
+  return read_whole(found, new_reader(where, text))
+end
+
 --- The leaves of a field that lists symbols, as `soft = "'type' 'match'"` does.
 ---@param found ll1.Problem[]
 ---@param where ll1.Place
@@ -256,7 +313,9 @@ end
 ---@return ll1.Tree[]
 function rightside.read_symbols(found, where, text)
   local leaves = {}
-  local tree = rightside.read(found, where, text)
+  local reader = new_reader(where, text)
+  reader.is_symbol_list = true
+  local tree = read_whole(found, reader)
   if tree then
     ebnf.each_leaf(tree, function(leaf)
       leaves[#leaves + 1] = leaf

@@ -165,7 +165,7 @@ end
 local function resolve_symbols(self, alternative)
   local lexicon = self.syntax.lexicon
   local reported = {}
-  ebnf.each_leaf(alternative.tree, function(leaf)
+  local function resolve(leaf)
     local name = ebnf.symbol(leaf)
     if lexicon.numbers[name] or reported[name] then
       return
@@ -180,6 +180,12 @@ local function resolve_symbols(self, alternative)
       reported[name] = true
       local details = { name = name, known = names_to_suggest(self) }
       problems.add(self.found, "undefined_name", place.alternative(alternative), details)
+    end
+  end
+  ebnf.each_leaf(alternative.tree, resolve)
+  ebnf.each_wildcard(alternative.tree, function(wildcard)
+    for _, leaf in ipairs(wildcard.except) do
+      resolve(leaf)
     end
   end)
 end

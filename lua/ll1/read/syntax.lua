@@ -35,6 +35,7 @@ local Syntax = {}
 ---@field rules ll1.Rule[] the start first
 ---@field rule_named table<string, ll1.Rule>
 ---@field lexicon ll1.Lexicon
+---@field wildcards table<string, ll1.Wildcard> each `.` and `~x`, by its text
 ---@field levels table<"infix"|"prefix"|"postfix", table<string, ll1.Level>>? by the operator's name
 ---@field listing ll1.Alternative[]? for textbook notation, the productions as they were numbered
 ---@field options ll1.Options those that are fields of the definition
@@ -43,7 +44,14 @@ local Syntax = {}
 
 ---@return ll1.Syntax
 function Syntax.new()
-  return { rules = {}, rule_named = {}, lexicon = Lexicon.new(), options = {}, warnings = {} }
+  return {
+    rules = {},
+    rule_named = {},
+    lexicon = Lexicon.new(),
+    wildcards = {},
+    options = {},
+    warnings = {},
+  }
 end
 
 --- Adds a rule with no alternatives yet. The first is the start.

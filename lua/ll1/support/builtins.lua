@@ -22,6 +22,14 @@ function builtins.const(value)
   return action
 end
 
+--- The action, with a `ctx`, by which a wildcard gives the input's spelling of a literal.
+---@param context table
+---@return string
+function builtins.text(context)
+  return context:text()
+end
+known[builtins.text] = { op = "text" }
+
 ---@class ll1.Delimiters
 ---@field opener string
 ---@field closer string

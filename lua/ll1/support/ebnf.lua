@@ -10,14 +10,15 @@
 ---       sequence
 ---         optional  item = name "name"
 ---
---- A group is a choice inside a sequence. `Grammar:outline` hands these trees out, so their fields
---- are public.
+--- A group is a choice inside a sequence. A wildcard, `.` or `~x`, has the kind "any"; it is no leaf,
+--- and has no children. `Grammar:outline` hands these trees out, so their fields are public.
 local ebnf = {}
 
 ---@class ll1.Tree
----@field kind "choice"|"sequence"|"name"|"literal"|"optional"|"list"
+---@field kind "choice"|"sequence"|"name"|"literal"|"any"|"optional"|"list"
 ---@field name string? of a name; the end of the input is the name "$"
 ---@field text string? of a literal
+---@field except ll1.Tree[]? the names and literals that a wildcard does not take
 ---@field item ll1.Tree? what an option or a list holds
 ---@field separator ll1.Tree? what stands between the items of a list
 ---@field least integer? the fewest items of a list: 0 or 1
@@ -70,6 +71,20 @@ function ebnf.each_leaf(tree, visit)
   end
 end
 
+--- Calls `visit` on each `.` and `~x`, from left to right.
+---@param tree ll1.Tree
+---@param visit fun(wildcard: ll1.Tree)
+function ebnf.each_wildcard(tree, visit)
+  if tree.kind == "any" then
+    visit(tree)
+    return
+  end
+  local children = ebnf.children(tree)
+  for i = 1, #children do
+    ebnf.each_wildcard(children[i], visit)
+  end
+end
+
 ---@param text string
 ---@return string
 local function write_literal(text)
@@ -107,6 +122,17 @@ local function write_children(tree, separator)
   return table.concat(parts, separator)
 end
 
+---@param wildcard ll1.Tree
+---@return string
+local function write_wildcard(wildcard)
+  if #wildcard.except == 0 then
+    return "."
+  elseif #wildcard.except == 1 then
+    return "~" .. ebnf.write(wildcard.except[1])
+  end
+  return "~(" .. write_children(wildcard.except, " | ") .. ")"
+end
+
 --- A tree in the notation of a definition's right sides.
 ---@param tree ll1.Tree
 ---@return string
@@ -115,6 +141,8 @@ function ebnf.write(tree)
     return tree.name
   elseif tree.kind == "literal" then
     return write_literal(tree.text)
+  elseif tree.kind == "any" then
+    return write_wildcard(tree)
   elseif tree.kind == "optional" then
     return ebnf.write(tree.item) .. "?"
   elseif tree.kind == "list" then

@@ -16,6 +16,9 @@ local Lexicon = {}
 ---@field literal string? the text that it is spelled as
 ---@field valued boolean? it gives its text, or what `convert` makes of it
 ---@field convert function?
+---@field convert_where_named function? stands for `convert` if a wildcard takes it; see ll1.read.wildcards
+---@field is_excluded boolean? some `~` names it
+---@field has_any_case boolean? it is a literal that the input may spell in another case
 ---@field label string?
 ---@field opens boolean? it pushes a mode
 ---@field closes boolean? it pops one
@@ -111,6 +114,7 @@ end
 ---@param options { ignore_case: boolean?, kind: "soft"|"reserved"|nil }
 function Lexicon.add_literal(self, number, options)
   local terminal = self.terminals[number]
+  terminal.has_any_case = options.ignore_case and terminal.literal:find "[A-Za-z\128-\255]" ~= nil
   Lexicon.add_rule(self, {
     place = place.literal(terminal.name),
     terminal = number,

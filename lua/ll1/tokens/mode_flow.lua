@@ -16,6 +16,10 @@
 --- nothing changes. Two limits keep the number of stacks finite. A visit sees only the top
 --- `max_mode_context` modes of its caller's stack, and a way that stacks more than `max_mode_stack`
 --- modes within one visit is not followed further.
+---
+--- A wildcard takes whatever the mode has, so it makes no terminal wanted. It is taken to leave the
+--- stack as it was, as `(~'}')*` does once it has passed over a whole string. A literal that only a
+--- `~` names counts as wanted where that stands, since it must be scanned there to be refused.
 local ebnf = require "ll1.support.ebnf"
 local Lexicon = require "ll1.tokens.lexicon"
 local limits = require("ll1.core").limits
@@ -38,6 +42,7 @@ local mode_flow = {}
 ---@field rules table<string, ll1.Rule>
 ---@field tokens table<string, ll1.LexicalRule> the rules of the named tokens
 ---@field wanted table<string, table<integer, true>> for each terminal, the modes found so far
+---@field excluded table<string, table<integer, true>> the same for the literals after a `~`
 ---@field visits table<string, ll1.Visit>
 ---@field queue ll1.Visit[]
 ---@field current ll1.Visit
@@ -183,6 +188,20 @@ end
 
 FOLLOW.literal = FOLLOW.name
 
+function FOLLOW.any(self, wildcard, before)
+  for _, leaf in ipairs(wildcard.except) do
+    if leaf.kind == "literal" then
+      local name = ebnf.symbol(leaf)
+      self.excluded[name] = self.excluded[name] or {}
+      for stack in pairs(before) do
+        self.steps_left = self.steps_left - 1
+        self.excluded[name][top_mode(stack)] = true
+      end
+    end
+  end
+  return before
+end
+
 function FOLLOW.sequence(self, sequence, before)
   local stacks = before
   for _, item in ipairs(sequence) do
@@ -247,7 +266,7 @@ end
 ---@param syntax ll1.Syntax
 ---@return ll1.ModeSearch
 local function new_search(syntax)
-  local self = { rules = {}, tokens = {}, wanted = {}, visits = {}, queue = {} }
+  local self = { rules = {}, tokens = {}, wanted = {}, excluded = {}, visits = {}, queue = {} }
   self.steps_left = limits.max_mode_steps
   for _, rule in ipairs(syntax.rules) do
     self.rules[rule.name] = rule
@@ -274,6 +293,9 @@ function mode_flow.follow(syntax)
     elseif self.steps_left <= 0 then
       return { exhausted_in = visit.rule.name }
     end
+  end
+  for name, modes in pairs(self.excluded) do
+    self.wanted[name] = self.wanted[name] or modes
   end
   return { wanted = self.wanted }
 end

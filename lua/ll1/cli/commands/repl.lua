@@ -32,10 +32,11 @@ end
 
 ---@param parser ll1.Parser
 ---@param entry string
+---@param options ll1.ParseOptions the contextual lexer runs each `when`, which may read the state
 ---@return boolean
-local function ends_in_block(parser, entry)
+local function ends_in_block(parser, entry, options)
   local last_type
-  for token_type in parser:tokens(entry) do
+  for token_type in parser:tokens(entry, options) do
     last_type = token_type
   end
   return last_type == "DEDENT"
@@ -52,7 +53,7 @@ local function can_go_on(repl, entry)
   if err then
     return err.incomplete
   end
-  return ends_in_block(parser, entry)
+  return (repl.subject:call(TASK, ends_in_block, parser, entry, repl.options))
 end
 
 --- Prints the value or the tree of a whole entry.

@@ -85,25 +85,44 @@ local function can_be_explained(call)
   return is_table and not is_list
 end
 
+--- A definition with another lexer. Tokens that tie under the plain lexer give no Grammar, so the
+--- lexer must be chosen before the definition is read.
+---@param definition table
+---@param lexer string?
+---@return table
+local function with_lexer(definition, lexer)
+  if not lexer then
+    return definition
+  end
+  local copy = {}
+  for name, value in pairs(definition) do
+    copy[name] = value
+  end
+  copy.lexer = lexer
+  return setmetatable(copy, { __index = definition })
+end
+
 ---@param given table a definition or a Grammar
+---@param lexer string?
 ---@return ll1.Grammar?
-local function grammar_if_any(given)
+local function grammar_if_any(given, lexer)
   if ll1.type(given) == "grammar" then
     return given
   end
-  local finished, grammar = pcall(ll1.grammar, given)
+  local finished, grammar = pcall(ll1.grammar, with_lexer(given, lexer))
   if not finished then
     return nil
   end
   return grammar
 end
 
---- The `method` of a definition or of some options, however faulty they are.
+--- The `method` or the `lexer` of a definition or of some options, however faulty they are.
 ---@param fields any
+---@param name "method"|"lexer"
 ---@return string?
-local function method_in(fields)
-  if type(fields) == "table" and type(fields.method) == "string" then
-    return fields.method
+local function choice_in(fields, name)
+  if type(fields) == "table" and type(fields[name]) == "string" then
+    return fields[name]
   end
   return nil
 end
@@ -114,12 +133,13 @@ end
 local function contents_of_refused(call, asked)
   if call.name ~= "parser" then
     local found = problems.behind(call.raised, call.given, asked)
-    return { defined_method = method_in(call.given), problems = found }
+    return { defined_method = choice_in(call.given, "method"), problems = found }
   end
+  local lexer = choice_in(call.options, "lexer")
   return {
-    grammar = grammar_if_any(call.given),
-    defined_method = method_in(call.given),
-    options = { method = method_in(call.options) },
+    grammar = grammar_if_any(call.given, lexer),
+    defined_method = choice_in(call.given, "method"),
+    options = { method = choice_in(call.options, "method"), lexer = lexer },
     problems = problems.behind(call.raised, call.given, call.options),
   }
 end
@@ -135,10 +155,11 @@ local function contents_of_returned(returned, asked)
   elseif type(returned) ~= "table" then
     return { problems = { problems.not_a_grammar(returned) } }
   end
-  local finished, result = pcall(ll1.grammar, returned)
+  local definition = with_lexer(returned, asked.lexer)
+  local finished, result = pcall(ll1.grammar, definition)
   if not finished then
-    local found = problems.behind(result, returned, asked)
-    return { defined_method = method_in(returned), problems = found }
+    local found = problems.behind(result, definition, asked)
+    return { defined_method = choice_in(returned, "method"), problems = found }
   end
   return { grammar = result }
 end

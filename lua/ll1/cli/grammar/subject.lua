@@ -36,7 +36,7 @@ local READERS = { lua = lua_file.read, bnf = read_textbook }
 ---@param args ll1.cli.Arguments
 ---@return ll1.Options
 local function asked_options(args)
-  local asked = { k = args.k }
+  local asked = { k = args.k, lexer = args.lexer }
   -- Backtracking is a way to trace, and no Parser has it for its method.
   if args.method ~= "backtrack" then
     asked.method = args.method

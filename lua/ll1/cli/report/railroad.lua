@@ -6,6 +6,7 @@
 ---     ──╭──[a]─────────╮──
 ---       ╰──[and]──[,]──╯
 local figures = require "ll1.cli.report.figures"
+local ll1 = require "ll1"
 
 local railroad = {}
 
@@ -52,7 +53,9 @@ local function along(items, track)
 end
 
 function FIGURES.name(tree, track)
-  if track.has_diagram[tree.name] then
+  if tree.name == ll1.EOF then
+    return figures.box("token", "end of input")
+  elseif track.has_diagram[tree.name] then
     return figures.box("rule", tree.name)
   end
   return figures.box("token", tree.name)
@@ -60,6 +63,17 @@ end
 
 function FIGURES.literal(tree)
   return figures.box("literal", tree.text)
+end
+
+function FIGURES.any(tree)
+  if #tree.except == 0 then
+    return figures.box("token", "any token")
+  end
+  local names = {}
+  for index, leaf in ipairs(tree.except) do
+    names[index] = leaf.name or ("'" .. leaf.text .. "'")
+  end
+  return figures.box("token", "any token but " .. table.concat(names, ", "))
 end
 
 function FIGURES.sequence(tree, track)

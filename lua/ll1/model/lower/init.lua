@@ -135,7 +135,7 @@ local function lower_branch(self, items)
     local text = sequence.literal_text(items)
     if text and builtin ~= "const" and (alternative.action or alternative.tag) then
       -- The action or the node gets the text as its one value.
-      production[#production + 1] = sequence.text_mark(model, text, #items)
+      production[#production + 1] = marks.text(model, text, #items)
       last_mark = value_mark(alternative, 1, 1)
     else
       last_mark = value_mark(alternative, values, #items, text)

@@ -50,6 +50,28 @@ local function as_one_word(text)
   return (tight:gsub("[\0- ]", "·"))
 end
 
+--- What the helpers that are interchangeable have in common.
+---@param self ll1.Lowering
+---@param text string
+---@param role ll1.Role
+---@return string
+local function helper_key(self, text, role)
+  local key = role.name .. " " .. text
+  if self.alternative.greedy then
+    return "greedy " .. key
+  end
+  return key
+end
+
+--- The first helper that was added for a part with this text and role, if there is one.
+---@param self ll1.Lowering
+---@param tree ll1.Tree
+---@param role ll1.Role
+---@return integer?
+function Lowering.find_helper(self, tree, role)
+  return self.first_helpers[helper_key(self, ebnf.write(tree), role)]
+end
+
 --- Adds a helper: a rule for a part of the alternative in hand.
 ---
 --- Each place where a text stands gets a helper of its own, since what can follow differs from
@@ -60,10 +82,7 @@ end
 ---@return integer
 function Lowering.add_helper(self, tree, role)
   local text = ebnf.write(tree)
-  local key = role.name .. " " .. text
-  if self.alternative.greedy then
-    key = "greedy " .. key
-  end
+  local key = helper_key(self, text, role)
   local helper = Model.add(self.model, {
     name = as_one_word(text) .. (role.suffix or ""),
     owner = self.alternative.rule,

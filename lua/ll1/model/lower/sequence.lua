@@ -19,6 +19,7 @@ local lr_loop = require "ll1.model.lower.lr_loop"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local TERMINAL = require "ll1.support.terminal"
+local wildcard = require "ll1.model.lower.wildcard"
 
 local sequence = {}
 
@@ -106,16 +107,6 @@ function sequence.literal_text(items)
   return text
 end
 
---- The mark that gives some literals their text as a value.
----@param model ll1.Model
----@param text string
----@param entries integer
----@return integer
-function sequence.text_mark(model, text, entries)
-  local mark = { op = "const", values = 0, entries = entries, constant = text }
-  return marks.shared(model, entries .. "'" .. text, mark)
-end
-
 --- Appends a branch of a group, which leaves one entry with one value.
 ---@param self ll1.Lowering
 ---@param production integer[]
@@ -125,7 +116,7 @@ local function add_branch(self, production, items)
   local values = sequence.add(self, production, items, "list")
   local text = sequence.literal_text(items)
   if text then
-    production[#production + 1] = sequence.text_mark(model, text, #items)
+    production[#production + 1] = marks.text(model, text, #items)
   elseif values == 0 then
     production[#production + 1] = marks.plain(model, "const", 0, #items)
   elseif values > 1 then
@@ -237,8 +228,15 @@ end
 function add_item(self, production, item, gathers)
   if ebnf.is_leaf(item) then
     local symbol = symbol_of(self.model, item)
-    production[#production + 1] = symbol
+    local terminal = self.model.syntax.lexicon.terminals[symbol]
+    if terminal and terminal.convert_where_named then
+      wildcard.add_converted(self, production, item)
+    else
+      production[#production + 1] = symbol
+    end
     return Model.value_count(self.model, symbol)
+  elseif item.kind == "any" then
+    production[#production + 1] = wildcard.helper(self, item)
   elseif item.kind == "list" then
     production[#production + 1] = add_loop(self, item, gathers)
   elseif item.kind == "optional" then

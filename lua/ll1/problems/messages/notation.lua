@@ -30,6 +30,20 @@ function RIGHT_SIDE_FAULTS.no_separator(fault)
   return { text = ("'%s' needs a separator after it"):format(fault.text) }
 end
 
+function RIGHT_SIDE_FAULTS.nothing_to_exclude()
+  return {
+    text = "'~' needs a token, a literal or a group of them after it",
+    fix = "write . for any token; a literal is written in quotes",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.not_single_terminals()
+  return {
+    text = "'~' can exclude only single tokens and literals",
+    fix = "list them with '|' between, as in ~('a' | b)",
+  }
+end
+
 function RIGHT_SIDE_FAULTS.stray_character(fault)
   return {
     text = "unexpected " .. wording.quoted(fault.text),
@@ -49,6 +63,20 @@ function catalogue.malformed_right_side(details)
     parts.text = ('"%s", %s'):format(wording.clipped(details.shown, 100), parts.text)
   end
   return parts
+end
+
+function catalogue.excluded_rule(details)
+  return {
+    text = ("'~' can exclude only tokens and literals, but %s is a rule"):format(
+      wording.quoted(details.name)
+    ),
+    fix = "list the terminals, as in ~('a' | b)",
+  }
+end
+
+function catalogue.empty_wildcard(details)
+  local text = wording.clipped(details.text, 100)
+  return { text = ("%s matches nothing, since the grammar has no other token"):format(text) }
 end
 
 -- Textbook notation

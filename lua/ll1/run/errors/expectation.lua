@@ -4,8 +4,10 @@
 ---     a few        all are named                  ',' or ']'
 ---     more         rules stand for their FIRST    a value or ']'
 ---     still many   operators count as one, and the end of the list is only counted
+---     nearly all   a wildcard stands for them     any token but '}'
 ---
 --- The closer of the innermost bracket and the end of the input come last, and are never cut.
+local any_token = require "ll1.run.errors.any_token"
 local lists = require "ll1.support.lists"
 local starters = require "ll1.run.errors.starters"
 local TERMINAL = require "ll1.support.terminal"
@@ -95,6 +97,12 @@ return function(analysis, expected, closer, naming)
   local phrases = {}
   local is_covered = {}
   if #expected > MOST_WITHOUT_RULES then
+    local any = any_token.phrase(syntax, expected)
+    if any and is_expected[TERMINAL.END] then
+      return any .. ", or " .. terminals.shown(tokens[TERMINAL.END])
+    elseif any then
+      return any
+    end
     phrases, is_covered = starters.cover(analysis, is_expected)
   end
 
