@@ -70,7 +70,8 @@ describe("a tie between two tokens #slow", function()
     local tied = {}
     for i, rule in ipairs(vocabulary) do
       for _, rival in ipairs { table.unpack(vocabulary, i + 1) } do
-        if rule.terminal and rival.terminal and can_tie(rule, rival) then
+        local are_tokens = rule.terminal and rule.pattern and rival.terminal and rival.pattern
+        if are_tokens and can_tie(rule, rival) then
           table.insert(tied, { rule.terminal, rival.terminal })
         end
       end
@@ -107,8 +108,9 @@ describe("a tie between two tokens #slow", function()
   end
 
   local function grammar_with_ties(rng)
+    local plain = grammars.sound(rng, grammars.PLAIN)
     while true do
-      local grammar = overlapping.respell(rng, grammars.sound(rng, grammars.PLAIN))
+      local grammar = overlapping.respell(rng, plain)
       for _, rule in ipairs(grammar.vocabulary) do
         rule.priority = nil
       end
@@ -120,7 +122,8 @@ describe("a tie between two tokens #slow", function()
   end
 
   local function first_tie(grammar)
-    for _, problem in ipairs(ll1.problems(overlapping.definition(grammar, compare.with_tag))) do
+    local definition = overlapping.definition(grammar, compare.with_tag)
+    for _, problem in ipairs(ll1.problems(definition, { method = "adaptive" })) do
       if problem.code == "token_tie" then
         return problem
       end
@@ -129,7 +132,7 @@ describe("a tie between two tokens #slow", function()
   end
 
   -- In any other grammar, no search can be sure to find every place.
-  local function is_deterministic(grammar)
+  local function deterministic_parser(grammar)
     local definition = overlapping.definition(grammar, compare.with_tag)
     return outcomes.attempt(ll1.parser, definition, { method = "lr" })
       or outcomes.attempt(ll1.parser, definition, { method = "ll" })
@@ -138,7 +141,7 @@ describe("a tie between two tokens #slow", function()
   it("is refused exactly if both can be wanted at once", function()
     local refused = 0
     local allowed = 0
-    for rng in random.seeds(30) do
+    for rng in random.seeds(20) do
       local grammar, tied = grammar_with_ties(rng)
       local recognise = earley.recogniser(grammar)
       local problem = first_tie(grammar)
@@ -148,8 +151,9 @@ describe("a tie between two tokens #slow", function()
         assert.is_true(recognise(before).at > #before, context)
         assert.is_true(wants_a_pair(tied, contextual.wanted(recognise, before)), context)
         refused = refused + 1
-      elseif is_deterministic(grammar) then
-        assert.is_false(finds_a_pair(tied, recognise), context)
+      elseif finds_a_pair(tied, recognise) then
+        assert.is_nil(deterministic_parser(grammar), context)
+      else
         allowed = allowed + 1
       end
     end

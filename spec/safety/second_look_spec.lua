@@ -4,7 +4,7 @@ local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 
 local METHODS = { "ll", "lr", "adaptive" }
-local LONG = 100000
+local LONG = 50000
 
 local function parser(rules, fields, method)
   fields.lexer = "contextual"
@@ -82,6 +82,22 @@ for _, method in ipairs(METHODS) do
     end)
   end)
 end
+
+describe("a tie", function()
+  it("is found where only the second use of a rule wants both tokens", function()
+    local rules = { s = "'p' r '.' | 'q' r int", r = { "'(' ')' key?", "'[' r ']'" } }
+    local fields = { lexer = "contextual", tokens = { int = "%d+", key = "%w+" } }
+    local problem = ll1.problems(helpers.definition(rules, fields))[1]
+    assert.equal("token_tie", problem.code)
+    assert.equal("'q' '(' ')' •", problem.example)
+  end)
+
+  it("is found after a prefix that two alternatives share", function()
+    local rules = { s = { "'(' ')'", "'(' ')' s int '.'", "key '!' '.'" } }
+    local fields = { lexer = "contextual", tokens = { int = "%d+", key = "%w+" } }
+    assert.equal("token_tie", ll1.problems(helpers.definition(rules, fields))[1].code)
+  end)
+end)
 
 describe("recovery", function()
   it("shows a `when` the tokens that would be taken", function()

@@ -11,6 +11,7 @@ local place = require "ll1.problems.place"
 local places = require "ll1.explain.places"
 local problems = require "ll1.problems"
 local scanner = require "ll1.tokens.scanner"
+local sentences = require "ll1.model.sentences"
 local Syntax = require "ll1.read.syntax"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -64,6 +65,48 @@ local function names_of(model, terminals)
   return names
 end
 
+--- An input after which a rule is to be predicted that can start with one terminal, while the other
+--- can start it too, or can follow it when it is empty. In an LL(1) grammar there is no other way
+--- to want two terminals at once.
+---@param analysis ll1.Analysis
+---@param one integer
+---@param other integer
+---@return string[]?
+local function input_by_sets(analysis, one, other)
+  for _, rule in ipairs(analysis.left_sides) do
+    local first = lists.to_set(Analysis.first(analysis, rule))
+    if first[one] and analysis.reachable[rule] then
+      local is_nullable = Analysis.is_nullable(analysis, rule)
+      if first[other] then
+        return (sentences.reaching(analysis, rule))
+      elseif is_nullable and lists.to_set(Analysis.follow(analysis, rule))[other] then
+        return (sentences.reaching(analysis, rule, other))
+      end
+    end
+  end
+  return nil
+end
+
+--- The names of the terminals of an input after which both sides of a tie are wanted. The search
+--- for places goes through a rule only from the first of its uses, so the sets are asked too.
+---@param written ll1.Analysis
+---@param tie ll1.Tie
+---@return string[]?
+local function input_wanting_both(written, tie)
+  local lexicon = written.model.syntax.lexicon
+  local both_wanted = place_wanting_both(lexicon, tie, places.find(written))
+  if both_wanted then
+    return names_of(written.model, both_wanted.before)
+  end
+  local factored = places.factored(written)
+  if not factored then
+    return nil
+  end
+  local one = lexicon.rules[tie.rule].terminal
+  local other = lexicon.rules[tie.rival].terminal
+  return input_by_sets(factored, one, other) or input_by_sets(factored, other, one)
+end
+
 --- Adds an error for each two terminals that tie and can be wanted at once. If the search for such
 --- a place was cut short, it warns of the first tie that is left in doubt.
 ---@param found ll1.Problem[]
@@ -76,9 +119,8 @@ function ties.report(found, written)
   local real = {}
   local doubtful
   for _, tie in ipairs(suspects(written)) do
-    local both_wanted = place_wanting_both(lexicon, tie, places.find(written))
-    if both_wanted then
-      local before = names_of(written.model, both_wanted.before)
+    local before = input_wanting_both(written, tie)
+    if before then
       real[#real + 1] = { rule = tie.rule, rival = tie.rival, text = tie.text, before = before }
     else
       doubtful = doubtful or tie
