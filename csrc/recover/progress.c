@@ -15,6 +15,12 @@ static bool can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int termina
   }
   /* After a token that cannot be, nothing is known, and the longest match of all will do. */
   if (self->wanting.count == 0) return true;
+  if (self->wanting.count == 1 && supposed->count == 0) {
+    const ll1_Thread *only = ll1_simulator_threads(self->simulator, self->wanting);
+    ll1_Reception reception =
+        ll1_receptions_ask(&self->receptions, self->simulator, only, terminal);
+    if (reception != LL1_PASSES_DOWN) return reception == LL1_TAKES;
+  }
   return ll1_simulator_can_take(self->simulator, self->wanting, supposed, terminal);
 }
 

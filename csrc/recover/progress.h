@@ -11,7 +11,7 @@
 #define LL1_PROGRESS_H
 
 #include "../lex/lexer.h"
-#include "../simulate/simulator.h"
+#include "receptions.h"
 
 /* How many tokens before an error an edit may lie: a fault often shows only some tokens later. */
 enum { LL1_MAX_STEP_BACK = 32 };
@@ -37,6 +37,7 @@ typedef struct {
   /* What the lexer is told is wanted: a set of terminals, or else what some threads can take. */
   const ll1_Word *wanted;
   ll1_ThreadSet wanting;
+  ll1_Receptions receptions;
   size_t unwatched; /* they have yet to take the list from this index on, if a `when` is peeking */
 
   /* The threads before the latest positions, each at its position modulo the size. */

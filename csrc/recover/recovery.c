@@ -113,6 +113,7 @@ static void forget_old_threads(Recovery *self) {
   ll1_progress_forget_before_edits(&self->progress, self->position);
   self->threads = ll1_progress_threads(&self->progress, self->position);
   ll1_simulator_compact(simulator);
+  ll1_receptions_forget(&self->progress.receptions);
   ll1_resynchroniser_forget_frames(&self->resynchroniser);
   size_t kept = ll1_simulator_records(simulator) + simulator->threads.count;
   self->next_compaction = 2 * kept + FIRST_COMPACTION;
@@ -123,6 +124,7 @@ static void forget_old_threads(Recovery *self) {
 static bool take_token(Recovery *self) {
   ll1_progress_note(&self->progress, self->position, self->threads);
   forget_old_threads(self);
+  self->progress.receptions.lasting_frames = self->simulator.stacks.frames.count;
   ll1_progress_want(&self->progress, self->threads);
   self->allowance += ALLOWANCE_PER_TOKEN;
   if (ll1_token_is_soft(token_in_hand(self))) settle_if_costly(self);

@@ -100,6 +100,13 @@ describe("a tie", function()
 end)
 
 describe("recovery", function()
+  it("does not go down a deep stack for each second look", function()
+    local rules = { s = { "t '.'", "'!' t '>>'" }, t = { { "'>' t '?'?", greedy = true }, "" } }
+    local _, errors = parser(rules, {}, "ll"):recover((">"):rep(LONG) .. "..")
+    assert.equal(1, #errors)
+    assert.equal(LONG + 2, errors[1].offset)
+  end)
+
   it("shows a `when` the tokens that would be taken", function()
     local function is_closed(ctx)
       return ctx:peek(2) == "'>'"
