@@ -165,9 +165,17 @@ describe("where no tokens overlap, the contextual lexer #slow", function()
   local SCRIPT = 'if a > 1:\n  # note\n  print("x{a + 1}y" +\n b)\n\n  if b:\n    c = (1)\nd = 2\n'
   local PIECES = { "\n", " ", "  ", "\t", "(", ")", ":", '"', "{", "}", "#", "a", "1", "," }
 
-  local function damaged(rng)
-    local at = rng:between(1, #SCRIPT)
-    return SCRIPT:sub(1, at - 1) .. rng:text(0, 2, PIECES) .. SCRIPT:sub(at + rng:between(0, 2))
+  -- A keyword that is out of place would be a name, so no text has one.
+  local function damaged(rng, plain)
+    while true do
+      local at = rng:between(1, #SCRIPT)
+      local rest = SCRIPT:sub(at + rng:between(0, 2))
+      local text = SCRIPT:sub(1, at - 1) .. rng:text(0, 2, PIECES) .. rest
+      local _, err = plain:check(text)
+      if not err or not (err.found or ""):find "^'%a" then
+        return text
+      end
+    end
   end
 
   local function outcome(tree, err)
@@ -183,7 +191,7 @@ describe("where no tokens overlap, the contextual lexer #slow", function()
     for _, method in ipairs { "ll", "adaptive" } do
       local p = ll1.parser(plain.grammar, { lexer = "contextual", method = method })
       for rng in random.seeds(30) do
-        local text = damaged(rng)
+        local text = damaged(rng, plain)
         assert.equal(outcome(plain:tree(text)), outcome(p:tree(text)), text)
         local verdict = compare.verdict(plain:check(text))
         assert.equal(verdict, compare.verdict(p:check(helpers.reader(text, 3))), text)
