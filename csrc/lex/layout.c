@@ -50,11 +50,11 @@ static void end_line(ll1_Layout *self, size_t offset, ll1_Tokens *out) {
   begin_line(self);
 }
 
-/* Whether a skip pattern matches the whole of a text. */
+/* Whether a skip pattern matches the first `length` bytes of a longer text. */
 static bool is_skipped(const ll1_Lexicon *lexicon, const uint8_t *text, size_t length) {
   int state = lexicon->dfa.starts[DEFAULT_MODE];
   for (size_t i = 0; i < length; i++) state = ll1_dfa_step(&lexicon->dfa, state, text[i]);
-  int32_t rule = lexicon->states[state].rule;
+  int32_t rule = lexicon->states[ll1_dfa_ending(&lexicon->dfa, state, text[length])].rule;
   return rule != LL1_NO_RULE && lexicon->rules.items[rule].terminal == LL1_NO_TOKEN;
 }
 

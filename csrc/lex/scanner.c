@@ -49,29 +49,58 @@ static bool stops_on_trail(ll1_Scanner *self, ll1_Wants *wants) {
   return true;
 }
 
+/* Takes the text up to `match.stop` as the longest match so far, if a state accepts it. */
+LL1_INLINE void note_match(ll1_Match *match, const ll1_Lexicon *lexicon, int state) {
+  if (lexicon->states[state].rule == LL1_NO_RULE) return;
+  match->end_state = state;
+  match->to = match->stop;
+}
+
+/* Runs the automaton over the byte at `match.stop`. Returns true once no further byte can give a
+ * longer match. */
+LL1_INLINE bool take_byte(ll1_Scanner *self, const ll1_Lexicon *lexicon, uint8_t byte) {
+  ll1_Match *match = &self->match;
+  int state = ll1_dfa_step(&lexicon->dfa, match->stop_state, byte);
+  if (state == LL1_DEAD) return true;
+  match->stop_state = state;
+  match->stop++;
+  note_match(match, lexicon, state);
+  if (lexicon->states[state].final) return true;
+  if (self->doomed_at_stop.count > 0) {
+    step_all(&self->doomed_at_stop, &lexicon->dfa, byte);
+    if (contains(&self->doomed_at_stop, state)) return true;
+  }
+  return false;
+}
+
 /* Runs the automaton on from `match.stop`. Returns true once no further byte can give a longer
  * match, and false if the text that is at hand ends first. */
 static bool extend_match(ll1_Scanner *self, ll1_Wants *wants) {
+  const ll1_Lexicon *lexicon = self->lexicon;
+  const ll1_Source *source = self->source;
+  size_t end = ll1_source_end(source);
+  while (self->match.stop < end) {
+    if (take_byte(self, lexicon, *ll1_source_at(source, self->match.stop))) return true;
+    if (self->trails.count > 0 && stops_on_trail(self, wants)) return true;
+  }
+  return false;
+}
+
+/* The same for a lexicon with `%f`, where a byte can complete a match that ends before it. */
+static bool extend_match_with_frontiers(ll1_Scanner *self, ll1_Wants *wants) {
   const ll1_Lexicon *lexicon = self->lexicon;
   const ll1_Source *source = self->source;
   ll1_Match *match = &self->match;
   size_t end = ll1_source_end(source);
   while (match->stop < end) {
     uint8_t byte = *ll1_source_at(source, match->stop);
-    int state = ll1_dfa_step(&lexicon->dfa, match->stop_state, byte);
-    if (state == LL1_DEAD) return true;
-    match->stop_state = state;
-    match->stop++;
-    if (lexicon->states[state].rule != LL1_NO_RULE) {
-      match->end_state = state;
-      match->to = match->stop;
-    }
-    if (lexicon->states[state].final) return true;
-    if (self->doomed_at_stop.count > 0) {
-      step_all(&self->doomed_at_stop, &lexicon->dfa, byte);
-      if (contains(&self->doomed_at_stop, state)) return true;
-    }
-    if (self->trails.count > 0 && stops_on_trail(self, wants)) return true;
+    note_match(match, lexicon, ll1_dfa_ending(&lexicon->dfa, match->stop_state, byte));
+    bool may_meet_trail = self->trails.count > 0 && match->stop > match->from;
+    if (may_meet_trail && stops_on_trail(self, wants)) return true;
+    if (take_byte(self, lexicon, byte)) return true;
+  }
+  if (source->ended) {
+    note_match(match, lexicon, ll1_dfa_ending(&lexicon->dfa, match->stop_state, LL1_BYTE_AT_END));
   }
   return false;
 }
@@ -104,7 +133,9 @@ static bool choose_token(ll1_Scanner *self, ll1_Wants *wants) {
 bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state, ll1_Wants *wants) {
   if (!self->is_waiting) begin_match(self, from, start_state);
   for (;;) {
-    bool is_longest = extend_match(self, wants);
+    bool is_longest = ll1_dfa_has_frontiers(&self->lexicon->dfa)
+                          ? extend_match_with_frontiers(self, wants)
+                          : extend_match(self, wants);
     self->is_waiting = !is_longest && !self->source->ended;
     if (self->is_waiting) return false;
     if (choose_token(self, wants) || !self->match.met) return true;
@@ -116,6 +147,18 @@ bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state, ll1_Want
 
 static void doom(ll1_Scanner *self, int state) {
   if (!contains(&self->doomed, state)) LL1_PUSH(self->pool, &self->doomed, state);
+}
+
+/* The state from which the automaton read on after its longest match. An ending is not that. */
+static int state_after_match(const ll1_Scanner *self) {
+  const ll1_Dfa *dfa = &self->lexicon->dfa;
+  const ll1_Match *match = &self->match;
+  if (!ll1_dfa_has_frontiers(dfa)) return match->end_state;
+  int state = match->start_state;
+  for (size_t at = match->from; at < match->to; at++) {
+    state = ll1_dfa_step(dfa, state, *ll1_source_at(self->source, at));
+  }
+  return state;
 }
 
 /* `doomed` holds states at the token's start before this, and states at its end afterwards. */
@@ -134,5 +177,5 @@ void ll1_scanner_pass(ll1_Scanner *self, size_t to) {
   for (size_t at = match->from; at < to && self->doomed.count > 0; at++) {
     step_all(&self->doomed, &self->lexicon->dfa, *ll1_source_at(self->source, at));
   }
-  if (read_in_vain && matched && match->to == to) doom(self, match->end_state);
+  if (read_in_vain && matched && match->to == to) doom(self, state_after_match(self));
 }

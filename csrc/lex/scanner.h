@@ -27,7 +27,7 @@ typedef struct {
   size_t from;          /* where it starts */
   int start_state;      /* the automaton's state there */
   size_t to;            /* where the longest match ends, or `from` if there is none */
-  int end_state;        /* the state there, or LL1_DEAD if there is none */
+  int end_state;        /* the ending of the state there, or LL1_DEAD if there is none */
   size_t stop;          /* how far the automaton came */
   int stop_state;       /* the state there */
   const ll1_Trail *met; /* it stopped on this trail, whose longer matches are not wanted; or NULL */

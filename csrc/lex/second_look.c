@@ -49,9 +49,10 @@ ll1_Look ll1_second_look(const ll1_Lexicon *lexicon, ll1_Wants *wants, int start
   int state = start_state;
   for (size_t taken = 1; taken < length; taken++) {
     state = ll1_dfa_step(&lexicon->dfa, state, text[taken - 1]);
-    if (lexicon->states[state].rule == LL1_NO_RULE) continue;
+    int ending = ll1_dfa_ending(&lexicon->dfa, state, text[taken]);
+    if (lexicon->states[ending].rule == LL1_NO_RULE) continue;
     ll1_Look look =
-        look_at_state(lexicon, wants, state, candidates_for(text, taken, longest_length));
+        look_at_state(lexicon, wants, ending, candidates_for(text, taken, longest_length));
     look.length = taken;
     if (look.rule != LL1_NO_RULE) longest = look;
   }

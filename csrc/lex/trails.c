@@ -66,6 +66,15 @@ static ll1_Trail *new_trail(ll1_Trails *self) {
   return trail;
 }
 
+/* The state that accepts what matches at a track. */
+static int ending_of(const ll1_Trails *self, ll1_Track track) {
+  const ll1_Dfa *dfa = &self->lexicon->dfa;
+  if (!ll1_dfa_has_frontiers(dfa)) return track.state;
+  uint8_t byte = LL1_BYTE_AT_END;
+  if (track.at < ll1_source_end(self->source)) byte = *ll1_source_at(self->source, track.at);
+  return ll1_dfa_ending(dfa, track.state, byte);
+}
+
 void ll1_trails_add(ll1_Trails *self, ll1_Track match_start, size_t token_to, size_t match_to,
                     const ll1_Trail *met) {
   const ll1_Lexicon *lexicon = self->lexicon;
@@ -80,7 +89,8 @@ void ll1_trails_add(ll1_Trails *self, ll1_Track match_start, size_t token_to, si
   trail->start = track;
   while (track.at < match_to) {
     step(self, &track);
-    LL1_EACH_EDGE(rule, &lexicon->dfa.accepts, track.state) {
+    int ending = ending_of(self, track);
+    LL1_EACH_EDGE(rule, &lexicon->dfa.accepts, ending) {
       ll1_bits_add(trail->ahead, lexicon->rules.items[*rule].terminal);
     }
   }

@@ -56,6 +56,21 @@ static void find_starts(ll1_Dfa *self, ll1_Subsets *subsets, const ll1_Graph *en
   }
 }
 
+/* Adds the endings of the next state that has no row. That may discover more subsets. */
+static void add_endings(ll1_Dfa *self, ll1_Subsets *subsets, const uint8_t *samples,
+                        ll1_Pool *pool) {
+  const int32_t *members = ll1_interner_items(&subsets->known, self->states);
+  size_t count = ll1_interner_length(&subsets->known, self->states);
+  LL1_RESERVE(pool, &self->endings, (size_t)self->classes);
+  uint16_t *endings = self->endings.items + self->endings.count;
+  self->endings.count += (size_t)self->classes;
+  if (ll1_subsets_looks_ahead(subsets, members, count)) {
+    ll1_subsets_end(subsets, members, count, samples, self->classes, endings);
+    return;
+  }
+  for (int c = 0; c < self->classes; c++) endings[c] = (uint16_t)self->states;
+}
+
 /* Adds the row of the next state that has none. That may discover more subsets. */
 static void add_row(ll1_Dfa *self, ll1_Subsets *subsets, const uint8_t *samples, ll1_Pool *pool) {
   const int32_t *members = ll1_interner_items(&subsets->known, self->states);
@@ -90,7 +105,9 @@ ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *ent
   ll1_subsets_open(&subsets, nfa, LL1_MAX_DFA_WORK, scratch);
   find_starts(self, &subsets, entries, pool);
 
+  bool has_frontier = ll1_nfa_has_frontier(nfa);
   while (self->states < ll1_interner_count(&subsets.known)) {
+    if (has_frontier) add_endings(self, &subsets, samples, pool);
     add_row(self, &subsets, samples, pool);
     if (ll1_interner_count(&subsets.known) > LL1_MAX_DFA_STATES) {
       self->blamed_rule = ll1_blame_for_states(&subsets);
@@ -103,4 +120,21 @@ ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *ent
   }
   find_accepts(self, &subsets, pool);
   return LL1_WITHIN_LIMITS;
+}
+
+/* Adds the living states of a row to a list of `count`, and returns its new length. */
+static int list_row(const ll1_Dfa *self, const uint16_t *row, uint16_t *list, int count) {
+  int last = LL1_DEAD;
+  for (int c = 0; c < self->classes; c++) {
+    if (row[c] == LL1_DEAD || row[c] == last) continue;
+    last = row[c];
+    list[count++] = row[c];
+  }
+  return count;
+}
+
+int ll1_dfa_successors(const ll1_Dfa *self, int state, uint16_t *successors) {
+  int count = list_row(self, ll1_dfa_row(self, state), successors, 0);
+  const uint16_t *endings = ll1_dfa_endings(self, state);
+  return endings ? list_row(self, endings, successors, count) : count;
 }

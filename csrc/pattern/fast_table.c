@@ -18,13 +18,15 @@ static const uint16_t *find_arrivals(const ll1_Dfa *dfa, const uint16_t *outcome
   return arrivals;
 }
 
-static void fill_row(ll1_FastTable *self, const ll1_Dfa *dfa, int state, uint16_t outcome,
+static void fill_row(ll1_FastTable *self, const ll1_Dfa *dfa, int state, const uint16_t *outcomes,
                      const uint16_t *arrivals) {
   const uint16_t *targets = ll1_dfa_row(dfa, state);
+  const uint16_t *endings = ll1_dfa_endings(dfa, state);
   uint16_t by_class[LL1_BYTE_VALUES];
   for (int c = 0; c < dfa->classes; c++) {
     if (targets[c] == LL1_DEAD) {
-      by_class[c] = LL1_FAST_DONE | outcome;
+      int ending = endings ? endings[c] : state;
+      by_class[c] = LL1_FAST_DONE | outcomes[ending];
     } else {
       by_class[c] = arrivals[targets[c]];
     }
@@ -76,6 +78,7 @@ static const ll1_ByteRange *find_loop(const uint16_t *row, int state, ll1_Pool *
  * ends as skipped text. The scan can then pass those bytes without leaving the start row. */
 static bool is_blank(const ll1_FastTable *self, const ll1_Dfa *dfa, int state) {
   if (dfa->modes != 1 || ll1_dfa_step(dfa, state, 0) != LL1_DEAD) return false;
+  if (ll1_dfa_endings(dfa, state)) return false;
   const uint16_t *start = ll1_fast_table_row(self, dfa->starts[0]);
   const uint16_t *row = ll1_fast_table_row(self, (unsigned)state);
   for (int byte = 1; byte < LL1_BYTE_VALUES; byte++) {
@@ -98,7 +101,7 @@ void ll1_fast_table_build(ll1_FastTable *self, const ll1_Dfa *dfa, const uint16_
   const uint16_t *arrivals = find_arrivals(dfa, outcomes, scratch);
   self->cells = LL1_NEW(pool, uint16_t, (size_t)dfa->states * LL1_BYTE_VALUES);
   for (int state = 0; state < dfa->states; state++) {
-    fill_row(self, dfa, state, outcomes[state], arrivals);
+    fill_row(self, dfa, state, outcomes, arrivals);
   }
   self->loops = LL1_NEW(pool, const ll1_ByteRange *, dfa->states);
   for (int state = LL1_DEAD + 1; state < dfa->states; state++) {

@@ -10,6 +10,7 @@
  *
  * So a scan of " 12+" passes the space, loops in `number`, and gives NUMBER on seeing the `+`. The
  * next scan gives '+' from its first cell, and "taken" says that this byte is part of the token.
+ * A `%f` costs nothing here, since the cell that ends a match is that of the byte after it.
  *
  * Whatever needs more than that gives LL1_NO_TOKEN and is left to the lexer: backing up to a
  * shorter match, a mode, `scan`, a soft keyword, an error, and a byte of zero. The text ends with a

@@ -151,12 +151,9 @@ static ll1_Graph find_predecessors(const ll1_Lexicon *self, ll1_Pool *scratch) {
   ll1_Edges edges = {0};
   for (int state = LL1_DEAD + 1; state < dfa->states; state++) {
     if (self->states[state].rule != LL1_NO_RULE) continue;
-    const uint16_t *row = ll1_dfa_row(dfa, state);
-    for (int c = 0; c < dfa->classes; c++) {
-      if (row[c] == LL1_DEAD) continue;
-      bool repeats = c > 0 && row[c] == row[c - 1];
-      if (!repeats) ll1_edges_add(scratch, &edges, row[c], state);
-    }
+    uint16_t successors[LL1_MAX_SUCCESSORS];
+    int count = ll1_dfa_successors(dfa, state, successors);
+    for (int i = 0; i < count; i++) ll1_edges_add(scratch, &edges, successors[i], state);
   }
   return ll1_graph_new(scratch, dfa->states, &edges);
 }
@@ -236,17 +233,17 @@ bool ll1_lexicon_can_become(const ll1_Lexicon *self, int state, const ll1_Word *
   size_t count = 0;
   work[count++] = state;
   seen[state] = true;
-  seen[LL1_DEAD] = true;
 
   bool found = false;
   while (count > 0 && !found) {
     int reached = work[--count];
     found = gives_skip_or_one_of(self, reached, terminals);
-    const uint16_t *row = ll1_dfa_row(&self->dfa, reached);
-    for (int c = 0; c < self->dfa.classes; c++) {
-      if (seen[row[c]]) continue;
-      seen[row[c]] = true;
-      work[count++] = row[c];
+    uint16_t successors[LL1_MAX_SUCCESSORS];
+    int successor_count = ll1_dfa_successors(&self->dfa, reached, successors);
+    for (int i = 0; i < successor_count; i++) {
+      if (seen[successors[i]]) continue;
+      seen[successors[i]] = true;
+      work[count++] = successors[i];
     }
   }
   pool->release(pool, seen);

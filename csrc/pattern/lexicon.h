@@ -15,7 +15,7 @@ typedef struct {
   int32_t rule;      /* the rule that wins here, or LL1_NO_RULE */
   int32_t goal;      /* the rule that the fewest further bytes would complete, or LL1_NO_RULE */
   uint16_t fallback; /* the terminal that a soft keyword is when it is a name, or LL1_NO_TOKEN */
-  bool final;        /* no byte leads on */
+  bool final;        /* the next byte makes no difference */
 } ll1_LexicalState;
 
 /* The lexicon owns its DFA and its fast table. All of it lives in one pool, and nothing in it

@@ -36,6 +36,12 @@ ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set) {
   return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_BYTE, .next = LL1_NO_NODE, .set = number});
 }
 
+ll1_Piece ll1_nfa_frontier(ll1_Nfa *self, const ll1_ByteSet *set) {
+  ll1_Piece piece = ll1_nfa_bytes(self, set);
+  self->nodes.items[piece.start].kind = LL1_NFA_FRONTIER;
+  return piece;
+}
+
 ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length) {
   ll1_Piece piece = ll1_nfa_empty(self);
   for (size_t i = 0; i < length; i++) {
@@ -125,6 +131,28 @@ ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece) {
 
 ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece) {
   return add_loop(self, LL1_NFA_LAZY, piece);
+}
+
+int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node) {
+  const ll1_NfaNode *nodes = self->nodes.items;
+  ll1_Ints work = {0};
+  for (size_t i = (size_t)first_node; i < self->nodes.count; i++) {
+    if (nodes[i].kind == LL1_NFA_FRONTIER) LL1_PUSH(self->pool, &work, nodes[i].next);
+  }
+  LL1_PUSH(self->pool, &work, piece.start);
+
+  bool *seen = LL1_NEW(self->pool, bool, self->nodes.count - (size_t)first_node);
+  while (work.count > 0) {
+    int32_t number = LL1_POP(&work);
+    if (number == LL1_NO_NODE || seen[number - first_node]) continue;
+    seen[number - first_node] = true;
+    const ll1_NfaNode *node = &nodes[number];
+    if (node->kind == LL1_NFA_FRONTIER) return number;
+    bool branches = node->kind == LL1_NFA_SPLIT || node->kind == LL1_NFA_LAZY;
+    if (branches) LL1_PUSH(self->pool, &work, node->branch);
+    if (branches || node->kind == LL1_NFA_EMPTY) LL1_PUSH(self->pool, &work, node->next);
+  }
+  return LL1_NO_NODE;
 }
 
 int32_t ll1_nfa_finish(ll1_Nfa *self, ll1_Piece piece, int32_t rule) {

@@ -26,12 +26,13 @@ LL1_INTERNAL void ll1_byte_set_add_range(ll1_ByteSet *self, uint32_t low, uint32
 LL1_INTERNAL void ll1_byte_set_invert(ll1_ByteSet *self);
 
 typedef enum {
-  LL1_NFA_EMPTY, /* goes to `next` */
-  LL1_NFA_BYTE,  /* takes a byte of `set` and goes to `next` */
-  LL1_NFA_ROW,   /* takes a byte and goes to the node that its `row` has for it */
-  LL1_NFA_SPLIT, /* goes to `next` and to `branch` */
-  LL1_NFA_LAZY,  /* goes to `next`, and to `branch` only until the way by `next` has matched */
-  LL1_NFA_ACCEPT /* completes a match of `rule` */
+  LL1_NFA_EMPTY,    /* goes to `next` */
+  LL1_NFA_BYTE,     /* takes a byte of `set` and goes to `next` */
+  LL1_NFA_ROW,      /* takes a byte and goes to the node that its `row` has for it */
+  LL1_NFA_SPLIT,    /* goes to `next` and to `branch` */
+  LL1_NFA_LAZY,     /* goes to `next`, and to `branch` only until the way by `next` has matched */
+  LL1_NFA_FRONTIER, /* goes to `next` between a byte outside `set` and one inside it */
+  LL1_NFA_ACCEPT    /* completes a match of `rule` */
 } ll1_NfaKind;
 
 enum { LL1_NO_NODE = -1 };
@@ -89,6 +90,9 @@ LL1_INTERNAL ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set);
 LL1_INTERNAL ll1_Piece ll1_nfa_text(ll1_Nfa *self, const uint8_t *text, size_t length);
 LL1_INTERNAL ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size_t length);
 
+/* This is a pattern's `%f[set]`. */
+LL1_INTERNAL ll1_Piece ll1_nfa_frontier(ll1_Nfa *self, const ll1_ByteSet *set);
+
 /* Returns a node that goes to `targets[i]` on the byte `first_byte + i`, for LL1_ROW_BYTES bytes. A
  * target is LL1_NO_NODE, `exit` or a later node. Only rows may have been added since `exit`, and
  * if one of them is equal it is returned. */
@@ -102,6 +106,19 @@ LL1_INTERNAL ll1_Piece ll1_nfa_optional(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_zero_or_more(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece);
+
+/* Returns a frontier that can be reached from the start of a piece, or from another frontier, with
+ * no byte taken on the way; or LL1_NO_NODE. The piece must be all the nodes from `first_node` on.
+ */
+LL1_INTERNAL int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece,
+                                           int32_t first_node);
+
+static inline bool ll1_nfa_has_frontier(const ll1_Nfa *self) {
+  for (size_t i = 0; i < self->nodes.count; i++) {
+    if (self->nodes.items[i].kind == LL1_NFA_FRONTIER) return true;
+  }
+  return false;
+}
 
 /* Ends a piece with the node that accepts a rule, and returns the node at which the rule starts.
  * The rule owns every node that was added since the last rule was finished. */

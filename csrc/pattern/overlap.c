@@ -19,10 +19,11 @@ static ll1_Graph list_edges(const Finder *self, bool forwards) {
   int32_t *last_source = LL1_NEW(self->scratch, int32_t, dfa->states);
   ll1_Edges edges = {0};
   for (int state = LL1_DEAD + 1; state < dfa->states; state++) {
-    const uint16_t *row = ll1_dfa_row(dfa, state);
-    for (int c = 0; c < dfa->classes; c++) {
-      int target = row[c];
-      if (target == LL1_DEAD || last_source[target] == state) continue;
+    uint16_t successors[LL1_MAX_SUCCESSORS];
+    int count = ll1_dfa_successors(dfa, state, successors);
+    for (int i = 0; i < count; i++) {
+      int target = successors[i];
+      if (last_source[target] == state) continue;
       last_source[target] = state;
       if (forwards) {
         ll1_edges_add(self->scratch, &edges, state, target);
@@ -67,25 +68,28 @@ static ll1_Word *find_alive(const Finder *self, ll1_Pool *pool) {
   return alive;
 }
 
-/* Notes in each state one byte further that a rule has matched before it. */
-static void pass_on_match(const Finder *self, int state, const ll1_LexicalRule *rule,
-                          ll1_Word *shorter) {
-  bool ends_in_word = rule->literal && ll1_is_word_byte(rule->text[rule->length - 1]);
+/* Notes in each state one byte further which rules have matched before that byte. */
+static void pass_on_matches(const Finder *self, int state, ll1_Word *shorter) {
+  const ll1_Dfa *dfa = self->dfa;
+  if (ll1_graph_degree(&dfa->accepts, state) == 0 && !ll1_dfa_endings(dfa, state)) return;
   for (int byte = 0; byte < LL1_BYTE_VALUES; byte++) {
-    int target = ll1_dfa_step(self->dfa, state, (uint8_t)byte);
-    if (target == LL1_DEAD || (ends_in_word && ll1_is_word_byte(byte))) continue;
-    ll1_bits_add(set_at(self, shorter, target), rule->terminal);
+    int target = ll1_dfa_step(dfa, state, (uint8_t)byte);
+    if (target == LL1_DEAD) continue;
+    int ending = ll1_dfa_ending(dfa, state, (uint8_t)byte);
+    LL1_EACH_EDGE(number, &dfa->accepts, ending) {
+      const ll1_LexicalRule *rule = &self->rules[*number];
+      if (rule->length == 0) continue;
+      bool ends_in_word = rule->literal && ll1_is_word_byte(rule->text[rule->length - 1]);
+      if (ends_in_word && ll1_is_word_byte(byte)) continue;
+      ll1_bits_add(set_at(self, shorter, target), rule->terminal);
+    }
   }
 }
 
 /* For each state, the terminals that can have matched a shorter text on the way to it. */
 static ll1_Word *find_shorter(const Finder *self) {
   ll1_Word *shorter = LL1_NEW(self->scratch, ll1_Word, (size_t)self->dfa->states * self->words);
-  for (int state = 0; state < self->dfa->states; state++) {
-    LL1_EACH_EDGE(rule, &self->dfa->accepts, state) {
-      if (self->rules[*rule].length > 0) pass_on_match(self, state, &self->rules[*rule], shorter);
-    }
-  }
+  for (int state = 0; state < self->dfa->states; state++) pass_on_matches(self, state, shorter);
   ll1_Graph forwards = list_edges(self, true);
   spread(self, &forwards, shorter);
   return shorter;

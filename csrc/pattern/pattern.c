@@ -1,8 +1,9 @@
 /* The reader descends this grammar, with a function for each rule:
  *
  *   branches = branch ('|' branch)*
- *   branch   = (item ('?' | '*' | '+' | '-' | count)?)*
- *   item     = '(' branches ')' | '[' '^'? member+ ']' | '.' | class | character
+ *   branch   = ('%f' set | item ('?' | '*' | '+' | '-' | count)?)*
+ *   item     = '(' branches ')' | set | '.' | class | character
+ *   set      = '[' '^'? member+ ']'
  *   member   = class | character ('-' character)?
  *   class    = '%' letter | ('\p' | '\P') '{' name '}'
  *   count    = '{' digits (',' digits)? '}'
@@ -20,6 +21,11 @@
 #include "character_set.h"
 
 typedef struct {
+  int32_t node;
+  size_t offset;
+} Frontier;
+
+typedef struct {
   ll1_Nfa *nfa;
   const uint8_t *text;
   size_t length;
@@ -27,8 +33,9 @@ typedef struct {
   int depth; /* of open groups */
   ll1_Casing casing;
   ll1_Pattern result;
-  ll1_CharacterSet set;   /* the one being read */
-  ll1_CharacterSet named; /* the class being read, before it joins `set` */
+  ll1_CharacterSet set;          /* the one being read */
+  ll1_CharacterSet named;        /* the class being read, before it joins `set` */
+  LL1_ARRAY(Frontier) frontiers; /* those read so far */
 } Reader;
 
 /* What `peek` gives past the last byte. */
@@ -86,7 +93,7 @@ static bool at_class(const Reader *self) {
 
 static void read_lua_class(Reader *self) {
   int letter = peek(self, 1);
-  if (letter == 'b' || letter == 'f') {
+  if (letter == 'b') {
     refuse(self, LL1_PATTERN_NOT_REGULAR, self->at);
   } else if (!ll1_character_set_add_class(&self->named, ll1_ascii_lower(letter))) {
     refuse(self, LL1_PATTERN_UNKNOWN_CLASS, self->at);
@@ -303,6 +310,34 @@ static ll1_Piece read_repeated_item(Reader *self) {
   return write_out(self, item, piece, count);
 }
 
+static bool at_frontier(const Reader *self) { return peek(self, 0) == '%' && peek(self, 1) == 'f'; }
+
+static ll1_Piece read_frontier(Reader *self) {
+  size_t start = self->at;
+  check_size(self);
+  self->at += 2;
+  ll1_character_set_clear(&self->set);
+  if (peek(self, 0) == '[') {
+    read_set(self);
+  } else {
+    refuse(self, LL1_PATTERN_FRONTIER_WITHOUT_SET, start);
+  }
+  if (self->set.ranges.count > 0) refuse(self, LL1_PATTERN_WIDE_FRONTIER, start);
+  ll1_Piece piece = ll1_nfa_frontier(self->nfa, &self->set.bytes);
+  LL1_PUSH(self->nfa->pool, &self->frontiers, (Frontier){piece.start, start});
+  return piece;
+}
+
+/* A frontier tests the byte before it as that is taken, so it must directly follow one. */
+static void check_frontiers(Reader *self, ll1_Piece piece, int32_t first_node) {
+  if (failed(self) || self->frontiers.count == 0) return;
+  int32_t bare = ll1_nfa_bare_frontier(self->nfa, piece, first_node);
+  for (size_t i = 0; i < self->frontiers.count; i++) {
+    Frontier frontier = self->frontiers.items[i];
+    if (frontier.node == bare) refuse(self, LL1_PATTERN_BARE_FRONTIER, frontier.offset);
+  }
+}
+
 static bool ends_branch(int byte) { return byte == END || byte == '|' || byte == ')'; }
 
 static ll1_Piece read_branch(Reader *self) {
@@ -311,7 +346,8 @@ static ll1_Piece read_branch(Reader *self) {
   while (!failed(self) && !ends_branch(peek(self, 0))) {
     bool is_end_anchor = peek(self, 0) == '$' && ends_branch(peek(self, 1));
     if (is_end_anchor) refuse(self, LL1_PATTERN_ANCHOR, self->at);
-    branch = ll1_nfa_sequence(self->nfa, branch, read_repeated_item(self));
+    ll1_Piece piece = at_frontier(self) ? read_frontier(self) : read_repeated_item(self);
+    branch = ll1_nfa_sequence(self->nfa, branch, piece);
   }
   return branch;
 }
@@ -332,8 +368,10 @@ ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length
                  .casing = casing,
                  .set = {.pool = nfa->pool},
                  .named = {.pool = nfa->pool}};
+  int32_t first_node = (int32_t)nfa->nodes.count;
   ll1_Piece piece = read_branches(&self);
   if (self.at < length) refuse(&self, LL1_PATTERN_UNOPENED_GROUP, self.at);
+  check_frontiers(&self, piece, first_node);
   self.result.piece = piece;
   return self.result;
 }

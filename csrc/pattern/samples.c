@@ -18,6 +18,17 @@ static void choose_bytes(ll1_Samples *self, const ll1_Dfa *dfa) {
   }
 }
 
+/* Gives the endings of a state its text, unless they have one. */
+static void add_endings(ll1_Samples *self, const ll1_Dfa *dfa, int state, ll1_Pool *pool) {
+  const uint16_t *endings = ll1_dfa_endings(dfa, state);
+  for (int c = 0; endings && c < dfa->classes; c++) {
+    int ending = endings[c];
+    if (ending == LL1_DEAD || self->of_state[ending].before != LL1_DEAD) continue;
+    self->of_state[ending] = self->of_state[state];
+    LL1_PUSH(pool, &self->states, ending);
+  }
+}
+
 ll1_Samples ll1_samples_find(const ll1_Dfa *dfa, int mode, ll1_Pool *pool) {
   ll1_Samples self = {.of_state = LL1_NEW(pool, ll1_Sample, dfa->states)};
   choose_bytes(&self, dfa);
@@ -25,6 +36,7 @@ ll1_Samples ll1_samples_find(const ll1_Dfa *dfa, int mode, ll1_Pool *pool) {
   LL1_PUSH(pool, &self.states, start);
   for (size_t i = 0; i < self.states.count; i++) {
     int32_t state = self.states.items[i];
+    add_endings(&self, dfa, state, pool);
     for (int c = 0; c < dfa->classes; c++) {
       int target = ll1_dfa_step(dfa, state, self.bytes[c]);
       if (target == LL1_DEAD || target == start) continue;

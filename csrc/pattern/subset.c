@@ -1,5 +1,5 @@
-/* A subset holds only the nodes that take a byte or accept. To follow a byte is to move the nodes
- * that take it, and then to close the result over the edges that take nothing.
+/* A subset holds only the nodes that take a byte, look at one, or accept. To follow a byte is to
+ * move the nodes that take it, and then to close the result over the edges that take nothing.
  *
  * Lazy repetition needs an order among the nodes, so a subset is a list of groups. The first group
  * has the nodes that met no lazy loop, and they compete for the longest match. Each later group
@@ -15,6 +15,13 @@
  *   <a          {} {>1} {.}
  *   <a>         {} {>2} {>1} {.}
  *   <a>>        {} {accept}         the two groups after it are dropped, so the match ends here
+ *
+ * A frontier becomes a member if the byte just taken is outside its set. It waits there until the
+ * next byte is known, and is then passed or dropped before that byte is taken. For `a+%f[b]b?`:
+ *
+ *   text read   subset         next byte   settled subset
+ *   a           {a, %f[b]}     a           {a}
+ *                              b           {a, b, accept}
  */
 #include "subset.h"
 
@@ -29,6 +36,14 @@ enum { NO_LOOP = INT32_MAX };
 typedef enum { FIRST_GROUP, LAZY_GROUP } GroupKind;
 
 static int32_t header_of(int32_t loop) { return -1 - loop; }
+
+static bool frontier_has(const ll1_Subsets *self, const ll1_NfaNode *frontier, uint8_t byte) {
+  return ll1_bits_has(self->nfa->sets.items[frontier->set].bits, byte);
+}
+
+static bool is_of_kind(const ll1_Subsets *self, int32_t member, ll1_NfaKind kind) {
+  return !ll1_member_is_header(member) && self->nfa->nodes.items[member].kind == kind;
+}
 
 /* Empties `work`, and appends to `closed` what its nodes reach without a byte, in sorted order. A
  * node is visited once in a round, so an earlier group keeps what a later one reaches too.
@@ -53,6 +68,9 @@ LL1_INLINE bool close_group(ll1_Subsets *self, GroupKind kind) {
     } else if (node->kind == LL1_NFA_ACCEPT) {
       LL1_PUSH(self->pool, &self->closed, number);
       accepts = true;
+    } else if (node->kind == LL1_NFA_FRONTIER) {
+      self->met_frontier = true;
+      if (!frontier_has(self, node, self->last_byte)) LL1_PUSH(self->pool, &self->closed, number);
     } else if (kind == FIRST_GROUP) {
       LL1_PUSH(self->pool, &self->entered, number);
     } else {
@@ -111,9 +129,10 @@ static size_t close_loop(ll1_Subsets *self, int32_t loop, size_t at) {
   return at;
 }
 
-/* Returns the number of the closure of `moved`. The loops are taken in the order of their nodes,
+/* Fills `closed` with the closure of `moved`. The loops are taken in the order of their nodes,
  * whether they were just entered or were running already, so that equal subsets are equal lists. */
-static int32_t close_moved(ll1_Subsets *self) {
+static void close_moved(ll1_Subsets *self) {
+  self->met_frontier = false;
   self->closed.count = 0;
   self->entered.count = 0;
   self->round++;
@@ -132,12 +151,15 @@ static int32_t close_moved(ll1_Subsets *self) {
     }
     at = close_loop(self, loop, at);
   }
+}
+
+static int32_t number_closed(ll1_Subsets *self) {
   return ll1_interner_add(&self->known, self->closed.items, self->closed.count);
 }
 
 /* Fills `moved`, which must have room for all of `current`, with the headers and with where the
  * nodes go on a byte. Returns whether any node takes the byte. */
-static bool move(ll1_Subsets *self, uint8_t byte) {
+LL1_INLINE bool move(ll1_Subsets *self, uint8_t byte) {
   const ll1_Nfa *nfa = self->nfa;
   bool taken = false;
   size_t count = 0;
@@ -154,12 +176,13 @@ static bool move(ll1_Subsets *self, uint8_t byte) {
     }
   }
   self->moved.count = count;
+  self->last_byte = byte;
   self->steps_left -= (long)(self->current.count / MEMBERS_PER_STEP);
   return taken;
 }
 
 static bool moved_as_before(const ll1_Subsets *self) {
-  if (self->moved.count != self->previous.count) return false;
+  if (self->met_frontier || self->moved.count != self->previous.count) return false;
   return memcmp(self->moved.items, self->previous.items, self->moved.count * sizeof(int32_t)) == 0;
 }
 
@@ -171,11 +194,68 @@ void ll1_subsets_open(ll1_Subsets *self, const ll1_Nfa *nfa, long steps, ll1_Poo
 
 int32_t ll1_subsets_start(ll1_Subsets *self, const int32_t *nodes, size_t count) {
   ll1_ints_assign(self->pool, &self->moved, nodes, count);
-  return close_moved(self);
+  close_moved(self);
+  return number_closed(self);
+}
+
+bool ll1_subsets_looks_ahead(const ll1_Subsets *self, const int32_t *members, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (is_of_kind(self, members[i], LL1_NFA_FRONTIER)) return true;
+  }
+  return false;
+}
+
+/* Fills `closed` with what `waiting` becomes when the next byte is known. That has no frontier,
+ * since a pattern in which one directly follows another is refused. */
+static void settle_frontiers(ll1_Subsets *self, uint8_t byte) {
+  self->moved.count = 0;
+  for (size_t i = 0; i < self->waiting.count; i++) {
+    int32_t member = self->waiting.items[i];
+    if (!is_of_kind(self, member, LL1_NFA_FRONTIER)) {
+      LL1_PUSH(self->pool, &self->moved, member);
+      continue;
+    }
+    const ll1_NfaNode *frontier = &self->nfa->nodes.items[member];
+    if (frontier_has(self, frontier, byte)) LL1_PUSH(self->pool, &self->moved, frontier->next);
+  }
+  close_moved(self);
+}
+
+void ll1_subsets_end(ll1_Subsets *self, const int32_t *members, size_t count, const uint8_t *bytes,
+                     int byte_count, uint16_t *endings) {
+  ll1_ints_assign(self->pool, &self->waiting, members, count);
+  for (int i = 0; i < byte_count; i++) {
+    settle_frontiers(self, bytes[i]);
+    size_t kept = 0;
+    for (size_t j = 0; j < self->closed.count; j++) {
+      int32_t member = self->closed.items[j];
+      if (is_of_kind(self, member, LL1_NFA_ACCEPT)) self->closed.items[kept++] = member;
+    }
+    self->closed.count = kept;
+    ll1_ints_sort(self->closed.items, kept);
+    endings[i] = (uint16_t)number_closed(self);
+  }
+}
+
+/* The number of the subset that follows `waiting` on a byte. */
+static int32_t follow_waiting(ll1_Subsets *self, uint8_t byte) {
+  if (self->steps_left <= 0) return LL1_DEAD;
+  settle_frontiers(self, byte);
+  ll1_ints_assign(self->pool, &self->current, self->closed.items, self->closed.count);
+  self->moved.count = 0;
+  LL1_RESERVE(self->pool, &self->moved, self->current.count);
+  if (!move(self, byte)) return LL1_DEAD;
+  close_moved(self);
+  return number_closed(self);
 }
 
 void ll1_subsets_follow(ll1_Subsets *self, const int32_t *members, size_t count,
                         const uint8_t *bytes, int byte_count, uint16_t *targets) {
+  if (ll1_subsets_looks_ahead(self, members, count)) {
+    ll1_ints_assign(self->pool, &self->waiting, members, count);
+    for (int i = 0; i < byte_count; i++) targets[i] = (uint16_t)follow_waiting(self, bytes[i]);
+    return;
+  }
   ll1_ints_assign(self->pool, &self->current, members, count);
   self->previous.count = 0;
   self->moved.count = 0;
@@ -190,7 +270,8 @@ void ll1_subsets_follow(ll1_Subsets *self, const int32_t *members, size_t count,
     /* Most bytes, such as the letters after a keyword's prefix, lead where the last one did. */
     if (!moved_as_before(self)) {
       ll1_ints_assign(self->pool, &self->previous, self->moved.items, self->moved.count);
-      target = close_moved(self);
+      close_moved(self);
+      target = number_closed(self);
     }
     targets[i] = (uint16_t)target;
   }

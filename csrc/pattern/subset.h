@@ -23,6 +23,9 @@ typedef struct {
   ll1_Ints work;     /* nodes still to visit for the group in hand */
   ll1_Ints entered;  /* lazy loops that the first group has reached */
   ll1_Ints staying;  /* bodies of lazy loops, which belong to the next group */
+  ll1_Ints waiting;  /* a subset that is being followed, before its frontiers are settled */
+  uint8_t last_byte; /* the one that led to `moved` */
+  bool met_frontier; /* the last closure came to one, so it depends on `last_byte` */
   int32_t *visited;  /* by node: the last round that visited it */
   int32_t round;
 } ll1_Subsets;
@@ -38,6 +41,15 @@ LL1_INTERNAL int32_t ll1_subsets_start(ll1_Subsets *self, const int32_t *nodes, 
  * may lie in `known`. */
 LL1_INTERNAL void ll1_subsets_follow(ll1_Subsets *self, const int32_t *members, size_t count,
                                      const uint8_t *bytes, int byte_count, uint16_t *targets);
+
+/* Whether a subset has a frontier, so that what matches there depends on the next byte. */
+LL1_INTERNAL bool ll1_subsets_looks_ahead(const ll1_Subsets *self, const int32_t *members,
+                                          size_t count);
+
+/* Sets `endings[i]` to the number of the subset that has only the accepting nodes that `members`
+ * reach if `bytes[i]` comes next. The members may lie in `known`. */
+LL1_INTERNAL void ll1_subsets_end(ll1_Subsets *self, const int32_t *members, size_t count,
+                                  const uint8_t *bytes, int byte_count, uint16_t *endings);
 
 /* A member is a node, or else the header of a group of nodes that came through a lazy loop. */
 static inline bool ll1_member_is_header(int32_t member) { return member < 0; }

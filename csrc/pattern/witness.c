@@ -22,13 +22,22 @@ static uint8_t best_byte(const ll1_Dfa *dfa, int from, int to) {
   return best;
 }
 
+static bool is_ending(const ll1_Dfa *dfa, int from, int to) {
+  const uint16_t *endings = ll1_dfa_endings(dfa, from);
+  for (int c = 0; endings && c < dfa->classes; c++) {
+    if (endings[c] == to) return true;
+  }
+  return false;
+}
+
 /* For each state up to `last`, finds the state before it on a shortest path, or LL1_DEAD for a
  * start. States are numbered breadth first, so that is the lowest state with an edge to it. */
 static int32_t *find_parents(const ll1_Dfa *dfa, int last, ll1_Pool *pool) {
   int32_t *parents = LL1_NEW(pool, int32_t, dfa->states);
   for (int from = last - 1; from > LL1_DEAD; from--) {
-    const uint16_t *row = ll1_dfa_row(dfa, from);
-    for (int c = 0; c < dfa->classes; c++) parents[row[c]] = from;
+    uint16_t successors[LL1_MAX_SUCCESSORS];
+    int count = ll1_dfa_successors(dfa, from, successors);
+    for (int i = 0; i < count; i++) parents[successors[i]] = from;
   }
   for (int mode = 0; mode < dfa->modes; mode++) parents[dfa->starts[mode]] = LL1_DEAD;
   return parents;
@@ -36,12 +45,14 @@ static int32_t *find_parents(const ll1_Dfa *dfa, int last, ll1_Pool *pool) {
 
 const uint8_t *ll1_witness(const ll1_Dfa *dfa, int state, ll1_Pool *pool, size_t *length) {
   int32_t *parents = find_parents(dfa, state, pool);
+  /* The byte that picks an ending is no part of the match. */
+  int last = is_ending(dfa, parents[state], state) ? parents[state] : state;
   *length = 0;
-  for (int at = state; parents[at] != LL1_DEAD; at = parents[at]) ++*length;
+  for (int at = last; parents[at] != LL1_DEAD; at = parents[at]) ++*length;
 
   uint8_t *text = LL1_NEW(pool, uint8_t, *length);
   size_t unwritten = *length;
-  for (int at = state; parents[at] != LL1_DEAD; at = parents[at]) {
+  for (int at = last; parents[at] != LL1_DEAD; at = parents[at]) {
     unwritten--;
     text[unwritten] = best_byte(dfa, parents[at], at);
   }

@@ -1,5 +1,5 @@
 -- The fuzz target for patterns. The input has three lines: a token's pattern, a pattern to skip,
--- which may be left empty, and a text.
+-- which may be left empty, and a text. If the text's length is odd, the token ignores case.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
@@ -10,10 +10,13 @@ return function(data)
   if skip_pattern ~= "" then
     skip = { skip_pattern }
   end
-  local parser = outcomes.attempt(ll1.parser, {
-    tokens = { T = { token_pattern, priority = 1 } },
+  local definition = {
+    tokens = { T = { token_pattern, priority = 1, ignore_case = #text % 2 == 1 } },
     skip = skip,
     rules = { s = "(T | 'ab')*" },
-  })
-  exercise.parsers({ ll = parser }, text)
+  }
+  for _, lexer in ipairs { "plain", "contextual" } do
+    definition.lexer = lexer
+    exercise.parsers({ ll = outcomes.attempt(ll1.parser, definition) }, text)
+  end
 end

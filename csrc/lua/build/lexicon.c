@@ -145,13 +145,23 @@ static int lexicon(lua_State *L) {
   return 3;
 }
 
-static void push_state(lua_State *L, const ll1_Lexicon *self, int state) {
+/* Pushes a table from each byte to the state that a row has for its class, if that is alive. */
+static void push_row(lua_State *L, const ll1_Dfa *dfa, const uint16_t *row) {
   lua_newtable(L);
   for (int byte = 0; byte < LL1_BYTE_VALUES; byte++) {
-    int next = ll1_dfa_step(&self->dfa, state, (uint8_t)byte);
-    if (next == LL1_DEAD) continue;
-    lua_pushinteger(L, next);
+    int state = row[dfa->class_of[byte]];
+    if (state == LL1_DEAD) continue;
+    lua_pushinteger(L, state);
     lua_rawseti(L, -2, byte);
+  }
+}
+
+static void push_state(lua_State *L, const ll1_Lexicon *self, int state) {
+  push_row(L, &self->dfa, ll1_dfa_row(&self->dfa, state));
+  const uint16_t *endings = ll1_dfa_endings(&self->dfa, state);
+  if (endings) {
+    push_row(L, &self->dfa, endings);
+    lua_setfield(L, -2, "endings");
   }
   ll1_set_integer(L, "rule", ll1_from_one(self->states[state].rule));
   ll1_set_integer(L, "goal", ll1_from_one(self->states[state].goal));
@@ -161,7 +171,8 @@ static void push_state(lua_State *L, const ll1_Lexicon *self, int state) {
 /* automaton(lexicon) -> { states..., starts }
  *
  * A state has its successor at each byte that has one. It also has the `rule`, `goal` and
- * `fallback` of ll1_LexicalState, each of which is 0 if there is none. */
+ * `fallback` of ll1_LexicalState, each of which is 0 if there is none. One that looks ahead has
+ * `endings`, by byte. */
 static int automaton(lua_State *L) {
   const ll1_Lexicon *self = luaL_checkudata(L, 1, LL1_LEXICON);
   lua_newtable(L);
@@ -183,6 +194,7 @@ static int winner(lua_State *L) {
   size_t length;
   const char *text = luaL_checklstring(L, TEXT, &length);
   for (size_t i = 0; i < length; i++) state = ll1_dfa_step(&self->dfa, state, (uint8_t)text[i]);
+  state = ll1_dfa_ending(&self->dfa, state, LL1_BYTE_AT_END);
   lua_pushinteger(L, ll1_from_one(self->states[state].rule));
   return 1;
 }

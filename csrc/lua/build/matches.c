@@ -72,8 +72,10 @@ static int prefixes(lua_State *L) {
   lua_newtable(L);
   for (size_t i = 0; i < length && state != LL1_DEAD; i++) {
     state = ll1_dfa_step(&lexicon->dfa, state, (uint8_t)text[i]);
-    if (ll1_graph_degree(&lexicon->dfa.accepts, state) == 0) continue;
-    push_ranking(L, lexicon, state);
+    uint8_t next = i + 1 < length ? (uint8_t)text[i + 1] : LL1_BYTE_AT_END;
+    int ending = ll1_dfa_ending(&lexicon->dfa, state, next);
+    if (ll1_graph_degree(&lexicon->dfa.accepts, ending) == 0) continue;
+    push_ranking(L, lexicon, ending);
     ll1_set_integer(L, "length", (lua_Integer)i + 1);
     ll1_append(L);
   }

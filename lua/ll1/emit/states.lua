@@ -6,10 +6,17 @@
 ---
 --- `loop` is a Lua pattern for the bytes that keep the scanner in the state, so that one call of
 --- `string.find` can pass over a run of them.
+---
+--- A class of Unicode gives dozens of ranges to every state inside a keyword. So a state that does
+--- what state 2 does on all bytes beyond ASCII leaves those out, and says `like = 2`.
 local lists = require "ll1.support.lists"
 local TERMINAL = require "ll1.support.terminal"
 
+local LAST_ASCII = 127
 local LAST_BYTE = 255
+
+--- Fewer ranges than this are not worth sharing.
+local FEWEST_SHARED = 3
 
 --- What the core gives as the rule of a state that accepts nothing.
 local NO_RULE = 0
@@ -22,13 +29,15 @@ local IS_SPECIAL = lists.to_set { ("]%^-"):byte(1, -1) }
 ---@field last integer
 ---@field target integer the next state
 
----@param state table as the core gives it
+---@param row table<integer, integer> a state for some bytes
+---@param first integer
+---@param last integer
 ---@return ll1.ByteRange[]
-local function ranges_of(state)
+local function ranges_of(row, first, last)
   local ranges = {}
-  for byte = 0, LAST_BYTE do
-    local target = state[byte]
-    if target and target == state[byte - 1] then
+  for byte = first, last do
+    local target = row[byte]
+    if target and byte > first and target == row[byte - 1] then
       ranges[#ranges].last = byte
     elseif target then
       ranges[#ranges + 1] = { first = byte, last = byte, target = target }
@@ -79,15 +88,51 @@ local function loop_pattern(ranges, number)
   return "^[" .. set .. "]*"
 end
 
+--- Three numbers for each range.
+---@param ranges ll1.ByteRange[]
+---@return integer[]
+local function flattened(ranges)
+  local numbers = {}
+  for _, range in ipairs(ranges) do
+    lists.append(numbers, { range.first, range.last, range.target })
+  end
+  return numbers
+end
+
+--- An earlier state that does the same beyond ASCII. If there is none, later ones may find this one.
+---@param state table as the core gives it
+---@param number integer
+---@param first_with table<string, integer> the first state with each list of ranges beyond ASCII
+---@return integer?
+local function find_like(state, number, first_with)
+  local ranges = ranges_of(state, LAST_ASCII + 1, LAST_BYTE)
+  if #ranges < FEWEST_SHARED then
+    return nil
+  end
+  local key = table.concat(flattened(ranges), " ")
+  local like = first_with[key]
+  if not like then
+    first_with[key] = number
+  end
+  return like
+end
+
 ---@param state table as the core gives it
 ---@param number integer
 ---@param rules ll1.LexicalRule[]
+---@param like integer?
 ---@return table
-local function short_form(state, number, rules)
-  local ranges = ranges_of(state)
-  local data = { loop = loop_pattern(ranges, number) }
-  for _, range in ipairs(ranges) do
-    lists.append(data, { range.first, range.last, range.target })
+local function short_form(state, number, rules, like)
+  local last_byte = LAST_BYTE
+  if like then
+    last_byte = LAST_ASCII
+  end
+  local ranges = ranges_of(state, 0, last_byte)
+  local data = flattened(ranges)
+  data.loop = loop_pattern(ranges, number)
+  data.like = like
+  if state.endings then
+    data.endings = flattened(ranges_of(state.endings, 0, LAST_BYTE))
   end
   if state.rule ~= NO_RULE then
     data.rule = state.rule
@@ -105,8 +150,9 @@ end
 ---@return table[]
 return function(automaton, rules)
   local states = {}
+  local first_with = {}
   for number, state in ipairs(automaton) do
-    states[number] = short_form(state, number, rules)
+    states[number] = short_form(state, number, rules, find_like(state, number, first_with))
   end
   return states
 end

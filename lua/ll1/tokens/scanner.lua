@@ -23,6 +23,9 @@ local PATTERN_FAULTS = {
   "too_deep",
   "too_large",
   "unknown_property",
+  "frontier_without_set",
+  "wide_frontier",
+  "bare_frontier",
 }
 
 --- The core takes a set of modes as a number with a bit for each.

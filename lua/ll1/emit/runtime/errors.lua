@@ -73,18 +73,23 @@ end
 local function can_become(start, is_expected)
   local unvisited = { start }
   local is_seen = { [start] = true }
+  local function visit(states)
+    for _, state in pairs(states) do
+      if not is_seen[state] then
+        is_seen[state] = true
+        unvisited[#unvisited + 1] = state
+      end
+    end
+  end
   while #unvisited > 0 do
     local state = remove(unvisited)
     local rule = state.rule
-    if rule and (not rule.terminal or is_expected[rule.terminal]) then
+    if state.endings then
+      visit(state.endings)
+    elseif rule and (not rule.terminal or is_expected[rule.terminal]) then
       return true
     end
-    for _, following in pairs(state.next) do
-      if not is_seen[following] then
-        is_seen[following] = true
-        unvisited[#unvisited + 1] = following
-      end
-    end
+    visit(state.next)
   end
   return false
 end

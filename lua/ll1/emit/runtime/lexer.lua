@@ -102,6 +102,29 @@ local function refuse_unmatched(lexer, at, reach)
   refuse(lexer, at, complaint or "no token matches here")
 end
 
+-- Finds the longest match from the byte `from` again, and minds the byte after each state that looks
+-- ahead. The end of the input counts as a zero. Returns the rule and the last byte, if any matches.
+local function match_with_frontiers(lexer, from)
+  local text = lexer.text
+  local state = lexer.start.next[byte(text, from)]
+  local cursor = from
+  local rule, to
+  while state do
+    local following = byte(text, cursor + 1)
+    local ending = state
+    if state.endings then
+      ending = state.endings[following or 0]
+    end
+    if ending and ending.rule then
+      rule = ending.rule
+      to = cursor
+    end
+    state = state.next[following]
+    cursor = cursor + 1
+  end
+  return rule, to
+end
+
 -- Takes note of a scan from the byte `from` that has run into the end of the input. `rule` and `to`
 -- are its longest match, if it has one.
 local function note_end_of_input(lexer, from, rule, to)
@@ -159,14 +182,20 @@ local function lex(text, actions)
       if from > size then
         break
       end
+      if rule == LOOKS_AHEAD then
+        rule, to = match_with_frontiers(lexer, from)
+      end
       note_end_of_input(lexer, from, rule, to)
     end
-    if not rule then
+    if not (rule and rule.is_plain) then
       tokens.count = count
-      refuse_unmatched(lexer, from, cursor)
-      return tokens
-    elseif not rule.is_plain then
-      tokens.count = count
+      if rule == LOOKS_AHEAD then
+        rule, to = match_with_frontiers(lexer, from)
+      end
+      if not rule then
+        refuse_unmatched(lexer, from, cursor)
+        return tokens
+      end
       to = take_match(lexer, rule, from, to)
       if not to then
         return tokens

@@ -50,23 +50,39 @@ for _, rule in ipairs(LEXICAL_RULES) do
   rule.is_plain = not (LAYOUT or rule.scan or rule.nested or rule.convert or rule.push or rule.pop)
 end
 
+-- It stands for the rule of a state in which a `%f` makes the match depend on the next byte.
+local LOOKS_AHEAD = {}
+
+-- The state for each byte, from a list with a first byte, a last byte and a state for each range.
+local function states_by_byte(ranges)
+  local states = {}
+  for i = 1, #ranges, 3 do
+    local first, last, target = ranges[i], ranges[i + 1], ranges[i + 2]
+    for code = first, last do
+      states[code] = STATES[target]
+    end
+  end
+  return states
+end
+
 -- Turns the numbers in each state into what they stand for:
 --
 --   next         the next state for each byte that has one
 --   goes_on      whether there is any
 --   loop         a pattern for a run of the bytes that lead back to this state
 --   rule         the lexical rule that matches if the token ends here
+--   endings      if that is LOOKS_AHEAD, for each next byte the state whose rule then matches
 --
+-- Beyond ASCII, a state with `like` goes where the state of that number goes.
 -- A state `leads_to_skip` if the nearest match from it is a text to skip.
 for _, state in ipairs(STATES) do
-  state.next = {}
-  state.goes_on = #state > 0
-  for i = 1, #state, 3 do
-    local first, last, target = state[i], state[i + 1], state[i + 2]
-    for code = first, last do
-      state.next[code] = STATES[target]
+  state.next = states_by_byte(state)
+  if state.like then
+    for code = 128, 255 do
+      state.next[code] = STATES[state.like].next[code]
     end
   end
+  state.goes_on = #state > 0 or state.like ~= nil
   state.rule = LEXICAL_RULES[state.rule]
   if state.fallback then
     local soft_rule = { fallback = state.fallback }
@@ -75,6 +91,10 @@ for _, state in ipairs(STATES) do
     end
     soft_rule.is_plain = false
     state.rule = soft_rule
+  end
+  if state.endings then
+    state.endings = states_by_byte(state.endings)
+    state.rule = LOOKS_AHEAD
   end
 end
 ]=]

@@ -45,8 +45,17 @@ local PATTERN_FAULTS = {
     fix = "the classes are %d, %w and %s (write %\\d for a backslash and a d)",
   },
   not_regular = {
-    text = "%b, %f and back-references are not supported",
+    text = "%b and back-references are not supported",
     fix = "let a `scan` function find the token's end",
+  },
+  frontier_without_set = { text = "%f needs a set after it", fix = "write one, as in %f[^%w_]" },
+  wide_frontier = {
+    text = "%f looks at one byte, so its set cannot hold characters beyond ASCII",
+    fix = "write \\128-\\255 in a quoted string for all of those, or use a `scan` function",
+  },
+  bare_frontier = {
+    text = "%f must directly follow a character that the pattern has matched",
+    fix = "put it after one, or look at the text before the token in a `scan` function",
   },
   anchor = {
     text = "anchors are not supported",
