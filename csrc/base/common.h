@@ -19,11 +19,13 @@
 #if defined(__GNUC__)
 #define LL1_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define LL1_INLINE static inline __attribute__((always_inline))
+#define LL1_OUT_OF_LINE static __attribute__((noinline))
 #define LL1_UNUSED __attribute__((unused))
 #define LL1_KEEP_BRANCH() __asm__ volatile("")
 #else
 #define LL1_UNLIKELY(condition) (condition)
 #define LL1_INLINE static inline
+#define LL1_OUT_OF_LINE static
 #define LL1_UNUSED
 #define LL1_KEEP_BRANCH() ((void)0)
 #endif

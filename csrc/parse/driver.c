@@ -22,22 +22,16 @@
 typedef struct {
   const ll1_Instruction *pc;
   const ll1_Instruction **top;   /* just above the top frame */
-  const ll1_Instruction **limit; /* from where a push takes a closer look */
+  const ll1_Instruction **limit; /* where pushing must stop */
   unsigned type;                 /* of the next token; LL1_NO_TOKEN if the lexer must find it */
   const uint8_t *from, *to;      /* around its text */
   const uint16_t *first_row;     /* of the fast table, for the token after it */
 } Registers;
 
-/* How many frames there can be before the stack must grow, or is too deep. */
-static size_t room_for_frames(const ll1_Machine *self) {
-  size_t most = self->program->max_depth;
-  return self->frames.capacity < most ? self->frames.capacity : most;
-}
-
 LL1_INLINE Registers load(ll1_Machine *self) {
   const ll1_Lexer *lexer = &self->lexer;
-  bool watches_pushes = self->frontier.descents.valid_floors > 0;
-  size_t room = watches_pushes ? 0 : room_for_frames(self);
+  size_t room = self->frames.capacity;
+  if (room > self->program->max_depth) room = self->program->max_depth;
   Registers r = {.pc = self->pc,
                  .top = self->frames.items + self->frames.count,
                  .limit = self->frames.items + room,
@@ -133,13 +127,13 @@ LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
   for (size_t i = 0; i < match->open_count; i++) open_pair(self, r, match->opens[i]);
 }
 
-/* Whether a frame can be pushed. While the frontier has shortcuts down the stack, the limit is at
- * the bottom, so that it hears of every push and no other parse pays for that. */
-LL1_INLINE bool can_push(ll1_Machine *self, const Registers *r) {
-  if (!LL1_UNLIKELY(r->top >= r->limit)) return true;
-  size_t height = (size_t)(r->top - self->frames.items);
-  ll1_machine_note_stack(self, height);
-  return height < room_for_frames(self);
+/* While the frontier has shortcuts down the stack, it must hear of every push. The loop is compiled
+ * once for each case, so that no other parse pays for that. */
+typedef enum { PUSHES_UNWATCHED, PUSHES_WATCHED } Watch;
+
+LL1_INLINE bool is_full(ll1_Machine *self, const Registers *r, Watch watch) {
+  if (watch == PUSHES_WATCHED) ll1_machine_note_stack(self, (size_t)(r->top - self->frames.items));
+  return r->top >= r->limit;
 }
 
 LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top++ = frame; }
@@ -206,7 +200,7 @@ LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
  *
  * It is one function so that the registers stay in the processor's. The two commonest sequences
  * skip the switch: a prediction that leads to a match, and a match that ends its production. */
-LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
+LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
@@ -238,7 +232,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
           prediction = confirm(self, r);
           if (prediction == LL1_NO_PREDICTION) return stall;
         }
-        if (!can_push(self, r)) return deepen;
+        if (LL1_UNLIKELY(is_full(self, r, watch))) return deepen;
         push_frame(r, pc + 1);
         note_prediction(self, &pc->predict);
         pc = entries[prediction];
@@ -284,7 +278,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
       case LL1_OP_RESUME: r->pc = self->operators.applying; break;
 
       case LL1_OP_LR_REDUCE:
-        if (pc->reduce.length == 0 && !can_push(self, r)) return deepen;
+        if (LL1_UNLIKELY(pc->reduce.length == 0 && is_full(self, r, watch))) return deepen;
         reduce(self, r);
         /* fall through */
       case LL1_OP_LR_ACT: {
@@ -295,7 +289,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
           r->pc = entries[ll1_reduction_entry(action)];
           break;
         }
-        if (!can_push(self, r)) return deepen;
+        if (LL1_UNLIKELY(is_full(self, r, watch))) return deepen;
         shift(self, r, program->states + action);
         break;
       }
@@ -315,12 +309,21 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r) {
   }
 }
 
+LL1_INLINE SlowStep run_loaded(ll1_Machine *self, Watch watch) {
+  Registers r = load(self);
+  SlowStep step = run_fast(self, &r, watch);
+  save(self, &r);
+  return step;
+}
+
+LL1_OUT_OF_LINE SlowStep run_watched(ll1_Machine *self) { return run_loaded(self, PUSHES_WATCHED); }
+
 ll1_Status ll1_machine_run(ll1_Machine *self) {
   ll1_Status status = LL1_RUNNING;
   while (status == LL1_RUNNING) {
-    Registers r = load(self);
-    SlowStep step = run_fast(self, &r);
-    save(self, &r);
+    bool has_shortcuts = self->frontier.descents.valid_floors > 0;
+    SlowStep step =
+        LL1_UNLIKELY(has_shortcuts) ? run_watched(self) : run_loaded(self, PUSHES_UNWATCHED);
     status = step(self);
   }
   return status;
