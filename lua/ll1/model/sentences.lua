@@ -5,10 +5,12 @@
 ---
 --- the shortest sentence of S is `x b y`, and the shortest input that reaches A is `x`.
 local Analysis = require "ll1.model.analysis"
+local Endings = require "ll1.model.endings"
 local Item = require "ll1.model.item"
 local Model = require "ll1.model.model"
 local random = require "ll1.model.random"
 local routes = require "ll1.model.routes"
+local TERMINAL = require "ll1.support.terminal"
 
 local sentences = {}
 
@@ -91,15 +93,30 @@ local function derives_a_sentence(analysis, production)
   return true
 end
 
----@param analysis ll1.Analysis
----@param rule integer
+--- An item that is still to be written out.
+---@class ll1.PendingItem
+---@field item integer
+---@field size integer what it may spend
+---@field may_end boolean nothing after it needs input, so it may take `$`
+
+---@param model ll1.Model
+---@param endings ll1.Endings
+---@param pending ll1.PendingItem a rule
 ---@param pick fun(count: integer): integer
 ---@return ll1.Production
-local function random_production(analysis, rule, pick)
+local function random_production(model, endings, pending, pick)
   local choices = {}
-  for _, production in ipairs(analysis.model.rules[rule]) do
-    if derives_a_sentence(analysis, production) then
-      choices[#choices + 1] = production
+  if pending.may_end then
+    for _, production in ipairs(model.rules[pending.item]) do
+      if Endings.can_finish(endings, production) then
+        choices[#choices + 1] = production
+      end
+    end
+  else
+    for _, production in ipairs(endings.inner.model.rules[pending.item]) do
+      if derives_a_sentence(endings.inner, production) then
+        choices[#choices + 1] = production
+      end
     end
   end
   return choices[pick(#choices)]
@@ -122,29 +139,30 @@ local function share_of(model, production, size)
 end
 
 --- Each rule has less to spend than the one above it, and takes its shortest way once it has
---- nothing. So the sentence ends.
----@param analysis ll1.Analysis
+--- nothing. So the sentence ends. A `$` is no part of it, and ends it at once.
+---@param model ll1.Model
+---@param endings ll1.Endings
 ---@param pick fun(count: integer): integer
 ---@return string[]
-local function random_sentence(analysis, pick)
-  local model = analysis.model
+local function random_sentence(model, endings, pick)
   local names = {}
-  local stack = { { item = model.start, size = LEAST_SIZE + pick(EXTRA_SIZE) } }
-  while #stack > 0 do
+  local stack = { { item = model.start, size = LEAST_SIZE + pick(EXTRA_SIZE), may_end = true } }
+  while #stack > 0 and stack[#stack].item ~= TERMINAL.END do
     local top = table.remove(stack)
+    local production = endings.last_way[top.item]
     if Item.is_rule(model, top.item) and top.size > 0 then
-      local production = random_production(analysis, top.item, pick)
+      production = random_production(model, endings, top, pick)
+    end
+    if production then
       local share = share_of(model, production, top.size)
+      local last = Endings.last_needing_input(endings, production)
       for at = #production, 1, -1 do
-        stack[#stack + 1] = { item = production[at], size = share }
+        local may_end = top.may_end and at >= last
+        stack[#stack + 1] = { item = production[at], size = share, may_end = may_end }
       end
     else
-      sentences.shortest(analysis, { top.item }, 1, names)
+      sentences.shortest(endings.inner, { top.item }, 1, names)
     end
-  end
-  -- Textbook notation may spell out the end of the input, which is no part of a sentence.
-  while names[#names] == "$" do
-    names[#names] = nil
   end
   return names
 end
@@ -156,10 +174,11 @@ end
 ---@return string[][]
 function sentences.sentences(analysis, count, seed)
   local samples = {}
-  if analysis.shortest[analysis.model.start] then
+  local endings = Endings.new(analysis)
+  if Endings.can_be_last(endings, analysis.model.start) then
     local pick = random.new(seed)
     for i = 1, count do
-      samples[i] = random_sentence(analysis, pick)
+      samples[i] = random_sentence(analysis.model, endings, pick)
     end
   end
   return samples

@@ -41,7 +41,13 @@ return function(built)
   return function(terminals)
     -- Each token gets a text of one byte.
     local token_list = {}
-    for i, terminal in ipairs(terminals) do
+    -- A sentence may end by taking `$`, which is no token.
+    local count = #terminals
+    while terminals[count] == TERMINAL.END do
+      count = count - 1
+    end
+    for i = 1, count do
+      local terminal = terminals[i]
       if terminal < TERMINAL.FIRST then
         return "unknown"
       end
@@ -49,7 +55,7 @@ return function(built)
       token_list[2 * i] = 1
     end
     met_guard = false
-    local opened = { source = ("x "):rep(#terminals), token_list = token_list }
+    local opened = { source = ("x "):rep(count), token_list = token_list }
     local _, failure = program.run(compiled, opened)
     if met_guard then
       return "unknown"
