@@ -110,6 +110,15 @@ describe("a wildcard", function()
     assert.matches("expected any token, but", select(2, parser:parse("a")).message)
   end)
 
+  it("is blamed on the alternative that has the conflict", function()
+    local definition = { start = "s", rules = { s = { "'(' . ')'", "'<' t" }, t = { ".", "'x'" } } }
+    for _, method in ipairs({ "ll", "lr" }) do
+      local problem = ll1.problems(definition, { method = method })[1]
+      assert.equal("t", problem.rule)
+      assert.matches('alternative 1 (".")', problem.message, 1, true)
+    end
+  end)
+
   it("is in the outline", function()
     local grammar = ll1.grammar({ tokens = { b = "b" }, rules = { s = ". ~('a' | b) 'c'" } })
     local items = grammar:outline()[1].alternatives[1].tree[1]

@@ -1,4 +1,5 @@
 --- Reports the conflicts of an LR table, and the sentences that settling one has lost.
+local callers = require "ll1.model.callers"
 local drafts = require "ll1.explain.drafts"
 local groups = require "ll1.explain.groups"
 local Item = require "ll1.model.item"
@@ -10,6 +11,9 @@ local problems = require "ll1.problems"
 local sentences = require "ll1.model.sentences"
 
 local lr_conflicts = {}
+
+--- Each production of a shared helper takes one terminal.
+local SYMBOLS_IN_SHARED = 1
 
 --- A state that could reduce one production on a terminal, or go on with a rival. The production
 --- that accepts the start rule is not among the grammar's, so either number may name none.
@@ -37,33 +41,60 @@ local function code_of(analysis, conflict)
   return "reduce_reduce"
 end
 
+--- The callers of shared helpers that have been found, by the helper and the symbols before it.
+---@alias ll1.KnownCallers table<string, ll1.Alternative>
+
+--- The alternative that one side of a conflict works for.
 ---@param analysis ll1.Analysis
+---@param known ll1.KnownCallers
+---@param conflict ll1.LrConflict
+---@param number integer a production
+---@param read integer how many of its symbols have been read, if it is that of a shared helper
+---@return ll1.Alternative?
+local function alternative_of(analysis, known, conflict, number, read)
+  local production = analysis.productions[number]
+  local rule = analysis.left_sides[number]
+  if not production then
+    return nil
+  elseif not analysis.model.symbols[rule].is_shared then
+    return production.alternative
+  end
+  local before = lists.reversed(lists.slice(conflict, read + 1, #conflict))
+  local key = rule .. ":" .. table.concat(before, " ")
+  known[key] = known[key] or callers.after(analysis.model, before, rule) or production.alternative
+  return known[key]
+end
+
+--- The alternatives of a conflict, and the one of them that would be reduced.
+---@param analysis ll1.Analysis
+---@param known ll1.KnownCallers
 ---@param conflict ll1.LrConflict
 ---@return ll1.Alternative[]
-local function alternatives_of(analysis, conflict)
-  local alternatives = {}
-  for _, number in ipairs { conflict.reduce, conflict.rival } do
-    local production = analysis.productions[number]
-    if production and production.alternative then
-      alternatives[#alternatives + 1] = production.alternative
-    end
+---@return ll1.Alternative?
+local function alternatives_of(analysis, known, conflict)
+  local reduced = alternative_of(analysis, known, conflict, conflict.reduce, SYMBOLS_IN_SHARED)
+  local rival = alternative_of(analysis, known, conflict, conflict.rival, conflict.dot)
+  local alternatives = { reduced }
+  if rival and rival ~= reduced then
+    alternatives[#alternatives + 1] = rival
   end
-  return lists.unique(alternatives)
+  return alternatives, reduced
 end
 
 --- A production that cannot tell whether it is complete meets a rival in every state that it is
 --- reached in. To the author that is one conflict, so the key of a shift leaves the rival out.
 ---@param analysis ll1.Analysis
 ---@param conflict ll1.LrConflict
+---@param alternatives ll1.Alternative[]
+---@param reduced ll1.Alternative?
 ---@return string
-local function key_of(analysis, conflict)
+local function key_of(analysis, conflict, alternatives, reduced)
   local code = code_of(analysis, conflict)
-  local reduced = analysis.productions[conflict.reduce]
-  if code == "shift_reduce" and reduced and reduced.alternative then
+  if code == "shift_reduce" and reduced then
     local part = analysis.model.symbols[analysis.left_sides[conflict.reduce]].part or ""
-    return groups.key(code .. part, { reduced.alternative })
+    return groups.key(code .. part, { reduced })
   end
-  return groups.key(code, alternatives_of(analysis, conflict))
+  return groups.key(code, alternatives)
 end
 
 ---@param analysis ll1.Analysis
@@ -94,8 +125,10 @@ end
 ---@param analysis ll1.Analysis
 ---@param conflicts ll1.LrConflict[]
 function lr_conflicts.report(found, analysis, conflicts)
+  local known = {}
   local list = groups.gather(analysis.model, conflicts, function(conflict)
-    return key_of(analysis, conflict), alternatives_of(analysis, conflict)
+    local alternatives, reduced = alternatives_of(analysis, known, conflict)
+    return key_of(analysis, conflict, alternatives, reduced), alternatives
   end)
   for _, group in ipairs(list) do
     drafts.add(found, code_of(analysis, group.first), group, function()

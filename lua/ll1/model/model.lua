@@ -28,6 +28,7 @@ local MAX_PRIMES = 8
 ---@field tree ll1.Tree? that text as it was read
 ---@field home ll1.Alternative? where that text stands
 ---@field alias integer? an earlier helper for the same text, with the same productions
+---@field is_shared boolean? it is one helper for all the places that have its text, and `home` is the first
 ---@field is_continuation boolean?
 ---@field parent integer? the rule that rewriting derived it from
 ---@field loop integer[]? what one round of a loop takes

@@ -50,6 +50,7 @@ function wildcard.helper(self, tree)
     return helper
   end
   helper = Lowering.add_helper(self, tree, WILDCARD)
+  self.model.symbols[helper].is_shared = true
   local terminals = self.model.syntax.wildcards[ebnf.write(tree)].terminals
   for _, number in ipairs(terminals) do
     Lowering.add_production(self, helper, take_as_text(self.model, number))
@@ -91,6 +92,7 @@ function wildcard.add_converted(self, production, leaf)
   local helper = Lowering.find_helper(self, leaf, CONVERSION)
   if not helper then
     helper = Lowering.add_helper(self, leaf, CONVERSION)
+    self.model.symbols[helper].is_shared = true
     Lowering.add_production(self, helper, items)
   end
   production[#production + 1] = helper

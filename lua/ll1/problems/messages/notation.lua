@@ -1,5 +1,4 @@
 --- The wording of mistakes in the text of a right side, and in textbook notation.
-local phrases = require "ll1.problems.messages.phrases"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
