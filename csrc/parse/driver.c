@@ -127,7 +127,7 @@ LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
   for (size_t i = 0; i < match->open_count; i++) open_pair(self, r, match->opens[i]);
 }
 
-/* While the frontier has shortcuts down the stack, it must hear of every push. The loop is compiled
+/* While the outlook has shortcuts down the stack, it must hear of every push. The loop is compiled
  * once for each case, so that no other parse pays for that. */
 typedef enum { PUSHES_UNWATCHED, PUSHES_WATCHED } Watch;
 
@@ -321,7 +321,7 @@ LL1_OUT_OF_LINE SlowStep run_watched(ll1_Machine *self) { return run_loaded(self
 ll1_Status ll1_machine_run(ll1_Machine *self) {
   ll1_Status status = LL1_RUNNING;
   while (status == LL1_RUNNING) {
-    bool has_shortcuts = self->frontier.descents.valid_floors > 0;
+    bool has_shortcuts = self->outlook.descents.valid_floors > 0;
     SlowStep step =
         LL1_UNLIKELY(has_shortcuts) ? run_watched(self) : run_loaded(self, PUSHES_UNWATCHED);
     status = step(self);

@@ -17,11 +17,11 @@ void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *prog
   self->cache = cache;
   self->cache_pool = cache_pool;
   self->simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
-  self->frontier.base.can_take = ll1_frontier_can_take;
-  self->frontier.simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
-  self->frontier.descents =
+  self->outlook.base.can_take = ll1_outlook_can_take;
+  self->outlook.simulator = ll1_simulator_new(pool, program, &self->frames, &self->openers);
+  self->outlook.descents =
       (ll1_Descents){.pool = pool, .program = program, .frames = &self->frames};
-  self->frontier.simulator.descents = &self->frontier.descents;
+  self->outlook.simulator.descents = &self->outlook.descents;
   self->history.predicted_on = LL1_NEW(pool, uint64_t, grammar->symbols - grammar->terminals);
   self->history.wanted_at_end = LL1_NEW(pool, ll1_Word, grammar->words);
   self->failure.expected = LL1_NEW(pool, ll1_Word, grammar->words);
@@ -37,7 +37,7 @@ static void go_to_start(ll1_Machine *self) {
 
   self->pc = program->code.items;
   self->frames.count = 0;
-  ll1_descents_keep(&self->frontier.descents, 0);
+  ll1_descents_keep(&self->outlook.descents, 0);
   if (program->lr) LL1_PUSH(self->pool, &self->frames, &program->states[0]);
   self->operators.waiting.count = 0;
   self->openers.count = 0;
@@ -61,7 +61,7 @@ static void go_to_start(ll1_Machine *self) {
 void ll1_machine_start(ll1_Machine *self) {
   self->keeps_text = false;
   ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.scan,
-                  &self->frontier.base);
+                  &self->outlook.base);
   go_to_start(self);
 }
 

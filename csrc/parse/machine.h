@@ -30,7 +30,7 @@
 #include "../code/operators.h"
 #include "../lex/lexer.h"
 #include "failure.h"
-#include "frontier.h"
+#include "outlook.h"
 #include "predictor.h"
 
 typedef enum {
@@ -127,7 +127,7 @@ struct ll1_Machine {
   ll1_History history;
   ll1_Simulator simulator;
   ll1_Predictor predictor;
-  ll1_Frontier frontier;
+  ll1_Outlook outlook;
   LL1_ARRAY(ll1_Runner) runners;
   ll1_Request request;
   ll1_Failure failure;
@@ -155,12 +155,12 @@ static inline ll1_Token *ll1_machine_waiting_token(ll1_Machine *self, size_t ahe
   return ll1_lexer_waiting(&self->lexer, self->next.is_held ? ahead - 1 : ahead);
 }
 
-/* Drops the frontier's shortcuts through frames that may have changed, now that the stack has some
+/* Drops the outlook's shortcuts through frames that may have changed, now that the stack has some
  * height. Under LR, a reduction changes frames without a word. */
 static inline void ll1_machine_note_stack(ll1_Machine *self, size_t height) {
-  ll1_descents_keep(&self->frontier.descents, height);
+  ll1_descents_keep(&self->outlook.descents, height);
   if (!self->program->lr) return;
-  ll1_descents_keep(&self->frontier.descents, self->history.reductions.untouched);
+  ll1_descents_keep(&self->outlook.descents, self->history.reductions.untouched);
 }
 
 /* The machine that a simulator is part of. */

@@ -7,7 +7,7 @@
 enum { FIRST_COMPACTION = 1 << 14 };
 
 static ll1_Machine *machine_of_reader(ll1_Reader *reader) {
-  return (ll1_Machine *)(void *)((char *)reader - offsetof(ll1_Machine, frontier));
+  return (ll1_Machine *)(void *)((char *)reader - offsetof(ll1_Machine, outlook));
 }
 
 /* Where the parse goes on. An action can peek while it runs among the marks of an operator, which
@@ -28,39 +28,39 @@ static const ll1_Instruction *top_frame(const ll1_Machine *self) {
 
 /* With no token taken, the driver does not come back to one instruction on the same frames. */
 static bool has_moved(const ll1_Machine *self) {
-  const ll1_Frontier *frontier = &self->frontier;
-  if (frontier->token_number != self->next.number || frontier->pc != self->pc) return true;
-  return frontier->height != self->frames.count || frontier->top_frame != top_frame(self);
+  const ll1_Outlook *outlook = &self->outlook;
+  if (outlook->token_number != self->next.number || outlook->pc != self->pc) return true;
+  return outlook->height != self->frames.count || outlook->top_frame != top_frame(self);
 }
 
-/* Brings the frontier's threads to after the last token that the lexer has put out. */
+/* Brings the outlook's threads to after the last token that the lexer has put out. */
 static void catch_up(ll1_Machine *self) {
-  ll1_Frontier *frontier = &self->frontier;
-  ll1_Simulator *simulator = &frontier->simulator;
+  ll1_Outlook *outlook = &self->outlook;
+  ll1_Simulator *simulator = &outlook->simulator;
   if (has_moved(self)) {
-    frontier->threads = ll1_simulator_restart(simulator, place_in_productions(self));
-    frontier->taken = 0;
-    frontier->next_compaction = FIRST_COMPACTION;
-    frontier->pc = self->pc;
-    frontier->token_number = self->next.number;
-    frontier->height = self->frames.count;
-    frontier->top_frame = top_frame(self);
+    outlook->threads = ll1_simulator_restart(simulator, place_in_productions(self));
+    outlook->taken = 0;
+    outlook->next_compaction = FIRST_COMPACTION;
+    outlook->pc = self->pc;
+    outlook->token_number = self->next.number;
+    outlook->height = self->frames.count;
+    outlook->top_frame = top_frame(self);
   }
-  while (frontier->taken < tokens_ahead(self) && frontier->threads.count > 0) {
-    bool is_held = self->next.is_held && frontier->taken == 0;
+  while (outlook->taken < tokens_ahead(self) && outlook->threads.count > 0) {
+    bool is_held = self->next.is_held && outlook->taken == 0;
     const ll1_Token *token =
-        is_held ? &self->next.token : ll1_machine_waiting_token(self, frontier->taken);
-    frontier->threads = ll1_simulator_step(simulator, frontier->threads, token);
-    frontier->threads = ll1_simulator_keep_only(simulator, frontier->threads);
-    frontier->taken++;
-    if (ll1_simulator_records(simulator) >= frontier->next_compaction) {
+        is_held ? &self->next.token : ll1_machine_waiting_token(self, outlook->taken);
+    outlook->threads = ll1_simulator_step(simulator, outlook->threads, token);
+    outlook->threads = ll1_simulator_keep_only(simulator, outlook->threads);
+    outlook->taken++;
+    if (ll1_simulator_records(simulator) >= outlook->next_compaction) {
       ll1_simulator_compact(simulator);
-      frontier->next_compaction = 2 * ll1_simulator_records(simulator) + FIRST_COMPACTION;
+      outlook->next_compaction = 2 * ll1_simulator_records(simulator) + FIRST_COMPACTION;
     }
   }
 }
 
-bool ll1_frontier_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int terminal) {
+bool ll1_outlook_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int terminal) {
   ll1_Machine *self = machine_of_reader(reader);
   if (self->program->ll && tokens_ahead(self) == 0 && supposed->count == 0) {
     const ll1_Instruction *const *frames = self->frames.items;
@@ -71,10 +71,10 @@ bool ll1_frontier_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int t
   }
   ll1_machine_note_stack(self, self->frames.count);
   catch_up(self);
-  ll1_Frontier *frontier = &self->frontier;
+  ll1_Outlook *outlook = &self->outlook;
   /* After a token that cannot be, nothing is known, and the longest match of all will do. */
-  if (frontier->threads.count == 0) return true;
-  return ll1_simulator_can_take(&frontier->simulator, frontier->threads, supposed, terminal);
+  if (outlook->threads.count == 0) return true;
+  return ll1_simulator_can_take(&outlook->simulator, outlook->threads, supposed, terminal);
 }
 
 bool ll1_machine_reconsider(ll1_Machine *self) {

@@ -4,8 +4,8 @@
  * simulator of its own runs from where the driver stands over the tokens that wait, and tries each
  * terminal that it is asked about. It goes every way, and so answers as `err.expected` would. It is
  * kept while the driver stands still, and then each further token costs one step. */
-#ifndef LL1_FRONTIER_H
-#define LL1_FRONTIER_H
+#ifndef LL1_OUTLOOK_H
+#define LL1_OUTLOOK_H
 
 #include "../lex/wants.h"
 #include "../simulate/simulator.h"
@@ -23,11 +23,11 @@ typedef struct {
   ll1_ThreadSet threads;
   size_t taken;           /* how many tokens those have taken, from the machine's next on */
   size_t next_compaction; /* when the simulator holds this many records, it compacts them */
-} ll1_Frontier;
+} ll1_Outlook;
 
-/* The `can_take` of a machine's frontier. wanted.c defines it. */
-LL1_INTERNAL bool ll1_frontier_can_take(ll1_Reader *reader, const ll1_Tokens *supposed,
-                                        int terminal);
+/* The `can_take` of a machine's outlook. wanted.c defines it. */
+LL1_INTERNAL bool ll1_outlook_can_take(ll1_Reader *reader, const ll1_Tokens *supposed,
+                                       int terminal);
 
 /* Under LL, what an instruction and the frames from `bottom` up to `top` do with a terminal. It
  * looks at no more than a floor of them, so the terminal may still pass down. */
