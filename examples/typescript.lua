@@ -7,10 +7,16 @@
 ---
 --- Where both readings fit, the earlier alternative is the one that TypeScript takes.
 ---
---- It leaves out what needs a lexer that knows the context: regular expressions, template strings,
---- optional semicolons, names beyond ASCII, and `>>` with the other shifts to the right. So a line
---- end is only a space, and `A<B>= c` needs a space before its `=`. Outside the subset are also
---- JSX, decorators, and some rare forms, such as `f<T>` with no call and `import a = require("a")`.
+--- What a token is depends on its place, so it also needs the contextual lexer:
+---
+---     a / b / c          f(/ b /)       two divisions, or a regular expression
+---     { a }`b`           `${ a }b`      the end of a block, or more of a template
+---
+--- A line break ends a statement that could end there, unless the next line starts with a sign that
+--- can continue an expression. So `let a` needs its `;` before a line that starts with `(` or `[`,
+--- although TypeScript sees that it does not. A line break is also let pass in a few places where
+--- TypeScript forbids one, as after `throw` and before type arguments. Outside the subset are JSX,
+--- decorators, escapes in names, and some rare forms, such as `f<T>` with no call.
 ---
 --- Like TypeScript's own parser, it leaves the checks on modifiers, labels and the place of a rest
 --- element to a later pass. That parser refuses a text if its first guess fails, but this one
@@ -36,6 +42,29 @@ local DIGITS = "%d(_?%d)*"
 local DECIMAL = ("(D(%.(D)?)?|%.D)([eE][+-]?D)?"):gsub("D", { D = DIGITS })
 local OTHER_BASE = "0[xX]%x(_?%x)*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*"
 
+local NAME = "[\\p{XID_Start}_$][\\p{XID_Continue}$]*"
+
+local REGEX_ITEM = "\\[^\r\n]|%[([^%]\\\r\n]|\\[^\r\n])*%]"
+local REGEX = ("/([^*/[\\\r\n]|I)([^/[\\\r\n]|I)*/%a*"):gsub("I", { I = REGEX_ITEM })
+
+--- The text of a template, in which a `$` is plain unless a `{` follows it.
+local TEMPLATE_TEXT = "([^`$\\]|%$+[^`$\\{]|%$*\\.)*%$*"
+
+--- A gap is all that stands between two tokens. It is a line break if it has a line end in it, be
+--- that inside a comment.
+local COMMENT_TEXT = "([^*]|%*+[^*/])*"
+local COMMENT_END = COMMENT_TEXT .. "%*+/"
+local BLANK = "(%s|//[^\r\n]*[\r\n]|/%*" .. COMMENT_END .. ")"
+local LINE_END = "([\r\n]|//[^\r\n]*[\r\n]|/%*" .. COMMENT_TEXT .. "%**[\r\n]" .. COMMENT_END .. ")"
+
+--- The token of a line break, where the next line starts with a character of a set. It is as long
+--- as the skipped gap, and so it is taken wherever the rules want it.
+---@param set string
+---@return table
+local function line_break_before(set)
+  return { BLANK .. "*" .. LINE_END .. BLANK .. "*%f" .. set, label = "a line break" }
+end
+
 --- The pattern of a string between two of `quote`.
 ---@param quote string
 ---@return string
@@ -54,15 +83,105 @@ local function without_last_hole(elements)
   return elements
 end
 
+---@param value any
+---@return any
+local function first(value)
+  return value
+end
+
+---@param _ any
+---@param value any
+---@return any
+local function second(_, value)
+  return value
+end
+
+---@param left string
+---@param right string
+---@return string
+local function joined(left, right)
+  return left .. right
+end
+
+local function nothing() end
+
+--- The statements of a block are gathered from the last to the first.
+---@param statement any
+---@param later any[]?
+---@return any[]
+local function add_statement(statement, later)
+  local statements = later or {}
+  table.insert(statements, statement)
+  return statements
+end
+
+---@param reversed any[]?
+---@return any[]
+local function in_order(reversed)
+  local statements = {}
+  for i = #(reversed or {}), 1, -1 do
+    table.insert(statements, reversed[i])
+  end
+  return statements
+end
+
+---@param items any[]
+---@param last any
+---@return any[]
+local function with_last(items, last)
+  items[#items + 1] = last
+  return items
+end
+
+--- The alternatives that end in another statement, which is of the rule `body`.
+---@param body string
+---@return table[]
+local function statements_around(body)
+  return {
+    { "'while' '(' expression ')' " .. body, tag = "While" },
+    {
+      "'for' '(' (variables | expression)? ';' expression? ';' expression? ')' " .. body,
+      tag = "For",
+    },
+    { "'for' '(' loop_variable 'in' expression ')' " .. body, tag = "ForIn" },
+    { "'for' ('await')? '(' loop_variable 'of' assignment ')' " .. body, tag = "ForOf" },
+    { "identifier ':' " .. body, tag = "Label" },
+  }
+end
+
 return ll1.parser {
   method = "adaptive",
+  lexer = "contextual",
+  reserved = (RESERVED_WORDS:gsub("|", "")),
   start = "module",
-  skip = { "%s+", "//[^\r\n]*", "/%*.-%*/" },
+  skip = { BLANK .. "+", "//[^\r\n]*" },
   tokens = {
-    Name = { "[%a_$][%w_$]*", label = "a name" },
-    PrivateName = { "#[%a_$][%w_$]*", label = "a private name" },
+    Name = { NAME, label = "a name" },
+    PrivateName = { "#" .. NAME, label = "a private name" },
     Number = { DECIMAL .. "|" .. DIGITS .. "n|(" .. OTHER_BASE .. ")n?", label = "a number" },
     String = { quoted '"' .. "|" .. quoted "'", label = "a string" },
+    Regex = { REGEX, label = "a regular expression" },
+    Template = { "`" .. TEMPLATE_TEXT .. "`", label = "a template" },
+    TemplateHead = { "`" .. TEMPLATE_TEXT .. "%${", label = "a template" },
+    -- If one token had both this and the text after it, every `}` would start a search for a "`".
+    HoleEnd = { "}", push = "template", label = "'}'" },
+    TemplateMiddle = { TEMPLATE_TEXT .. "%${", mode = "template", pop = true, label = "'${'" },
+    TemplateTail = { TEMPLATE_TEXT .. "`", mode = "template", pop = true, label = "'`'" },
+
+    -- The lexer never goes back, and after `f<A<B` both a shift and two closers could come next. So
+    -- each `>` is a token. The first of a shift is one that has another right after it.
+    Angle = { ">", label = "'>'" },
+    LastAngle = { ">%f[^>]", label = "'>'", priority = 1 },
+
+    -- Before any other sign, such as `.` or `?`, a line break is always skipped.
+    Break = line_break_before "[^%s.,;:?=>&|^%%)%]([<*/`+!i-]",
+    BreakBeforeOpener = line_break_before "[([<*/`]",
+    -- The line may go on with `+`, `!=` or `in`, or be a new statement with `++`, `!` or `if`.
+    BreakBeforeEither = line_break_before "[+!i-]",
+
+    -- Being longer than 'function', this wins where a declaration can start. So no expression
+    -- statement starts with `function`, and no body is read ahead to see what follows it.
+    DeclaredFunction = { "function%s", label = "'function'" },
   },
   precedence = {
     { left = "'||' '??'" },
@@ -71,8 +190,8 @@ return ll1.parser {
     { left = "'^'" },
     { left = "'&'" },
     { left = "'==' '!=' '===' '!=='" },
-    { left = "'<' '>' '<=' '>=' 'instanceof' 'in' 'as' 'satisfies'" },
-    { left = "'<<'" },
+    { left = "'<' LastAngle '<=' '>=' 'instanceof' 'in' 'as' 'satisfies'" },
+    { left = "'<<' shift_right" },
     { left = "'+' '-'" },
     { left = "'*' '/' '%'" },
     { right = "'**'" },
@@ -85,12 +204,16 @@ return ll1.parser {
     property_name = { "word", "PrivateName", "String", "Number", "computed_name" },
     computed_name = { "'[' assignment ']'", tag = "Computed" },
 
+    -- What ends a rule whose name starts with "open". The last one before a `}` needs no end.
+    ["end"] = { { "';' | line_break", nothing }, "$" },
+    line_break = { "Break | BreakBeforeEither", nothing },
+
     -- Modules
     module = { "module_item*", tag = "Module" },
-    module_item = { "import", "export", "statement" },
+    module_item = { "export", { "(import | open_export) end", first }, "statement" },
     import = {
-      { "'import' type_only? import_clause 'from' String ';'", tag = "Import" },
-      { "'import' String ';'", tag = "ImportForEffect" },
+      { "'import' type_only? import_clause 'from' String", tag = "Import" },
+      { "'import' String", tag = "ImportForEffect" },
     },
     import_clause = {
       { "identifier (',' (all_as | specifiers))?", tag = "Default" },
@@ -99,13 +222,15 @@ return ll1.parser {
     },
     export = {
       { "'export' declaration", tag = "Export" },
-      {
-        "'export' 'default' (function | class | interface | assignment ';')",
-        tag = "ExportDefault",
-      },
-      { "'export' type_only? specifiers ('from' String)? ';'", tag = "ExportNames" },
-      { "'export' type_only? '*' ('as' word)? 'from' String ';'", tag = "ExportAll" },
+      { "'export' 'default' (declared_function | class | interface)", tag = "ExportDefault" },
     },
+    open_export = {
+      { "'export' open_declaration", tag = "Export" },
+      { "'export' 'default' assignment", tag = "ExportDefault" },
+      { "'export' type_only? specifiers export_source?", tag = "ExportNames" },
+      { "'export' type_only? '*' ('as' word)? 'from' String", tag = "ExportAll" },
+    },
+    export_source = { "Break? 'from' String", second },
     all_as = { "'*' 'as' identifier", tag = "AllAs" },
     specifiers = "'{' specifier **? ',' '}'",
     specifier = { "type_only? word ('as' word)?", tag = "Specifier" },
@@ -113,16 +238,20 @@ return ll1.parser {
 
     -- Declarations
     declaration = {
-      "variables ';'",
-      "function",
-      { "async? 'function' identifier signature ';'", tag = "Overload" },
+      "declared_function",
       "class",
       "interface",
-      { "'type' identifier type_parameters? '=' type ';'", tag = "TypeAlias" },
       { "('const')? 'enum' identifier '{' enum_member **? ',' '}'", tag = "Enum" },
-      { "'namespace' qualified_name '{' module_item* '}'", tag = "Namespace" },
+      { "'namespace' qualified_name '{' namespace_items '}'", tag = "Namespace" },
       { "'declare' declaration", tag = "Declare" },
     },
+    open_declaration = {
+      "variables",
+      { "function_start identifier signature", tag = "Overload" },
+      { "'type' identifier type_parameters? '=' type", tag = "TypeAlias" },
+      { "'declare' open_declaration", tag = "Declare" },
+    },
+    namespace_items = { "module_item* (open_export | open_statement)?", with_last },
     variables = { "variable_kind variable ++ ','", tag = "Variables" },
     variable_kind = "'let' | 'const' | 'var'",
     variable = { "binding annotation? initializer?", tag = "Variable" },
@@ -132,6 +261,9 @@ return ll1.parser {
 
     -- Functions
     ["function"] = { "async? 'function' star? identifier? signature block", tag = "Function" },
+    declared_function = { "function_start star? identifier? signature body", tag = "Function" },
+    function_start = { "async? (DeclaredFunction | 'function')", first },
+    body = { "Break? block", second },
     arrow = { "async? (identifier | signature) '=>' arrow_body", tag = "Arrow" },
     arrow_body = { "block", "assignment" },
     signature = { "type_parameters? parameters (':' return_type)?", tag = "Signature" },
@@ -154,14 +286,24 @@ return ll1.parser {
     abstract = "'abstract'",
     superclass = { "'extends' chain type_arguments?", tag = "Extends" },
     implements = "'implements' type_reference ++ ','",
-    class_body = "'{' class_member* '}'",
+    class_body = { "'{' class_member* open_member? '}'", with_last },
     class_member = {
-      { "modifier* method_kind? property_name optional? signature (block | ';')", tag = "Method" },
-      { "modifier* property_name ('?' | '!')? annotation? initializer? ';'", tag = "Field" },
-      { "modifier* '[' identifier annotation ']' annotation ';'", tag = "IndexSignature" },
-      { "'static' block", tag = "StaticBlock" },
+      { "modifier* method_kind? property_name optional? method_signature body", tag = "Method" },
+      { "open_member end", first },
+      { "bare_member BreakBeforeOpener", first },
+      { "'static' body", tag = "StaticBlock" },
       { "';'", tag = "Empty" },
     },
+    open_member = {
+      "bare_member",
+      { "modifier* property_name ('?' | '!')? annotation? initializer", tag = "Field" },
+    },
+    bare_member = {
+      { "modifier* method_kind? property_name optional? method_signature absent", tag = "Method" },
+      { "modifier* property_name ('?' | '!')? annotation? absent", tag = "Field" },
+      { "modifier* '[' identifier annotation ']' annotation", tag = "IndexSignature" },
+    },
+    method_signature = { "BreakBeforeOpener? signature", second },
     modifier = { "parameter_modifier", "'static' | 'abstract' | 'declare'" },
     method_kind = "'get' | 'set' | 'async' | '*' | 'async' '*'",
 
@@ -189,30 +331,54 @@ return ll1.parser {
     target_rest = { "'...' target", tag = "Rest" },
 
     -- Statements
-    statement = {
+    statement = { "closed_statement", { "open_statement end", first } },
+    closed_statement = {
       "block",
       "declaration",
       { "';'", tag = "Empty" },
       { "'if' '(' expression ')' statement ('else' statement)?", tag = "If" },
-      { "'while' '(' expression ')' statement", tag = "While" },
       { "'do' statement 'while' '(' expression ')' ';'", tag = "DoWhile" },
-      {
-        "'for' '(' (variables | expression)? ';' expression? ';' expression? ')' statement",
-        tag = "For",
-      },
-      { "'for' '(' loop_variable 'in' expression ')' statement", tag = "ForIn" },
-      { "'for' ('await')? '(' loop_variable 'of' assignment ')' statement", tag = "ForOf" },
-      { "'switch' '(' expression ')' '{' case* '}'", tag = "Switch" },
+      { "'do' statement 'while' '(' expression ')'", tag = "DoWhile" },
+      { "'switch' '(' expression ')' '{' cases '}'", tag = "Switch" },
       { "'try' block (catch finally? | finally)", tag = "Try" },
-      { "'return' expression? ';'", tag = "Return" },
-      { "'throw' expression ';'", tag = "Throw" },
-      { "'break' identifier? ';'", tag = "Break" },
-      { "'continue' identifier? ';'", tag = "Continue" },
-      { "'debugger' ';'", tag = "Debugger" },
-      { "identifier ':' statement", tag = "Label" },
-      "expression ';'",
+      { "jump BreakBeforeOpener", first },
+      "around_statement",
     },
-    block = { "'{' statement* '}'", tag = "Block" },
+    around_statement = statements_around "statement",
+    open_statement = {
+      "open_declaration",
+      { "'return' expression", tag = "Return" },
+      { "'throw' expression", tag = "Throw" },
+      "jump",
+      "expression",
+    },
+    jump = {
+      { "'return' absent", tag = "Return" },
+      { "'break' identifier?", tag = "Break" },
+      { "'continue' identifier?", tag = "Continue" },
+      { "'debugger'", tag = "Debugger" },
+    },
+    -- This stands for a part that is left out, so that all nodes with one tag have one shape.
+    absent = "",
+    -- This is a statement whose innermost one is open, as in `{ if (a) b }`.
+    last_statement = { "open_statement", "around_last" },
+    around_last = {
+      { "'if' '(' expression ')' last_statement absent", tag = "If" },
+      { "'if' '(' expression ')' statement 'else' last_statement", tag = "If" },
+      "loop_around_last",
+    },
+    loop_around_last = statements_around "last_statement",
+    block = { "'{' statements '}'", tag = "Block" },
+    statements = { "reversed_statements?", in_order },
+    -- A loop would have to read each statement ahead, to see whether it is the last.
+    reversed_statements = {
+      { "closed_statement reversed_statements?", add_statement },
+      { "open_statement after_open?", add_statement },
+      { "around_last", add_statement },
+    },
+    after_open = { "end reversed_statements?", second },
+    cases = { "case* last_case?", with_last },
+    last_case = { "('case' expression | 'default') ':' statements", tag = "Case" },
     loop_variable = { { "variable_kind binding", tag = "LoopVariable" }, "target" },
     case = { "('case' expression | 'default') ':' statement*", tag = "Case" },
     catch = { "'catch' ('(' binding annotation? ')')? block", tag = "Catch" },
@@ -232,22 +398,34 @@ return ll1.parser {
       "conditional",
     },
     assignment_operator = "'=' | '+=' | '-=' | '*=' | '/=' | '%=' | '**=' | '<<=' | '&=' | '|='"
-      .. " | '^=' | '&&=' | '||=' | '??='",
+      .. " | '>>=' | '>>>=' | '^=' | '&&=' | '||=' | '??='",
     conditional = { { "binary '?' assignment ':' assignment", tag = "Conditional" }, "binary" },
     binary = {
       { "binary binary_operator binary", tag = "Binary" },
+      { "binary shift_right binary", tag = "Binary" },
+      { "binary late_equality binary", tag = "Binary", level = "'!='" },
+      { "binary late_relation binary", tag = "Binary", level = "'in'" },
+      { "binary late_sum binary", tag = "Binary", level = "'+'" },
       { "binary 'as' (type | 'const')", tag = "As" },
       { "binary 'satisfies' type", tag = "Satisfies" },
       "unary",
     },
     binary_operator = "'||' | '??' | '&&' | '|' | '^' | '&' | '==' | '!=' | '===' | '!==' | '<'"
-      .. " | '>' | '<=' | '>=' | 'instanceof' | 'in' | '<<' | '+' | '-' | '*' | '/' | '%' | '**'",
+      .. " | LastAngle | '<=' | '>=' | 'instanceof' | 'in' | '<<' | '+' | '-' | '*' | '/' | '%' | '**'",
+    shift_right = {
+      { "Angle LastAngle", ll1.const ">>" },
+      { "Angle Angle LastAngle", ll1.const ">>>" },
+    },
+    late_equality = { "BreakBeforeEither ('!=' | '!==')", second },
+    late_relation = { "BreakBeforeEither ('in' | 'instanceof')", second },
+    late_sum = { "BreakBeforeEither ('+' | '-')", second },
     unary = {
       { "unary_operator unary", tag = "Unary" },
-      { "'<' type '>' unary", tag = "Cast" },
+      { "cast_type unary", tag = "Cast" },
       { "chain ('++' | '--')", tag = "Postfix" },
       "chain",
     },
+    cast_type = { "'<' type closer", first },
     unary_operator = "'!' | '~' | '+' | '-' | '++' | '--' | 'typeof' | 'void' | 'delete' | 'await'",
     chain = {
       "primary",
@@ -257,6 +435,7 @@ return ll1.parser {
       { "chain '?.' (word | PrivateName)", tag = "OptionalMember" },
       { "chain '?.' '[' expression ']'", tag = "OptionalIndex" },
       { "chain '?.' type_arguments? arguments", tag = "OptionalCall" },
+      { "chain type_arguments? template", tag = "Tagged" },
       { "chain '!'", tag = "NonNull" },
     },
     -- This is a chain with no call in it, since the first arguments are those of the `new`.
@@ -269,6 +448,8 @@ return ll1.parser {
     primary = {
       "identifier",
       "literal",
+      "template",
+      { "Regex", tag = "Regex" },
       { "'this' | 'super' | 'import'", tag = "Keyword" },
       { "'(' expression ')'", tag = "Paren" },
       { "'[' elements ']'", tag = "Array" },
@@ -285,6 +466,12 @@ return ll1.parser {
       { "'true' | 'false'", tag = "Boolean" },
       { "'null'", tag = "Null" },
     },
+    template = {
+      { "Template", tag = "Template" },
+      { "TemplateHead expression (template_middle expression)* template_tail", tag = "Template" },
+    },
+    template_middle = { "HoleEnd TemplateMiddle", joined },
+    template_tail = { "HoleEnd TemplateTail", joined },
     property = {
       { "property_name ':' assignment", tag = "Property" },
       { "identifier", tag = "Shorthand" },
@@ -322,6 +509,8 @@ return ll1.parser {
     primary_type = {
       "type_reference",
       "literal",
+      { "Template", tag = "TemplateType" },
+      { "TemplateHead type (template_middle type)* template_tail", tag = "TemplateType" },
       { "'-' Number", tag = "Negative" },
       { "'void' | 'this'", tag = "Keyword" },
       { "'typeof' qualified_name", tag = "TypeOf" },
@@ -333,8 +522,9 @@ return ll1.parser {
       "mapped_type",
     },
     type_reference = { { "qualified_name type_arguments", tag = "Generic" }, "qualified_name" },
-    type_arguments = "'<' type ++ ',' '>'",
-    type_parameters = "'<' type_parameter ++? ',' '>'",
+    type_arguments = { "'<' type ++ ',' closer", first },
+    type_parameters = { "'<' type_parameter ++? ',' closer", first },
+    closer = "Angle | LastAngle",
     type_parameter = { "identifier ('extends' type)? ('=' type)?", tag = "TypeParameter" },
     tuple_element = {
       "type",
@@ -353,7 +543,10 @@ return ll1.parser {
       "'interface' identifier type_parameters? ('extends' type_reference ++ ',')? object_type",
       tag = "Interface",
     },
-    object_type = { "'{' type_member **? (';' | ',') '}'", tag = "ObjectType" },
+    object_type = {
+      "'{' type_member **? (';' | ',' | line_break | BreakBeforeOpener) '}'",
+      tag = "ObjectType",
+    },
     type_member = {
       { "signature", tag = "CallSignature" },
       { "'new' signature", tag = "ConstructSignature" },

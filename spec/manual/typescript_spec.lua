@@ -237,7 +237,7 @@ describe("examples/typescript.lua", function()
           .. "[Field([static] x ? T Number(1)) Field([] #y false false false) Method([] false "
           .. "constructor false Signature(false [Parameter([private] a false T false)] false) "
           .. "Block([Call(Keyword(super) false [])])) Method([] false get false Signature(false "
-          .. "[] T) ;) Method([] get a false Signature(false [] false) Block([])) "
+          .. "[] T) false) Method([] get a false Signature(false [] false) Block([])) "
           .. "Method([static] false static false Signature(false [] false) Block([])) "
           .. "Field([readonly] readonly false false false)]))",
       },
@@ -273,9 +273,80 @@ describe("examples/typescript.lua", function()
     }
   end)
 
+  it("builds with no warning", function()
+    assert.same({}, typescript.report.warnings)
+  end)
+
+  it("tells regular expressions from divisions", function()
+    assert_trees {
+      { "a / b / c", "Binary(Binary(a / b) / c)" },
+      { "a /= /=[/]\\//g", "Assign(a /= Regex(/=[/]\\//g))" },
+      {
+        "if (a) /b/.c; (a) /b/ c",
+        "If(a Member(Regex(/b/) c) false) Binary(Binary(Paren(a) / b) / c)",
+      },
+      { "a /* b */ / c // d /", "Binary(a / c)" },
+    }
+  end)
+
+  it("tells shifts from the ends of type arguments", function()
+    assert_trees {
+      { "a >> b + c >>> d > e", "Binary(Binary(Binary(a >> Binary(b + c)) >>> d) > e)" },
+      { "a >>= b >>>= c >= d", "Assign(a >>= Assign(b >>>= Binary(c >= d)))" },
+      { "f<A<B>>(c)", "Call(f [Generic(A [B])] [c])" },
+      { "f < A < B >> c", "Binary(Binary(f < A) < Binary(B >> c))" },
+      { "let a: B<C<D>>= e", "Variables(let [Variable(a Generic(B [Generic(C [D])]) e)])" },
+    }
+  end)
+
+  it("reads templates, however they nest", function()
+    assert_trees {
+      { "`$a \\${ \\` $`", "Template(`$a \\${ \\` $`)" },
+      { "`a${b} ${`${c}`}\n`", "Template(`a${ b [[} ${ Template(`${ c [] }`)]] }\n`)" },
+      { "`${{ a }}}`", "Template(`${ Object([Shorthand(a)]) [] }}`)" },
+      { "a.b`c`", "Tagged(Member(a b) false Template(`c`))" },
+      { "type A = `a${B}`", "TypeAlias(A false TemplateType(`a${ B [] }`))" },
+    }
+  end)
+
+  it("ends a statement at a line break, unless the next line continues it", function()
+    assert_trees {
+      { "a\nb // c\r\nd /*\n*/ e", "a b d e" },
+      { "a\n  // b\n  .c\n  (d)", "Call(Member(a c) false [d])" },
+      { "a\n+ b *\nc\nin d", "Binary(Binary(a + Binary(b * c)) in d)" },
+      { "a\n++\nb\n!c\n!= d", "a Unary(++ b) Binary(Unary(! c) != d)" },
+      { "f(a\n, b\n)\n;[c]", "Call(f false [a b]) Array([c])" },
+      { "if (a) b\nelse c\nif (d) e", "If(a b c) If(d e false)" },
+      { "return\na", "Return(false) a" },
+      { "return\n(a)\nreturn\n-b", "Return(false) Paren(a) Return(false) Unary(- b)" },
+      { "break\na", "Break(false) a" },
+      { "function f()\n{}", "Function(false false f Signature(false [] false) Block([]))" },
+      {
+        "type A = {\n  a: B\n  [c: D]: E\n}",
+        "TypeAlias(A false ObjectType([PropertySignature(false a false B) "
+          .. "IndexSignature(false c D E)]))",
+      },
+    }
+  end)
+
+  it("ends a statement at a closing brace", function()
+    assert_trees {
+      { "{a;b;return c}", "Block([a b Return(c)])" },
+      { "{if(a){}else while(b)c}", "Block([If(a Block([]) While(b c))])" },
+      { "{if(a)if(b)c;else d}", "Block([If(a If(b c d) false)])" },
+      { "switch(a){case b:c;default:d}", "Switch(a [Case(b [c]) Case(default [d])])" },
+      { "namespace a{b}", "Namespace(a [b])" },
+      { "class A{b}", "Class(false A false false false [Field([] b false false false)])" },
+    }
+  end)
+
+  it("takes names in any script", function()
+    assert_trees { { "größe = 変数.$π٣", "Assign(größe = Member(変数 $π٣))" } }
+  end)
+
   it("fails at the first token that no reading can take", function()
     for text, column in pairs {
-      ["(a, b + c) => d;"] = 12,
+      ["(a, b + c) => d;"] = 13, -- Only an `=` can come next, so that is what the lexer takes.
       ["() ;"] = 4,
       ["(a: T);"] = 7,
       ["a + b = c;"] = 7,
@@ -285,6 +356,12 @@ describe("examples/typescript.lua", function()
       ["f<T,>(x);"] = 5,
       ["a + (b) => c;"] = 9,
       ["try {}"] = 7,
+      ["a b"] = 3,
+      ["{ if (a) b else c }"] = 12,
+      ["a > > b"] = 5,
+      ["`${}`"] = 4,
+      ["a = ٣"] = 5,
+      ["function f() {}.a"] = 16,
       ["type A = [a b];"] = 13,
     } do
       assert.equal(column, helpers.failure(typescript, text).column, text)
