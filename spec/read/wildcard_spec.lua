@@ -108,6 +108,11 @@ describe("a wildcard", function()
     local parser = ll1.parser({ rules = { s = "~'}' . ('a' 'b' 'c' 'd' 'e' 'f' 'g')?" } })
     assert.equal("expected any token but '}', but found '}'", select(2, parser:parse("}")).message)
     assert.matches("expected any token, but", select(2, parser:parse("a")).message)
+    local optional = ll1.parser(
+      { rules = { s = "(~'}')? ('a' 'b' 'c' 'd' 'e' 'f' 'g' '}')?" } },
+      { method = "adaptive" }
+    )
+    assert.matches("any token but '}', or the end", select(2, optional:parse("}")).message)
   end)
 
   it("is blamed on the alternative that has the conflict", function()

@@ -99,7 +99,7 @@ return function(analysis, expected, closer, naming)
   if #expected > MOST_WITHOUT_RULES then
     local any = any_token.phrase(syntax, expected)
     if any and is_expected[TERMINAL.END] then
-      return any .. ", or " .. terminals.shown(tokens[TERMINAL.END])
+      return any .. ", or " .. naming(tokens[TERMINAL.END])
     elseif any then
       return any
     end
