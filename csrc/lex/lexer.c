@@ -120,11 +120,18 @@ static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
   self->top_mode = (int32_t)self->modes.count - 1;
 }
 
-/* Whether a token was taken only because a longer one, which would have been, never ends. */
-static bool is_overrun(ll1_Lexer *self, const ll1_Match *match, const ll1_Token *token) {
-  if (!ran_out_of_input(self, match) || token->to != match->token_to) return false;
+/* Whether a match was taken only because a longer one, which would have been, never ends. */
+static bool is_overrun(ll1_Lexer *self, const ll1_Match *match) {
+  if (!ran_out_of_input(self, match)) return false;
   if (!self->lexicon->is_contextual) return true;
   return ll1_wants_any(&self->wants, ll1_overlap_alive(&self->lexicon->overlap, match->stop_state));
+}
+
+/* Remembers the first match of which that is so. */
+static void note_overrun(ll1_Lexer *self, const ll1_Match *match) {
+  if (self->overrun.state != LL1_DEAD || !is_overrun(self, match)) return;
+  self->overrun =
+      (ll1_Overrun){.from = match->from, .to = match->token_to, .state = match->stop_state};
 }
 
 /* Ends a token where the search for its closer has ended. */
@@ -161,9 +168,7 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
     if (rule->terminal == LL1_NO_TOKEN) token.kind = LL1_TOKEN_SKIPPED;
     change_mode(self, rule);
   }
-  if (self->overrun.state == LL1_DEAD && is_overrun(self, match, &token)) {
-    self->overrun = (ll1_Overrun){.from = token.from, .to = token.to, .state = match->stop_state};
-  }
+  if (token.to == match->token_to) note_overrun(self, match);
   return token;
 }
 
@@ -230,6 +235,15 @@ static bool put_out_layout_first(ll1_Lexer *self) {
   return ll1_layout_closer(&self->layout, rule->terminal, self->at, output(self));
 }
 
+/* The parser may fail at what layout has put out, before the text is matched again. An unclosed
+ * comment that was taken for a token is then still to blame. */
+static void note_overrun_after_layout(ll1_Lexer *self) {
+  const ll1_LexicalRule *rule = matched_rule(self);
+  if (!rule || rule->scan || rule->nested) return;
+  ll1_wants_forget(&self->wants);
+  note_overrun(self, &self->scanner.match);
+}
+
 /* Takes one step towards the next token. Returns false if that takes more input.
  *
  * At the start of a line, layout supplies tokens only before a token, but what is wanted after them
@@ -250,7 +264,10 @@ static bool scan_token(ll1_Lexer *self) {
     ll1_wants_forget(wants);
   }
   if (!is_complete) return false;
-  if (has_contextual_layout && put_out_layout_first(self)) return true;
+  if (has_contextual_layout && put_out_layout_first(self)) {
+    note_overrun_after_layout(self);
+    return true;
+  }
   return finish_match(self);
 }
 
