@@ -16,7 +16,7 @@ typedef struct {
   int32_t whole;    /* the state after all of the text */
   int32_t part;     /* the state after the token that it ends in; the start if that is complete */
   int32_t previous; /* the last terminal that is complete */
-  int32_t hider;    /* the last other rule to have matched from the start, or LL1_NO_RULE */
+  int32_t hider;    /* the last rule to have matched from the start, or LL1_NO_RULE */
   size_t length;    /* of the text */
   size_t matched;   /* of the hider's match */
   uint8_t byte;     /* the last of the text */
@@ -84,6 +84,8 @@ static void add_fusion(Search *self, const Node *last) {
 
 /* Ends the token in hand as each terminal that it can be. */
 static void end_token(Search *self, const Node *node) {
+  bool is_all_first_token = node->hider == self->hidden && node->matched == node->length;
+  if (is_all_first_token) return;
   const ll1_Word *follow = ll1_grammar_follow(self->grammar, node->previous);
   LL1_EACH_EDGE(number, &self->lexicon->dfa.accepts, node->part) {
     const ll1_LexicalRule *rule = &self->lexicon->rules.items[*number];
@@ -114,7 +116,8 @@ static void try_byte(Search *self, int32_t number, uint8_t byte) {
   node.length++;
   node.ends_token = false;
   int32_t winner = lexicon->states[node.whole].rule;
-  if (winner == self->hidden) return;
+  bool is_sign_after_word = number == 0 && ll1_is_word_byte(self->nodes.items[0].byte);
+  if (winner == self->hidden && !is_sign_after_word) return;
   if (winner != LL1_NO_RULE) {
     node.hider = winner;
     node.matched = node.length;

@@ -9,6 +9,9 @@
  * from the start of each token after it. It knows only which terminal can follow which, so the host
  * must check that the rules allow the whole sequence.
  *
+ * The longer match may be of the first token's own rule only if it cuts the next token after one
+ * sign, as "%d+%.?" does in `1..2`.
+ *
  * It passes over the joints that people write with a space anyway: between two words, in `- -x`,
  * and where two signs would open a comment. */
 #ifndef LL1_FUSION_H

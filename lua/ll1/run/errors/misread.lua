@@ -3,6 +3,7 @@
 ---     a keyword where a name was wanted    to allow 'end' as name, list it in `soft`
 ---     a token that hid a wanted one        lexer = "contextual" would read '>' here
 ---     a token of another mode              ',' applies only in the mode 'list'
+---     a line end inside brackets           inside brackets, only lexer = "contextual" ends a line
 ---
 --- A hint is given only if the token after the wanted one, as far as the line shows, could follow it.
 local Analysis = require "ll1.model.analysis"
@@ -237,6 +238,27 @@ local function keyword_before_hint(analysis, mode, failure)
   return nil
 end
 
+--- `f(fn:` and then a new line: the rules want NEWLINE, which the plain lexer holds back there.
+---@param model ll1.Model
+---@param failure ll1.Failure
+---@return string?
+local function layout_hint(model, failure)
+  local lexicon = model.syntax.lexicon
+  local pair = model.pairs[failure.pair]
+  local wants_only_newline = #failure.expected == 1 and failure.expected[1] == lexicon.newline
+  if lexicon.is_contextual or not pair or not wants_only_newline then
+    return nil
+  elseif failure.opener_line == failure.line or failure.before:find "%S" then
+    return nil
+  end
+  for _, rule in ipairs(lexicon.rules) do
+    if rule.terminal == pair.opener and rule.bracket then
+      return '; inside brackets, only lexer = "contextual" ends a line'
+    end
+  end
+  return nil
+end
+
 --- A piece of text for the end of a message about an input that was scanned, if one would help.
 ---@param analysis ll1.Analysis
 ---@param failure ll1.Failure
@@ -256,6 +278,7 @@ function misread.hint(analysis, failure)
     return nil
   end
   return mode_hint(lexicon, failure, possible)
+    or layout_hint(analysis.model, failure)
     or keyword_before_hint(analysis, possible[1], failure)
 end
 
