@@ -74,3 +74,11 @@ describe("a line end that the rules want inside brackets", function()
     assert.equal("expected the end of the line, but found name 'a'", err.message)
   end)
 end)
+
+describe("an error where a wildcard or the end of the input could come", function()
+  it("names both", function()
+    local parser = ll1.parser { rules = { s = "'a' 'b' 'c' 'd' 'e' 'f' 'g' (~'a')*" } }
+    local _, err = parser:check "a b c d e f g a"
+    assert.equal("expected any token but 'a', or the end of the input, but found 'a'", err.message)
+  end)
+end)
