@@ -69,6 +69,11 @@ static inline bool ll1_program_doubts(const ll1_Program *self, unsigned terminal
   return self->lexicon->is_contextual && self->lexicon->overlap.hides[terminal];
 }
 
+/* Whether a longest match of some terminal is skipped text wherever that terminal is not wanted. */
+static inline bool ll1_program_may_skip(const ll1_Program *self, unsigned terminal) {
+  return self->lexicon->is_contextual && self->lexicon->overlap.skippable[terminal];
+}
+
 /* Whether decisions are made by prediction, and not by the table's lookahead. */
 static inline bool ll1_program_is_adaptive(const ll1_Program *self) {
   return self->ll && self->ll->kind != LL1_LOOKAHEAD_TABLE;

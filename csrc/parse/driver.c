@@ -72,6 +72,7 @@ typedef ll1_Status (*SlowStep)(ll1_Machine *self);
 /* The instruction at `pc` has no use for the next token, which is not read yet, needs a second
  * look, or else is wrong. */
 static ll1_Status stall(ll1_Machine *self) {
+  if (ll1_machine_skip_unwanted(self)) return LL1_RUNNING;
   if (!self->next.is_held || ll1_machine_reconsider(self)) return ll1_machine_fetch(self);
   return ll1_machine_fail(self, LL1_UNEXPECTED);
 }

@@ -101,6 +101,7 @@ static int32_t look_up(ll1_Machine *self) {
   ll1_Scout scout = ll1_scout_after(&self->lexer, &self->next.token);
   size_t height = self->frames.count;
   size_t ahead = 0;
+  bool may_have_skipped = false;
   ll1_CacheNode node = ll1_cache_follow(cache, LL1_CACHE_ROOT, decision_reply(self));
   while (ll1_cache_asks(node)) {
     if (ll1_cache_asks_for_frame(node)) {
@@ -112,12 +113,16 @@ static int32_t look_up(ll1_Machine *self) {
     ahead++;
     ll1_Token token;
     bool is_scanned = ll1_scout_scan(&scout, &self->lexer, &token);
-    if (is_scanned && ll1_program_doubts(self->program, token.type) &&
-        ll1_cache_follow(cache, node, token.type) == LL1_CACHE_MISS) {
+    if (is_scanned && ll1_program_may_skip(self->program, token.type)) {
+      may_have_skipped = true;
+    } else if (is_scanned && ll1_program_doubts(self->program, token.type) &&
+               ll1_cache_follow(cache, node, token.type) == LL1_CACHE_MISS) {
       scout = ll1_slow_scout();
       is_scanned = false;
     }
     if (!is_scanned) {
+      /* The cache does not say which tokens were skipped, so the lexer's count is unknown. */
+      if (may_have_skipped) return LL1_NO_PRODUCTION;
       /* The lexer can run the user's code, and a parse in there can start the cache afresh. */
       uint64_t generation = cache->generation;
       const ll1_Token *waiting = ll1_machine_peek(self, ahead);
@@ -207,6 +212,19 @@ static bool is_in_doubt(const ll1_Machine *self) {
   return is_scanned && ll1_program_doubts(self->program, predictor->token.type);
 }
 
+/* Does without a token that is in doubt. One that is skippable is passed over if it is not wanted.
+ * Any other goes through the lexer. The threads show what is wanted, since the scout is given up
+ * before a guard has any say. */
+static void give_up_token(ll1_Machine *self, ll1_ThreadSet survivors) {
+  ll1_Predictor *predictor = &self->predictor;
+  if (survivors.count > 0 || !ll1_program_may_skip(self->program, predictor->token.type)) {
+    predictor->scout = ll1_slow_scout();
+  } else if (predictor->is_cacheable) {
+    note_replies(self);
+  }
+  predictor->has_token = false;
+}
+
 static void move_past_token(ll1_Machine *self, ll1_ThreadSet survivors) {
   ll1_Predictor *predictor = &self->predictor;
   if (predictor->is_cacheable) note_replies(self);
@@ -255,8 +273,7 @@ static ll1_Status run(ll1_Machine *self) {
     bool needs_answer = simulator->unknown_guard != LL1_NO_GUARD;
     if ((survivors.count == 0 || needs_answer) && is_in_doubt(self)) {
       ll1_simulator_roll_back(simulator, before);
-      predictor->scout = ll1_slow_scout();
-      predictor->has_token = false;
+      give_up_token(self, survivors);
       continue;
     }
     if (survivors.count == 0) return fail(self);

@@ -85,3 +85,23 @@ bool ll1_machine_reconsider(ll1_Machine *self) {
   next->is_held = false;
   return true;
 }
+
+bool ll1_machine_skip_unwanted(ll1_Machine *self) {
+  ll1_NextToken *next = &self->next;
+  if (!next->is_held || !ll1_program_may_skip(self->program, next->token.type)) return false;
+  if (next->last_confirmed == next->number) return false;
+  ll1_Scout scout = ll1_scout_after(&self->lexer, &next->token);
+  if (!scout.first_row) return false;
+
+  ll1_Tokens none = {0};
+  next->is_held = false;
+  if (ll1_outlook_can_take(&self->outlook.base, &none, next->token.type)) {
+    next->is_held = true;
+    return false;
+  }
+  if (ll1_scout_scan(&scout, &self->lexer, &next->token)) {
+    next->is_held = true;
+    self->lexer.at = next->token.to;
+  }
+  return true;
+}

@@ -8,4 +8,8 @@
  * back to the lexer. Tells whether it did. */
 LL1_INTERNAL bool ll1_machine_reconsider(ll1_Machine *self);
 
+/* If the next token is one that the driver has scanned for itself, and it is skippable and not
+ * wanted, moves past it. Tells whether it did. */
+LL1_INTERNAL bool ll1_machine_skip_unwanted(ll1_Machine *self);
+
 #endif

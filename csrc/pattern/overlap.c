@@ -109,6 +109,32 @@ static void narrow_to_hidden(const Finder *self, int state, const ll1_LexicalRul
   ll1_bits_remove(set, winner->terminal);
 }
 
+/* Whether all that matches in a state beside its winner is skipped text that needs nothing done,
+ * and there is some. */
+static bool is_otherwise_skipped(const Finder *self, int state, int32_t winner) {
+  LL1_EACH_EDGE(number, &self->dfa->accepts, state) {
+    const ll1_LexicalRule *rule = &self->rules[*number];
+    if (*number == winner) continue;
+    if (rule->terminal != LL1_NO_TOKEN) return false;
+    if (!ll1_rule_is_plain(rule) || rule->has_converter) return false;
+  }
+  return ll1_graph_degree(&self->dfa->accepts, state) > 1;
+}
+
+static bool *find_skippable(const Finder *self, const int32_t *winners, int terminals,
+                            ll1_Pool *pool) {
+  bool *skippable = LL1_NEW(pool, bool, terminals);
+  for (int terminal = LL1_FIXED_TERMINALS; terminal < terminals; terminal++) {
+    skippable[terminal] = true;
+  }
+  for (int state = 0; state < self->dfa->states; state++) {
+    int32_t winner = winners[state];
+    if (winner == LL1_NO_RULE || is_otherwise_skipped(self, state, winner)) continue;
+    skippable[self->rules[winner].terminal] = false;
+  }
+  return skippable;
+}
+
 ll1_Overlap ll1_overlap_find(const ll1_Dfa *dfa, const ll1_LexicalRules *rules,
                              const int32_t *winners, int terminals, ll1_Pool *pool,
                              ll1_Pool *scratch) {
@@ -117,6 +143,7 @@ ll1_Overlap ll1_overlap_find(const ll1_Dfa *dfa, const ll1_LexicalRules *rules,
   ll1_Overlap overlap = {.words = finder.words,
                          .hidden = LL1_NEW(pool, ll1_Word, (size_t)terminals * finder.words),
                          .hides = LL1_NEW(pool, bool, terminals),
+                         .skippable = find_skippable(&finder, winners, terminals, pool),
                          .alive = find_alive(&finder, pool)};
   ll1_Word *shorter = find_shorter(&finder);
   for (int state = 0; state < dfa->states; state++) {

@@ -9,7 +9,9 @@
  *     name    hides nothing: 'if' matches a part of "iffy", but a keyword does not cut a word
  *     text    hides nothing
  *
- * A token that hides nothing is taken without a question to the parser. */
+ * A token that hides nothing is taken without a question to the parser. One that is skippable is
+ * just skipped text wherever it is not wanted, as a line end is that is also a skip pattern. It
+ * needs the question, but no second look. */
 #ifndef LL1_OVERLAP_H
 #define LL1_OVERLAP_H
 
@@ -22,6 +24,7 @@ typedef struct {
   size_t words;     /* of a set of terminals */
   ll1_Word *hidden; /* by terminal: the set of those that it hides */
   bool *hides;      /* by terminal: whether that set has any */
+  bool *skippable;  /* by terminal */
   ll1_Word *alive;  /* by state: the set of those that match there, or can after more bytes */
 } ll1_Overlap;
 
