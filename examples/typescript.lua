@@ -16,7 +16,9 @@
 --- can continue an expression. So `let a` needs its `;` before a line that starts with `(` or `[`,
 --- although TypeScript sees that it does not. A line break is also let pass in a few places where
 --- TypeScript forbids one, as after `throw` and before type arguments. Outside the subset are JSX,
---- decorators, escapes in names, and some rare forms, such as `f<T>` with no call.
+--- decorators, escapes in names, and some rare forms, such as `f<T>` with no call. So is a `}` that
+--- touches a nested statement with no `;`: `{a}` and `{ if (a) b }` are read, but `{if(a)b}` is not.
+--- Rules for that would have to read every `if` ahead, at less than half the speed.
 ---
 --- Like TypeScript's own parser, it leaves the checks on modifiers, labels and the place of a rest
 --- element to a later pass. That parser refuses a text if its first guess fails, but this one
@@ -105,7 +107,7 @@ end
 
 local function nothing() end
 
---- The statements of a block are gathered from the last to the first.
+--- The statements of a block, or the members of a class, are gathered from the last to the first.
 ---@param statement any
 ---@param later any[]?
 ---@return any[]
@@ -131,22 +133,6 @@ end
 local function with_last(items, last)
   items[#items + 1] = last
   return items
-end
-
---- The alternatives that end in another statement, which is of the rule `body`.
----@param body string
----@return table[]
-local function statements_around(body)
-  return {
-    { "'while' '(' expression ')' " .. body, tag = "While" },
-    {
-      "'for' '(' (variables | expression)? ';' expression? ';' expression? ')' " .. body,
-      tag = "For",
-    },
-    { "'for' '(' loop_variable 'in' expression ')' " .. body, tag = "ForIn" },
-    { "'for' ('await')? '(' loop_variable 'of' assignment ')' " .. body, tag = "ForOf" },
-    { "identifier ':' " .. body, tag = "Label" },
-  }
 end
 
 return ll1.parser {
@@ -179,6 +165,9 @@ return ll1.parser {
     -- The line may go on with `+`, `!=` or `in`, or be a new statement with `++`, `!` or `if`.
     BreakBeforeEither = line_break_before "[+!i-]",
 
+    -- A rule cannot see a `}` without taking it, so the gap before one can end a statement.
+    SpaceBeforeBrace = { "([ \t]|/%*[^*\r\n]*%*/)+%f[}]", label = "'}'" },
+
     -- Being longer than 'function', this wins where a declaration can start. So no expression
     -- statement starts with `function`, and no body is read ahead to see what follows it.
     DeclaredFunction = { "function%s", label = "'function'" },
@@ -205,7 +194,7 @@ return ll1.parser {
     computed_name = { "'[' assignment ']'", tag = "Computed" },
 
     -- What ends a rule whose name starts with "open". The last one before a `}` needs no end.
-    ["end"] = { { "';' | line_break", nothing }, "$" },
+    ["end"] = { { "';' | line_break | SpaceBeforeBrace", nothing }, "$" },
     line_break = { "Break | BreakBeforeEither", nothing },
 
     -- Modules
@@ -247,7 +236,6 @@ return ll1.parser {
     },
     open_declaration = {
       "variables",
-      { "function_start identifier signature", tag = "Overload" },
       { "'type' identifier type_parameters? '=' type", tag = "TypeAlias" },
       { "'declare' open_declaration", tag = "Declare" },
     },
@@ -261,7 +249,10 @@ return ll1.parser {
 
     -- Functions
     ["function"] = { "async? 'function' star? identifier? signature block", tag = "Function" },
-    declared_function = { "function_start star? identifier? signature body", tag = "Function" },
+    declared_function = {
+      { "function_start star? identifier? signature body", tag = "Function" },
+      { "function_start star? identifier? signature end", tag = "Overload" },
+    },
     function_start = { "async? (DeclaredFunction | 'function')", first },
     body = { "Break? block", second },
     arrow = { "async? (identifier | signature) '=>' arrow_body", tag = "Arrow" },
@@ -286,10 +277,17 @@ return ll1.parser {
     abstract = "'abstract'",
     superclass = { "'extends' chain type_arguments?", tag = "Extends" },
     implements = "'implements' type_reference ++ ','",
-    class_body = { "'{' class_member* open_member? '}'", with_last },
-    class_member = {
-      { "modifier* method_kind? property_name optional? method_signature body", tag = "Method" },
-      { "open_member end", first },
+    class_body = { "'{' reversed_members? '}'", in_order },
+    reversed_members = {
+      { "closed_member reversed_members?", add_statement },
+      { "open_member after_member?", add_statement },
+    },
+    after_member = { "end reversed_members?", second },
+    closed_member = {
+      {
+        "modifier* method_kind? property_name optional? method_signature (body | end)",
+        tag = "Method",
+      },
       { "bare_member BreakBeforeOpener", first },
       { "'static' body", tag = "StaticBlock" },
       { "';'", tag = "Empty" },
@@ -299,7 +297,6 @@ return ll1.parser {
       { "modifier* property_name ('?' | '!')? annotation? initializer", tag = "Field" },
     },
     bare_member = {
-      { "modifier* method_kind? property_name optional? method_signature absent", tag = "Method" },
       { "modifier* property_name ('?' | '!')? annotation? absent", tag = "Field" },
       { "modifier* '[' identifier annotation ']' annotation", tag = "IndexSignature" },
     },
@@ -339,12 +336,18 @@ return ll1.parser {
       { "'if' '(' expression ')' statement ('else' statement)?", tag = "If" },
       { "'do' statement 'while' '(' expression ')' ';'", tag = "DoWhile" },
       { "'do' statement 'while' '(' expression ')'", tag = "DoWhile" },
-      { "'switch' '(' expression ')' '{' cases '}'", tag = "Switch" },
+      { "'switch' '(' expression ')' '{' case* '}'", tag = "Switch" },
       { "'try' block (catch finally? | finally)", tag = "Try" },
       { "jump BreakBeforeOpener", first },
-      "around_statement",
+      { "'while' '(' expression ')' statement", tag = "While" },
+      {
+        "'for' '(' (variables | expression)? ';' expression? ';' expression? ')' statement",
+        tag = "For",
+      },
+      { "'for' '(' loop_variable 'in' expression ')' statement", tag = "ForIn" },
+      { "'for' ('await')? '(' loop_variable 'of' assignment ')' statement", tag = "ForOf" },
+      { "identifier ':' statement", tag = "Label" },
     },
-    around_statement = statements_around "statement",
     open_statement = {
       "open_declaration",
       { "'return' expression", tag = "Return" },
@@ -360,25 +363,14 @@ return ll1.parser {
     },
     -- This stands for a part that is left out, so that all nodes with one tag have one shape.
     absent = "",
-    -- This is a statement whose innermost one is open, as in `{ if (a) b }`.
-    last_statement = { "open_statement", "around_last" },
-    around_last = {
-      { "'if' '(' expression ')' last_statement absent", tag = "If" },
-      { "'if' '(' expression ')' statement 'else' last_statement", tag = "If" },
-      "loop_around_last",
-    },
-    loop_around_last = statements_around "last_statement",
     block = { "'{' statements '}'", tag = "Block" },
     statements = { "reversed_statements?", in_order },
     -- A loop would have to read each statement ahead, to see whether it is the last.
     reversed_statements = {
       { "closed_statement reversed_statements?", add_statement },
       { "open_statement after_open?", add_statement },
-      { "around_last", add_statement },
     },
     after_open = { "end reversed_statements?", second },
-    cases = { "case* last_case?", with_last },
-    last_case = { "('case' expression | 'default') ':' statements", tag = "Case" },
     loop_variable = { { "variable_kind binding", tag = "LoopVariable" }, "target" },
     case = { "('case' expression | 'default') ':' statement*", tag = "Case" },
     catch = { "'catch' ('(' binding annotation? ')')? block", tag = "Catch" },

@@ -248,7 +248,7 @@ describe("examples/typescript.lua", function()
       },
       {
         "function f(a: A): B; function* f(this: T, { a } = b) { yield* a; }",
-        "Overload(false f Signature(false [Parameter([] a false A false)] B)) "
+        "Overload(false false f Signature(false [Parameter([] a false A false)] B) false) "
           .. "Function(false * f Signature(false [ThisParameter(T) Parameter([] "
           .. "ObjectPattern([Shorthand(a false)]) false false b)] false) Block([Yield([* a])]))",
       },
@@ -332,9 +332,9 @@ describe("examples/typescript.lua", function()
   it("ends a statement at a closing brace", function()
     assert_trees {
       { "{a;b;return c}", "Block([a b Return(c)])" },
-      { "{if(a){}else while(b)c}", "Block([If(a Block([]) While(b c))])" },
-      { "{if(a)if(b)c;else d}", "Block([If(a If(b c d) false)])" },
-      { "switch(a){case b:c;default:d}", "Switch(a [Case(b [c]) Case(default [d])])" },
+      { "{if(a){}else while(b)c }", "Block([If(a Block([]) While(b c))])" },
+      { "{if(a)if(b)c;else d /* e */}", "Block([If(a If(b c d) false)])" },
+      { "switch(a){case b:c;default:d }", "Switch(a [Case(b [c]) Case(default [d])])" },
       { "namespace a{b}", "Namespace(a [b])" },
       { "class A{b}", "Class(false A false false false [Field([] b false false false)])" },
     }
@@ -357,6 +357,7 @@ describe("examples/typescript.lua", function()
       ["a + (b) => c;"] = 9,
       ["try {}"] = 7,
       ["a b"] = 3,
+      ["{if(a)b}"] = 8,
       ["{ if (a) b else c }"] = 12,
       ["a > > b"] = 5,
       ["`${}`"] = 4,

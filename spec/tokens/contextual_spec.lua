@@ -1,6 +1,7 @@
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
 
 local contains = helpers.contains
 local failure = helpers.failure
@@ -198,6 +199,35 @@ describe("the contextual lexer", function()
     local p = helpers.parser(rules, TIED, { lexer = "contextual" })
     assert.equal("'[' '+' int:1", helpers.tokens(p, "[+1"))
     assert.equal("'(' '+' key:1", helpers.tokens(p, "(+1"))
+  end)
+
+  -- A tree's tokens all go through the lexer, so it shows what the quicker ways must find.
+  it("passes over unwanted line ends alike in a first decision and in a cached one", function()
+    local rules = {
+      s = "(statement | '(' item ')' | '[' item eol ']')*",
+      statement = { { "item '=' item eol", tag = "Set" }, { "item eol", tag = "Get" } },
+      item = { { "id '.' id '!'", tag = "Call" }, { "id ('.' id)*", tag = "Path" } },
+    }
+    local fields = { tokens = { id = "%a", eol = "\n" }, skip = { " ", "\n" } }
+    local p = helpers.parser(rules, fields, { lexer = "contextual", method = "adaptive" })
+    local pieces =
+      { "a.b\n", "a.\nb", "a", "\n", "\n", "!", "=", "(a\n.b\n!)", "[a.b\n]", "(a.b\n)" }
+    local accepted = 0
+    for rng in random.seeds(1500) do
+      local text = table.concat(rng:list(1, 5, function()
+        return rng:pick(pieces)
+      end))
+      local tree, expected = p:tree(text)
+      for _, call in ipairs { p.check, p.parse } do
+        local _, err = call(p, text)
+        assert.equal(tostring(expected), tostring(err))
+      end
+      if tree then
+        accepted = accepted + 1
+        assert.equal(show(p:parse(helpers.reader(text, 1))), show(p:parse(text)))
+      end
+    end
+    assert.is_true(accepted > random.scaled(100))
   end)
 
   it("warns of a tie that it runs out of steps to judge", function()
