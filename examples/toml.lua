@@ -12,9 +12,6 @@
 ---     07:32:00.5       hour = 7, min = 32, sec = 0, nanosecond = 500000000
 ---     Z, or -07:00     offset = 0, or offset = -420, in minutes east of UTC
 ---
---- Bytes that are not UTF-8 are an error. But like every Parser, this one decodes UTF-16 that starts
---- with a byte-order mark, which TOML does not allow.
----
 --- `check` runs no actions, so it checks only the syntax. It takes `parse` to find a duplicate key,
 --- a table that is defined twice, an impossible date, or a number or escape that is out of range.
 local ll1 = require "ll1"
@@ -364,7 +361,7 @@ end
 
 return ll1.parser {
   lexer = "contextual",
-  utf8 = true,
+  utf8 = "only",
   start = "toml",
   skip = { "[ \t]+", "#[^" .. CONTROL .. "]*" },
   tokens = {

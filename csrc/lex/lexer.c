@@ -40,6 +40,7 @@ void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon
   self->phase = LL1_SCANNING;
   ll1_source_open(&self->source);
   self->source.checks_utf8 = lexicon->checks_utf8;
+  self->source.refuses_utf16 = lexicon->refuses_utf16;
   ll1_skip_queue_start(&self->skipped);
   self->is_prefix = false;
   self->records_as_it_goes = false;

@@ -26,6 +26,7 @@ typedef struct {
   int modes;
   bool is_contextual; /* only the terminals that the parser wants compete */
   bool checks_utf8;   /* an input that is not UTF-8 is an error */
+  bool refuses_utf16; /* even one in UTF-16 with a byte-order mark */
   ll1_LexicalRules rules;
   int newline, indent, dedent; /* the terminals that layout supplies, or LL1_NO_TOKEN */
 

@@ -17,13 +17,14 @@ void ll1_source_open(ll1_Source *self) {
   self->head_length = 0;
   self->buffer.count = 0;
   self->checks_utf8 = false;
+  self->refuses_utf16 = false;
   self->has_bad_byte = false;
   self->withheld_length = 0;
 }
 
 /* Sets the encoding from the start of the text. */
 LL1_INLINE void decide_encoding(ll1_Source *self, const uint8_t *bytes, size_t length) {
-  self->encoding = ll1_encoding_of(bytes, length);
+  self->encoding = self->refuses_utf16 ? LL1_UTF8 : ll1_encoding_of(bytes, length);
   if (self->encoding != LL1_UTF8) {
     self->utf16 = (ll1_Utf16Decoder){.big_endian = self->encoding == LL1_UTF16_BIG};
   } else if (ll1_starts_with_utf8_bom(bytes, length)) {

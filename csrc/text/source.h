@@ -34,8 +34,9 @@ typedef struct {
 
   /* If it checks its text, a window never ends inside a character that more input could complete.
    */
-  bool checks_utf8;                   /* its user may set this before it gives any text */
-  bool has_bad_byte;                  /* the text so far is not UTF-8 */
+  bool checks_utf8;   /* its user may set this and the next before it gives any text */
+  bool refuses_utf16; /* the mark of UTF-16 is then just two bad bytes */
+  bool has_bad_byte;  /* the text so far is not UTF-8 */
   uint8_t withheld[LL1_UTF8_LONGEST]; /* the start of such a character */
   size_t withheld_length;
 } ll1_Source;

@@ -1,4 +1,5 @@
 --- `utf8 = true`, against Lua's utf8.len, under every method and lexer and in any chunks.
+local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local ways = require "spec.support.ways"
 
@@ -127,5 +128,23 @@ describe("utf8 = true", function()
 
   it("is set by the INI example", function()
     assert.matches("legacy", select(2, dofile("examples/ini.lua"):parse "; caf\233\na = 1").message)
+  end)
+end)
+
+describe('utf8 = "only"', function()
+  it("refuses UTF-16 at its mark, from a string and from a stream", function()
+    local p = helpers.parser("ID", { utf8 = "only" })
+    for _, text in ipairs { "\255\254a\0", "\254\255\0a" } do
+      for _, input in ipairs { text, helpers.reader(text, 1) } do
+        local err = helpers.failure(p, input)
+        assert.equal(1, err.offset)
+        helpers.contains(err.message, "UTF-16")
+      end
+    end
+    assert.equal("a", p:parse "\239\187\191a")
+  end)
+
+  it("is the only string that the field takes", function()
+    helpers.contains(helpers.refusal("ID", { utf8 = "yes" }), 'true, false or "only"')
   end)
 end)

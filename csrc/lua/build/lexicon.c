@@ -112,7 +112,7 @@ static void push_problems(lua_State *L, const ll1_LexicalProblems *problems) {
   }
 }
 
-/* lexicon { rules..., terminals, modes, contextual, utf8, newline, indent, dedent }
+/* lexicon { rules..., terminals, modes, contextual, utf8, only_utf8, newline, indent, dedent }
  *     -> lexicon, problems, open ties
  *
  * A rule has the fields of ll1_LexicalRule, with a function as its `scan`, and an `opener` and a
@@ -135,6 +135,7 @@ static int lexicon(lua_State *L) {
   self->modes = (int)ll1_read_field(L, DESCRIPTION, "modes", 1, LL1_MAX_MODES);
   self->is_contextual = ll1_read_flag(L, DESCRIPTION, "contextual");
   self->checks_utf8 = ll1_read_flag(L, DESCRIPTION, "utf8");
+  self->refuses_utf16 = ll1_read_flag(L, DESCRIPTION, "only_utf8");
   read_layout(L, self);
   read_rules(L, self, &pool, &scratch.base);
 

@@ -26,7 +26,7 @@ local SHAPE = {
   soft = { "string", "boolean", example = [["'type' 'match'"]] },
   reserved = { "string", "boolean", example = [["'if' 'end'"]] },
   indent = "boolean",
-  utf8 = "boolean",
+  utf8 = { "boolean", "string", example = '"only"' },
 }
 for name, field_type in pairs(options.SHAPE) do
   SHAPE[name] = field_type
@@ -97,6 +97,18 @@ local function read_skip(found, lexicon, skip)
   end
 end
 
+---@param found ll1.Problem[]
+---@param lexicon ll1.Lexicon
+---@param given boolean|string|nil the field `utf8`
+local function read_encoding(found, lexicon, given)
+  lexicon.only_utf8 = given == "only"
+  lexicon.utf8 = given == true or lexicon.only_utf8
+  if type(given) == "string" and not lexicon.only_utf8 then
+    local details = { name = "utf8", choices = { true, false, "only" }, given = given }
+    problems.add(found, "unknown_choice", place.DEFINITION, details)
+  end
+end
+
 --- Returns no Syntax if the mistakes leave nothing to analyse.
 ---@param found ll1.Problem[]
 ---@param given any
@@ -119,7 +131,7 @@ function definition.read(found, given, lexer)
   syntax.options = options.from_fields(found, place.DEFINITION, sound)
   local lexicon = syntax.lexicon
   lexicon.is_contextual = (lexer or syntax.options.lexer) == "contextual"
-  lexicon.utf8 = sound.utf8
+  read_encoding(found, lexicon, sound.utf8)
   if sound.indent then
     layout.declare(lexicon)
   end

@@ -51,7 +51,8 @@ local Lexicon = {}
 ---@field rules ll1.LexicalRule[]
 ---@field mode_names string[] by number; the first is "default"
 ---@field scans boolean? some rule has a `scan` of the author's own
----@field utf8 boolean? an input must be UTF-8
+---@field utf8 boolean? an input must be UTF-8, once any UTF-16 is decoded
+---@field only_utf8 boolean? UTF-16 is not decoded
 ---@field newline integer? under `indent = true`, the terminal NEWLINE
 ---@field indent integer? likewise INDENT
 ---@field dedent integer? likewise DEDENT

@@ -52,6 +52,7 @@ local function for_core(lexicon)
     modes = #lexicon.mode_names,
     contextual = lexicon.is_contextual,
     utf8 = lexicon.utf8,
+    only_utf8 = lexicon.only_utf8,
     newline = lexicon.newline,
     indent = lexicon.indent,
     dedent = lexicon.dedent,

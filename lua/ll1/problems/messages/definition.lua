@@ -77,7 +77,10 @@ end
 function catalogue.unknown_choice(details)
   local choices = {}
   for i, choice in ipairs(details.choices) do
-    choices[i] = '"' .. choice .. '"'
+    choices[i] = tostring(choice)
+    if type(choice) == "string" then
+      choices[i] = '"' .. choice .. '"'
+    end
   end
   local wanted = wording.series(choices, "or")
   local given = wording.quoted(details.given)

@@ -8,10 +8,13 @@
 local LEGACY = "a legacy code page such as Latin-1 or Windows-1252"
 
 local OVERLONG = "it has a character in an overlong form"
+local UTF16 = "it has the byte-order mark of UTF-16"
 local TOO_HIGH = "it has a character beyond U+10FFFF"
 
 --- The first pattern that fits the bytes gives the cause.
 local CAUSES = {
+  { "^\255\254", UTF16 },
+  { "^\254\255", UTF16 },
   { "^[\192\193][\128-\191]", OVERLONG },
   { "^\224[\128-\159][\128-\191]", OVERLONG },
   { "^\240[\128-\143][\128-\191][\128-\191]", OVERLONG },
