@@ -15,6 +15,7 @@
 #include "decision.h"
 #include "fail.h"
 #include "fetch.h"
+#include "scout.h"
 #include "wanted.h"
 
 /* While these are loaded, the machine's `pc`, its count of frames and the lexer's `at`
@@ -69,11 +70,28 @@ LL1_INLINE void save(ll1_Machine *self, const Registers *r) {
 /* The slow steps. Each is taken with the registers saved. */
 typedef ll1_Status (*SlowStep)(ll1_Machine *self);
 
+/* The loop scans each token as it takes the one before, so the first is scanned here. On a short
+ * input, the lexer would cost a tenth of the parse. Tells whether the fast table has found it. */
+static bool scan_first_token(ll1_Machine *self) {
+  ll1_Lexer *lexer = &self->lexer;
+  if (lexer->at > 0 || lexer->source.begin > 0 || lexer->source.length == 0) return false;
+  ll1_Token nothing = {0};
+  ll1_Scout scout = ll1_scout_after(lexer, &nothing);
+  if (!ll1_scout_scan(&scout, lexer, &self->next.token)) return false;
+  self->next.is_held = true;
+  lexer->at = self->next.token.to;
+  return true;
+}
+
 /* The instruction at `pc` has no use for the next token, which is not read yet, needs a second
  * look, or else is wrong. */
 static ll1_Status stall(ll1_Machine *self) {
+  if (!self->next.is_held) {
+    if (scan_first_token(self)) return LL1_RUNNING;
+    return ll1_machine_fetch(self);
+  }
   if (ll1_machine_skip_unwanted(self)) return LL1_RUNNING;
-  if (!self->next.is_held || ll1_machine_reconsider(self)) return ll1_machine_fetch(self);
+  if (ll1_machine_reconsider(self)) return ll1_machine_fetch(self);
   return ll1_machine_fail(self, LL1_UNEXPECTED);
 }
 
