@@ -54,17 +54,6 @@ local function place_wanting_both(lexicon, tie, list)
   return nil
 end
 
----@param model ll1.Model
----@param terminals integer[]
----@return string[]
-local function names_of(model, terminals)
-  local names = {}
-  for i, terminal in ipairs(terminals) do
-    names[i] = Model.name(model, terminal)
-  end
-  return names
-end
-
 --- An input after which a rule is to be predicted that can start with one terminal, while the other
 --- can start it too, or can follow it when it is empty. In an LL(1) grammar there is no other way
 --- to want two terminals at once.
@@ -96,7 +85,7 @@ local function input_wanting_both(written, tie)
   local lexicon = written.model.syntax.lexicon
   local both_wanted = place_wanting_both(lexicon, tie, places.find(written))
   if both_wanted then
-    return names_of(written.model, both_wanted.before)
+    return Model.names(written.model, both_wanted.before)
   end
   local factored = places.factored(written)
   if not factored then

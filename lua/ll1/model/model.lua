@@ -102,12 +102,19 @@ end
 ---@param self ll1.Model
 ---@param symbols integer[]
 ---@return string[]
-function Model.sorted_names(self, symbols)
+function Model.names(self, symbols)
   local names = {}
   for i, symbol in ipairs(symbols) do
     names[i] = Model.name(self, symbol)
   end
-  return wording.sort(names)
+  return names
+end
+
+---@param self ll1.Model
+---@param symbols integer[]
+---@return string[]
+function Model.sorted_names(self, symbols)
+  return wording.sort(Model.names(self, symbols))
 end
 
 --- The symbol with a name.

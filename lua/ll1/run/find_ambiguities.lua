@@ -75,20 +75,9 @@ end
 
 ---@param self ll1.Search
 ---@param tokens integer[]
----@return string[]
-local function names_of(self, tokens)
-  local names = {}
-  for i, terminal in ipairs(tokens) do
-    names[i] = Model.name(self.analysis.model, terminal)
-  end
-  return names
-end
-
----@param self ll1.Search
----@param tokens integer[]
 ---@return ll1.Input
 local function as_input(self, tokens)
-  return input.new(self.analysis.model.syntax.lexicon, names_of(self, tokens))
+  return input.new(self.analysis.model.syntax.lexicon, Model.names(self.analysis.model, tokens))
 end
 
 --- Whether some tokens have a second reading that no `when` decides on, and none in a rule that
@@ -171,7 +160,7 @@ local function explain(self, tokens)
     if texts and not contrast.depends_on_when(readings[first], other) then
       local place = parting(self, derivations[first], derivations[second])
       local record = {
-        sentence = names_of(self, tokens),
+        sentence = Model.names(self.analysis.model, tokens),
         rule = place.rule,
         alternatives = place.alternatives,
         part = place.part,

@@ -110,17 +110,6 @@ local function blame(site, route)
   return sites.greedy_alternative(enclosing) or site.production.alternative
 end
 
----@param model ll1.Model
----@param terminals integer[]
----@return string[]
-local function names_of(model, terminals)
-  local names = {}
-  for i, terminal in ipairs(terminals) do
-    names[i] = Model.name(model, terminal)
-  end
-  return names
-end
-
 --- The sentences that a table is found to refuse through `greedy`, and under LR also through
 --- precedence. There is at most one for each alternative and cause.
 ---@param written ll1.Analysis
@@ -149,7 +138,7 @@ function losses.find(written, built)
     local alternative = blame(site, route)
     if alternative and not blamed[alternative] then
       blamed[alternative] = true
-      local sentence = names_of(built.analysis.model, terminals)
+      local sentence = Model.names(built.analysis.model, terminals)
       list[#list + 1] = { alternative = alternative, sentence = sentence, cause = site.cause }
     end
     return true
