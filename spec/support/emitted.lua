@@ -21,6 +21,7 @@ local function shared_fields(err)
     line = err.line,
     column = err.column,
     expected = err.expected,
+    to = err.to,
     incomplete = err.incomplete,
   }
 end

@@ -125,7 +125,7 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
 
     it("lets an action peek at the tokens that will be taken", function()
       local function peek(ctx)
-        return table.concat({ ctx:peek(1), ctx:peek(2) }, " ")
+        return table.concat({ ctx:peek(1), ctx:peek(2) }, " ", 1, 3)
       end
       local p = parser({ s = "name ':' text", name = { "key", peek, ctx = true } }, HEADER)
       assert.equal("':' text b: c", p:parse("a: b: c")[1])

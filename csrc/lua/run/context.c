@@ -70,21 +70,45 @@ static int text(lua_State *L) {
   return 1;
 }
 
-/* ctx:fail(message, node) ends the parse at the node's `from`, or else at the context's. */
+/* The place that a node gives, as Lua sees it. A field that is no integer reads as 0. */
+typedef struct {
+  bool has_from;
+  lua_Integer from, to;
+} NodePlace;
+
+static NodePlace read_place(lua_State *L, int node) {
+  NodePlace place = {0};
+  if (!lua_istable(L, node)) return place;
+  place.has_from = lua_getfield(L, node, "from") != LUA_TNIL;
+  place.from = lua_tointeger(L, -1);
+  lua_getfield(L, node, "to");
+  place.to = lua_tointeger(L, -1);
+  lua_pop(L, 2);
+  return place;
+}
+
+/* Returns false if `from` is not in the input. With no `to` that fits it, the span is empty. */
+static bool find_span(const ll1_Session *session, NodePlace place, ll1_Span *span) {
+  if (!ll1_location_offset(session, place.from, &span->from)) return false;
+  bool is_in_order = place.to >= place.from && place.to < LUA_MAXINTEGER;
+  if (!is_in_order || !ll1_location_offset(session, place.to + 1, &span->to)) span->to = span->from;
+  return true;
+}
+
+/* ctx:fail(message, node) ends the parse with an error about the node, or else the context. */
 static int fail(lua_State *L) {
   enum { MESSAGE = ARGUMENT, NODE };
-  bool has_place = lua_istable(L, NODE) && lua_getfield(L, NODE, "from") != LUA_TNIL;
-  lua_Integer from = has_place ? lua_tointeger(L, -1) : 0;
+  NodePlace place = read_place(L, NODE);
 
   ll1_Session *session = begin_method(L);
-  size_t offset = context_of(L)->span.from;
-  if (has_place && !ll1_location_offset(session, from, &offset)) {
+  ll1_Span span = context_of(L)->span;
+  if (place.has_from && !find_span(session, place, &span)) {
     return luaL_argerror(L, NODE, "its `from` is not a place in the input");
   }
   luaL_tolstring(L, MESSAGE, NULL);
   /* A `__tostring` is the user's code, and may have used this context too. */
   ll1_session_enter(session, L, SESSION);
-  ll1_session_stop(session, LL1_STOPPED_BY_FAIL, offset);
+  ll1_session_stop(session, LL1_STOPPED_BY_FAIL, span);
   return raise_stop(session);
 }
 
@@ -93,11 +117,14 @@ static int fail(lua_State *L) {
 static int push_token(const ll1_Session *session, const ll1_Token *token) {
   lua_State *L = session->pool.L;
   int terminal = token->kind == LL1_TOKEN_OPEN_END ? LL1_EOF : token->type;
-  ll1_Span span = terminal == LL1_NO_TOKEN ? ll1_empty_span(0) : ll1_token_span(token);
+  ll1_Span span = ll1_token_span(token);
+  if (terminal == LL1_NO_TOKEN) span.to = span.from;
   lua_getiuservalue(L, SELF, KEPT_CONSTANTS);
   ll1_push_symbol_name(L, -1, terminal);
   ll1_location_push_text(session, span);
-  return 2;
+  lua_pushinteger(L, ll1_location_from(session, span));
+  lua_pushinteger(L, ll1_location_to(session, span));
+  return 4;
 }
 
 /* Takes what the reader gave to `peek`. While the reader was suspended, the action may
@@ -132,7 +159,7 @@ static int resume_peek(lua_State *L, LL1_UNUSED int status, LL1_UNUSED lua_KCont
   return finish_peek(L, take_chunk(L));
 }
 
-/* ctx:peek(n) -> the name and the text of the nth token that is not yet taken */
+/* ctx:peek(n) -> the name, text, `from` and `to` of the nth token that is not yet taken */
 static int peek(lua_State *L) {
   lua_Integer n = luaL_optinteger(L, ARGUMENT, 1);
   luaL_argcheck(L, n >= 1, ARGUMENT, "the next token is number 1");

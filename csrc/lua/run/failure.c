@@ -30,29 +30,30 @@ static ll1_Span shown_span(const ll1_Token *token) {
   return span;
 }
 
-/* Pushes a new failure with the place of an offset, and the text around it. */
-static void push_place(ll1_Session *session, size_t offset) {
+/* Pushes a new failure with the place of a span, and the text around it. */
+static void push_place(ll1_Session *session, ll1_Span span) {
   lua_State *L = session->pool.L;
   const ll1_Source *source = &session->machine.lexer.source;
   ll1_Place *place = &session->last_place;
   ll1_Span excerpt;
-  ll1_source_locate(source, place, offset);
-  ll1_source_excerpt(source, offset, &excerpt.from, &excerpt.to);
+  ll1_source_locate(source, place, span.from);
+  ll1_source_excerpt(source, span.from, &excerpt.from, &excerpt.to);
 
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   lua_createtable(L, 0, MOST_FIELDS);
-  ll1_set_integer(L, "offset", ll1_location_from(session, ll1_empty_span(offset)));
+  ll1_set_integer(L, "offset", ll1_location_from(session, span));
+  ll1_set_integer(L, "to", ll1_location_to(session, span));
   ll1_set_integer(L, "line", (lua_Integer)place->line);
   ll1_set_integer(L, "column", (lua_Integer)place->column);
   set_text(session, "before", (ll1_Span){excerpt.from, place->offset});
   set_text(session, "after", (ll1_Span){place->offset, excerpt.to});
 }
 
-void ll1_failure_push_stop(ll1_Session *session) {
+void ll1_failure_push_stop(ll1_Session *session, ll1_Stop stop) {
   lua_State *L = session->pool.L;
-  push_place(session, session->stop.offset);
-  set_kind(L, session->stop.cause == LL1_STOPPED_BY_FAIL ? "failed" : "unread");
-  ll1_session_push(session, LL1_SESSION_STOP_MESSAGE);
+  push_place(session, stop.span);
+  set_kind(L, stop.cause == LL1_STOPPED_BY_FAIL ? "failed" : "unread");
+  lua_insert(L, -2);
   lua_setfield(L, -2, "message");
 }
 
@@ -193,7 +194,7 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   lua_State *L = session->pool.L;
   Culprit culprit = find_culprit(&session->machine.lexer, failure);
   const ll1_Token *token = &culprit.token;
-  push_place(session, token->from);
+  push_place(session, ll1_token_span(token));
   set_kind(L, kind_name(failure->kind, token));
   ll1_set_flag(L, "incomplete", culprit.is_incomplete);
   ll1_set_integer(L, "found", token->type);

@@ -2,6 +2,7 @@
  *
  *     kind                   a name for what went wrong; failure.c lists them
  *     offset, line, column   where
+ *     to                     the last byte of the token or the node, as location.h counts it
  *     before, after          the text of that line on each side of the place
  *
  * The kinds "failed" and "unread" come from the user's code, and add only `message`. The rest add:
@@ -34,7 +35,7 @@
 LL1_INTERNAL void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure);
 LL1_INTERNAL void ll1_failure_push_repaired(ll1_Session *session, const ll1_Repair *repair);
 
-/* The failure of a session that the user's code has stopped. */
-LL1_INTERNAL void ll1_failure_push_stop(ll1_Session *session);
+/* Pops a message, and pushes the failure for a stop that the user's code has asked for. */
+LL1_INTERNAL void ll1_failure_push_stop(ll1_Session *session, ll1_Stop stop);
 
 #endif

@@ -84,7 +84,8 @@ void ll1_input_take_chunk(ll1_Session *session) {
   } else {
     lua_pushfstring(L, "the reader returned a %s, not a string", luaL_typename(L, CHUNK));
   }
-  ll1_session_stop(session, LL1_STOPPED_BY_READER, ll1_source_end(&session->machine.lexer.source));
+  size_t end = ll1_source_end(&session->machine.lexer.source);
+  ll1_session_stop(session, LL1_STOPPED_BY_READER, ll1_empty_span(end));
   lua_pop(L, 2);
 }
 

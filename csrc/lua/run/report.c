@@ -7,7 +7,8 @@
 static int push_results(ll1_Session *session) {
   lua_pushnil(session->pool.L);
   if (ll1_session_is_stopped(session)) {
-    ll1_failure_push_stop(session);
+    ll1_session_push(session, LL1_SESSION_STOP_MESSAGE);
+    ll1_failure_push_stop(session, session->stop);
   } else {
     ll1_failure_push(session, &session->machine.failure);
   }
@@ -22,7 +23,7 @@ static bool has_whole_character(const ll1_Source *source, size_t offset) {
 static bool has_excerpt(const ll1_Session *session) {
   const ll1_Machine *machine = &session->machine;
   const ll1_Token *token = &machine->failure.token;
-  size_t offset = session->stop.offset;
+  size_t offset = session->stop.span.from;
   if (!ll1_session_is_stopped(session)) {
     size_t bad_byte = ll1_source_find_bad_byte(&machine->lexer.source, token->from, token->to);
     /* The error is shown at the token or at its bad byte, and the later needs more of the input. */

@@ -65,7 +65,7 @@ void ll1_session_store(ll1_Session *self, int user_value) {
   self->is_spent = true;
 }
 
-void ll1_session_stop(ll1_Session *self, ll1_StopCause cause, size_t offset) {
+void ll1_session_stop(ll1_Session *self, ll1_StopCause cause, ll1_Span span) {
   ll1_session_store(self, LL1_SESSION_STOP_MESSAGE);
-  self->stop = (ll1_Stop){cause, offset};
+  self->stop = (ll1_Stop){cause, span};
 }

@@ -19,7 +19,7 @@ typedef enum { LL1_NOT_STOPPED, LL1_STOPPED_BY_FAIL, LL1_STOPPED_BY_READER } ll1
 /* Its message is the user value LL1_SESSION_STOP_MESSAGE. */
 typedef struct {
   ll1_StopCause cause;
-  size_t offset;
+  ll1_Span span; /* what the error is about */
 } ll1_Stop;
 
 typedef struct {
@@ -65,8 +65,8 @@ LL1_INTERNAL void ll1_session_release(ll1_Session *self);
 /* Pops a value into one of the user values that start as nil. */
 LL1_INTERNAL void ll1_session_store(ll1_Session *self, int user_value);
 
-/* Ends the parse at an offset, and pops the message for that. */
-LL1_INTERNAL void ll1_session_stop(ll1_Session *self, ll1_StopCause cause, size_t offset);
+/* Ends the parse at a span, and pops the message for that. */
+LL1_INTERNAL void ll1_session_stop(ll1_Session *self, ll1_StopCause cause, ll1_Span span);
 
 /* Pushes a user value, and returns its type. */
 static inline int ll1_session_push(const ll1_Session *self, int user_value) {

@@ -43,11 +43,13 @@ local function locate(text, offset)
   return line, characters + 1
 end
 
-local function fail(session, offset, message)
+-- Raises an error about the bytes from `offset` to `to`.
+local function fail(session, offset, to, message)
   local err = session.err
   err.name = session.options.name or "input"
   err.line, err.column = locate(session.text, offset)
   err.offset = offset
+  err.to = to
   err.message = message
   err.expected = err.expected or {}
   err.incomplete = err.incomplete or false
@@ -108,6 +110,62 @@ local function is_incomplete(session, at, is_expected)
   return tokens.is_unended == true
 end
 
+-- Whether a text is the start of some literal.
+local function starts_literal(text)
+  for _, name in ipairs(NAMES) do
+    if sub(name, 1, #text + 1) == "'" .. text then
+      return true
+    end
+  end
+  return false
+end
+
+-- A pattern for each length that a character can have beyond ASCII.
+local WIDE_CHARACTERS = {
+  "^[\194-\223][\128-\191]",
+  "^[\224-\239][\128-\191][\128-\191]",
+  "^[\240-\244][\128-\191][\128-\191][\128-\191]",
+}
+
+-- The last byte of the character at `offset`.
+local function character_end(text, offset)
+  for _, pattern in ipairs(WIDE_CHARACTERS) do
+    local _, last = find(text, pattern, offset)
+    if last then
+      return last
+    end
+  end
+  return offset
+end
+
+-- The last byte of text that no pattern matches, where the scanner stopped at the byte `reach`. It
+-- is what the scanner took, but at least a character, and all of a word that starts like a literal.
+local function unmatched_end(text, offset, reach)
+  local first_end = character_end(text, offset)
+  local is_bad_byte = first_end == offset and byte(text, offset) > 127
+  if is_bad_byte or reach <= first_end then
+    return first_end
+  end
+  local _, word_end = find(text, "^[%w_]+", offset)
+  if word_end and starts_literal(sub(text, offset, reach - 1)) then
+    return word_end
+  end
+  return reach - 1
+end
+
+-- The last byte of what is wrong with the token `at`.
+local function fault_end(session, at)
+  local tokens = session.tokens
+  if tokens.terminals[at] ~= NO_TOKEN or not tokens.reach then
+    return tokens.tos[at]
+  elseif tokens.refused_to then
+    return tokens.refused_to
+  elseif tokens.is_unmatched then
+    return unmatched_end(session.text, tokens.froms[at], tokens.reach)
+  end
+  return tokens.reach
+end
+
 -- Fails at the token `at`, which the parse cannot take after some threads.
 local function fail_after(session, threads, at)
   local tokens = session.tokens
@@ -126,6 +184,7 @@ local function fail_after(session, threads, at)
 
   local complaint = tokens.complaint
   local reach = tokens.reach or 0
+  local to = fault_end(session, at)
   local overrun = tokens.overrun
   if overrun and overrun.state.leads_to_skip and offset >= overrun.from then
     -- What was read as tokens is the start of a comment that never ends.
@@ -133,19 +192,20 @@ local function fail_after(session, threads, at)
     offset = overrun.from
     complaint = "unfinished comment"
     reach = #session.text
+    to = reach
     err.incomplete = true
   end
   if terminal == NO_TOKEN and tokens.bad_byte and tokens.bad_byte <= reach then
     local message, is_cut = describe_bad_byte(session.text, tokens.bad_byte)
     err.found = sub(session.text, tokens.bad_byte, tokens.bad_byte)
     err.incomplete = err.incomplete and is_cut
-    fail(session, tokens.bad_byte, message)
+    fail(session, tokens.bad_byte, tokens.bad_byte, message)
   elseif terminal == NO_TOKEN then
     err.found = match(session.text, "^.?[\128-\191]*", offset)
-    fail(session, offset, complaint)
+    fail(session, offset, to, complaint)
   else
     err.found = NAMES[terminal]
-    fail(session, offset, "expected " .. concat(expected, " or ") .. ", but found " .. err.found)
+    fail(session, offset, to, "expected " .. concat(expected, " or ") .. ", but found " .. err.found)
   end
 end
 
@@ -168,11 +228,14 @@ local function new_context(session, peek, from, to)
       return sub(session.text, from, to)
     end,
     fail = function(_, message, node)
-      local offset = from
-      if type(node) == "table" and node.from then
-        offset = node.from
+      if type(node) ~= "table" or not node.from then
+        fail(session, from, to, tostring(message))
       end
-      fail(session, offset, tostring(message))
+      local last = tonumber(node.to)
+      if not last or last < node.from or last > #session.text then
+        last = node.from - 1
+      end
+      fail(session, node.from, last, tostring(message))
     end,
   }
 end

@@ -97,6 +97,7 @@ local function refuse_unmatched(lexer, at, reach)
   if complaint then
     lexer.tokens.unfinished = nil
   else
+    lexer.tokens.is_unmatched = true
     lexer.tokens.reach = reach
   end
   refuse(lexer, at, complaint or "no token matches here")

@@ -51,7 +51,7 @@ local function parse(actions, text, options)
 
   local function too_deep()
     local message = "the input is nested too deeply: it goes past the limit of " .. MAX_DEPTH
-    fail(session, froms[at], message)
+    fail(session, froms[at], tos[at], message)
   end
 
   -- Passes the next token, which must be this terminal.
@@ -90,10 +90,11 @@ local function parse(actions, text, options)
     return sub(text, from, to)
   end
 
-  -- `ctx:peek(ahead)`: the name and the text of a token to come.
+  -- `ctx:peek(ahead)`: the name, text, `from` and `to` of a token to come.
   local function peek(_, ahead)
     local position = min(at + (ahead or 1) - 1, last)
-    return NAMES[terminals[position]], sub(text, froms[position], tos[position])
+    local from, to = froms[position], tos[position]
+    return NAMES[terminals[position]], sub(text, from, to), from, to
   end
 
   -- Makes one entry of the top `count`, which may be none. It starts at the first that has text.

@@ -95,6 +95,7 @@ local function refuse_bad_byte(tokens, text)
     if from > bad or tokens.tos[at] >= bad then
       if from <= bad then
         tokens.refused_terminal = tokens.terminals[at]
+        tokens.refused_to = tokens.tos[at]
       end
       tokens.count = at - 1
       tokens.reach = bad

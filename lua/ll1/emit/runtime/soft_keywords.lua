@@ -42,7 +42,7 @@ local function simulate_token(session, simulation, threads, at)
   end
   if simulation.steps > simulation.max_steps then
     local limit = MAX_STEPS .. " steps, and " .. MAX_STEPS_PER_TOKEN .. " for each token"
-    fail(session, tokens.froms[at], "settling a soft keyword goes past the limit of " .. limit)
+    fail(session, tokens.froms[at], tokens.tos[at], "settling a soft keyword goes past the limit of " .. limit)
   end
   return survivors
 end

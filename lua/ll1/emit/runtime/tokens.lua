@@ -25,10 +25,12 @@ end
 --   fallbacks             for each soft keyword that is not settled, the terminal that it has as a name
 --   complaint             what the lexical error is
 --   unfinished            the scanner's state, if that error is a match that the input cut short
+--   is_unmatched          whether that error is text that no pattern matches
 --   is_unended            whether that error is a `scan` that found no end
 --   reach                 the last byte that was read for that error
 --   bad_byte              with CHECKS_UTF8, the position of the first byte that is not UTF-8
 --   refused_terminal      the terminal of the token that holds it, in whose place that error stands
+--   refused_to            the last byte of that token
 --   skips                 the matches of skip patterns with a converter: `from`, `to` and `convert`
 --   overrun               the first token or skipped text that could have been longer, had the input
 --                         gone on: its `from` and `to`, and the scanner's `state` at the end

@@ -18,8 +18,8 @@ local wording = require "ll1.support.wording"
 ---@field is_token_list boolean
 ---@field max_depth integer
 
---- Returns a message, and what was found if that is not the failure's own token.
----@alias ll1.Cause fun(case: ll1.Case): string, string?
+--- Returns a message, and what was found and its length in bytes if that is not the failure's own token.
+---@alias ll1.Cause fun(case: ll1.Case): string, string?, integer?
 
 --- What could have stood at the place, in words. There is nothing to say if no terminal could, or
 --- if any could: `p:tokens` takes them all, and fails only on text that is no token.
@@ -131,12 +131,12 @@ function CAUSES.unmatched(case)
   local naming = naming_for(case, found)
   local expected = expected_words(case, naming)
   if not expected then
-    return fault.message, fault.found
+    return fault.message, fault.found, fault.length
   elseif not fault.is_stray or reads_alike(case, naming, found) then
-    return fault.message .. (lexer_hint(case) or ""), fault.found
+    return fault.message .. (lexer_hint(case) or ""), fault.found, fault.length
   end
   local hint = hints.for_syntax(model, case.failure, fault.found, lexer_hint(case))
-  return ("%s; expected %s%s"):format(fault.message, expected, hint), fault.found
+  return ("%s; expected %s%s"):format(fault.message, expected, hint), fault.found, fault.length
 end
 
 --- Text that a pattern was still matching when the input ended.
@@ -170,7 +170,7 @@ end
 
 --- A byte that is not UTF-8, where the grammar asks for that.
 function CAUSES.encoding(case)
-  return encoding(case.failure.text), case.failure.text:sub(1, 1)
+  return encoding(case.failure.text), case.failure.text:sub(1, 1), 1
 end
 
 --- Nested text with no matching closer.
@@ -216,8 +216,9 @@ end
 ---@param case ll1.Case
 ---@return string message
 ---@return string found as `err.found` has it
+---@return integer? length of the text at fault, if that is not the failure's own token
 return function(case)
   local word = CAUSES[case.failure.kind] or CAUSES.unexpected
-  local message, found = word(case)
-  return message .. hints.for_encoding(case.failure), found or found_name(case)
+  local message, found, length = word(case)
+  return message .. hints.for_encoding(case.failure), found or found_name(case), length
 end

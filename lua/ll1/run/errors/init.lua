@@ -19,6 +19,7 @@ local errors = {}
 ---@class ll1.Failure
 ---@field kind string "unread" for a reader's error, "failed" for `ctx:fail`, or one of those in ll1.run.errors.cause
 ---@field offset integer
+---@field to integer the last byte of the token or the node at the place
 ---@field line integer
 ---@field column integer
 ---@field before string the line up to the place, or the end of that
@@ -45,6 +46,7 @@ local errors = {}
 ---@field line integer
 ---@field column integer in characters
 ---@field offset integer in bytes, from 1; for a list of tokens, an index in it
+---@field to integer the last byte or index of what the error is about; `offset - 1` if that is empty
 ---@field found string? the terminal that stands there, or the text that is none
 ---@field expected string[] exactly the terminals that could stand there
 ---@field incomplete boolean the input only ended too soon
@@ -84,6 +86,7 @@ local function blank_error(name)
     line = 1,
     column = 1,
     offset = 1,
+    to = 0,
     expected = {},
     incomplete = false,
   }, Error)
@@ -99,12 +102,38 @@ function errors.unread(name, message)
   return self
 end
 
+--- Where an error is, and the text around it. A failure is one.
+---@class ll1.ErrorPlace
+---@field offset integer
+---@field to integer
+---@field line integer
+---@field column integer
+---@field before string the line up to the place, or the end of that
+---@field after string the line from the place on, or the start of that
+
+--- An error with a message of the user's own.
+---@param name string? of the input
+---@param place ll1.ErrorPlace
+---@param message string
+---@return ll1.Error
+function errors.at(name, place, message)
+  local self = blank_error(name)
+  self.offset = place.offset
+  self.to = place.to
+  self.line = place.line
+  self.column = place.column
+  self.excerpt = excerpt(place.before, place.after)
+  self.message = message
+  return self
+end
+
 --- Puts an error at a failure's place, or at the line and column that a given token says it has.
 ---@param self ll1.Error
 ---@param failure ll1.Failure
 ---@param given_token ll1.GivenToken?
 local function set_place(self, failure, given_token)
   self.offset = failure.offset
+  self.to = failure.to
   if type(given_token) ~= "table" or math.type(given_token.line) ~= "integer" then
     self.line, self.column = failure.line, failure.column
   elseif math.type(given_token.column) == "integer" then
@@ -138,13 +167,18 @@ function errors.new(analysis, failure, input, max_depth)
 
   self.expected = Model.sorted_names(analysis.model, failure.expected)
   self.incomplete = failure.incomplete
-  self.message, self.found = cause {
+  local message, found, length = cause {
     analysis = analysis,
     failure = failure,
     given_token = given_token,
     is_token_list = input.given_tokens ~= nil,
     max_depth = max_depth,
   }
+  self.message = message
+  self.found = found
+  if length then
+    self.to = self.offset + length - 1
+  end
   if failure.inserted then
     self.repair = repair(analysis.model.syntax.lexicon, failure)
     self.message = ("%s (%s)"):format(self.message, self.repair)

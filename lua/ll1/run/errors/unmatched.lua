@@ -13,7 +13,8 @@ local LONGEST_SHOWN = 30
 
 ---@class ll1.LexicalFault
 ---@field message string
----@field found string the text that is at fault
+---@field found string the text that is at fault, or the start of that
+---@field length integer how many bytes of it there are from the place on
 ---@field is_stray boolean? it is not a broken token, so it helps to say what was expected instead
 
 ---@param byte integer
@@ -21,16 +22,21 @@ local LONGEST_SHOWN = 30
 ---@return ll1.LexicalFault
 local function invalid_utf8(byte, found)
   local message = ("invalid UTF-8 (byte 0x%02X): save the input as UTF-8"):format(byte)
-  return { message = message, found = found }
+  return { message = message, found = found, length = #found }
 end
 
 --- The token before took only the first bytes of a character.
 ---@param character string
+---@param head string those bytes
 ---@return ll1.LexicalFault
-local function split_character(character)
+local function split_character(character, head)
   local format =
     "a token ends inside the character %s: '.' and negated sets take one byte, so repeat them"
-  return { message = format:format(wording.quoted(character)), found = character }
+  return {
+    message = format:format(wording.quoted(character)),
+    found = character,
+    length = #character - #head,
+  }
 end
 
 --- A character that is not ASCII is also given by its number, since it may look like one that is.
@@ -44,13 +50,18 @@ local function stray_character(character)
   elseif #character > 1 then
     message = ("%s (U+%04X)"):format(message, code)
   end
-  return { message = message, found = character, is_stray = true }
+  return { message = message, found = character, length = #character, is_stray = true }
 end
 
 ---@param word string
 ---@return ll1.LexicalFault
 local function stray_word(word)
-  return { message = "unexpected " .. wording.quoted(word), found = word, is_stray = true }
+  return {
+    message = "unexpected " .. wording.quoted(word),
+    found = word,
+    length = #word,
+    is_stray = true,
+  }
 end
 
 --- The first character of a text, or nil if the text does not start with valid UTF-8.
@@ -83,7 +94,8 @@ local function broken_token(lexicon, failure, line)
     if not terminal or matched:find "^[\"'`[<(/{]" then
       format = "unclosed %s: %s"
     end
-    return { message = format:format(noun, wording.clipped(line, LONGEST_SHOWN)), found = matched }
+    local message = format:format(noun, wording.clipped(line, LONGEST_SHOWN))
+    return { message = message, found = matched, length = failure.progress }
   end
 
   local _, invalid_at = utf8.len(line, 1, math.min(#line, failure.progress + 1))
@@ -96,7 +108,7 @@ local function broken_token(lexicon, failure, line)
     wording.quoted(stop),
     wording.clipped(matched, LONGEST_SHOWN)
   )
-  return { message = message, found = matched }
+  return { message = message, found = matched, length = failure.progress }
 end
 
 ---@param lexicon ll1.Lexicon
@@ -110,7 +122,7 @@ return function(lexicon, failure)
   end
   local head = wording.split_character(failure.before, line)
   if head then
-    return split_character((head .. line):match(utf8.charpattern))
+    return split_character((head .. line):match(utf8.charpattern), head)
   end
   local character = first_character(line)
   if not character then
