@@ -37,7 +37,7 @@ local parser = {}
 local Parser = {}
 parser.metatable = { __index = Parser, __name = "ll1.parser" }
 
---- What a Parser keeps to itself. It has a program under the name of each job.
+--- What a Parser keeps to itself for one start rule. It has a program under the name of each job.
 ---@class ll1.Engine
 ---@field built ll1.Build
 ---@field written ll1.Analysis of the grammar as written, in whose terms errors are worded
@@ -47,7 +47,24 @@ parser.metatable = { __index = Parser, __name = "ll1.parser" }
 ---@field tree userdata
 ---@field for_ambiguities { built: ll1.Build, program: userdata }|false made on first use
 ---@field for_tokens userdata|false under the contextual lexer, made on first use
+---@field for_skipped userdata|false for the tokens with skipped text, made on first use
+---@field by_start table<string, ll1.Engine> those for the rules that calls have given as `start`
 local Engine = {}
+
+---@param built ll1.Build
+---@return ll1.Engine
+local function new_engine(built)
+  local engine = {
+    built = built,
+    written = built.written,
+    lexicon = built.written.model.syntax.lexicon,
+    for_ambiguities = false,
+    for_tokens = false,
+    for_skipped = false,
+    by_start = {},
+  }
+  return setmetatable(engine, Engine)
+end
 
 --- Makes the program for a job when it is first used.
 ---@param job "values"|"check"|"tree"
@@ -71,6 +88,27 @@ local engines = setmetatable({}, {
   end,
 })
 
+--- Checks the options of a call, and gives the engine for its `start`, which is built on first use.
+--- Raises if an option is wrong, or if the grammar does not build with that start.
+---@param main ll1.Engine the Parser's own
+---@param call string the name of the method
+---@param options any
+---@return ll1.Engine
+---@return ll1.ParseOptions given
+local function engine_for(main, call, options)
+  local given = input.options(call, options)
+  local start = given.start
+  if not start or start == Model.name(main.written.model, main.written.model.start) then
+    return main, given
+  end
+  if not main.by_start[start] then
+    -- Few programs parse from another rule, so the module is loaded only here.
+    local other_start = require "ll1.build.other_start"
+    main.by_start[start] = new_engine(other_start.build(main.built, start))
+  end
+  return main.by_start[start], given
+end
+
 --- Stands for a string that was parsed with no options, and so was never opened.
 local PLAIN_INPUT = {}
 
@@ -85,11 +123,11 @@ end
 --- Opens an input and reads all of it; or gives nil and an error if it cannot be read.
 ---@param engine ll1.Engine
 ---@param text ll1.Text
----@param options ll1.ParseOptions?
+---@param given ll1.ParseOptions
 ---@return ll1.Input?
 ---@return ll1.Error?
-local function open_whole(engine, text, options)
-  local opened = input.new(engine.lexicon, text, options)
+local function open_whole(engine, text, given)
+  local opened = input.new(engine.lexicon, text, given)
   local message = input.read_all(opened)
   if message then
     return nil, errors.unread(opened.name, message)
@@ -100,24 +138,24 @@ end
 --- Opens an input. A stream stays a stream, unless a token has a `scan`, which sees the whole text.
 ---@param engine ll1.Engine
 ---@param text ll1.Text
----@param options ll1.ParseOptions?
+---@param given ll1.ParseOptions
 ---@return ll1.Input?
 ---@return ll1.Error?
-local function open(engine, text, options)
+local function open(engine, text, given)
   if engine.lexicon.scans then
-    return open_whole(engine, text, options)
+    return open_whole(engine, text, given)
   end
-  return input.new(engine.lexicon, text, options)
+  return input.new(engine.lexicon, text, given)
 end
 
 ---@param engine ll1.Engine
 ---@param job "values"|"check"
 ---@param text ll1.Text
----@param options ll1.ParseOptions?
+---@param given ll1.ParseOptions
 ---@return any
 ---@return ll1.Error?
-local function open_and_run(engine, job, text, options)
-  local opened, err = open(engine, text, options)
+local function open_and_run(engine, job, text, given)
+  local opened, err = open(engine, text, given)
   if not opened then
     return nil, err
   end
@@ -129,13 +167,15 @@ local function open_and_run(engine, job, text, options)
 end
 
 --- The method that runs a job. A string with no options goes straight to the core.
+---@param call "parse"|"check"
 ---@param job "values"|"check"
 ---@return fun(self: ll1.Parser, text: ll1.Text, options: ll1.ParseOptions?): any, ll1.Error?
-local function method_for(job)
+local function method_for(call, job)
   return function(self, text, options)
     local engine = engines[self]
     if options ~= nil or type(text) ~= "string" then
-      return open_and_run(engine, job, text, options)
+      local chosen, given = engine_for(engine, call, options)
+      return open_and_run(chosen, job, text, given)
     end
     local value, failure = core_parse(engine[job], text)
     if failure then
@@ -146,10 +186,10 @@ local function method_for(job)
 end
 
 --- The value of an input; or nil and an error.
-Parser.parse = method_for "values"
+Parser.parse = method_for("parse", "values")
 
 --- True; or nil and an error. It runs no actions.
-Parser.check = method_for "check"
+Parser.check = method_for("check", "check")
 
 --- The value of a file's text; or nil and an error.
 ---@param path string
@@ -157,19 +197,17 @@ Parser.check = method_for "check"
 ---@return any
 ---@return ll1.Error?
 function Parser:parse_file(path, options)
-  local engine = engines[self]
-  -- Opening an empty input checks the options before any file is touched.
-  local given = input.new(engine.lexicon, "", options)
+  local engine, given = engine_for(engines[self], "parse", options)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 2)
   end
-  local name = given.name or path
+  given.name = given.name or path
   -- The file is closed even if an action raises, or yields and its coroutine is then closed.
   local file <close>, message = io.open(path, "rb")
   if not file then
-    return nil, errors.unread(name, message)
+    return nil, errors.unread(given.name, message)
   end
-  return open_and_run(engine, "values", file, { name = name, state = given.state })
+  return open_and_run(engine, "values", file, given)
 end
 
 --- The concrete tree; or nil and an error.
@@ -178,8 +216,8 @@ end
 ---@return table?
 ---@return ll1.Error?
 function Parser:tree(text, options)
-  local engine = engines[self]
-  local opened, err = open_whole(engine, text, options)
+  local engine, given = engine_for(engines[self], "tree", options)
+  local opened, err = open_whole(engine, text, given)
   if not opened then
     return nil, err
   end
@@ -196,11 +234,11 @@ end
 ---@return table?
 ---@return ll1.Error[]|ll1.Error
 function Parser:recover(text, options)
-  local engine = engines[self]
+  local engine, given = engine_for(engines[self], "recover", options)
   if engine.built.options.method == "lr" then
     error('ll1: `recover` is not supported with method = "lr"', 2)
   end
-  local opened, err = open_whole(engine, text, options)
+  local opened, err = open_whole(engine, text, given)
   if not opened then
     return nil, err
   end
@@ -218,8 +256,8 @@ end
 ---@return string[]?
 ---@return ll1.Error?
 function Parser:complete(text, options)
-  local engine = engines[self]
-  local opened, err = open(engine, text, options)
+  local engine, given = engine_for(engines[self], "complete", options)
+  local opened, err = open(engine, text, given)
   if not opened then
     return nil, err
   end
@@ -247,8 +285,8 @@ end
 ---@return ll1.Ambiguity[]?
 ---@return ll1.Error?
 function Parser:ambiguities(text, options)
-  local engine = engines[self]
-  local opened, err = open_whole(engine, text, options)
+  local engine, given = engine_for(engines[self], "ambiguities", options)
+  local opened, err = open_whole(engine, text, given)
   if not opened then
     return nil, err
   end
@@ -298,13 +336,12 @@ local function scanned_tokens(engine, opened)
   end
 end
 
---- The tokens that a parse takes.
+--- The same tokens with the names of their terminals. A failure is raised as an error.
 ---@param engine ll1.Engine
 ---@param opened ll1.Input
+---@param next_token ll1.TerminalIterator
 ---@return ll1.TokenIterator
-local function parsed_tokens(engine, opened)
-  engine.for_tokens = engine.for_tokens or taken_tokens.program(engine.built)
-  local next_token = taken_tokens.new(engine.for_tokens, opened)
+local function named_tokens(engine, opened, next_token)
   return function()
     local terminal, text_or_failure, from, to = next_token()
     if terminal then
@@ -316,15 +353,38 @@ local function parsed_tokens(engine, opened)
   end
 end
 
+--- The tokens that a parse takes.
+---@param engine ll1.Engine
+---@param opened ll1.Input
+---@return ll1.TokenIterator
+local function parsed_tokens(engine, opened)
+  engine.for_tokens = engine.for_tokens or taken_tokens.program(engine.built)
+  return named_tokens(engine, opened, taken_tokens.new(engine.for_tokens, opened))
+end
+
+--- The tokens of either lexer, and the skipped text between them.
+---@param engine ll1.Engine
+---@param opened ll1.Input
+---@return ll1.TokenIterator
+local function tokens_and_skipped(engine, opened)
+  -- Few programs want skipped text, so the module is loaded only here.
+  local skipped_text = require "ll1.run.skipped_text"
+  engine.for_skipped = engine.for_skipped or skipped_text.program(engine.built)
+  local next_token = skipped_text.tokens(engine.for_skipped, engine.lexicon, opened)
+  return named_tokens(engine, opened, next_token)
+end
+
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
 ---@param text ll1.Text
 ---@param options ll1.ParseOptions?
 ---@return ll1.TokenIterator
 function Parser:tokens(text, options)
-  local engine = engines[self]
-  local opened, err = open(engine, text, options)
+  local engine, given = engine_for(engines[self], "tokens", options)
+  local opened, err = open(engine, text, given)
   if not opened then
     error(err)
+  elseif given.skip then
+    return tokens_and_skipped(engine, opened)
   elseif engine.lexicon.is_contextual then
     return parsed_tokens(engine, opened)
   end
@@ -364,14 +424,7 @@ end
 ---@return ll1.Parser
 function parser.new(written, built)
   local self = setmetatable({ grammar = written, report = new_report(built) }, parser.metatable)
-  local engine = {
-    built = built,
-    written = built.written,
-    lexicon = built.written.model.syntax.lexicon,
-    for_ambiguities = false,
-    for_tokens = false,
-  }
-  engines[self] = setmetatable(engine, Engine)
+  engines[self] = new_engine(built)
   return self
 end
 

@@ -18,11 +18,8 @@ static int report_lexical_error(ll1_Session *session, const ll1_Token *token) {
   return ll1_report(session);
 }
 
-/* Returns the first waiting token, and moves past it unless it is the end of the input. */
-static int return_token(lua_State *L, ll1_Session *session, ll1_Token token) {
-  ll1_Span span = ll1_token_span(&token);
-  if (token.type != LL1_EOF) ll1_lexer_drop(&session->machine.lexer);
-  lua_pushinteger(L, token.type);
+static int return_span(lua_State *L, ll1_Session *session, int terminal, ll1_Span span) {
+  lua_pushinteger(L, terminal);
   ll1_location_push_text(session, span);
   lua_pushinteger(L, ll1_location_from(session, span));
   lua_pushinteger(L, ll1_location_to(session, span));
@@ -30,12 +27,27 @@ static int return_token(lua_State *L, ll1_Session *session, ll1_Token token) {
   return 4;
 }
 
+/* Returns the first waiting token, and moves past it unless it is the end of the input. */
+static int return_token(lua_State *L, ll1_Session *session, ll1_Token token) {
+  if (token.type != LL1_EOF) ll1_lexer_drop(&session->machine.lexer);
+  return return_span(L, session, token.type, ll1_token_span(&token));
+}
+
+/* Returns the first waiting skipped text, and moves past it. */
+static int return_skipped(lua_State *L, ll1_Session *session, ll1_Skip skip) {
+  ll1_skip_queue_drop(&session->machine.lexer.skipped);
+  return return_span(L, session, LL1_NO_TOKEN, (ll1_Span){skip.from, skip.to});
+}
+
 static int resume_reading(lua_State *L, int status, lua_KContext context);
 
-/* `is_reading` stays set unless a token comes of this, so any error ends the tokens for good. */
+/* `is_reading` stays set unless a token comes of this, so any error ends the tokens for good.
+ * Skipped text goes out before more input is read, so a stream does not hold a long run of it. */
 static int read_token(lua_State *L, ll1_Session *session) {
   while (!ll1_session_is_stopped(session)) {
     const ll1_Token *token = ll1_lexer_peek(&session->machine.lexer, 0);
+    const ll1_Skip *skip = ll1_skip_queue_first(&session->machine.lexer.skipped);
+    if (skip && (!token || skip->to <= token->from)) return return_skipped(L, session, *skip);
     if (token && token->type == LL1_NO_TOKEN) return report_lexical_error(session, token);
     if (token) return return_token(L, session, *token);
     ll1_input_call_reader(session, 0, resume_reading);
@@ -59,7 +71,8 @@ static int tokens(lua_State *L) {
   return 1;
 }
 
-/* next_token(session) -> terminal, text, from, to; or nil and a failure */
+/* next_token(session) -> terminal, text, from, to; or nil and a failure
+ * If the program has converters for skipped text, their matches come too, as LL1_NO_TOKEN. */
 static int next_token(lua_State *L) {
   ll1_Session *session = luaL_checkudata(L, 1, LL1_TOKENS);
   if (session->is_reading) {

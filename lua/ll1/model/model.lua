@@ -41,7 +41,7 @@ local MAX_PRIMES = 8
 ---@class ll1.Model
 ---@field syntax ll1.Syntax
 ---@field first_rule integer the symbols below it are terminals
----@field start integer the start rule, which is the first
+---@field start integer the start rule, which is the first unless a caller has chosen another
 ---@field next_number integer one more than the last symbol
 ---@field symbols table<integer, ll1.Nonterminal>
 ---@field rules table<integer, ll1.Production[]>

@@ -7,6 +7,7 @@
 ---     source       "total = oops "
 ---     token_list   { 2, 5,  3, 1,  0, 4 }      if `name` is terminal 2 and '=' is terminal 3
 local fields = require "ll1.problems.fields"
+local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -19,14 +20,52 @@ local input = {}
 ---@class ll1.ParseOptions
 ---@field name string? what errors call the input
 ---@field state any given to actions as `ctx.state`
+---@field start string? the rule to parse, in place of the grammar's start
+---@field skip boolean? for `tokens`: skipped text is listed too
 
 ---@class ll1.Input: ll1.ParseOptions
 ---@field source string|ll1.Reader
 ---@field given_tokens ll1.GivenToken[]? the caller's own list, if the input is one
 ---@field token_list integer[]? each of those tokens' terminal and length; `source` has their texts
 
+--- The options of every call that takes input.
 ---@type ll1.Shape
-input.OPTION_FIELDS = { name = "string", state = "any" }
+input.OPTION_FIELDS = { name = "string", state = "any", start = "string" }
+
+--- Those options, and some that are one call's own.
+---@param own ll1.Shape
+---@return ll1.Shape
+local function common_and(own)
+  local shape = lists.shallow_copy(input.OPTION_FIELDS)
+  for name, field_type in pairs(own) do
+    shape[name] = field_type
+  end
+  return shape
+end
+
+--- The options of each method of a Parser. `parse_file` has those of `parse`.
+---@type table<string, ll1.Shape>
+local OPTIONS_OF = {
+  parse = common_and {},
+  check = common_and {},
+  tree = common_and {},
+  recover = common_and {},
+  complete = common_and {},
+  ambiguities = common_and {},
+  tokens = common_and { skip = "boolean" },
+}
+
+--- A copy of the options that a caller gave to a method. Raises if one is unknown to that method,
+--- or has the wrong type.
+---@param call string the name of the method
+---@param options any
+---@return ll1.ParseOptions
+function input.options(call, options)
+  local found = {}
+  local given = fields.options(found, options, OPTIONS_OF[call])
+  problems.raise(found)
+  return given
+end
 
 --- How many bytes are read from a file at a time.
 local CHUNK_SIZE = 65536
@@ -109,15 +148,13 @@ local function file_reader(file)
   end
 end
 
---- Checks what a caller gave as input and as options. Raises if either has the wrong form.
+--- Checks what a caller gave as input. Raises if it has the wrong form.
 ---@param lexicon ll1.Lexicon
 ---@param text ll1.Text
----@param options ll1.ParseOptions?
+---@param given ll1.ParseOptions? options that have been checked
 ---@return ll1.Input
-function input.new(lexicon, text, options)
-  local found = {}
-  local self = fields.options(found, options, input.OPTION_FIELDS)
-  problems.raise(found)
+function input.new(lexicon, text, given)
+  local self = lists.shallow_copy(given or {})
   if type(text) == "string" or type(text) == "function" then
     self.source = text
   elseif io and io.type(text) then

@@ -64,6 +64,7 @@ local jobs = {}
 ---@field terminal fun(writer: ll1.Writer, terminal: ll1.Terminal): ll1.Snippet
 ---@field mark fun(writer: ll1.Writer, mark: ll1.Mark): ll1.Snippet
 ---@field runs_actions boolean?
+---@field converts_skipped boolean? it calls the converters of skip patterns, though it runs no action
 ---@field needs_spans boolean? its own calls want them, whatever the actions do
 ---@field builds_tree boolean?
 ---@field orders_operators boolean? it runs the marks of operators in the order of precedence
@@ -230,11 +231,15 @@ function jobs.listing(taken)
     local function call(context, text)
       taken(terminal, context, text)
     end
-    return {
+    local snippet = {
       TEXT,
       { op = "call_with_context", values = 1, entries = 1, constant = writer.constant(call) },
       { op = "drop", values = 1, entries = 1 },
     }
+    if writer.converts_skipped then
+      table.insert(snippet, 2, CONVERT_SKIPPED)
+    end
+    return snippet
   end
 
   return job

@@ -5,7 +5,6 @@ local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 
 local program = {}
 
@@ -131,13 +130,15 @@ local function write_spec(built, job)
     has_spans = job.needs_spans == true,
     keeps_text = false,
   }
+  if job.runs_actions or job.converts_skipped then
+    spec.skip_converters = add_constant(Lexicon.skip_converters(model.syntax.lexicon))
+  end
   if job.runs_actions then
     spec.keeps_text = has_mark(model, "call_with_context")
-    spec.skip_converters = add_constant(Lexicon.skip_converters(model.syntax.lexicon))
     spec.has_spans = spec.keeps_text or spec.skip_converters ~= nil or has_mark(model, "node")
   end
   if job.builds_tree then
-    spec.root_tag = add_constant(Model.name(model, model.start))
+    spec.root_tag = add_constant(model.symbols[model.start].owner)
   end
 
   local writer = {

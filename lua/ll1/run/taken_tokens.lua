@@ -8,12 +8,27 @@ local taken_tokens = {}
 --- The first value of the job's own yields. Any other yield is from a reader or a `when`.
 local TAKEN = {}
 
+--- Gives each token's terminal, text, `from` and `to`. At the end it gives nil, and the failure if
+--- there is one. It goes on giving nil if there is none.
+---@alias ll1.TerminalIterator fun(): ll1.Terminal?, any, integer?, integer?
+
+--- Hands a token to the iterator, from inside its parse.
+---@param terminal ll1.Terminal
+---@param text string
+---@param from integer
+---@param to integer
+function taken_tokens.give(terminal, text, from, to)
+  coroutine.yield(TAKEN, terminal, text, from, to)
+end
+
 ---@param built ll1.Build
+---@param converts_skipped boolean? the parse calls the converters of skip patterns
 ---@return userdata
-function taken_tokens.program(built)
+function taken_tokens.program(built, converts_skipped)
   local job = jobs.listing(function(terminal, context, text)
-    coroutine.yield(TAKEN, terminal, text, context.from, context.to)
+    taken_tokens.give(terminal, text, context.from, context.to)
   end)
+  job.converts_skipped = converts_skipped
   return program.new(built, job)
 end
 
@@ -34,11 +49,9 @@ local function next_taken(parse, succeeded, ...)
   return next_taken(parse, coroutine.resume(parse, coroutine.yield(...)))
 end
 
---- An iterator of each token's terminal, text, `from` and `to`. At the end it gives nil, and the
---- failure if there is one. It goes on giving nil if there is none.
 ---@param compiled userdata from `taken_tokens.program`
 ---@param opened ll1.Input
----@return fun(): ll1.Terminal?, any, integer?, integer?
+---@return ll1.TerminalIterator
 function taken_tokens.new(compiled, opened)
   local is_accepted = false
   local parse = coroutine.create(function()

@@ -207,6 +207,9 @@ return function(syntax, method)
   for _, rule in ipairs(syntax.rules) do
     Model.add(model, { name = rule.name, owner = rule.name, authored = true })
   end
+  if syntax.other_start then
+    model.start = model.rule_numbers[syntax.other_start]
+  end
   local self = Lowering.new(model, model.lowered_for)
   for position, rule in ipairs(syntax.rules) do
     local productions = model.rules[model.first_rule + position - 1]
