@@ -71,6 +71,26 @@ static void node(ll1_Machine *machine, const ll1_EffectOperands *operands) {
   ll1_location_set(ll1_session_of(machine), span);
 }
 
+static void pack_fields(ll1_Machine *machine, const ll1_EffectOperands *operands) {
+  ll1_spans_join(spans_of(machine), operands->entries);
+  ll1_values_pack_fields(values_of(machine), operands->values, operands->constant, 0);
+}
+
+/* The list of names has the tag at index 0. */
+static void node_fields(ll1_Machine *machine, const ll1_EffectOperands *operands) {
+  ll1_Span span = ll1_spans_join(spans_of(machine), operands->entries);
+  lua_State *L =
+      ll1_values_pack_fields(values_of(machine), operands->values, operands->constant, NODE_FIELDS);
+  lua_pushvalue(L, LL1_KEY_TAG);
+  lua_rawgeti(L, LL1_SLOT_WORK, 0);
+  lua_rawset(L, -3);
+  ll1_location_set(ll1_session_of(machine), span);
+}
+
+static void select_values(ll1_Machine *machine, const ll1_EffectOperands *operands) {
+  ll1_values_select(values_of(machine), operands->values, operands->constant);
+}
+
 static void map(ll1_Machine *machine, const ll1_EffectOperands *operands) {
   ll1_spans_join(spans_of(machine), operands->entries);
   lua_State *L = ll1_values_replace(values_of(machine), 1);
@@ -147,6 +167,9 @@ const ll1_MarkEffect ll1_mark_effects[] = {
     [LL1_EFFECT_DROP] = drop,
     [LL1_EFFECT_NODE] = node,
     [LL1_EFFECT_PACK] = pack,
+    [LL1_EFFECT_NODE_FIELDS] = node_fields,
+    [LL1_EFFECT_PACK_FIELDS] = pack_fields,
+    [LL1_EFFECT_SELECT] = select_values,
     [LL1_EFFECT_MAP] = map,
     [LL1_EFFECT_LIST] = open_list,
     [LL1_EFFECT_CLOSE] = close_list,

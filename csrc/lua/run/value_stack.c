@@ -72,6 +72,40 @@ void ll1_values_drop(ll1_ValueStack *self, int count) {
   self->height--; /* there is no result after all */
 }
 
+int ll1_values_load_list(lua_State *L, uint32_t constant, int longest) {
+  bool is_table = lua_rawgeti(L, LL1_SLOT_CONSTANTS, constant) == LUA_TTABLE;
+  lua_Unsigned length = lua_rawlen(L, -1);
+  if (!is_table || length > (lua_Unsigned)longest) {
+    luaL_error(L, "ll1.core: a program has a constant that is not the list that it needs");
+  }
+  lua_replace(L, LL1_SLOT_WORK);
+  return (int)length;
+}
+
+void ll1_values_select(ll1_ValueStack *self, int count, uint32_t sources) {
+  lua_State *L = ll1_values_replace(self, count);
+  int first = ll1_values_index(self->height);
+  int selected = ll1_values_load_list(L, sources, UINT16_MAX);
+  luaL_checkstack(L, selected + SPARE_SLOTS, "the values of a parse");
+
+  /* The selection is gathered above the values, and then moved down. */
+  for (int i = 1; i <= selected; i++) {
+    if (lua_rawgeti(L, LL1_SLOT_WORK, i) != LUA_TNUMBER) continue;
+    lua_Integer position = lua_tointeger(L, -1);
+    if (position < 1 || position > count) {
+      luaL_error(L, "ll1.core: a program takes values that it lacks");
+    }
+    lua_copy(L, first + (int)position - 1, -1);
+  }
+  for (int i = 0; i < selected; i++) lua_copy(L, first + count + i, first + i);
+  lua_settop(L, first + selected - 1);
+
+  /* A nil among the values may have moved up. */
+  bool may_have_nil = self->highest_nil >= self->height;
+  self->height += selected - 1;
+  if (may_have_nil) ll1_values_note_nil(self);
+}
+
 void ll1_values_hide(ll1_ValueStack *self) {
   lua_State *L = ll1_values_replace(self, 1);
   self->hidden++;

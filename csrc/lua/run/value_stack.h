@@ -96,6 +96,16 @@ LL1_INLINE void ll1_values_note_nil(ll1_ValueStack *self) { self->highest_nil = 
 /* Removes the top `count` values. */
 LL1_INTERNAL void ll1_values_drop(ll1_ValueStack *self, int count);
 
+/* Puts one of the program's constants in LL1_SLOT_WORK, and returns its length. It raises unless
+ * that is a list of at most `longest` items. A refill uses the same slot, so this comes after
+ * `ll1_values_replace`. */
+LL1_INTERNAL int ll1_values_load_list(lua_State *L, uint32_t constant, int longest);
+
+/* Replaces the top `count` values with one for each item of a constant list. A number there is a
+ * position among those values, and a string stands for itself. So { 3, "+", 1 } turns a b c into
+ * c "+" a. */
+LL1_INTERNAL void ll1_values_select(ll1_ValueStack *self, int count, uint32_t sources);
+
 /* Sets the top value aside. */
 LL1_INTERNAL void ll1_values_hide(ll1_ValueStack *self);
 

@@ -1,5 +1,29 @@
-/* Closes lists and maps, whether their values are on Lua's stack or have overflowed. */
+/* Makes tables with named fields, and closes lists and maps, whether their values are on Lua's
+ * stack or have overflowed. */
 #include "value_tables.h"
+
+lua_State *ll1_values_pack_fields(ll1_ValueStack *self, int count, uint32_t names,
+                                  int more_fields) {
+  lua_State *L = ll1_values_replace(self, count);
+  int named = ll1_values_load_list(L, names, count);
+  int indexed = count - named;
+  int first = ll1_values_index(self->height);
+  int table = first + count;
+  lua_createtable(L, indexed, named + more_fields);
+  for (int i = 0; i < indexed; i++) {
+    ll1_make_storable(L, first + i);
+    lua_pushvalue(L, first + i);
+    lua_rawseti(L, table, i + 1);
+  }
+  for (int i = 0; i < named; i++) {
+    lua_rawgeti(L, LL1_SLOT_WORK, i + 1);
+    lua_pushvalue(L, first + indexed + i);
+    lua_rawset(L, table);
+  }
+  lua_copy(L, table, first);
+  lua_settop(L, first);
+  return L;
+}
 
 /* Ends the innermost open list, and returns how many values it has. */
 static lua_Integer end_list(ll1_ValueStack *self) {

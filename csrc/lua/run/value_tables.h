@@ -1,5 +1,5 @@
 /* Makes tables of the values on top of the stack: the children of a node, lists and maps. A nil
- * would leave a hole in one, so it is stored as false. */
+ * would leave a hole in one, so it is stored as false. Only a named field may be nil. */
 #ifndef LL1_LUA_VALUE_TABLES_H
 #define LL1_LUA_VALUE_TABLES_H
 
@@ -33,6 +33,11 @@ LL1_INLINE lua_State *ll1_values_pack(ll1_ValueStack *self, int count, int field
   for (int i = count; i > 0; i--) lua_rawseti(L, table, i);
   return L;
 }
+
+/* Does what `ll1_values_pack` does, but stores the last of the values under the names in a constant
+ * list, which it leaves in LL1_SLOT_WORK. The table has room for `more_fields` beside those. */
+LL1_INTERNAL lua_State *ll1_values_pack_fields(ll1_ValueStack *self, int count, uint32_t names,
+                                               int more_fields);
 
 /* Under LL, a list is made when it ends. This opens one that holds the top `count` values
  * so far. */

@@ -118,12 +118,73 @@ function EFFECTS.const(mark, emitter)
   return lists.append(EFFECTS.drop(mark), { ("push(%s)"):format(value) })
 end
 
+--- The expression for a value, by its position among the top `count`.
+---@param position integer
+---@param count integer
+---@return string
+local function value_code(position, count)
+  if position == count then
+    return "values[top]"
+  end
+  return ("values[top - %d]"):format(count - position)
+end
+
+--- The statements that replace a mark's values with a table that has fields. One constructor makes
+--- it, at its final size:
+---
+---     values[top - 1] = { values[top - 1] or false, ["name"] = values[top] }
+---     top = top - 1
+---@param mark ll1.Mark
+---@param own_fields string[] those that a node has besides
+---@return string[]
+local function table_with_fields(mark, own_fields)
+  local indexed = mark.values - #mark.fields
+  local parts = {}
+  for position = 1, indexed do
+    parts[position] = value_code(position, mark.values) .. " or false"
+  end
+  for i, name in ipairs(mark.fields) do
+    local value = value_code(indexed + i, mark.values)
+    parts[#parts + 1] = ("[%s] = %s"):format(literal.string(name), value)
+  end
+  lists.append(parts, own_fields)
+  local lines = { ("%s = { %s }"):format(value_code(1, mark.values), table.concat(parts, ", ")) }
+  if mark.values > 1 then
+    lines[2] = "top = top - " .. (mark.values - 1)
+  end
+  return lines
+end
+
 function EFFECTS.pack(mark)
+  if mark.fields then
+    return table_with_fields(mark, {})
+  end
   return { ("pack(%d)"):format(mark.values) }
 end
 
 function EFFECTS.node(mark)
-  return { ("node(%d, %s)"):format(mark.values, literal.string(mark.constant)) }
+  local tag = literal.string(mark.constant)
+  if mark.fields then
+    local own_fields = { "tag = " .. tag, "from = span_froms[entries]", "to = span_tos[entries]" }
+    return table_with_fields(mark, own_fields)
+  end
+  return { ("node(%d, %s)"):format(mark.values, tag) }
+end
+
+--- The selection is gathered above the top, and then moved down.
+function EFFECTS.select(mark)
+  local lines = {}
+  for i, source in ipairs(mark.constant) do
+    local value
+    if type(source) == "string" then
+      value = literal.string(source)
+    else
+      value = value_code(source, mark.values)
+    end
+    lines[i] = ("values[top + %d] = %s"):format(i, value)
+  end
+  lines[#lines + 1] = ("move_down(%d, %d)"):format(#mark.constant, mark.values)
+  return lines
 end
 
 function EFFECTS.call(mark, emitter)

@@ -21,6 +21,12 @@
 ---     call_with_context   the same, and the action is given a `ctx` first
 ---     map                 turns its value, a list of pairs, into a table
 ---
+--- A `pack` or a `node` with `fields` stores its last values under those names; see lower/names.lua.
+--- Before any of these, for `name:x` and `_:x`:
+---
+---     select              leaves a value for each item of the list `constant`: for a number, the
+---                         value at that position, and for a string, that string
+---
 --- For loops. Under LL the values wait on the stack, and under LR each goes into the table at once:
 ---
 ---     list                starts a list, whose first values are the top `values`
@@ -58,6 +64,7 @@ local marks = {}
 ---@field values integer? how many it takes
 ---@field entries integer? how many it joins
 ---@field constant any
+---@field fields string[]? the names of the last values of a `pack` or a `node`
 ---@field rule string? it completes an alternative of this rule, and so makes a node of a concrete tree
 ---@field runs_closure boolean? it runs the author's own code, which can tell when it is run
 ---@field alternative ll1.Alternative? the one whose action or `when` it holds
@@ -118,6 +125,38 @@ end
 function marks.text(model, text, entries)
   local mark = { op = "const", values = 0, entries = entries, constant = text }
   return marks.shared(model, entries .. "'" .. text, mark)
+end
+
+--- The mark that makes a plain table of some values, of which the last may have names.
+---@param model ll1.Model
+---@param values integer
+---@param entries integer
+---@param fields string[]?
+---@return integer
+function marks.pack(model, values, entries, fields)
+  if not fields then
+    return marks.plain(model, "pack", values, entries)
+  end
+  local key = ("pack%d,%d %s"):format(values, entries, table.concat(fields, " "))
+  return marks.shared(
+    model,
+    key,
+    { op = "pack", values = values, entries = entries, fields = fields }
+  )
+end
+
+--- The mark that replaces some values with a selection of them and of texts. It joins no entries.
+---@param model ll1.Model
+---@param values integer
+---@param sources ll1.ValueSource[]
+---@return integer
+function marks.select(model, values, sources)
+  local key = { "select", values }
+  for _, source in ipairs(sources) do
+    key[#key + 1] = ("%q"):format(source)
+  end
+  local mark = { op = "select", values = values, entries = 1, constant = sources }
+  return marks.shared(model, table.concat(key, " "), mark)
 end
 
 --- Whether a mark only notes a bracket pair, and leaves the value stack alone.

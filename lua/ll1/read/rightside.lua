@@ -1,7 +1,8 @@
 --- Reads the text of a right side into a tree, by recursive descent:
 ---
 ---     choice:    sequence ++ '|'
----     sequence:  item*
+---     sequence:  (label? item)*
+---     label:     name ':'                     with no space before the colon
 ---     item:      atom ('?' | '*' | '+' | ('**' | '++' | '**?' | '++?') atom)?
 ---     atom:      name | literal | 'ε' | '$' | '.' | '~' atom | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
@@ -12,6 +13,9 @@ local wording = require "ll1.support.wording"
 local rightside = {}
 
 local NAME = "^[A-Za-z_\128-\255][A-Za-z0-9_\128-\255]*"
+
+--- The fields that every node has.
+local IS_NODE_FIELD = { tag = true, from = true, to = true }
 
 --- What `peek` gives at the end of the text.
 local END = ""
@@ -91,6 +95,22 @@ local function ends_sequence(character)
   return character == END or character == "|" or character == ")"
 end
 
+--- The name of a label, if one comes next.
+---@param reader ll1.RightSideReader
+---@return string?
+local function peek_label(reader)
+  peek(reader)
+  local name = reader.text:match(NAME, reader.at)
+  if not name or name == "ε" or reader.is_symbol_list then
+    return nil
+  end
+  local after = reader.at + #name
+  if reader.text:sub(after, after) ~= ":" then
+    return nil
+  end
+  return name
+end
+
 local read_atom
 local read_choice
 
@@ -103,6 +123,8 @@ local function read_name(reader)
     local character = reader.text:sub(start, start)
     if is_repetition(character) then
       refuse(reader, start, "nothing_to_repeat", character)
+    elseif character == ":" and not reader.is_symbol_list then
+      refuse(reader, start, "stray_colon")
     end
     refuse(reader, start, "stray_character", character)
   end
@@ -115,6 +137,25 @@ local function read_name(reader)
     return empty()
   end
   return { kind = "name", name = name }
+end
+
+--- Takes a label with its colon, if one comes next, and returns its name.
+---@param reader ll1.RightSideReader
+---@return string?
+local function read_label(reader)
+  local label = peek_label(reader)
+  if not label then
+    return nil
+  end
+  local start = reader.at
+  read_name(reader)
+  take(reader, ":")
+  if ends_sequence(peek(reader)) or is_repetition(peek(reader)) then
+    refuse(reader, start, "nothing_to_name", label)
+  elseif peek_label(reader) then
+    refuse(reader, start, "two_names", label .. ":" .. peek_label(reader) .. ":")
+  end
+  return label
 end
 
 ---@param reader ll1.RightSideReader
@@ -156,7 +197,9 @@ end
 ---@param tree ll1.Tree
 ---@return boolean
 local function add_single_symbols(leaves, tree)
-  if ebnf.is_leaf(tree) then
+  if tree.label then
+    return false
+  elseif ebnf.is_leaf(tree) then
     leaves[#leaves + 1] = tree
     return true
   elseif tree.kind ~= "choice" then
@@ -183,6 +226,8 @@ local function read_wildcard(reader)
   local starts_operand = peek(reader):find "[('\"$]" or reader.text:find(NAME, reader.at)
   if not starts_operand then
     refuse(reader, start, "nothing_to_exclude")
+  elseif peek_label(reader) then
+    refuse(reader, reader.at, "name_after_tilde", peek_label(reader))
   elseif not add_single_symbols(wildcard.except, read_atom(reader)) then
     refuse(reader, start, "not_single_terminals")
   end
@@ -205,6 +250,18 @@ function read_atom(reader)
   return read_name(reader)
 end
 
+--- A separator gives no value, so `_:` before it says nothing new, and a name would stay empty.
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+local function read_separator(reader)
+  local start = reader.at
+  local label = read_label(reader)
+  if label and label ~= "_" then
+    refuse(reader, start, "named_separator", label)
+  end
+  return read_atom(reader)
+end
+
 --- Reads what is left of a loop once its first sign is taken.
 ---@param reader ll1.RightSideReader
 ---@param item ll1.Tree
@@ -219,7 +276,7 @@ local function read_list(reader, item, sign)
   if take(reader, sign) then
     list.trailing = take(reader, "?")
     if not ends_sequence(peek(reader)) then
-      list.separator = read_atom(reader)
+      list.separator = read_separator(reader)
     end
     if not list.separator or is_empty(list.separator) then
       refuse(reader, sign_at, "no_separator", sign .. sign)
@@ -246,12 +303,38 @@ local function read_item(reader)
   return read_list(reader, item, sign)
 end
 
+--- Reads an item, with its label if it has one.
+---@param reader ll1.RightSideReader
+---@param is_taken table<string, true> the names in its sequence so far, to which its own is added
+---@return ll1.Tree
+local function read_labelled_item(reader, is_taken)
+  local start = reader.at
+  local label = read_label(reader)
+  if not label then
+    return read_item(reader)
+  elseif IS_NODE_FIELD[label] then
+    refuse(reader, start, "reserved_name", label)
+  elseif is_taken[label] then
+    refuse(reader, start, "repeated_name", label)
+  end
+  local item = read_item(reader)
+  if is_empty(item) then
+    refuse(reader, start, "nothing_to_name", label)
+  end
+  item.label = label
+  if not ebnf.is_discarded(item) then
+    is_taken[label] = true
+  end
+  return item
+end
+
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
 local function read_sequence(reader)
   local sequence = { kind = "sequence" }
+  local is_taken = {}
   while not ends_sequence(peek(reader)) do
-    local item = read_item(reader)
+    local item = read_labelled_item(reader, is_taken)
     if not is_empty(item) then
       sequence[#sequence + 1] = item
     end

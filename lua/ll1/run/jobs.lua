@@ -25,6 +25,9 @@
 ---   drop                    leaves nothing
 ---   pack                    leaves a list of the values
 ---   node                    leaves a node of them, tagged with its constant
+---   pack_fields             as `pack`, but its constant lists names for the last of the values
+---   node_fields             as `node`, with such a list, which has the tag at index 0
+---   select                  leaves the values and the texts that its constant lists
 ---   call                    leaves what its constant returns for them
 ---   call_with_context       does the same, with a `ctx` before them
 ---   map                     turns a list of pairs into a map
@@ -38,6 +41,7 @@
 ---   branch                    joins entries, under a node if it has a constant to tag one with
 ---   hide_branch, show_branch  set the top entry aside, and bring it back
 local builtins = require "ll1.support.builtins"
+local lists = require "ll1.support.lists"
 
 local jobs = {}
 
@@ -79,6 +83,9 @@ local TEXT = { op = "text" }
 local SPAN = { op = "span" }
 local LEAF = { op = "leaf" }
 local CONVERT_SKIPPED = { op = "convert_skipped" }
+
+--- The operation for a mark that has `fields`.
+local WITH_FIELDS = { pack = "pack_fields", node = "node_fields" }
 
 ---@return ll1.Snippet
 local function nothing()
@@ -145,8 +152,16 @@ local function mark_value(writer, mark)
   if changes_nothing(writer, mark) then
     return NOTHING
   end
-  local constant = writer.constant(mark.constant)
-  return { { op = mark.op, values = mark.values, entries = mark.entries, constant = constant } }
+  local instruction = { op = mark.op, values = mark.values, entries = mark.entries }
+  if mark.fields then
+    local fields = lists.copy(mark.fields)
+    fields[0] = mark.constant
+    instruction.op = WITH_FIELDS[mark.op]
+    instruction.constant = writer.constant(fields)
+  else
+    instruction.constant = writer.constant(mark.constant)
+  end
+  return { instruction }
 end
 
 ---@type ll1.Job

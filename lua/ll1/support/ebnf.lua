@@ -11,13 +11,15 @@
 ---         optional  item = name "name"
 ---
 --- A group is a choice inside a sequence. A wildcard, `.` or `~x`, has the kind "any"; it is no leaf,
---- and has no children. `Grammar:outline` hands these trees out, so their fields are public.
+--- and has no children. `name:x` is the tree of x with a `label`, which only an item of a sequence
+--- can have. `Grammar:outline` hands these trees out, so their fields are public.
 local ebnf = {}
 
 ---@class ll1.Tree
 ---@field kind "choice"|"sequence"|"name"|"literal"|"any"|"optional"|"list"
 ---@field name string? of a name; the end of the input is the name "$"
 ---@field text string? of a literal
+---@field label string? what stands before the colon in `name:x` or `_:x`
 ---@field except ll1.Tree[]? the names and literals that a wildcard does not take
 ---@field item ll1.Tree? what an option or a list holds
 ---@field separator ll1.Tree? what stands between the items of a list
@@ -35,6 +37,13 @@ end
 ---@return boolean
 function ebnf.is_end(tree)
   return tree.name == "$"
+end
+
+--- Whether an item is written as `_:x`, and so gives no value.
+---@param item ll1.Tree
+---@return boolean
+function ebnf.is_discarded(item)
+  return item.label == "_"
 end
 
 --- The name that a leaf has in sets, tables and errors. A literal's is its text in single quotes.
@@ -118,6 +127,9 @@ local function write_children(tree, separator)
   local parts = {}
   for i, child in ipairs(tree) do
     parts[i] = ebnf.write(child)
+    if child.label then
+      parts[i] = child.label .. ":" .. parts[i]
+    end
   end
   return table.concat(parts, separator)
 end
@@ -133,7 +145,8 @@ local function write_wildcard(wildcard)
   return "~(" .. write_children(wildcard.except, " | ") .. ")"
 end
 
---- A tree in the notation of a definition's right sides.
+--- A tree in the notation of a definition's right sides. A label belongs to the sequence that its
+--- item is in, so that of the tree itself is left out.
 ---@param tree ll1.Tree
 ---@return string
 function ebnf.write(tree)

@@ -136,6 +136,15 @@ local function parse(actions, text, options)
     list.to = span_tos[entries]
   end
 
+  -- Moves the `count` values that lie above the top into the place of the top `replaced`.
+  local function move_down(count, replaced)
+    local below = top - replaced
+    for i = 1, count do
+      values[below + i] = values[top + i]
+    end
+    top = below + count
+  end
+
   -- Replaces the top `count` values by what an action makes of them.
   local function call(count, action)
     top = top - count + 1

@@ -19,21 +19,24 @@ local lists = require "ll1.support.lists"
 local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
+local names = require "ll1.model.lower.names"
 local sequence = require "ll1.model.lower.sequence"
 
 --- What stands in for a malformed right side: one name that nothing defines.
 local UNREADABLE = { { { kind = "name", name = "" } } }
 
+--- The items of a sequence that give a value.
 ---@param items ll1.Tree
 ---@return ll1.Tree[]
-local function without_literals(items)
-  local others = {}
+local function valued_items(items)
+  local valued = {}
   for _, item in ipairs(items) do
-    if item.kind ~= "literal" and not ebnf.is_end(item) then
-      others[#others + 1] = item
+    local is_bare_literal = item.kind == "literal" and not item.label
+    if not is_bare_literal and not ebnf.is_end(item) and not ebnf.is_discarded(item) then
+      valued[#valued + 1] = item
     end
   end
-  return others
+  return valued
 end
 
 --- Whether a sequence's one value is a list of pairs that are written in place, as in
@@ -41,12 +44,12 @@ end
 ---@param items ll1.Tree
 ---@return boolean
 local function is_list_of_pairs(items)
-  local valued = without_literals(items)
+  local valued = valued_items(items)
   if #valued ~= 1 or valued[1].kind ~= "list" then
     return false
   end
   local repeated = valued[1].item
-  return repeated.kind == "choice" and #repeated == 1 and #without_literals(repeated[1]) == 2
+  return repeated.kind == "choice" and #repeated == 1 and #valued_items(repeated[1]) == 2
 end
 
 --- Which built-in an alternative's action is, if the driver can run it by itself.
@@ -99,18 +102,42 @@ local function action_mark(alternative, values, entries)
   return mark
 end
 
---- The mark that gives an alternative its value, once its items have left theirs.
----@param alternative ll1.Alternative
----@param values integer
----@param entries integer
----@param text string? if it has only literals
+--- The mark that gives the alternative in hand its value, once its items have left theirs. Any marks
+--- that get those ready for it are appended to the production.
+---@param self ll1.Lowering
+---@param production ll1.Production
+---@param items ll1.Tree
+---@param values ll1.SequenceValues
 ---@return ll1.Mark
-local function value_mark(alternative, values, entries, text)
+local function value_mark(self, production, items, values)
+  local alternative = self.alternative
+  local entries = #items
+  if builtin_of(alternative) == "const" then
+    return action_mark(alternative, values.stacked, entries)
+  end
+
+  local count, fields
   if alternative.action then
-    return action_mark(alternative, values, entries)
-  elseif alternative.tag or values > 1 then
-    return completion(alternative, "node", values, entries, alternative.tag or alternative.rule)
-  elseif values == 1 then
+    count = names.arrange_by_position(self.model, production, values)
+  else
+    count, fields = names.arrange_for_table(self.model, production, values)
+  end
+  local text = sequence.literal_text(items)
+  if text and (alternative.action or alternative.tag) then
+    -- The action or the node gets the text as its one value.
+    production[#production + 1] = marks.text(self.model, text, entries)
+    count = 1
+    entries = 1
+  end
+
+  if alternative.action then
+    return action_mark(alternative, count, entries)
+  elseif alternative.tag or values.has_names or count > 1 then
+    local mark =
+      completion(alternative, "node", count, entries, alternative.tag or alternative.rule)
+    mark.fields = fields
+    return mark
+  elseif count == 1 then
     return completion(alternative, "drop", 0, entries)
   end
   return completion(alternative, "const", 0, entries, text)
@@ -128,18 +155,12 @@ local function lower_branch(self, items)
   local last_mark
   if builtin == "map" and is_list_of_pairs(items) then
     -- The loop makes the table itself, with no list of pairs in between.
-    sequence.add(self, production, items, "map")
+    local values = sequence.add(self, production, items, "map")
+    names.arrange_by_position(model, production, values)
     last_mark = completion(alternative, "drop", 0, #items)
   else
     local values = sequence.add(self, production, items, "list")
-    local text = sequence.literal_text(items)
-    if text and builtin ~= "const" and (alternative.action or alternative.tag) then
-      -- The action or the node gets the text as its one value.
-      production[#production + 1] = marks.text(model, text, #items)
-      last_mark = value_mark(alternative, 1, 1)
-    else
-      last_mark = value_mark(alternative, values, #items, text)
-    end
+    last_mark = value_mark(self, production, items, values)
   end
   production[#production + 1] = marks.add(model, last_mark)
   return production

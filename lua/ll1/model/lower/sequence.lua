@@ -18,6 +18,7 @@ local Lowering = require "ll1.model.lower.lowering"
 local lr_loop = require "ll1.model.lower.lr_loop"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
+local names = require "ll1.model.lower.names"
 local TERMINAL = require "ll1.support.terminal"
 local wildcard = require "ll1.model.lower.wildcard"
 
@@ -67,20 +68,24 @@ local function bracket_marks(model, items)
   return marks_after
 end
 
---- Appends the items of a sequence to a production, and returns how many values they leave.
+--- Appends the items of a sequence to a production, and returns the values that they leave.
 ---@param self ll1.Lowering
 ---@param production integer[]
 ---@param items ll1.Tree
----@param gathers "list"|"map" what a loop among them gathers
----@return integer
+---@param gathers "list"|"map" what a loop among them gathers, unless its value is discarded
+---@return ll1.SequenceValues
 function sequence.add(self, production, items, gathers)
   local marks_after = nil
   if #items >= SHORTEST_BRACKETED then
     marks_after = bracket_marks(self.model, items)
   end
-  local values = 0
-  for at = 1, #items do
-    values = values + add_item(self, production, items[at], gathers)
+  local values = names.no_values()
+  for at, item in ipairs(items) do
+    if ebnf.is_discarded(item) then
+      names.add_item(values, item, add_item(self, production, item, "list"))
+    else
+      names.add_item(values, item, add_item(self, production, item, gathers))
+    end
     if marks_after and marks_after[at] then
       lists.append(production, marks_after[at])
     end
@@ -89,18 +94,18 @@ function sequence.add(self, production, items, gathers)
 end
 
 --- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
---- A `$` among them counts for nothing.
+--- A `$` or a `_:x` among them counts for nothing. A literal with a name is a value of its own.
 ---@param items ll1.Tree
 ---@return string?
 function sequence.literal_text(items)
   local text = nil
-  for at = 1, #items do
-    local item = items[at]
-    if item.kind == "literal" and text then
+  for _, item in ipairs(items) do
+    local is_bare_literal = item.kind == "literal" and not item.label
+    if is_bare_literal and text then
       text = text .. " " .. item.text
-    elseif item.kind == "literal" then
+    elseif is_bare_literal then
       text = item.text
-    elseif not ebnf.is_end(item) then
+    elseif not ebnf.is_end(item) and not ebnf.is_discarded(item) then
       return nil
     end
   end
@@ -114,13 +119,14 @@ end
 local function add_branch(self, production, items)
   local model = self.model
   local values = sequence.add(self, production, items, "list")
+  local count, fields = names.arrange_for_table(model, production, values)
   local text = sequence.literal_text(items)
-  if text then
+  if values.has_names or count > 1 then
+    production[#production + 1] = marks.pack(model, count, #items, fields)
+  elseif text then
     production[#production + 1] = marks.text(model, text, #items)
-  elseif values == 0 then
+  elseif count == 0 then
     production[#production + 1] = marks.plain(model, "const", 0, #items)
-  elseif values > 1 then
-    production[#production + 1] = marks.plain(model, "pack", values, #items)
   elseif #items > 1 then
     production[#production + 1] = marks.join(model, #items)
   end
@@ -172,7 +178,8 @@ local function lower_loop_item(self, loop)
     add_item(self, lowered, loop.tree.item, "list")
   elseif loop.gathers == "map" then
     -- The key and the value stay two values, and are never packed.
-    sequence.add(self, lowered, branches[1], "list")
+    local values = sequence.add(self, lowered, branches[1], "list")
+    names.arrange_by_position(self.model, lowered, values)
     lowered[#lowered + 1] = marks.join(self.model, #branches[1])
   else
     add_branch(self, lowered, branches[1])

@@ -50,6 +50,59 @@ function RIGHT_SIDE_FAULTS.stray_character(fault)
   }
 end
 
+function RIGHT_SIDE_FAULTS.stray_colon()
+  return {
+    text = "unexpected ':'",
+    fix = "a literal is written in quotes, and a name touches its colon, as in name:x",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.nothing_to_name(fault)
+  return {
+    text = wording.quoted(fault.text .. ":") .. " needs a symbol or a group after it",
+    fix = "write what it stands for, as in name:x; a colon in the input is written ':'",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.two_names(fault)
+  return {
+    text = wording.quoted(fault.text) .. " gives one item two names",
+    fix = "keep one of them; for a table in a field, use a group, as in outer:(inner:x)",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.reserved_name(fault)
+  return {
+    text = ("'%s' cannot be a name, since every node has its own tag, from and to"):format(
+      fault.text
+    ),
+    fix = ("choose another, such as %s_"):format(fault.text),
+  }
+end
+
+function RIGHT_SIDE_FAULTS.repeated_name(fault)
+  return {
+    text = ("the name %s is used twice in one sequence"):format(wording.quoted(fault.text)),
+    fix = "rename one, or gather the values with a loop, as in items:x ++ ','",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.named_separator(fault)
+  return {
+    text = ("a separator gives no value, so it cannot have the name %s"):format(
+      wording.quoted(fault.text)
+    ),
+    fix = "to keep the separators, write the loop out, as in first:x rest:(sign:',' item:x)*",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.name_after_tilde(fault)
+  return {
+    text = ("the name %s cannot stand after '~'"):format(wording.quoted(fault.text)),
+    fix = "put it first, as in name:~x",
+  }
+end
+
 function RIGHT_SIDE_FAULTS.lookalike(fault)
   return { text = "this is " .. wording.LOOKALIKES[fault.text], fix = "type a plain one" }
 end
