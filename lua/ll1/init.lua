@@ -95,6 +95,44 @@ function ll1.problems(given, options)
   return try_to_build(definition.read, given, options).problems
 end
 
+-- Many programs need none of the next four, so each loads its module when it is first called.
+
+--- A new definition, with all that `base` has and what `more` adds. The base is not changed.
+---@param base table|ll1.Grammar|ll1.Parser
+---@param more ll1.Extension
+---@return table
+function ll1.extend(base, more)
+  local extend = require "ll1.tools.extend"
+  return extend(base, more)
+end
+
+--- An iterator over every table with a `tag`, parents first, in the order of the source.
+---@param tree any
+---@return fun(): (node: table?, parent: table?)
+function ll1.walk(tree)
+  local walk = require "ll1.tools.walk"
+  return walk(tree)
+end
+
+--- A tree rebuilt from the leaves up, in which `handlers[node.tag](node)` replaces each node that
+--- has a handler. The original is not changed.
+---@param tree any
+---@param handlers table<any, fun(node: table): any>
+---@return any
+function ll1.fold(tree, handlers)
+  local fold = require "ll1.tools.fold"
+  return fold(tree, handlers)
+end
+
+--- A text in which to find many places, and to report errors as a Parser does.
+---@param text string
+---@param name string? what errors call it
+---@return ll1.Source
+function ll1.source(text, name)
+  local source = require "ll1.tools.source"
+  return source(text, name)
+end
+
 --- A text as error messages show it: control characters, and bytes that are not UTF-8, as escapes.
 ---@param text string
 ---@return string

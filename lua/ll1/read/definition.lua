@@ -31,6 +31,34 @@ local SHAPE = {
 for name, field_type in pairs(options.SHAPE) do
   SHAPE[name] = field_type
 end
+definition.SHAPE = SHAPE
+
+--- What a definition with no `skip` drops.
+definition.DEFAULT_SKIP = "%s+"
+
+--- The tables of a definition nest this deep: itself, `rules`, one rule, and one alternative.
+local DEPTH = 4
+
+---@param value any
+---@param depth integer
+---@return any
+local function copy_to_depth(value, depth)
+  if type(value) ~= "table" or depth == 0 then
+    return value
+  end
+  local copy = {}
+  for key, item in pairs(value) do
+    copy[key] = copy_to_depth(item, depth - 1)
+  end
+  return copy
+end
+
+--- A definition that shares no table with the given one.
+---@param given table
+---@return table
+function definition.copy(given)
+  return copy_to_depth(given, DEPTH)
+end
 
 --- The sorted keys of `rules` or `tokens`.
 ---@param found ll1.Problem[]
@@ -88,7 +116,7 @@ end
 ---@param skip table?
 local function read_skip(found, lexicon, skip)
   if not skip then
-    Lexicon.add_rule(lexicon, { place = place.DEFAULT_SKIP, text = "%s+" })
+    Lexicon.add_rule(lexicon, { place = place.DEFAULT_SKIP, text = definition.DEFAULT_SKIP })
     return
   end
   fields.check_list(found, place.field "skip", skip, "patterns", #skip)
@@ -145,10 +173,11 @@ function definition.read(found, given, lexer)
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end
   levels.read(found, syntax, sound.precedence)
-  if Syntax.finish(syntax, found) and start then
-    return syntax
+  if not Syntax.finish(syntax, found) or not start then
+    return nil
   end
-  return nil
+  syntax.definition = definition.copy(sound)
+  return syntax
 end
 
 return definition

@@ -27,6 +27,25 @@ local KINDS = { "left", "nonassoc", "postfix", "prefix", "right" }
 local POSITION_OF =
   { left = "infix", right = "infix", nonassoc = "infix", prefix = "prefix", postfix = "postfix" }
 
+levels.SHAPE = LEVEL_SHAPE
+levels.KINDS = KINDS
+levels.POSITION_OF = POSITION_OF
+
+--- Where a sign has several levels, the order in which to look for one, by the position that is meant.
+levels.SEARCH_ORDER = {
+  infix = { "infix", "prefix", "postfix" },
+  prefix = { "prefix", "infix", "postfix" },
+  postfix = { "postfix", "infix", "prefix" },
+}
+
+--- The symbols that a reference to a level may mean. A literal may be named with or without quotes.
+---@param given string
+---@return string[]
+function levels.meanings(given)
+  local unquoted = given:match '^"(.+)"$' or given
+  return { given, "'" .. unquoted .. "'" }
+end
+
 --- Gives a level to the operators that a text lists.
 ---@param found ll1.Problem[]
 ---@param syntax ll1.Syntax
@@ -99,21 +118,19 @@ end
 local function positions_for(alternative)
   local branch = alternative.tree and alternative.tree[1] or {}
   if #branch > 1 and branch[1].name ~= alternative.rule then
-    return { "prefix", "infix", "postfix" }
+    return levels.SEARCH_ORDER.prefix
   elseif #branch > 1 and branch[#branch].name ~= alternative.rule then
-    return { "postfix", "infix", "prefix" }
+    return levels.SEARCH_ORDER.postfix
   end
-  return { "infix", "prefix", "postfix" }
+  return levels.SEARCH_ORDER.infix
 end
 
---- The level that lists what an alternative names. A literal may be named with or without quotes.
+--- The level that lists what an alternative names.
 ---@param syntax ll1.Syntax
 ---@param alternative ll1.Alternative
 ---@return ll1.Level?
 local function find_level(syntax, alternative)
-  local given = alternative.level_name
-  local unquoted = given:match '^"(.+)"$' or given
-  for _, name in ipairs { given, "'" .. unquoted .. "'" } do
+  for _, name in ipairs(levels.meanings(alternative.level_name)) do
     for _, position in ipairs(positions_for(alternative)) do
       if syntax.levels and syntax.levels[position][name] then
         return syntax.levels[position][name]

@@ -39,6 +39,7 @@ local Syntax = {}
 ---@field wildcards table<string, ll1.Wildcard> each `.` and `~x`, by its text
 ---@field levels table<"infix"|"prefix"|"postfix", table<string, ll1.Level>>? by the operator's name
 ---@field listing ll1.Alternative[]? for textbook notation, the productions as they were numbered
+---@field definition table? a copy of the definition, if it was read from one
 ---@field options ll1.Options those that are fields of the definition
 ---@field is_sound boolean? it was read with no mistake
 ---@field warnings ll1.Problem[] those that reading it has found
