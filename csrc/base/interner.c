@@ -44,17 +44,37 @@ static int32_t store(ll1_Interner *self, const int32_t *items, size_t count, uin
   return number;
 }
 
-int32_t ll1_interner_add(ll1_Interner *self, const int32_t *items, size_t count) {
-  if (self->sequences.count * 2 >= self->slot_count) grow_table(self);
-  uint32_t hash = hash_of(items, count);
+/* The slot that holds a sequence, or else the free one where it belongs. */
+static inline size_t find_slot(const ll1_Interner *self, const int32_t *items, size_t count,
+                               uint32_t hash) {
   size_t mask = self->slot_count - 1;
   size_t slot = hash & mask;
   while (self->slots[slot] != FREE) {
     int32_t known = self->slots[slot] - 1;
-    if (self->sequences.items[known].hash == hash && holds(self, known, items, count)) return known;
+    if (self->sequences.items[known].hash == hash && holds(self, known, items, count)) break;
     slot = (slot + 1) & mask;
   }
-  int32_t number = store(self, items, count, hash);
-  self->slots[slot] = number + 1;
-  return number;
+  return slot;
+}
+
+int32_t ll1_interner_add(ll1_Interner *self, const int32_t *items, size_t count) {
+  if (self->sequences.count * 2 >= self->slot_count) grow_table(self);
+  uint32_t hash = hash_of(items, count);
+  size_t slot = find_slot(self, items, count, hash);
+  if (self->slots[slot] == FREE) self->slots[slot] = store(self, items, count, hash) + 1;
+  return self->slots[slot] - 1;
+}
+
+int32_t ll1_interner_find(const ll1_Interner *self, const int32_t *items, size_t count) {
+  if (!self->slots) return LL1_NOT_INTERNED;
+  size_t slot = find_slot(self, items, count, hash_of(items, count));
+  return self->slots[slot] == FREE ? LL1_NOT_INTERNED : self->slots[slot] - 1;
+}
+
+void ll1_interner_clear(ll1_Interner *self) {
+  if (self->slots) self->pool->release(self->pool, self->slots);
+  self->slots = NULL;
+  self->slot_count = 0;
+  self->contents.count = 0;
+  self->sequences.count = 0;
 }

@@ -24,6 +24,15 @@ typedef struct {
 /* Returns the number of `items`, which must not point into the interner. */
 LL1_INTERNAL int32_t ll1_interner_add(ll1_Interner *self, const int32_t *items, size_t count);
 
+enum { LL1_NOT_INTERNED = -1 };
+
+/* Returns the number of `items`, or LL1_NOT_INTERNED. */
+LL1_INTERNAL int32_t ll1_interner_find(const ll1_Interner *self, const int32_t *items,
+                                       size_t count);
+
+/* Forgets every sequence. */
+LL1_INTERNAL void ll1_interner_clear(ll1_Interner *self);
+
 /* How many distinct sequences there are. */
 static inline int32_t ll1_interner_count(const ll1_Interner *self) {
   return (int32_t)self->sequences.count;

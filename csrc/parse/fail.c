@@ -27,30 +27,6 @@ static void undo_reductions(ll1_Machine *self) {
   self->pc = ll1_program_act(self->program);
 }
 
-/* Under LR, the opener of a pair whose token made the stack a given height. */
-static ll1_Opener opener_at_height(const ll1_Machine *self, size_t height, uint32_t pair) {
-  for (size_t i = self->openers.count; i > 0; i--) {
-    ll1_Opener opener = self->openers.items[i - 1];
-    if (opener.height != height) continue;
-    opener.pair = pair;
-    return opener;
-  }
-  return ll1_no_opener();
-}
-
-/* Goes down an LR stack, a production at a time, to the first that has a pair open. */
-static ll1_Opener find_lr_opener(const ll1_Machine *self) {
-  const ll1_Program *program = self->program;
-  size_t height = self->frames.count;
-  while (height > 1) {
-    const ll1_Instruction *state = self->frames.items[height - 1];
-    ll1_Nesting nesting = program->nestings[state - program->states];
-    height -= (size_t)nesting.distance;
-    if (nesting.pair != LL1_NO_PAIR) return opener_at_height(self, height, nesting.pair);
-  }
-  return ll1_no_opener();
-}
-
 /* Adds what could have started each rule that was predicted on the next token. */
 static void expect_predicted_rules(ll1_Machine *self) {
   const ll1_Grammar *grammar = self->program->grammar;
@@ -85,7 +61,6 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   if (self->program->lr) undo_reductions(self);
   record_failure(self, ll1_simulator_restart(&self->simulator, self->pc), &self->next.token);
   failure->kind = kind;
-  if (self->program->lr) failure->opener = find_lr_opener(self);
 
   expect_predicted_rules(self);
   expect_as_before_end(self);

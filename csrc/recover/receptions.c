@@ -1,48 +1,77 @@
 /* Goes down a stack to the first frame that settles a question, and notes the answer on the way. */
 #include "receptions.h"
 
-enum { SETS_PER_FRAME = 2 };
+/* A way down notes its answer after each so many moves, and looks for one after the first. */
+enum { NOTE_SPACING = 8 };
 
-/* The terminals that a lasting frame has been asked about. Those that it takes come next. */
-static ll1_Word *asked_set(ll1_Receptions *self, const ll1_Simulator *simulator, ll1_Link frame) {
-  size_t size = SETS_PER_FRAME * simulator->program->grammar->words;
-  size_t start = (size_t)frame * size;
-  while (self->sets.count < start + size) LL1_PUSH(simulator->pool, &self->sets, 0);
-  return self->sets.items + start;
-}
+/* A terminal on its way down. */
+typedef struct {
+  const ll1_Simulator *simulator;
+  unsigned terminal;
+  const ll1_Instruction *pc; /* the rest of a production, or under LR a state */
+  ll1_Link below;
+  ll1_Reception reception; /* what `pc` does with it */
+} Descent;
 
-static bool is_lasting(const ll1_Receptions *self, ll1_Link frame) {
-  return (size_t)frame < self->lasting_frames;
-}
-
-/* What one frame does with a terminal, or what is known of the stack from there down. */
-static ll1_Reception ask_frame(ll1_Receptions *self, const ll1_Simulator *simulator, ll1_Link frame,
-                               int terminal) {
-  const ll1_Program *program = simulator->program;
-  if (is_lasting(self, frame)) {
-    const ll1_Word *asked = asked_set(self, simulator, frame);
-    const ll1_Word *taken = asked + program->grammar->words;
-    if (ll1_bits_has(taken, terminal)) return LL1_TAKES;
-    if (ll1_bits_has(asked, terminal)) return LL1_REFUSES;
+/* Pops a frame into `pc`. Returns false unless there is exactly one. */
+static bool pop(Descent *self) {
+  const ll1_Stacks *stacks = &self->simulator->stacks;
+  if (self->below == LL1_EMPTY_STACK) return false;
+  if (ll1_link_is_own(self->below)) {
+    if (ll1_stacks_frame(stacks, self->below)->next != LL1_END_OF_LIST) return false;
   }
-  return ll1_reception(program, simulator->stacks.frames.items[frame].frame, (unsigned)terminal);
+  self->pc = ll1_stacks_pop(stacks, &self->below);
+  return true;
+}
+
+/* Each of the next two asks `pc`, and tells whether the terminal has gone on down. */
+
+static bool pass_frame(Descent *self) {
+  self->reception = ll1_reception(self->simulator->program, self->pc, self->terminal);
+  return self->reception == LL1_PASSES_DOWN && pop(self);
+}
+
+static bool pass_state(Descent *self) {
+  const ll1_Program *program = self->simulator->program;
+  ll1_LrReception reception = ll1_lr_reception(program, self->pc, self->terminal);
+  self->reception = reception.kind;
+  if (!reception.reduce) return false;
+  for (size_t i = 0; i < reception.pops; i++) {
+    if (!pop(self)) return false;
+  }
+  /* All the frames of a node have one state. */
+  const ll1_Instruction *uncovered = ll1_stacks_top(&self->simulator->stacks, self->below);
+  self->pc = ll1_program_goto(program, uncovered, reception.reduce);
+  return true;
+}
+
+static bool is_lasting(const ll1_Receptions *self, ll1_Link link) {
+  return !ll1_link_is_own(link) || (size_t)link < self->lasting_frames;
 }
 
 ll1_Reception ll1_receptions_ask(ll1_Receptions *self, const ll1_Simulator *simulator,
                                  const ll1_Thread *thread, int terminal) {
-  const ll1_LinkedFrame *frames = simulator->stacks.frames.items;
-  ll1_Reception reception = ll1_reception(simulator->program, thread->pc, (unsigned)terminal);
-  ll1_Link end = thread->frames;
-  while (reception == LL1_PASSES_DOWN) {
-    if (!ll1_link_is_own(end) || frames[end].next != LL1_END_OF_LIST) return LL1_PASSES_DOWN;
-    reception = ask_frame(self, simulator, end, terminal);
-    end = frames[end].below;
+  const ll1_Program *program = simulator->program;
+  Descent descent = {.simulator = simulator,
+                     .terminal = (unsigned)terminal,
+                     .pc = thread->pc,
+                     .below = thread->frames};
+  if (program->lr && (thread->pc->op != LL1_OP_LR_ACT || !pop(&descent))) return LL1_PASSES_DOWN;
+
+  self->questions.pool = simulator->pool;
+  for (size_t moves = 1; program->lr ? pass_state(&descent) : pass_frame(&descent); moves++) {
+    if (moves < NOTE_SPACING || !is_lasting(self, descent.below)) continue;
+    const int32_t question[] = {descent.below, (int32_t)(descent.pc - program->code.items),
+                                terminal};
+    int32_t known = ll1_interner_find(&self->questions, question, 3);
+    if (known != LL1_NOT_INTERNED) {
+      descent.reception = self->answers.items[known];
+      break;
+    }
+    if (moves % NOTE_SPACING == 0) ll1_interner_add(&self->questions, question, 3);
   }
-  for (ll1_Link frame = thread->frames; frame != end; frame = frames[frame].below) {
-    if (!is_lasting(self, frame)) continue;
-    ll1_Word *asked = asked_set(self, simulator, frame);
-    ll1_bits_add(asked, terminal);
-    if (reception == LL1_TAKES) ll1_bits_add(asked + simulator->program->grammar->words, terminal);
+  while (self->answers.count < (size_t)ll1_interner_count(&self->questions)) {
+    LL1_PUSH(simulator->pool, &self->answers, descent.reception);
   }
-  return reception;
+  return descent.reception;
 }

@@ -26,7 +26,7 @@ typedef LL1_ARRAY(ll1_Repair) ll1_Repairs;
 /* Evaluates a `when`, with the token in question as the machine's next. */
 typedef bool (*ll1_AskGuard)(ll1_Machine *machine, int guard);
 
-/* Gives an LL machine an edited token list in place of the one that it has, and rewinds it. Appends
+/* Gives a machine an edited token list in place of the one that it has, and rewinds it. Appends
  * what it did to `repairs`, in the order of the input. All that it makes belongs to the machine's
  * pool, and the array of the first list stays there too. */
 LL1_INTERNAL void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, ll1_Repairs *repairs);

@@ -1,12 +1,9 @@
-/* Skips to an anchor, and completes what is open. It reads what a rule still waits for from the
- * code of an LL program. resynchronise.h has an example. */
+/* Skips to an anchor, and completes what is open. resynchronise.h has an example. */
 #include "resynchronise.h"
 
 #include "../grammar/shortest.h"
 
 enum {
-  /* Shortest sentences can be exponentially long. A rule that needs more is not completed. */
-  MAX_COMPLETION = 10000,
   /* What `$` counts as in a completion, where a token may have to follow. */
   END_LENGTH = 100,
   NO_SYMBOL = -1
@@ -18,71 +15,11 @@ static const ll1_Grammar *grammar_of(const ll1_Resynchroniser *self) {
 
 static ll1_Pool *pool_of(const ll1_Resynchroniser *self) { return self->progress->simulator->pool; }
 
-/* The symbol that an instruction waits for, or NO_SYMBOL. */
-static int awaited_symbol(const ll1_Grammar *grammar, const ll1_Instruction *pc) {
-  if (ll1_op_matches(pc->op)) return (int)pc->match.terminal;
-  if (ll1_op_predicts(pc->op)) return grammar->terminals + (int)pc->predict.nonterminal;
-  return NO_SYMBOL;
-}
-
-static bool ends_production(const ll1_Instruction *pc) {
-  return pc->op == LL1_OP_JUMP || pc->op == LL1_OP_RETURN || pc->op == LL1_OP_ACCEPT;
-}
-
-/* A new set, of the anchors from an instruction to the end of its production and those in `below`,
- * which may be NULL. */
-static ll1_Word *new_anchors(const ll1_Resynchroniser *self, const ll1_Instruction *pc,
-                             const ll1_Word *below) {
-  const ll1_Grammar *grammar = grammar_of(self);
-  ll1_Word *set = LL1_NEW(pool_of(self), ll1_Word, grammar->words);
-  if (below) ll1_bits_unite(set, below, grammar->words);
-  for (;; pc++) {
-    int symbol = awaited_symbol(grammar, pc);
-    if (symbol != NO_SYMBOL)
-      ll1_bits_unite(set, ll1_grammar_first(grammar, symbol), grammar->words);
-    if (ends_production(pc)) return set;
-  }
-}
-
-/* The anchors of a stack of frames, or NULL if it is empty. Recovery starts with no frames, so all
- * are the simulator's own. It goes down to the first whose anchors are known, and back up. */
-static const ll1_Word *anchors_of_stack(ll1_Resynchroniser *self, ll1_Link top) {
-  const ll1_Simulator *simulator = self->progress->simulator;
-  while (self->anchors.count < simulator->stacks.frames.count) {
-    LL1_PUSH(pool_of(self), &self->anchors, NULL);
-  }
-  self->pending.count = 0;
-  ll1_Link frame = top;
-  while (ll1_link_is_own(frame) && !self->anchors.items[frame]) {
-    LL1_PUSH(pool_of(self), &self->pending, frame);
-    frame = simulator->stacks.frames.items[frame].below;
-  }
-  ll1_Word *anchors = ll1_link_is_own(frame) ? self->anchors.items[frame] : NULL;
-  while (self->pending.count > 0) {
-    frame = LL1_POP(&self->pending);
-    anchors = new_anchors(self, simulator->stacks.frames.items[frame].frame, anchors);
-    self->anchors.items[frame] = anchors;
-  }
-  return anchors;
-}
-
 /* Whether a set holds a token, as a keyword or as a name if it is soft. */
 static bool holds_token(const ll1_Word *set, const ll1_Token *token) {
   if (token->type == LL1_NO_TOKEN) return false;
   if (ll1_bits_has(set, token->type)) return true;
   return ll1_token_is_soft(token) && ll1_bits_has(set, token->fallback);
-}
-
-/* The position of a thread's first anchor from a position on. */
-static size_t find_anchor(ll1_Resynchroniser *self, const ll1_Thread *thread, size_t position) {
-  ll1_Progress *progress = self->progress;
-  ll1_Word *anchors = new_anchors(self, thread->pc, anchors_of_stack(self, thread->frames));
-  ll1_bits_add(anchors, LL1_EOF);
-  progress->wanted = anchors;
-  while (!holds_token(anchors, ll1_progress_token(progress, position))) position++;
-  progress->wanted = NULL;
-  pool_of(self)->release(pool_of(self), anchors);
-  return position;
 }
 
 /* The grammar whose shortest sentences are inserted. In `(eol | $) '}'`, only eol leads on. */
@@ -95,10 +32,59 @@ static const ll1_Grammar *grammar_for_completion(ll1_Resynchroniser *self) {
   return self->avoiding_end;
 }
 
+/* Under LL. */
+
+/* The symbol that an instruction waits for, or NO_SYMBOL. */
+static int awaited_symbol(const ll1_Grammar *grammar, const ll1_Instruction *pc) {
+  if (ll1_op_matches(pc->op)) return (int)pc->match.terminal;
+  if (ll1_op_predicts(pc->op)) return grammar->terminals + (int)pc->predict.nonterminal;
+  return NO_SYMBOL;
+}
+
+static bool ends_production(const ll1_Instruction *pc) {
+  return pc->op == LL1_OP_JUMP || pc->op == LL1_OP_RETURN || pc->op == LL1_OP_ACCEPT;
+}
+
+/* Adds to a set the anchors from an instruction to the end of its production. */
+static void add_anchors_of_code(const ll1_Grammar *grammar, const ll1_Instruction *pc,
+                                ll1_Word *set) {
+  for (;; pc++) {
+    int symbol = awaited_symbol(grammar, pc);
+    if (symbol != NO_SYMBOL)
+      ll1_bits_unite(set, ll1_grammar_first(grammar, symbol), grammar->words);
+    if (ends_production(pc)) return;
+  }
+}
+
+/* Adds to a set the anchors that are noted for a stack. */
+static void add_noted_anchors(const ll1_Resynchroniser *self, ll1_Link stack, ll1_Word *set) {
+  if (stack == LL1_EMPTY_STACK) return;
+  size_t words = grammar_of(self)->words;
+  size_t number = (size_t)ll1_frame_note(&self->anchors, stack);
+  ll1_bits_unite(set, self->anchor_sets.items + number * words, words);
+}
+
+/* Goes down a stack to the first frame whose anchors are noted, and notes them on the way back. */
+static void note_anchors(ll1_Resynchroniser *self, ll1_Link top) {
+  const ll1_Grammar *grammar = grammar_of(self);
+  const ll1_Stacks *stacks = &self->progress->simulator->stacks;
+  ll1_Link below = ll1_frame_notes_find(&self->anchors, stacks, top, &self->pending);
+  while (self->pending.count > 0) {
+    ll1_Link frame = LL1_POP(&self->pending);
+    size_t start = self->anchor_sets.count;
+    for (size_t i = 0; i < grammar->words; i++) LL1_PUSH(pool_of(self), &self->anchor_sets, 0);
+    add_noted_anchors(self, below, self->anchor_sets.items + start);
+    add_anchors_of_code(grammar, ll1_stacks_top(stacks, frame), self->anchor_sets.items + start);
+    ll1_frame_note_set(&self->anchors, pool_of(self), frame, self->anchor_set_count);
+    self->anchor_set_count++;
+    below = frame;
+  }
+}
+
 /* Appends the shortest sentence of a symbol to `inserted`. */
 static void insert_shortest(ll1_Resynchroniser *self, int symbol, ll1_Ints *inserted) {
   const ll1_Grammar *grammar = grammar_for_completion(self);
-  if (grammar->shortest[symbol] > MAX_COMPLETION) return;
+  if (grammar->shortest[symbol] > LL1_MAX_COMPLETION) return;
   self->pending.count = 0;
   LL1_PUSH(pool_of(self), &self->pending, symbol);
   while (self->pending.count > 0) {
@@ -136,23 +122,92 @@ static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_
   }
 }
 
+/* Under either method. */
+
+static bool is_lr(const ll1_Resynchroniser *self) {
+  return self->progress->simulator->program->lr != NULL;
+}
+
+/* Under LR, the completer's number for the stack of a thread. This makes the completer. */
+static ll1_LrStack import_stack(ll1_Resynchroniser *self, const ll1_Thread *thread) {
+  const ll1_Simulator *simulator = self->progress->simulator;
+  if (!self->completer) {
+    const ll1_Grammar *grammar = grammar_for_completion(self);
+    self->completer = ll1_lr_completer_new(pool_of(self), simulator->program->lr, grammar);
+  }
+  return ll1_lr_stacks_import(&self->completer->stacks, simulator, thread->frames);
+}
+
+/* The thread that the driver prefers, of those before a position. */
+static ll1_Thread preferred_thread(const ll1_Resynchroniser *self, size_t position) {
+  ll1_ThreadSet threads = ll1_progress_threads(self->progress, position);
+  return *ll1_simulator_threads(self->progress->simulator, threads);
+}
+
+static void add_anchors(ll1_Resynchroniser *self, ll1_Thread thread, ll1_Word *set) {
+  if (is_lr(self)) {
+    ll1_LrStack stack = import_stack(self, &thread);
+    ll1_bits_unite(set, ll1_lr_anchors(self->completer, stack), grammar_of(self)->words);
+  } else {
+    note_anchors(self, thread.frames);
+    add_noted_anchors(self, thread.frames, set);
+    add_anchors_of_code(grammar_of(self), thread.pc, set);
+  }
+}
+
+/* The first position from one on that has a token of a set. */
+static size_t find_anchor(ll1_Progress *progress, const ll1_Word *anchors, size_t position) {
+  progress->wanted = anchors;
+  while (!holds_token(anchors, ll1_progress_token(progress, position))) position++;
+  progress->wanted = NULL;
+  return position;
+}
+
+/* A new set, of the one anchor that every thread has. */
+static ll1_Word *new_anchors(const ll1_Resynchroniser *self) {
+  ll1_Word *anchors = LL1_NEW(pool_of(self), ll1_Word, grammar_of(self)->words);
+  ll1_bits_add(anchors, LL1_EOF);
+  return anchors;
+}
+
+/* Sets the edit that leads from a position to an anchor. */
+static void bridge(ll1_Resynchroniser *self, size_t position, size_t anchor, ll1_Edit *edit) {
+  ll1_Thread thread = preferred_thread(self, position);
+  const ll1_Token *token = ll1_progress_token(self->progress, anchor);
+  edit->at = position;
+  edit->deleted = anchor - position;
+  edit->inserted.count = 0;
+  if (is_lr(self)) {
+    ll1_LrStack stack = import_stack(self, &thread);
+    ll1_lr_complete(self->completer, stack, token, &edit->inserted);
+  } else {
+    insert_up_to(self, thread, token, &edit->inserted);
+  }
+}
+
 void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size_t earliest_anchor,
                        ll1_Edit *edit) {
-  ll1_Progress *progress = self->progress;
-  ll1_ThreadSet threads = ll1_progress_threads(progress, error);
-  ll1_Thread preferred = *ll1_simulator_threads(progress->simulator, threads);
+  size_t anchor = error;
   /* The end of the input cannot be deleted, even when something must be. */
-  bool is_at_end = ll1_progress_token(progress, error)->type == LL1_EOF;
-  size_t anchor = is_at_end ? error : find_anchor(self, &preferred, earliest_anchor);
-  edit->at = error;
-  edit->deleted = anchor - error;
-  edit->inserted.count = 0;
-  insert_up_to(self, preferred, ll1_progress_token(progress, anchor), &edit->inserted);
+  if (ll1_progress_token(self->progress, error)->type != LL1_EOF) {
+    ll1_Word *anchors = new_anchors(self);
+    add_anchors(self, preferred_thread(self, error), anchors);
+    anchor = find_anchor(self->progress, anchors, earliest_anchor);
+    pool_of(self)->release(pool_of(self), anchors);
+  }
+  bridge(self, error, anchor, edit);
+}
+
+void ll1_resynchronise_at_end(ll1_Resynchroniser *self, size_t position, ll1_Edit *edit) {
+  ll1_Word *anchors = new_anchors(self);
+  size_t end = find_anchor(self->progress, anchors, position);
+  pool_of(self)->release(pool_of(self), anchors);
+  bridge(self, position, end, edit);
 }
 
 void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self) {
-  while (self->anchors.count > 0) {
-    ll1_Word *anchors = LL1_POP(&self->anchors);
-    if (anchors) pool_of(self)->release(pool_of(self), anchors);
-  }
+  ll1_frame_notes_clear(&self->anchors);
+  self->anchor_sets.count = 0;
+  self->anchor_set_count = 0;
+  if (self->completer) ll1_lr_completer_clear(self->completer);
 }

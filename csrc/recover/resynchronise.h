@@ -7,19 +7,23 @@
  *     still awaited at the first '?'    '(' name ')' ';', more statements, and the end
  *     deleted                           ? ? ? ?      since ';' is the first anchor
  *     inserted                          '(' name ')'
- */
+ *
+ * Under LL the code of the open productions says what is awaited. Under LR lr_completion.h does. */
 #ifndef LL1_RESYNCHRONISE_H
 #define LL1_RESYNCHRONISE_H
 
+#include "lr_completion.h"
 #include "progress.h"
 
 /* Zeroed but for `progress`, which it borrows, it is ready. Its memory belongs to the simulator's
  * pool. */
 typedef struct {
   ll1_Progress *progress;
-  /* By frame of the simulator: the anchors of it and of all below it, or NULL until they are
-   * needed. Without this, junk on top of a deep stack would take quadratic time. */
-  LL1_ARRAY(ll1_Word *) anchors;
+  /* Under LL, by frame: which of `anchor_sets` has the anchors of it and of all below it. */
+  ll1_FrameNotes anchors;
+  LL1_ARRAY(ll1_Word) anchor_sets;
+  int32_t anchor_set_count;
+  ll1_LrCompleter *completer; /* under LR, or NULL until it is needed */
   /* A copy of the grammar whose shortest sentences avoid `$`, or NULL until it is needed. */
   ll1_Grammar *avoiding_end;
   ll1_Ints pending; /* the stack of a walk, over frames or over symbols */
@@ -30,7 +34,13 @@ typedef struct {
 LL1_INTERNAL void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size_t earliest_anchor,
                                     ll1_Edit *edit);
 
-/* Frees what it knows about the simulator's frames, when those have moved. */
+/* Sets `edit` to delete all from a position to the end of the input, and to complete what is open.
+ * The position must be one whose threads the progress still has. */
+LL1_INTERNAL void ll1_resynchronise_at_end(ll1_Resynchroniser *self, size_t position,
+                                           ll1_Edit *edit);
+
+/* Forgets what it knows about frames, when the simulator's have moved or the driver's have changed.
+ */
 LL1_INTERNAL void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self);
 
 #endif

@@ -157,6 +157,7 @@ void ll1_simulator_compact(ll1_Simulator *self) {
   slide_openers(&compaction);
   slide_frames(&compaction);
   update_roots(&compaction);
+  self->bracketed_frames.own.count = 0;
 
   self->pool->release(self->pool, maps);
   if (compaction.unvisited.items) self->pool->release(self->pool, compaction.unvisited.items);

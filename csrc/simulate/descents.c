@@ -4,6 +4,29 @@
 /* Under LR, a descent rests where empty reductions would pile up more states than this. */
 enum { MOST_OWN_STATES = 16 };
 
+ll1_LrReception ll1_lr_reception(const ll1_Program *program, const ll1_Instruction *state,
+                                 unsigned terminal) {
+  const ll1_Instruction *states[MOST_OWN_STATES] = {state};
+  size_t count = 1;
+  while (count < MOST_OWN_STATES) {
+    int32_t action = ll1_program_action(program, states[count - 1], terminal);
+    if (action == LL1_NO_ACTION) return (ll1_LrReception){.kind = LL1_REFUSES};
+    if (action > LL1_NO_ACTION) return (ll1_LrReception){.kind = LL1_TAKES};
+    const ll1_Instruction *pc = program->entries[ll1_reduction_entry(action)];
+    while (pc->op != LL1_OP_LR_REDUCE && pc->op != LL1_OP_ACCEPT) pc++;
+    if (pc->op == LL1_OP_ACCEPT) {
+      return (ll1_LrReception){.kind = terminal == LL1_EOF ? LL1_TAKES : LL1_REFUSES};
+    }
+    if (pc->reduce.length >= count) {
+      return (ll1_LrReception){LL1_PASSES_DOWN, pc, pc->reduce.length - count};
+    }
+    count -= pc->reduce.length;
+    states[count] = ll1_program_goto(program, states[count - 1], pc);
+    count++;
+  }
+  return (ll1_LrReception){.kind = LL1_PASSES_DOWN};
+}
+
 /* Each of the next two moves a footing one step, and tells whether it could. */
 
 static bool pass_frame(const ll1_Descents *self, ll1_Footing *footing, unsigned terminal) {
@@ -14,34 +37,13 @@ static bool pass_frame(const ll1_Descents *self, ll1_Footing *footing, unsigned 
   return true;
 }
 
-/* The reduction that a state makes on a terminal, or NULL if it shifts, accepts or fails. */
-static const ll1_Instruction *find_reduction(const ll1_Program *program,
-                                             const ll1_Instruction *state, unsigned terminal) {
-  int32_t action = ll1_program_action(program, state, terminal);
-  if (action >= LL1_NO_ACTION) return NULL;
-  const ll1_Instruction *pc = program->entries[ll1_reduction_entry(action)];
-  while (pc->op != LL1_OP_LR_REDUCE && pc->op != LL1_OP_ACCEPT) pc++;
-  return pc->op == LL1_OP_LR_REDUCE ? pc : NULL;
-}
-
-/* It reduces until the footing's own state is popped. */
 static bool pass_state(const ll1_Descents *self, ll1_Footing *footing, unsigned terminal) {
-  const ll1_Program *program = self->program;
-  const ll1_Instruction *states[MOST_OWN_STATES] = {footing->state};
-  size_t count = 1;
-  while (count < MOST_OWN_STATES) {
-    const ll1_Instruction *reduce = find_reduction(program, states[count - 1], terminal);
-    if (!reduce) return false;
-    if (reduce->reduce.length >= count) {
-      footing->height -= reduce->reduce.length - count;
-      footing->state = ll1_program_goto(program, self->frames->items[footing->height - 1], reduce);
-      return true;
-    }
-    count -= reduce->reduce.length;
-    states[count] = ll1_program_goto(program, states[count - 1], reduce);
-    count++;
-  }
-  return false;
+  ll1_LrReception reception = ll1_lr_reception(self->program, footing->state, terminal);
+  if (!reception.reduce) return false;
+  footing->height -= reception.pops;
+  const ll1_Instruction *uncovered = self->frames->items[footing->height - 1];
+  footing->state = ll1_program_goto(self->program, uncovered, reception.reduce);
+  return true;
 }
 
 static size_t floor_of(ll1_Footing footing) { return footing.height / LL1_FLOOR_HEIGHT; }

@@ -54,6 +54,18 @@ static inline void ll1_descents_keep(ll1_Descents *self, size_t height) {
 
 typedef enum { LL1_TAKES, LL1_REFUSES, LL1_PASSES_DOWN } ll1_Reception;
 
+typedef struct {
+  ll1_Reception kind;
+  /* If it passes down, the reduction that pops the state, and how many it pops below that. It is
+   * NULL if too many empty reductions come first to tell. */
+  const ll1_Instruction *reduce;
+  size_t pops;
+} ll1_LrReception;
+
+/* Under LR, what a state does with a terminal, as far as that shows without the states below it. */
+LL1_INTERNAL ll1_LrReception ll1_lr_reception(const ll1_Program *program,
+                                              const ll1_Instruction *state, unsigned terminal);
+
 /* Under LL, what the rest of a production does with a terminal. The instruction must not be a
  * decision. This only passes over what can be empty, and so needs no simulator. */
 static inline ll1_Reception ll1_reception(const ll1_Program *program, const ll1_Instruction *start,

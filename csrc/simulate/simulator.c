@@ -17,6 +17,7 @@ void ll1_simulator_lift_limit(ll1_Simulator *self) { self->steps_left = INT64_MA
 void ll1_simulator_reset(ll1_Simulator *self) {
   ll1_simulator_roll_back(self, (ll1_Checkpoint){0});
   ll1_paths_clear(&self->paths);
+  ll1_frame_notes_clear(&self->bracketed_frames);
   ll1_simulator_lift_limit(self);
   self->keeps_paths = false;
   self->token_index = 0;
@@ -54,11 +55,6 @@ ll1_ThreadSet ll1_simulator_keep_only(ll1_Simulator *self, ll1_ThreadSet set) {
   for (size_t i = 0; i < set.count; i++) self->threads.items[i] = kept[i];
   self->threads.count = set.count;
   return (ll1_ThreadSet){.start = 0, .count = set.count};
-}
-
-ll1_Opener ll1_simulator_opener(const ll1_Simulator *self, ll1_ThreadSet set) {
-  if (self->program->lr) return ll1_no_opener();
-  return ll1_stacks_opener(&self->stacks, ll1_simulator_threads(self, set)->openers);
 }
 
 ll1_ThreadSet ll1_simulator_step_terminal(ll1_Simulator *self, ll1_ThreadSet set, int terminal) {

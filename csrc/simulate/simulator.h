@@ -22,6 +22,7 @@
 #include "../code/program.h"
 #include "../lex/token.h"
 #include "descents.h"
+#include "frame_notes.h"
 #include "meetings.h"
 
 /* One way of parsing, or all those that have met at an instruction and a node. */
@@ -91,6 +92,9 @@ struct ll1_Simulator {
   size_t lowest_read;
   size_t idle_bottom, idle_top;
 
+  /* Under LR, the first frame from each one down that has a bracket open. */
+  ll1_FrameNotes bracketed_frames;
+
   /* Working space within a step. */
   LL1_ARRAY(ll1_Thread) pending;
   LL1_ARRAY(ll1_Exit) exits;
@@ -139,8 +143,8 @@ LL1_INTERNAL bool ll1_simulator_can_take(ll1_Simulator *self, ll1_ThreadSet set,
 LL1_INTERNAL void ll1_simulator_expected(ll1_Simulator *self, ll1_ThreadSet set,
                                          ll1_Word *expected);
 
-/* Under LL, the innermost open bracket of the first thread of a set that is not empty. */
-LL1_INTERNAL ll1_Opener ll1_simulator_opener(const ll1_Simulator *self, ll1_ThreadSet set);
+/* The innermost open bracket of the first thread of a set that is not empty. */
+LL1_INTERNAL ll1_Opener ll1_simulator_opener(ll1_Simulator *self, ll1_ThreadSet set);
 
 /* Forgets every thread but those of one set, and returns where that set is now. */
 LL1_INTERNAL ll1_ThreadSet ll1_simulator_keep_only(ll1_Simulator *self, ll1_ThreadSet set);
@@ -187,6 +191,8 @@ static inline void ll1_simulator_roll_back(ll1_Simulator *self, ll1_Checkpoint c
   self->stacks.openers.count = checkpoint.openers;
   self->paths.events.count = checkpoint.events;
   self->merges.count = checkpoint.merges;
+  ll1_Ints *notes = &self->bracketed_frames.own;
+  if (notes->count > checkpoint.frames) notes->count = checkpoint.frames;
 }
 
 #endif

@@ -150,6 +150,9 @@ static bool act(ll1_Step *step, ll1_Thread *thread) {
     return true;
   }
   const ll1_Instruction *state = program->states + action;
+  /* The frame of a token that opens a pair keeps its place. The states tell which pair it is. */
+  thread->openers = LL1_EMPTY_STACK;
+  if (state->state.opens_pair) open_pair(step, thread, LL1_NO_PAIR);
   thread->pc = program->shifts[step->terminal];
   return push(step, thread, state, state);
 }
@@ -170,6 +173,7 @@ static bool reduce(ll1_Step *step, ll1_Thread *thread) {
     state = rest.state;
   }
   thread->pops = 0;
+  thread->openers = LL1_EMPTY_STACK;
   thread->pc = ll1_program_act(program);
   return push(step, thread, state, state);
 }

@@ -235,9 +235,6 @@ end
 ---@return ll1.Error[]|ll1.Error
 function Parser:recover(text, options)
   local engine, given = engine_for(engines[self], "recover", options)
-  if engine.built.options.method == "lr" then
-    error('ll1: `recover` is not supported with method = "lr"', 2)
-  end
   local opened, err = open_whole(engine, text, given)
   if not opened then
     return nil, err

@@ -70,7 +70,7 @@ describe("ll1 #nosan #slow", function()
 
   it("check names the method that builds a grammar", function()
     local check = "check examples/textbook/no_lookahead_suffices.bnf"
-    folder:fails(1, check, "hint: ", 'builds with method = "lr"', "has no `recover`")
+    folder:fails(1, check, "hint: ", 'builds with method = "lr"', "has no `when`")
   end)
 
   it("check is brief about what ll1 settled, however much that is", function()

@@ -27,7 +27,6 @@ describe("the ll1 command #nosan #slow", function()
     folder:fails(2, "check sum.lua -k 1.5", "whole number")
     folder:fails(2, "parse sum.lua file -e 1", "not both")
     folder:fails(2, "parse sum.lua --method backtrack", "'ll', 'lr'")
-    folder:fails(2, "parse sum.lua --method lr --recover", "--recover needs --method ll")
   end)
 
   it("reads grammars with a byte-order mark, CRLF or UTF-16", function()

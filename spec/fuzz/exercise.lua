@@ -55,9 +55,7 @@ function exercise.parsers(parsers, text)
       local result = exercise_parse(parser, text)
       agreed = agreed or result
       same(method, agreed, result)
-      if method ~= "lr" then
-        exercise_recover(parser, text)
-      end
+      exercise_recover(parser, text)
     end
   end
 end

@@ -40,10 +40,8 @@ local function try_inputs(rng, grammar, p)
     else
       assert_takes_expected(p, words, outcomes.input_error(value, err), context)
     end
-    if p.report.method == "ll" then
-      local tree = p:recover(input)
-      assert.equal(input, helpers.source(tree), context)
-    end
+    local tree = p:recover(input)
+    assert.equal(input, helpers.source(tree), context)
   end
   return accepted
 end

@@ -68,7 +68,7 @@ local function assert_agree(ll, lr, adaptive, input)
   assert.same(expected, outcome(adaptive:parse(input)), input)
   assert.same(expected, outcome(adaptive:parse(helpers.reader(input, 1))), input)
 
-  for _, parser in ipairs { ll, adaptive } do
+  for _, parser in ipairs { ll, lr, adaptive } do
     local tree, errors = parser:recover(input)
     assert.equal(input, helpers.source(tree))
     if err then

@@ -93,10 +93,8 @@ local function check_input(grammar, parsers, recognise, open, input)
     local context = ("%s\n%s on %q"):format(grammars.describe(grammar), method, input)
     assert.equal(verdict, compare.verdict(p:check(input)), context)
     assert.equal(verdict, compare.verdict(p:parse(helpers.reader(input, 1))), context)
-    if method ~= "lr" then
-      local _, errors = p:recover(input)
-      assert.equal(verdict, compare.verdict(nil, errors[1]), context)
-    end
+    local _, errors = p:recover(input)
+    assert.equal(verdict, compare.verdict(nil, errors[1]), context)
     if words then
       assert.same(words, terminals_of(p:tree(input)), context)
     end

@@ -1,6 +1,5 @@
 -- `p:recover`, which gives a tree for any input, and every error once.
 local helpers = require "spec.support.helpers"
-local outcomes = require "spec.support.outcomes"
 local random = require "spec.support.random"
 
 local STATEMENTS = {
@@ -114,11 +113,6 @@ describe("p:recover", function()
     assert.same({ 1, 3, 5 }, error_lines(p, input))
     local _, errors = p:recover(input)
     assert.equal(helpers.failure(p, input).offset, errors[1].offset)
-  end)
-
-  it("is refused by name under shift-reduce", function()
-    local p = helpers.parser(STATEMENTS, nil, { method = "lr" })
-    helpers.contains(outcomes.refusal(p.recover, p, "a"), "recover")
   end)
 
   local PIECES = helpers.words('let a a b 1 = = ; : + ( ) { } " /* */ € \255 \0')

@@ -172,11 +172,9 @@ function Comparison:check_verdicts(expected)
   self:same("parse", expected, verdict(parser:parse(self.input)))
   self:same("tree", expected, verdict(parser:tree(self.input)))
   self:same("a stream", expected, verdict(parser:parse(helpers.reader(self.input, 1))))
-  if self.options.method ~= "lr" then
-    local tree, errors = parser:recover(self.input)
-    self:same("the recovered text", self.input, helpers.source(tree))
-    self:same("the first recovered error", expected, verdict(nil, errors[1]))
-  end
+  local tree, errors = parser:recover(self.input)
+  self:same("the recovered text", self.input, helpers.source(tree))
+  self:same("the first recovered error", expected, verdict(nil, errors[1]))
 end
 
 function Comparison:check_completion(expected)

@@ -240,9 +240,7 @@ function Comparison:check(rng, input, result)
   if result.accepted and self.acting then
     self:check_actions(rng, result)
   end
-  if self.method ~= "lr" then
-    self:check_recovery(expected)
-  end
+  self:check_recovery(expected)
 end
 
 -- A comparison for a grammar, or nil if the method refuses it.

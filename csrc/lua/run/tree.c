@@ -111,7 +111,6 @@ static void repair_and_parse(ll1_Session *session) {
 /* recover(program, text, state, token list) -> a tree, and a list of failures */
 static int recover(lua_State *L) {
   ll1_Session *session = start_tree(L);
-  luaL_argcheck(L, session->program->base.ll, LL1_SLOT_PROGRAM, "recovery needs an LL table");
   if (parse_list(session)) {
     lua_newtable(L);
   } else if (session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {

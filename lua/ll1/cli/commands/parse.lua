@@ -82,9 +82,6 @@ return function(args)
   local subject = Subject.load(args)
   local take_input = parse_input
   if args.recover then
-    if subject.options.method == "lr" then
-      failure.usage "ll1: --recover needs --method ll or adaptive"
-    end
     take_input = recover_input
   end
   -- A grammar that does not build is refused once, and not for each input.

@@ -33,7 +33,7 @@ local IS_CONFLICT = lists.to_set {
 local METHOD_ADVICE = {
   ll = 'The grammar builds with method = "ll", which costs nothing: the time stays linear.',
   lr = 'The grammar is LR(1): it builds with method = "lr", which stays linear'
-    .. " but has no `recover` and no `when`.",
+    .. " but has no `when`.",
   adaptive = 'The grammar builds with method = "adaptive", which reports no ambiguity'
     .. " but takes the first reading, is slower where it looks ahead, and has no `emit`.",
 }
