@@ -11,6 +11,7 @@
 --
 -- A part is a piece of a right side in both forms, { symbol = "h1", text = "'c'?" }, and a sequence
 -- is several in a row, { rhs = { "A", "h1" }, text = "A 'c'?" }.
+local random = require "spec.support.random"
 local recursion = require "spec.support.oracles.recursion"
 local sets = require "spec.support.oracles.sets"
 local values = require "spec.support.oracles.values"
@@ -29,6 +30,16 @@ grammars.EXTENDED = { most_rules = 3, is_extended = true }
 -- The same with few terminals, so that most grammars are ambiguous or need to look far ahead.
 grammars.DENSE_PLAIN = { most_rules = 4, is_extended = false, most_terminals = 3 }
 grammars.DENSE_EXTENDED = { most_rules = 3, is_extended = true, most_terminals = 3 }
+
+-- A style may also have `names`, a generator that picks where `name:` and `_:` stand. The rest of the
+-- grammar is the same with it as without.
+function grammars.with_names(style, rng)
+  local named = { names = rng }
+  for key, value in pairs(style) do
+    named[key] = value
+  end
+  return named
+end
 
 local MOST_GROUP_DEPTH = 2
 local SUFFIXES = { "?", "?", "?", "*", "*", "+", "**", "++", "**?", "++?" }
@@ -78,7 +89,7 @@ function Generator:atom(depth)
     return self:group(depth)
   end
   local symbol
-  if self.rng:one_in(3) then
+  if self.rule_count and self.rng:one_in(3) then
     symbol = "r" .. self.rng:between(1, self.rule_count)
   else
     symbol = TERMINALS[self.rng:between(1, self.terminal_count)]
@@ -156,23 +167,42 @@ function Generator:part(depth)
   return self:loop(atom, suffix, depth)
 end
 
-function Generator:sequence(fewest_parts, most_parts, depth)
-  local rhs = {}
-  local texts = {}
-  for i = 1, self.rng:between(fewest_parts, most_parts) do
-    local part = self:part(depth)
-    rhs[i] = part.symbol
-    texts[i] = part.text
+-- What stands before the colon of the part at some position of a sequence, if anything.
+function Generator:label(position)
+  local names = self.style.names
+  if not names or names:one_in(2) then
+    return nil
   end
-  return { rhs = rhs, text = table.concat(texts, " ") }
+  return names:pick({ "_", "x" .. position, "y" .. position })
 end
 
-local function joined(first, second)
-  local rhs = { table.unpack(first.rhs) }
-  for _, symbol in ipairs(second.rhs) do
-    table.insert(rhs, symbol)
+function Generator:sequence_of(parts)
+  local rhs = { labels = {} }
+  local texts = {}
+  for i, part in ipairs(parts) do
+    rhs[i] = part.symbol
+    rhs.labels[i] = self:label(i)
+    texts[i] = part.text
+    if rhs.labels[i] then
+      texts[i] = rhs.labels[i] .. ":" .. part.text
+    end
   end
-  return { rhs = rhs, text = first.text .. " " .. second.text }
+  return { parts = parts, rhs = rhs, text = table.concat(texts, " ") }
+end
+
+function Generator:sequence(fewest_parts, most_parts, depth)
+  return self:sequence_of(self.rng:list(fewest_parts, most_parts, function()
+    return self:part(depth)
+  end))
+end
+
+-- The parts of two sequences in a row, with names of their own.
+function Generator:joined(first, second)
+  local parts = { table.unpack(first.parts) }
+  for _, part in ipairs(second.parts) do
+    table.insert(parts, part)
+  end
+  return self:sequence_of(parts)
 end
 
 -- Chance alone seldom gives the common prefixes and the left recursion that ll1 rewrites. So some
@@ -187,9 +217,9 @@ function Generator:alternative(rule, previous)
     return sequence
   end
   if self.rng:one_in(2) then
-    return joined(previous, sequence)
+    return self:joined(previous, sequence)
   end
-  return joined({ rhs = { rule }, text = rule }, sequence)
+  return self:joined({ parts = { { symbol = rule, text = rule } } }, sequence)
 end
 
 -- Adds the productions of a rule, and returns its right sides.
@@ -206,11 +236,16 @@ function Generator:rule(name)
   return texts
 end
 
--- A grammar in one of the styles. It may have useless rules.
-function grammars.any(rng, style)
+local function new_generator(rng, style)
   local generator = setmetatable({ rng = rng, style = style, productions = {} }, Generator)
   generator.preferred = {}
   generator.helper_count = 0
+  return generator
+end
+
+-- A grammar in one of the styles. It may have useless rules.
+function grammars.any(rng, style)
+  local generator = new_generator(rng, style)
   generator.rule_count = rng:between(1, style.most_rules)
   generator.terminal_count = rng:between(2, style.most_terminals or #TERMINALS)
   local written = {}
@@ -223,6 +258,38 @@ function grammars.any(rng, style)
     productions = generator.productions,
     preferred = generator.preferred,
     written = written,
+  }
+end
+
+-- A grammar whose two alternatives have the same loop over a group, and part only after it. If the
+-- style has names, each has its own. The group starts with 'd', so that a round is never empty.
+--
+--   r1 = { "('d' x2:A B?)* E", "x1:(_:'d' A x3:B?)* 'f'" }
+function grammars.with_shared_loop(seed, style)
+  local generator = new_generator(nil, style)
+  generator.terminal_count = 3
+  local texts = {}
+  for number, last in ipairs({ "E", "'f'" }) do
+    generator.rng = random.new(seed)
+    local round = generator:joined(
+      { parts = { { symbol = "'d'", text = "'d'" } } },
+      generator:sequence(1, 3, 1)
+    )
+    local group = { symbol = generator:new_helper(), text = "(" .. round.text .. ")" }
+    generator:produce(group.symbol, round.rhs, values.group)
+    generator:prefer(group.symbol, round.rhs, values.group)
+    local loop = generator:loop(group, generator.rng:pick({ "*", "+", "**", "++?" }), 1)
+    local sequence = generator:sequence_of({ loop, { symbol = last, text = last } })
+    local production = { lhs = "r1", rhs = sequence.rhs, tag = tag_of("r1", number) }
+    table.insert(generator.productions, production)
+    table.insert(generator.preferred, production)
+    texts[number] = sequence.text
+  end
+  return {
+    start = "r1",
+    productions = generator.productions,
+    preferred = generator.preferred,
+    written = { r1 = texts },
   }
 end
 

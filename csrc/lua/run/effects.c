@@ -5,6 +5,7 @@
 #include "builtins.h"
 #include "location.h"
 #include "operations.h"
+#include "reshape.h"
 #include "value_tables.h"
 
 /* A node has `tag`, `from` and `to` beside its children. */
@@ -91,6 +92,10 @@ static void select_values(ll1_Machine *machine, const ll1_EffectOperands *operan
   ll1_values_select(values_of(machine), operands->values, operands->constant);
 }
 
+static void reshape(ll1_Machine *machine, const ll1_EffectOperands *operands) {
+  ll1_values_reshape(values_of(machine), operands->values, operands->constant);
+}
+
 static void map(ll1_Machine *machine, const ll1_EffectOperands *operands) {
   ll1_spans_join(spans_of(machine), operands->entries);
   lua_State *L = ll1_values_replace(values_of(machine), 1);
@@ -170,6 +175,7 @@ const ll1_MarkEffect ll1_mark_effects[] = {
     [LL1_EFFECT_NODE_FIELDS] = node_fields,
     [LL1_EFFECT_PACK_FIELDS] = pack_fields,
     [LL1_EFFECT_SELECT] = select_values,
+    [LL1_EFFECT_RESHAPE] = reshape,
     [LL1_EFFECT_MAP] = map,
     [LL1_EFFECT_LIST] = open_list,
     [LL1_EFFECT_CLOSE] = close_list,

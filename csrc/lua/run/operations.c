@@ -22,6 +22,7 @@ static const Operation OPERATIONS[] = {
     {"node_fields", LL1_OP_EFFECT, LL1_EFFECT_NODE_FIELDS},
     {"pack_fields", LL1_OP_EFFECT, LL1_EFFECT_PACK_FIELDS},
     {"select", LL1_OP_EFFECT, LL1_EFFECT_SELECT},
+    {"reshape", LL1_OP_EFFECT, LL1_EFFECT_RESHAPE},
     {"map", LL1_OP_EFFECT, LL1_EFFECT_MAP},
     {"list", LL1_OP_EFFECT, LL1_EFFECT_LIST},
     {"close", LL1_OP_EFFECT, LL1_EFFECT_CLOSE},

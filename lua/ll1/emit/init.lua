@@ -31,6 +31,7 @@ local adaptive = require "ll1.emit.adaptive"
 local build = require "ll1.build"
 local core = require "ll1.core"
 local Lexicon = require "ll1.tokens.lexicon"
+local marks = require "ll1.model.marks"
 local messages = require "ll1.problems.messages"
 local Needs = require "ll1.emit.needs"
 local Predictions = require "ll1.emit.predictions"
@@ -79,12 +80,7 @@ end
 ---@param model ll1.Model
 ---@return boolean
 local function wants_spans(model)
-  for _, mark in ipairs(model.marks) do
-    if mark.op == "node" or mark.op == "call_with_context" then
-      return true
-    end
-  end
-  return false
+  return marks.any(model, "node") or marks.any(model, "call_with_context")
 end
 
 ---@param lexicon ll1.Lexicon
@@ -124,6 +120,7 @@ return function(built, written)
     features = {
       decisions = #predictions.decisions > 0,
       soft_keywords = next(soft_terminals) ~= nil,
+      drafts = marks.any(ll.analysis.model, "reshape"),
     },
     keeps_spans = wants_spans(ll.analysis.model) or Lexicon.skip_converters(lexicon) ~= nil,
   }

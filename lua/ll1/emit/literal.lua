@@ -7,6 +7,16 @@ local literal = {}
 --- The most characters of a comment that are taken from the grammar.
 local LONGEST_COMMENT = 160
 
+local KEYWORDS = [[
+  and break do else elseif end false for function goto if in
+  local nil not or repeat return then true until while
+]]
+
+local IS_KEYWORD = {}
+for keyword in KEYWORDS:gmatch "%l+" do
+  IS_KEYWORD[keyword] = true
+end
+
 --- A decimal escape always has three digits, since a digit may follow it.
 ---@param byte string
 ---@return string
@@ -69,13 +79,13 @@ function literal.scalar(value)
   return nil
 end
 
----@param key string|integer a string must be a name
+---@param key string|integer
 ---@return string
 local function key_code(key)
-  if type(key) == "string" then
+  if type(key) == "string" and key:find "^[A-Za-z_][A-Za-z0-9_]*$" and not IS_KEYWORD[key] then
     return key
   end
-  return "[" .. key .. "]"
+  return "[" .. literal.scalar(key) .. "]"
 end
 
 --- Plain data or tables of it, on one line: `{ 1, 2, [7] = true, name = "x" }`. The keys are sorted,

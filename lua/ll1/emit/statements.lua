@@ -145,7 +145,7 @@ local function table_with_fields(mark, own_fields)
   end
   for i, name in ipairs(mark.fields) do
     local value = value_code(indexed + i, mark.values)
-    parts[#parts + 1] = ("[%s] = %s"):format(literal.string(name), value)
+    parts[#parts + 1] = ("[%s] = %s"):format(literal.scalar(name), value)
   end
   lists.append(parts, own_fields)
   local lines = { ("%s = { %s }"):format(value_code(1, mark.values), table.concat(parts, ", ")) }
@@ -185,6 +185,15 @@ function EFFECTS.select(mark)
   end
   lines[#lines + 1] = ("move_down(%d, %d)"):format(#mark.constant, mark.values)
   return lines
+end
+
+--- The shapes are made when they are first needed, and then kept.
+function EFFECTS.reshape(mark)
+  local shapes = ("SHAPES[%d]"):format(mark.number)
+  return {
+    ("%s = %s or %s"):format(shapes, shapes, literal.data(mark.constant)),
+    ("reshape(values, top - %d, %s)"):format(mark.values, shapes),
+  }
 end
 
 function EFFECTS.call(mark, emitter)

@@ -26,6 +26,8 @@
 ---
 ---     select              leaves a value for each item of the list `constant`: for a number, the
 ---                         value at that position, and for a string, that string
+---     reshape             finishes the drafts among its values, and leaves them all in place; see
+---                         lower/late_names.lua
 ---
 --- For loops. Under LL the values wait on the stack, and under LR each goes into the table at once:
 ---
@@ -64,12 +66,12 @@ local marks = {}
 ---@field values integer? how many it takes
 ---@field entries integer? how many it joins
 ---@field constant any
----@field fields string[]? the names of the last values of a `pack` or a `node`
+---@field fields (string|integer)[]? the keys of the last values of a `pack` or a `node`
 ---@field rule string? it completes an alternative of this rule, and so makes a node of a concrete tree
 ---@field runs_closure boolean? it runs the author's own code, which can tell when it is run
 ---@field alternative ll1.Alternative? the one whose action or `when` it holds
 ---@field token string? the token whose converter it holds
----@field number integer? a bracket pair, or an operator's level
+---@field number integer? a bracket pair, an operator's level, or what tells one `reshape` from another
 ---@field marks integer[]? an operator's own, as items
 
 --- Adds a mark to a model, and returns its item.
@@ -131,7 +133,7 @@ end
 ---@param model ll1.Model
 ---@param values integer
 ---@param entries integer
----@param fields string[]?
+---@param fields (string|integer)[]?
 ---@return integer
 function marks.pack(model, values, entries, fields)
   if not fields then
@@ -157,6 +159,32 @@ function marks.select(model, values, sources)
   end
   local mark = { op = "select", values = values, entries = 1, constant = sources }
   return marks.shared(model, table.concat(key, " "), mark)
+end
+
+--- The mark that finishes the drafts among some values. It joins no entries.
+---@param model ll1.Model
+---@param values integer
+---@param shapes table<integer, ll1.DraftShape> by position
+---@return integer
+function marks.reshape(model, values, shapes)
+  local number = #model.marks + 1
+  return marks.add(
+    model,
+    { op = "reshape", values = values, entries = 1, constant = shapes, number = number }
+  )
+end
+
+--- Whether a model has a mark with some operation.
+---@param model ll1.Model
+---@param op string
+---@return boolean
+function marks.any(model, op)
+  for _, mark in ipairs(model.marks) do
+    if mark.op == op then
+      return true
+    end
+  end
+  return false
 end
 
 --- Whether a mark only notes a bracket pair, and leaves the value stack alone.

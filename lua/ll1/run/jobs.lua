@@ -28,6 +28,7 @@
 ---   pack_fields             as `pack`, but its constant lists names for the last of the values
 ---   node_fields             as `node`, with such a list, which has the tag at index 0
 ---   select                  leaves the values and the texts that its constant lists
+---   reshape                 leaves the values, with their drafts finished as its constant says
 ---   call                    leaves what its constant returns for them
 ---   call_with_context       does the same, with a `ctx` before them
 ---   map                     turns a list of pairs into a map

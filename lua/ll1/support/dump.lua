@@ -5,11 +5,16 @@
 ---       list
 ---         2
 ---       "note": "x"
+---
+--- Fields that hold no span come first, by name, and then the others in the order of the source.
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
 --- Deeper levels say their depth instead of indenting further, so that the picture stays linear.
 local MAX_INDENT = 40
+
+--- How many tables deep a field's value is searched for a span.
+local SPAN_SEARCH_DEPTH = 4
 
 ---@param value any
 ---@return string
@@ -39,10 +44,13 @@ local function span_of(node)
   )
 end
 
---- Whether a table is a leaf of a concrete tree.
+--- Whether a table is a leaf of a concrete tree. A node may have fields named `type` and `text` too.
 ---@param node table
 ---@return boolean
 local function is_leaf(node)
+  if node.tag ~= nil then
+    return false
+  end
   return type(node.type) == "string" and type(node.text) == "string" and has_span(node)
 end
 
@@ -67,6 +75,39 @@ local function is_in_heading(node, key)
   return key == "tag" or has_span(node) and (key == "from" or key == "to")
 end
 
+--- Where a value starts in the source: at its own `from`, or for a list or the table of a group, at
+--- the earliest among what it holds. A value that does not tell starts at 0.
+---@param value any
+---@return number
+local function start_of(value)
+  if type(value) ~= "table" then
+    return 0
+  end
+  local level = { value }
+  local seen = {}
+  for _ = 1, SPAN_SEARCH_DEPTH do
+    local earliest = math.huge
+    local below = {}
+    for _, item in ipairs(level) do
+      if type(item) == "table" and not seen[item] then
+        seen[item] = true
+        if math.type(rawget(item, "from")) == "integer" then
+          earliest = math.min(earliest, item.from)
+        else
+          for _, child in next, item do
+            below[#below + 1] = child
+          end
+        end
+      end
+    end
+    if earliest < math.huge then
+      return earliest
+    end
+    level = below
+  end
+  return 0
+end
+
 --- The keys of the children of a table: its list part, and then the others in order.
 ---@param node table
 ---@return any[]
@@ -84,10 +125,20 @@ local function child_keys(node)
       key_by_label[shown(key)] = key
     end
   end
-  for _, label in ipairs(wording.sort(labels)) do
-    keys[#keys + 1] = key_by_label[label]
+  local fields = {}
+  local places = {}
+  for rank, label in ipairs(wording.sort(labels)) do
+    local key = key_by_label[label]
+    fields[rank] = key
+    places[key] = { start = start_of(node[key]), rank = rank }
   end
-  return keys
+  table.sort(fields, function(left, right)
+    if places[left].start ~= places[right].start then
+      return places[left].start < places[right].start
+    end
+    return places[left].rank < places[right].rank
+  end)
+  return lists.append(keys, fields)
 end
 
 ---@param node table

@@ -13,6 +13,8 @@
 --- A group is a choice inside a sequence. A wildcard, `.` or `~x`, has the kind "any"; it is no leaf,
 --- and has no children. `name:x` is the tree of x with a `label`, which only an item of a sequence
 --- can have. `Grammar:outline` hands these trees out, so their fields are public.
+local lists = require "ll1.support.lists"
+
 local ebnf = {}
 
 ---@class ll1.Tree
@@ -64,6 +66,18 @@ function ebnf.children(tree)
     return { tree.item, tree.separator }
   end
   return tree
+end
+
+--- Whether a tree is a group, or holds one.
+---@param tree ll1.Tree
+---@return boolean
+function ebnf.has_group(tree)
+  for _, child in ipairs(ebnf.children(tree)) do
+    if ebnf.has_group(child) then
+      return true
+    end
+  end
+  return tree.kind == "choice"
 end
 
 --- Calls `visit` on each name and literal, from left to right.
@@ -166,6 +180,26 @@ function ebnf.write(tree)
     return "ε"
   end
   return write_children(tree, " ")
+end
+
+---@param tree ll1.Tree
+---@return ll1.Tree
+local function without_labels(tree)
+  local copy = lists.shallow_copy(tree)
+  copy.label = nil
+  copy.item = tree.item and without_labels(tree.item)
+  copy.separator = tree.separator and without_labels(tree.separator)
+  for i, child in ipairs(tree) do
+    copy[i] = without_labels(child)
+  end
+  return copy
+end
+
+--- As `write`, with no `name:` or `_:` anywhere.
+---@param tree ll1.Tree
+---@return string
+function ebnf.write_unlabelled(tree)
+  return ebnf.write(without_labels(tree))
 end
 
 return ebnf

@@ -4,6 +4,9 @@
 -- A production of the author's has a `tag`. One that stands for a group, an option or a loop has a
 -- `value` instead: a function below, from the values of its symbols to its own. A value may be nil,
 -- so a list of values has its length in `n`.
+--
+-- Where a sequence has `name:x` or `_:x`, its `rhs.labels` has what stands before the colon, by
+-- position.
 local values = {}
 
 local function is_literal(symbol)
@@ -19,26 +22,50 @@ local function stored(list)
   return items
 end
 
--- The values of a sequence: those of all but its literals, or else the literals' texts as one.
+-- The values of a sequence, as an action gets them: those of all but its discarded symbols and its
+-- literals with no name, or else those literals' texts as one. `names` has their names by position.
 local function of_sequence(rhs, children)
-  local list = { n = 0 }
+  local labels = rhs.labels or {}
+  local list = { n = 0, names = {} }
+  local texts = {}
   for i, symbol in ipairs(rhs) do
-    if not is_literal(symbol) then
+    if is_literal(symbol) and not labels[i] then
+      table.insert(texts, children[i])
+    elseif labels[i] ~= "_" then
       list.n = list.n + 1
       list[list.n] = children[i]
+      list.names[list.n] = labels[i]
     end
   end
-  if list.n == 0 and #rhs > 0 then
-    return { table.concat(children, " "), n = 1 }
+  if list.n == 0 and #texts > 0 then
+    return { table.concat(texts, " "), n = 1, names = {} }
   end
   return list
 end
 
--- A branch of a group gives its one value, or a list of several.
+-- The values of a sequence as a table: a named one is a field, which may be nil.
+function values.with_fields(list)
+  local result = {}
+  for i = 1, list.n do
+    if list.names[i] then
+      result[list.names[i]] = list[i]
+    else
+      table.insert(result, list[i] or false)
+    end
+  end
+  return result
+end
+
+-- Whether the values of a sequence make a table even with no tag.
+function values.need_table(list)
+  return list.n > 1 or next(list.names) ~= nil
+end
+
+-- A branch of a group gives its one value, or a table if it has several or a name.
 function values.group(children, rhs)
   local list = of_sequence(rhs, children)
-  if list.n > 1 then
-    return stored(list)
+  if values.need_table(list) then
+    return values.with_fields(list)
   end
   return list[1]
 end
@@ -75,7 +102,8 @@ function values.longer_list(children)
 end
 
 -- The value of a derivation by Earley's parser. `spelling` has the text of each terminal, and
--- `act(node, list)` stands for the action of each of the author's alternatives.
+-- `act(node, list, given)` stands for the action of each of the author's alternatives. `given` has
+-- the values of its sequence, and `list` has them as a list holds them.
 function values.evaluate(node, spelling, act)
   local production = node.production
   local children = { n = #production.rhs }
@@ -87,7 +115,8 @@ function values.evaluate(node, spelling, act)
     end
   end
   if production.tag then
-    return act(node, stored(of_sequence(production.rhs, children)))
+    local given = of_sequence(production.rhs, children)
+    return act(node, stored(given), given)
   end
   return production.value(children, production.rhs)
 end

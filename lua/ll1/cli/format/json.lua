@@ -46,7 +46,7 @@ local function scalar(replaced, value)
 end
 
 --- A table with only a list part is an array. Any other is an object, with its list part under
---- "children".
+--- "children". If a field has that name, the key takes an underscore before it, or as many as it needs.
 ---@param replaced ll1.cli.Replaced
 ---@param container table
 ---@return ll1.cli.Brackets
@@ -62,7 +62,11 @@ local function brackets(replaced, container)
     items[index] = container[key]
   end
   if #list > 0 then
-    labels[#labels + 1] = '"children": '
+    local list_key = "children"
+    while rawget(container, list_key) ~= nil do
+      list_key = "_" .. list_key
+    end
+    labels[#labels + 1] = quote(replaced, list_key) .. ": "
     items[#items + 1] = list
   end
   return { open = "{", close = "}", padding = " ", labels = labels, items = items }

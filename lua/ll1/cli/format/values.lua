@@ -1,9 +1,13 @@
 --- Takes any Lua value apart, in the way that Lua source and JSON both need.
 local values = {}
 
---- The fields of nodes and leaves come first, in this order. Other keys follow alphabetically.
+--- The fields of nodes and leaves come first, in this order. Other keys follow: those whose values
+--- hold no span, alphabetically, and then the rest in the order of the source.
 local KEY_RANKS = { tag = 1, type = 2, text = 3, from = 4, to = 5 }
 local OTHER_KEY_RANK = 6
+
+--- How many tables deep a field's value is searched for a span.
+local SPAN_SEARCH_DEPTH = 4
 
 --- The significant digits of a float: those that always mean something, and those that always
 --- suffice to read it back.
@@ -38,14 +42,50 @@ function values.is_container(value)
   return type(value) == "table" and not values.own_name(value)
 end
 
+--- Where a value starts in the source: at its own `from`, or for a list or the table of a group, at
+--- the earliest among what it holds. A value that does not tell starts at 0.
+---@param value any
+---@return number
+local function start_of(value)
+  if type(value) ~= "table" then
+    return 0
+  end
+  local level = { value }
+  local seen = {}
+  for _ = 1, SPAN_SEARCH_DEPTH do
+    local earliest = math.huge
+    local below = {}
+    for _, item in ipairs(level) do
+      if type(item) == "table" and not seen[item] then
+        seen[item] = true
+        if math.type(rawget(item, "from")) == "integer" then
+          earliest = math.min(earliest, item.from)
+        else
+          for _, child in next, item do
+            below[#below + 1] = child
+          end
+        end
+      end
+    end
+    if earliest < math.huge then
+      return earliest
+    end
+    level = below
+  end
+  return 0
+end
+
+---@param starts table<any, number> where the value of each key starts
 ---@param left any
 ---@param right any
 ---@return boolean
-local function key_comes_before(left, right)
+local function key_comes_before(starts, left, right)
   local left_rank = KEY_RANKS[left] or OTHER_KEY_RANK
   local right_rank = KEY_RANKS[right] or OTHER_KEY_RANK
   if left_rank ~= right_rank then
     return left_rank < right_rank
+  elseif starts[left] ~= starts[right] then
+    return starts[left] < starts[right]
   end
   return tostring(left) < tostring(right)
 end
@@ -60,12 +100,16 @@ function values.split(container)
     list[#list + 1] = container[#list + 1]
   end
   local keys = {}
-  for key in next, container do
+  local starts = {}
+  for key, value in next, container do
     if list[key] == nil then
       keys[#keys + 1] = key
+      starts[key] = start_of(value)
     end
   end
-  table.sort(keys, key_comes_before)
+  table.sort(keys, function(left, right)
+    return key_comes_before(starts, left, right)
+  end)
   return list, keys
 end
 

@@ -30,6 +30,9 @@ local HALF_BOX_HEIGHT = 12
 local RULE_CORNER_RADIUS = 3
 local TURN_RADIUS = 10
 local GAP = 10
+--- The room between a named figure and its frame, and the height of the name's line above that.
+local FRAME_PADDING = 5
+local LABEL_HEIGHT = 16
 --- The room on either side of a choice or a loop, for a turn off the main line and a turn back.
 local TURN_MARGIN = 2 * TURN_RADIUS
 --- The track before and after a whole diagram, and half the height of the bar at each of its ends.
@@ -126,6 +129,35 @@ function figures.box(kind, name)
     out[#out + 1] = markup
   end
   return { width = width, up = HALF_BOX_HEIGHT, down = HALF_BOX_HEIGHT, draw = draw }
+end
+
+local FRAME = '<g class="field"><rect x="{left}" y="{top}" width="{width}" height="{height}"/>'
+  .. '<text x="{left}" y="{baseline}">{label}</text></g>'
+
+--- Frames a figure, and writes a name above it.
+---@param item ll1.cli.Figure
+---@param name string
+---@return ll1.cli.Figure
+function figures.labelled(item, name)
+  local label = ll1.printable(name)
+  local width = math.max(item.width + 2 * FRAME_PADDING, text.width(label) * CHARACTER_WIDTH)
+  local before = math.floor((width - item.width) / 2)
+  local after = width - item.width - before
+  local frame_up = item.up + FRAME_PADDING
+  local down = item.down + FRAME_PADDING
+  local function draw(out, x, y)
+    out[#out + 1] = html.fill(FRAME, {
+      left = x,
+      top = y - frame_up,
+      width = width,
+      height = frame_up + down,
+      baseline = y - frame_up - BASELINE,
+      label = html.text(label),
+    })
+    draw_track(out, x, y, { horizontal(before), jump(item.width, 0), horizontal(after) })
+    item.draw(out, x + before, y)
+  end
+  return { width = width, up = frame_up + LABEL_HEIGHT, down = down, draw = draw }
 end
 
 ---@param items ll1.cli.Figure[] from left to right

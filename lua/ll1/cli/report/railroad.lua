@@ -23,7 +23,11 @@ local FIGURES = {}
 ---@param track ll1.cli.Track
 ---@return ll1.cli.Figure
 local function figure_of(tree, track)
-  return FIGURES[tree.kind](tree, track)
+  local figure = FIGURES[tree.kind](tree, track)
+  if tree.label then
+    return figures.labelled(figure, tree.label .. ":")
+  end
+  return figure
 end
 
 ---@param trees ll1.Tree[]

@@ -181,6 +181,11 @@ svg .rule rect {
 }
 svg .literal rect { fill: var(--literal) }
 svg .token rect { fill: var(--token) }
+svg .field rect { stroke-dasharray: 2 3 }
+svg .field text {
+  fill: var(--soft);
+  text-anchor: start;
+}
 
 /* The sets and the table */
 .scroll {

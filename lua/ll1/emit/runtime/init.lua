@@ -4,6 +4,7 @@
 --- The text must run on Lua 5.1, 5.3, 5.4 and LuaJIT. So it has no `utf8`, integer division, bit
 --- operator or `goto`, and no function in it may use more than 60 locals of the functions around it.
 local builtins = require "ll1.emit.runtime.builtins"
+local drafts = require "ll1.emit.runtime.drafts"
 local errors = require "ll1.emit.runtime.errors"
 local interface = require "ll1.emit.runtime.interface"
 local layout = require "ll1.emit.runtime.layout"
@@ -30,6 +31,7 @@ local unpack = table.unpack or unpack
 ---@class ll1.EmittedFeatures
 ---@field decisions boolean some cell is settled by a `when` or by lookahead
 ---@field soft_keywords boolean
+---@field drafts boolean some loops differ only in their names
 
 ---@param rules string the functions of the grammar's rules
 ---@param features ll1.EmittedFeatures
@@ -46,6 +48,9 @@ return function(rules, features)
   end
   if features.decisions then
     parts[#parts + 1] = lookahead(features)
+  end
+  if features.drafts then
+    parts[#parts + 1] = drafts
   end
   lists.append(parts, { parser(rules, features), interface })
   return table.concat(parts, "\n")

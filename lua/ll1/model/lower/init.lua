@@ -122,7 +122,7 @@ local function value_mark(self, production, items, values)
   else
     count, fields = names.arrange_for_table(self.model, production, values)
   end
-  local text = sequence.literal_text(items)
+  local text = names.literal_text(items)
   if text and (alternative.action or alternative.tag) then
     -- The action or the node gets the text as its one value.
     production[#production + 1] = marks.text(self.model, text, entries)

@@ -1,5 +1,6 @@
 --- The state that the steps of lowering share, and the rules and productions that they add.
 local ebnf = require "ll1.support.ebnf"
+local late_names = require "ll1.model.lower.late_names"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 
@@ -10,6 +11,8 @@ local Lowering = {}
 ---@field method "ll"|"lr"
 ---@field alternative ll1.Alternative the one in hand
 ---@field first_helpers table<string, integer> the first helper for each role and text
+---@field renamed table<ll1.Tree, true> the sequences whose names are put off; see late_names.lua
+---@field makes_drafts boolean the item in hand holds one of those
 
 --- What a helper does for its text, which may have several.
 ---@class ll1.Role
@@ -20,7 +23,12 @@ local Lowering = {}
 ---@param method "ll"|"lr"
 ---@return ll1.Lowering
 function Lowering.new(model, method)
-  return { model = model, method = method, first_helpers = {} }
+  local self =
+    { model = model, method = method, first_helpers = {}, renamed = {}, makes_drafts = false }
+  if method == "ll" then
+    self.renamed = late_names.find_renamed(model.syntax)
+  end
+  return self
 end
 
 --- A production of the alternative in hand, with no items yet.
@@ -52,11 +60,15 @@ end
 
 --- What the helpers that are interchangeable have in common.
 ---@param self ll1.Lowering
----@param text string
+---@param tree ll1.Tree
+---@param text string that of the tree
 ---@param role ll1.Role
 ---@return string
-local function helper_key(self, text, role)
+local function helper_key(self, tree, text, role)
   local key = role.name .. " " .. text
+  if self.makes_drafts and ebnf.has_group(tree) then
+    key = "drafting " .. role.name .. " " .. ebnf.write_unlabelled(tree)
+  end
   if self.alternative.greedy then
     return "greedy " .. key
   end
@@ -69,7 +81,7 @@ end
 ---@param role ll1.Role
 ---@return integer?
 function Lowering.find_helper(self, tree, role)
-  return self.first_helpers[helper_key(self, ebnf.write(tree), role)]
+  return self.first_helpers[helper_key(self, tree, ebnf.write(tree), role)]
 end
 
 --- Adds a helper: a rule for a part of the alternative in hand.
@@ -82,7 +94,7 @@ end
 ---@return integer
 function Lowering.add_helper(self, tree, role)
   local text = ebnf.write(tree)
-  local key = helper_key(self, text, role)
+  local key = helper_key(self, tree, text, role)
   local helper = Model.add(self.model, {
     name = as_one_word(text) .. (role.suffix or ""),
     owner = self.alternative.rule,

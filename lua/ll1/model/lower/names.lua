@@ -56,6 +56,25 @@ function names.add_item(values, item, stacked)
   values.labels[position] = item.label
 end
 
+--- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
+--- A `$` or a `_:x` among them counts for nothing. A literal with a name is a value of its own.
+---@param items ll1.Tree
+---@return string?
+function names.literal_text(items)
+  local text = nil
+  for _, item in ipairs(items) do
+    local is_bare_literal = item.kind == "literal" and not item.label
+    if is_bare_literal and text then
+      text = text .. " " .. item.text
+    elseif is_bare_literal then
+      text = item.text
+    elseif not ebnf.is_end(item) and not ebnf.is_discarded(item) then
+      return nil
+    end
+  end
+  return text
+end
+
 --- Appends the mark that replaces the values on the stack with some sources, if they differ.
 ---@param model ll1.Model
 ---@param production integer[]
@@ -83,13 +102,11 @@ function names.arrange_by_position(model, production, values)
   return #values.sources
 end
 
---- Leaves them as a `node` or a `pack` takes them, with the named ones last.
----@param model ll1.Model
----@param production integer[]
+--- The values as a `node` or a `pack` takes them, with the named ones last.
 ---@param values ll1.SequenceValues
----@return integer count
----@return string[]? fields the names of the last ones, if any has a name
-function names.arrange_for_table(model, production, values)
+---@return ll1.ValueSource[] sources
+---@return string[] fields the names of the last ones
+function names.table_layout(values)
   local indexed = {}
   local named = {}
   local fields = {}
@@ -101,7 +118,18 @@ function names.arrange_for_table(model, production, values)
       indexed[#indexed + 1] = source
     end
   end
-  add_selection(model, production, values.stacked, lists.append(indexed, named))
+  return lists.append(indexed, named), fields
+end
+
+--- Leaves the values in that order.
+---@param model ll1.Model
+---@param production integer[]
+---@param values ll1.SequenceValues
+---@return integer count
+---@return string[]? fields if any has a name
+function names.arrange_for_table(model, production, values)
+  local sources, fields = names.table_layout(values)
+  add_selection(model, production, values.stacked, sources)
   if #fields == 0 then
     return #values.sources, nil
   end

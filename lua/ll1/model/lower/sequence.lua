@@ -11,6 +11,7 @@
 --- The functions here recur as deep as groups nest, which `max_group_depth` bounds.
 local brackets = require "ll1.model.lower.brackets"
 local ebnf = require "ll1.support.ebnf"
+local late_names = require "ll1.model.lower.late_names"
 local lists = require "ll1.support.lists"
 local ll_loop = require "ll1.model.lower.ll_loop"
 local Loop = require "ll1.model.lower.loop"
@@ -68,6 +69,27 @@ local function bracket_marks(model, items)
   return marks_after
 end
 
+--- Appends an item of a sequence, and notes its value. If that holds drafts, it returns their shape.
+---@param self ll1.Lowering
+---@param production integer[]
+---@param item ll1.Tree
+---@param gathers "list"|"map"
+---@param values ll1.SequenceValues
+---@return ll1.DraftShape?
+local function add_noted_item(self, production, item, gathers, values)
+  if ebnf.is_discarded(item) then
+    gathers = "list"
+  end
+  if self.makes_drafts or gathers == "map" or not late_names.needs_drafts(self.renamed, item) then
+    names.add_item(values, item, add_item(self, production, item, gathers))
+    return nil
+  end
+  self.makes_drafts = true
+  names.add_item(values, item, add_item(self, production, item, gathers))
+  self.makes_drafts = false
+  return late_names.shape(self.model, item)
+end
+
 --- Appends the items of a sequence to a production, and returns the values that they leave.
 ---@param self ll1.Lowering
 ---@param production integer[]
@@ -80,36 +102,20 @@ function sequence.add(self, production, items, gathers)
     marks_after = bracket_marks(self.model, items)
   end
   local values = names.no_values()
+  local shapes = {}
   for at, item in ipairs(items) do
-    if ebnf.is_discarded(item) then
-      names.add_item(values, item, add_item(self, production, item, "list"))
-    else
-      names.add_item(values, item, add_item(self, production, item, gathers))
+    local shape = add_noted_item(self, production, item, gathers, values)
+    if shape then
+      shapes[values.stacked] = shape
     end
     if marks_after and marks_after[at] then
       lists.append(production, marks_after[at])
     end
   end
-  return values
-end
-
---- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
---- A `$` or a `_:x` among them counts for nothing. A literal with a name is a value of its own.
----@param items ll1.Tree
----@return string?
-function sequence.literal_text(items)
-  local text = nil
-  for _, item in ipairs(items) do
-    local is_bare_literal = item.kind == "literal" and not item.label
-    if is_bare_literal and text then
-      text = text .. " " .. item.text
-    elseif is_bare_literal then
-      text = item.text
-    elseif not ebnf.is_end(item) and not ebnf.is_discarded(item) then
-      return nil
-    end
+  if next(shapes) then
+    production[#production + 1] = marks.reshape(self.model, values.stacked, shapes)
   end
-  return text
+  return values
 end
 
 --- Appends a branch of a group, which leaves one entry with one value.
@@ -119,8 +125,12 @@ end
 local function add_branch(self, production, items)
   local model = self.model
   local values = sequence.add(self, production, items, "list")
+  if self.makes_drafts and items.kind == "sequence" then
+    late_names.add_draft(model, production, items, values.stacked)
+    return
+  end
   local count, fields = names.arrange_for_table(model, production, values)
-  local text = sequence.literal_text(items)
+  local text = names.literal_text(items)
   if values.has_names or count > 1 then
     production[#production + 1] = marks.pack(model, count, #items, fields)
   elseif text then

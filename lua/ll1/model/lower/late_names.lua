@@ -1,0 +1,194 @@
+--- Puts off the names in loops that differ only in their names, so that those can be factored.
+---
+---     s: (k:a v:b)* 'x' | (a _:b)* 'y'
+---
+--- Which table a round is to make shows only after the last round. So both loops make the same
+--- draft of each, which holds the round's values and says which sequence they are of:
+---
+---     { [0] = "a b", "a", "b" }
+---
+--- A `reshape` at the end of the sequence around the loop then turns the drafts into the values that
+--- were written. Its constant has a shape for each value that holds drafts. For the first branch:
+---
+---     { [1] = { each = { branches = { ["a b"] = { 1, 2, fields = { "k", "v" }, shapes = {} } } } } }
+---
+--- Only a sequence that the grammar repeats with two different sets of names is treated like this.
+--- Any other makes its table at once.
+local ebnf = require "ll1.support.ebnf"
+local marks = require "ll1.model.marks"
+local Model = require "ll1.model.model"
+local names = require "ll1.model.lower.names"
+local TERMINAL = require "ll1.support.terminal"
+
+local late_names = {}
+
+--- An item whose tree is higher than this is not drafted as a whole, so that shapes stay shallow.
+local MAX_HEIGHT = 32
+
+--- How to finish the drafts in a value.
+---@class ll1.DraftShape
+---@field each ll1.DraftShape? for a loop, that of its items
+---@field branches table<string, ll1.BranchShape>? for a group, by the text of each with no names
+
+--- Its list part says where each value comes from. With no `fields`, it gives its one value or nil.
+---@class ll1.BranchShape
+---@field [integer] ll1.ValueSource
+---@field fields string[]? it gives a table, whose last values have these names
+---@field shapes table<integer, ll1.DraftShape> by position in the draft
+
+--- Appends the sequences of a tree that stand inside a loop.
+---@param found ll1.Tree[]
+---@param tree ll1.Tree
+---@param is_in_loop boolean
+local function add_repeated(found, tree, is_in_loop)
+  if is_in_loop and tree.kind == "sequence" then
+    found[#found + 1] = tree
+  end
+  for _, child in ipairs(ebnf.children(tree)) do
+    add_repeated(found, child, is_in_loop or tree.kind == "list")
+  end
+end
+
+---@param sequences ll1.Tree[]
+---@return boolean
+local function any_has_label(sequences)
+  for _, items in ipairs(sequences) do
+    for _, item in ipairs(items) do
+      if item.label then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+--- The sequences that a grammar repeats with different names.
+---@param syntax ll1.Syntax
+---@return table<ll1.Tree, true>
+function late_names.find_renamed(syntax)
+  local repeated = {}
+  for _, rule in ipairs(syntax.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if alternative.tree then
+        add_repeated(repeated, alternative.tree, false)
+      end
+    end
+  end
+  local renamed = {}
+  if not any_has_label(repeated) then
+    return renamed
+  end
+
+  local first_text = {}
+  local has_rival = {}
+  for _, items in ipairs(repeated) do
+    local bare = ebnf.write_unlabelled(items)
+    local text = ebnf.write(items)
+    first_text[bare] = first_text[bare] or text
+    if text ~= first_text[bare] then
+      has_rival[bare] = true
+    end
+  end
+  for _, items in ipairs(repeated) do
+    renamed[items] = has_rival[ebnf.write_unlabelled(items)]
+  end
+  return renamed
+end
+
+---@param tree ll1.Tree
+---@return integer
+local function height_of(tree)
+  local highest = 0
+  for _, child in ipairs(ebnf.children(tree)) do
+    highest = math.max(highest, height_of(child))
+  end
+  return highest + 1
+end
+
+--- Whether the groups in an item are to make drafts.
+---@param renamed table<ll1.Tree, true>
+---@param item ll1.Tree
+---@return boolean
+function late_names.needs_drafts(renamed, item)
+  if not next(renamed) then
+    return false
+  end
+  local repeated = {}
+  add_repeated(repeated, item, false)
+  for _, items in ipairs(repeated) do
+    if renamed[items] then
+      return height_of(item) <= MAX_HEIGHT
+    end
+  end
+  return false
+end
+
+--- Appends the marks that make the draft of a branch. Its values are fields, so a nil stays nil.
+---@param model ll1.Model
+---@param production integer[]
+---@param items ll1.Tree
+---@param stacked integer how many values the items leave
+function late_names.add_draft(model, production, items, stacked)
+  local keys = {}
+  for position = 1, stacked do
+    keys[position] = position
+  end
+  keys[stacked + 1] = 0
+  production[#production + 1] = marks.text(model, ebnf.write_unlabelled(items), #items)
+  production[#production + 1] = marks.pack(model, stacked + 1, 1, keys)
+end
+
+---@param model ll1.Model
+---@param item ll1.Tree
+---@return integer
+local function stacked_by(model, item)
+  if ebnf.is_leaf(item) then
+    return Model.value_count(model, Model.find(model, ebnf.symbol(item)) or TERMINAL.NONE)
+  end
+  return 1
+end
+
+---@param model ll1.Model
+---@param items ll1.Tree
+---@return ll1.BranchShape
+local function branch_shape(model, items)
+  local values = names.no_values()
+  local shapes = {}
+  for _, item in ipairs(items) do
+    names.add_item(values, item, stacked_by(model, item))
+    if not ebnf.is_leaf(item) then
+      shapes[values.stacked] = late_names.shape(model, item)
+    end
+  end
+  local branch, fields = names.table_layout(values)
+  if values.has_names or #branch > 1 then
+    branch.fields = fields
+  elseif #branch == 0 then
+    branch[1] = names.literal_text(items)
+  end
+  branch.shapes = shapes
+  return branch
+end
+
+--- The shape of an item that is lowered with drafts, or nil if its value holds none.
+---@param model ll1.Model
+---@param item ll1.Tree
+---@return ll1.DraftShape?
+function late_names.shape(model, item)
+  if item.kind == "choice" then
+    local branches = {}
+    for _, items in ipairs(item) do
+      -- Of two branches that differ only in their names, a parse takes the first.
+      local bare = ebnf.write_unlabelled(items)
+      branches[bare] = branches[bare] or branch_shape(model, items)
+    end
+    return { branches = branches }
+  end
+  local inner = item.item and late_names.shape(model, item.item)
+  if inner and item.kind == "list" then
+    return { each = inner }
+  end
+  return inner
+end
+
+return late_names

@@ -1,0 +1,168 @@
+-- Random grammars with `name:x` and `_:x` all over them, against the value oracle.
+local backtracking = require "spec.support.oracles.backtracking"
+local compare = require "spec.support.compare"
+local earley = require "spec.support.oracles.earley"
+local grammars = require "spec.support.grammars"
+local ll1 = require "ll1"
+local outcomes = require "spec.support.outcomes"
+local random = require "spec.support.random"
+local recursion = require "spec.support.oracles.recursion"
+local values = require "spec.support.oracles.values"
+local ways = require "spec.support.ways"
+
+local INPUTS_PER_GRAMMAR = 8
+
+-- An empty node has no place that the oracle knows, so only the spans with text are compared.
+local function without_empty_spans(value)
+  if type(value) == "table" then
+    if value.tag and value.from > value.to then
+      value.from = nil
+      value.to = nil
+    end
+    for _, child in pairs(value) do
+      without_empty_spans(child)
+    end
+  end
+  return value
+end
+
+local function as_node(given, tag, node)
+  local result = values.with_fields(given)
+  result.tag = tag
+  result.from = grammars.offset_of_word(node.from)
+  result.to = grammars.offset_of_word(node.to)
+  return result
+end
+
+-- The ways to give alternatives a value: how each is written, and what the oracle makes of it.
+local MANNERS = {
+  tags = {
+    write = compare.with_tag,
+    act = function(node, _, given)
+      return as_node(given, node.production.tag, node)
+    end,
+  },
+  ["no tags"] = {
+    write = function(text)
+      return text
+    end,
+    act = function(node, _, given)
+      if values.need_table(given) then
+        return as_node(given, node.production.lhs, node)
+      end
+      return given[1]
+    end,
+  },
+  actions = {
+    write = function(text)
+      return { text, table.pack }
+    end,
+    act = function(_, _, given)
+      return table.pack(table.unpack(given, 1, given.n))
+    end,
+  },
+}
+
+-- The same grammar twice: with names, and without.
+local function twins(seed)
+  local style = grammars.EXTENDED
+  if seed % 3 == 0 then
+    style = grammars.PLAIN
+  end
+  local named_style = grammars.with_names(style, random.new(-seed))
+  return grammars.sound(random.new(seed), named_style), grammars.sound(random.new(seed), style)
+end
+
+local function emitted_twin(parser, grammar)
+  local actions = {}
+  for name in pairs(grammar.written) do
+    actions[name] = { table.pack, table.pack, table.pack }
+  end
+  return outcomes.attempt(ways.emitted, parser, actions)
+end
+
+-- Some sentences, each with the derivation that a parser must take, and whether any is ambiguous.
+local function sentences_of(rng, grammar)
+  local recognise = earley.recogniser(grammar)
+  local sentences = {}
+  local is_ambiguous = false
+  for _, words in ipairs(grammars.inputs(rng, recognise, INPUTS_PER_GRAMMAR)) do
+    local result = recognise(words)
+    local derivation = result.accepted and result.derivation
+    if result.accepted and result.ambiguous then
+      is_ambiguous = true
+      derivation = not recursion.is_left_recursive(grammar)
+        and backtracking.parse_remembering(grammar, words)
+    end
+    if derivation then
+      table.insert(sentences, { input = grammars.text(words), derivation = derivation })
+    end
+  end
+  return sentences, is_ambiguous
+end
+
+local function check_values(grammar, parser, manner, sentences)
+  local module = emitted_twin(parser, grammar)
+  for _, sentence in ipairs(sentences) do
+    local where = ("%s\ninput: %q"):format(grammars.describe(grammar), sentence.input)
+    local expected = values.evaluate(sentence.derivation, grammars.spelling, manner.act)
+    local value, err = parser:parse(sentence.input)
+    assert.is_nil(err, where)
+    if module then
+      assert.same(value, (module:parse(sentence.input)), where)
+    end
+    assert.same(without_empty_spans(expected), without_empty_spans(value), where)
+  end
+end
+
+-- Holds a grammar with names against the oracle, and against the same one without names, if that
+-- builds. Returns how many sentences were compared.
+local function check_twins(rng, named, bare, manner, options)
+  local sentences, is_ambiguous = sentences_of(rng, named)
+  if is_ambiguous and options.method ~= "adaptive" then
+    return 0
+  end
+  local plain = outcomes.attempt(ll1.parser, grammars.definition(bare, manner.write), options)
+  if not plain then
+    return 0
+  end
+  local definition = grammars.definition(named, manner.write)
+  local parser, refusal = outcomes.attempt(ll1.parser, definition, options)
+  assert.is_nil(refusal, grammars.describe(named))
+  check_values(named, parser, manner, sentences)
+  for _, sentence in ipairs(sentences) do
+    assert.same(plain:tree(sentence.input), parser:tree(sentence.input))
+  end
+  return #sentences
+end
+
+-- The same grammar twice, in which two alternatives start with one loop under different names.
+local function twins_with_shared_loop(seed)
+  local style = grammars.with_names(grammars.EXTENDED, random.new(-seed))
+  return grammars.with_shared_loop(seed, style), grammars.with_shared_loop(seed, grammars.EXTENDED)
+end
+
+local MANNER_NAMES = { "tags", "no tags", "actions" }
+
+local function check_many(make_twins, method, rounds)
+  local compared = 0
+  for rng, seed in random.seeds(rounds) do
+    local named, bare = make_twins(seed)
+    local manner = MANNERS[rng:pick(MANNER_NAMES)]
+    compared = compared + check_twins(rng, named, bare, manner, { method = method })
+  end
+  assert.is_true(compared >= random.scaled(rounds / 2))
+end
+
+describe("names give the oracle's values, and cost no build,", function()
+  for _, method in ipairs { "ll", "lr", "adaptive" } do
+    it("in random grammars under " .. method, function()
+      check_many(twins, method, 40)
+    end)
+  end
+  for _, method in ipairs { "ll", "adaptive" } do
+    it("in loops that differ only in their names under " .. method, function()
+      check_many(twins_with_shared_loop, method, 30)
+    end)
+  end
+end)
