@@ -18,11 +18,18 @@ static ll1_Wants *wants_of(ll1_Lexer *self) {
   return self->lexicon->is_contextual ? &self->wants : NULL;
 }
 
+static void push_mode(ll1_Lexer *self, int32_t mode) {
+  LL1_PUSH(self->pool, &self->modes, (ll1_PushedMode){mode, self->top_mode});
+  self->top_mode = (int32_t)self->modes.count - 1;
+}
+
 static void go_to_start(ll1_Lexer *self) {
   clear_queue(&self->queue);
   self->at = 0;
   self->modes.count = 0;
   self->top_mode = LL1_NO_PUSHED_MODE;
+  for (int i = 0; i < self->lexicon->start_depth; i++)
+    push_mode(self, self->lexicon->start_modes[i]);
   ll1_scanner_start(&self->scanner, self->pool, self->lexicon, &self->source);
   if (self->lexicon->indent) {
     ll1_layout_start(&self->layout, self->pool, self->lexicon, wants_of(self));
@@ -117,8 +124,7 @@ static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
   if (rule->pop && has_pushed_mode(self)) self->top_mode = self->modes.items[self->top_mode].below;
   if (rule->push == LL1_NO_MODE) return;
   if (!self->records_as_it_goes) self->modes.count = (size_t)self->top_mode + 1;
-  LL1_PUSH(self->pool, &self->modes, (ll1_PushedMode){rule->push, self->top_mode});
-  self->top_mode = (int32_t)self->modes.count - 1;
+  push_mode(self, rule->push);
 }
 
 /* Whether a match was taken only because a longer one, which would have been, never ends. */

@@ -50,9 +50,26 @@ static bool is_one_node_of(const ll1_Tree *self, ll1_Siblings list, int32_t tag)
          self->nodes.items[list.head].tag == tag;
 }
 
+/* Where a list is a node with some tag and then one leaf with no text, makes that leaf the node's
+ * last child. */
+static void adopt_final_leaf(ll1_Tree *self, ll1_Siblings *list, int32_t tag) {
+  if (list->head == list->tail) return;
+  ll1_TreeNode *nodes = self->nodes.items;
+  ll1_TreeNode *node = &nodes[list->head];
+  const ll1_TreeNode *leaf = &nodes[list->tail];
+  if (node->tag != tag || node->next_sibling != list->tail) return;
+  if (leaf->tag != LL1_NO_TAG || leaf->first_text != LL1_NO_INDEX) return;
+  int32_t *link = &node->first_child;
+  while (*link != LL1_NO_INDEX) link = &nodes[*link].next_sibling;
+  *link = list->tail;
+  node->next_sibling = LL1_NO_INDEX;
+  list->tail = list->head;
+}
+
 int32_t ll1_tree_finish(ll1_Tree *self, int32_t root_tag) {
   while (self->hidden.count > 0) ll1_tree_show(self);
   ll1_tree_join(self, self->stack.count, LL1_NO_TAG);
+  adopt_final_leaf(self, &LL1_LAST(&self->stack), root_tag);
   if (!is_one_node_of(self, LL1_LAST(&self->stack), root_tag)) ll1_tree_join(self, 1, root_tag);
   return LL1_LAST(&self->stack).head;
 }

@@ -65,8 +65,9 @@ LL1_INTERNAL void ll1_tree_hide(ll1_Tree *self);
 /* Brings back the entry that was set aside last. */
 LL1_INTERNAL void ll1_tree_show(ll1_Tree *self);
 
-/* Returns the root. A parse that was accepted has left one node with `root_tag`. Whatever else the
- * stack holds is put under a new node with that tag. */
+/* Returns the root. A parse that was accepted has left one node with `root_tag`, and maybe after
+ * it the NEWLINE that ends the input, which becomes its last child. Whatever else the stack holds
+ * is put under a new node with that tag. */
 LL1_INTERNAL int32_t ll1_tree_finish(ll1_Tree *self, int32_t root_tag);
 
 #endif

@@ -6,6 +6,7 @@
 #ifndef LL1_LEXICON_H
 #define LL1_LEXICON_H
 
+#include "../base/bounds.h"
 #include "dfa.h"
 #include "fast_table.h"
 #include "overlap.h"
@@ -24,9 +25,11 @@ typedef struct {
   /* The host fills these. */
   int terminals;
   int modes;
-  bool is_contextual; /* only the terminals that the parser wants compete */
-  bool checks_utf8;   /* an input that is not UTF-8 is an error */
-  bool refuses_utf16; /* even one in UTF-16 with a byte-order mark */
+  int32_t start_modes[LL1_MAX_MODE_CONTEXT]; /* those that are pushed before the first token */
+  int start_depth;                           /* how many they are */
+  bool is_contextual;                        /* only the terminals that the parser wants compete */
+  bool checks_utf8;                          /* an input that is not UTF-8 is an error */
+  bool refuses_utf16;                        /* even one in UTF-16 with a byte-order mark */
   ll1_LexicalRules rules;
   int newline, indent, dedent; /* the terminals that layout supplies, or LL1_NO_TOKEN */
 

@@ -314,9 +314,29 @@ function Grammar:left_factor()
   end)
 end
 
+--- The same grammar, tokens and keywords, with another of its rules as the start.
+---@param start string
+---@return ll1.Grammar
+function Grammar:with_start(start)
+  local written = analyses[self]
+  if type(start) ~= "string" then
+    error(("ll1: the start must be the name of a rule, not a %s"):format(type(start)), 2)
+  elseif start == Model.name(written.model, written.model.start) then
+    return self
+  end
+  -- Few programs parse from another rule, so the module is loaded only here.
+  local with_start = require "ll1.model.with_start"
+  local found = {}
+  local started = problems.insist(function()
+    return with_start(found, written, start)
+  end)
+  problems.raise(found, start)
+  return grammar.new(started)
+end
+
 --- The steps of a parse, and its error if it fails.
 ---@param text ll1.Text
----@param options { method: "ll"|"lr"|"adaptive"|"backtrack"?, k: integer?, name: string?, state: any }?
+---@param options { method: "ll"|"lr"|"adaptive"|"backtrack"?, k: integer?, name: string?, state: any, start: string? }?
 ---@return ll1.Step[]
 ---@return ll1.Error?
 function Grammar:trace(text, options)

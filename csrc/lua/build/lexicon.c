@@ -21,6 +21,19 @@ static void read_layout(lua_State *L, ll1_Lexicon *self) {
   self->dedent = read_terminal(L, self, DESCRIPTION, "dedent", LL1_FIXED_TERMINALS);
 }
 
+static void read_start_modes(lua_State *L, ll1_Lexicon *self) {
+  if (lua_getfield(L, DESCRIPTION, "start_modes") == LUA_TTABLE) {
+    int list = lua_gettop(L);
+    lua_Unsigned depth = lua_rawlen(L, list);
+    luaL_argcheck(L, depth <= LL1_MAX_MODE_CONTEXT, DESCRIPTION, "it starts in too many modes");
+    self->start_depth = (int)depth;
+    for (int i = 0; i < self->start_depth; i++) {
+      self->start_modes[i] = (int32_t)ll1_read_item(L, list, i + 1, 1, self->modes) - 1;
+    }
+  }
+  lua_pop(L, 1);
+}
+
 /* The text is copied, since reading another field could run code that frees Lua's string. */
 static void read_text(lua_State *L, ll1_LexicalRule *rule, int table, ll1_Pool *scratch) {
   int type = lua_getfield(L, table, "text");
@@ -112,7 +125,8 @@ static void push_problems(lua_State *L, const ll1_LexicalProblems *problems) {
   }
 }
 
-/* lexicon { rules..., terminals, modes, contextual, utf8, only_utf8, newline, indent, dedent }
+/* lexicon { rules..., terminals, modes, start_modes, contextual, utf8, only_utf8,
+ *           newline, indent, dedent }
  *     -> lexicon, problems, open ties
  *
  * A rule has the fields of ll1_LexicalRule, with a function as its `scan`, and an `opener` and a
@@ -136,6 +150,7 @@ static int lexicon(lua_State *L) {
   self->is_contextual = ll1_read_flag(L, DESCRIPTION, "contextual");
   self->checks_utf8 = ll1_read_flag(L, DESCRIPTION, "utf8");
   self->refuses_utf16 = ll1_read_flag(L, DESCRIPTION, "only_utf8");
+  read_start_modes(L, self);
   read_layout(L, self);
   read_rules(L, self, &pool, &scratch.base);
 

@@ -15,7 +15,7 @@ local warnings = require "ll1.explain.warnings"
 return function(earlier, given, of_call)
   local found = lists.copy(earlier)
   local settings = options.complete(of_call, given.model.syntax)
-  local written = build.with_lexer(found, given, settings.lexer)
+  local written = build.as_parsed(found, given, settings)
   local built = build.run(found, written, settings)
   if built then
     built.written = written

@@ -33,7 +33,7 @@ local build = {}
 ---@param written ll1.Analysis
 ---@param lexer "plain"|"contextual"
 ---@return ll1.Analysis
-function build.with_lexer(found, written, lexer)
+local function with_lexer(found, written, lexer)
   local analysis =
     Analysis.with_syntax(written, Syntax.with_lexer(written.model.syntax, found, lexer))
   if analysis.model.syntax.is_sound and lexer == "contextual" then
@@ -42,6 +42,23 @@ function build.with_lexer(found, written, lexer)
     ties.report(found, analysis)
   end
   return analysis
+end
+
+--- The grammar as a parse with some options reads it: with the scanner of their lexer, and with
+--- room for the NEWLINE that layout puts after a start of the caller's choice.
+---@param found ll1.Problem[] gets what that lexer cannot take
+---@param given ll1.Analysis
+---@param options ll1.Options
+---@return ll1.Analysis
+function build.as_parsed(found, given, options)
+  local written = with_lexer(found, given, options.lexer)
+  local syntax = written.model.syntax
+  if not (syntax.other_start and syntax.lexicon.indent) then
+    return written
+  end
+  -- Few programs parse from another rule, so the module is loaded only here.
+  local final_newline = require "ll1.build.final_newline"
+  return final_newline(written, options)
 end
 
 --- The table for `p:ambiguities`, of a grammar that has built under some method.

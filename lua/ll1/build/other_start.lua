@@ -1,31 +1,24 @@
---- A grammar with another of its rules as the start, and the table for that.
-local Analysis = require "ll1.model.analysis"
+--- The table of a Parser for another start than its own.
 local build = require "ll1.build"
-local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
+local with_start = require "ll1.model.with_start"
 
 local other_start = {}
 
---- The build of a Parser for another start. Raises if there is no such rule, or it is refused.
+--- Raises if there is no such rule, or if the grammar is refused with it as the start.
 ---@param main ll1.Build
----@param name string
+---@param start string
 ---@return ll1.Build
-function other_start.build(main, name)
-  local model = lists.shallow_copy(main.written.model)
-  if not model.syntax.rule_named[name] then
-    error(("ll1: `start` names no rule: '%s'"):format(name), 0)
-  end
-  model.syntax = lists.shallow_copy(model.syntax)
-  model.syntax.other_start = name
-  model.start = model.rule_numbers[name]
-  return problems.insist(function(found)
-    local written = Analysis.new(model)
-    local built = build.run(found, written, main.options)
-    if built then
-      built.written = written
-    end
-    return built
+function other_start.build(main, start)
+  local found = {}
+  local started = problems.insist(function()
+    return with_start(found, main.written, start)
   end)
+  local written = build.as_parsed(found, started, main.options)
+  local built = build.run(found, written, main.options)
+  problems.raise(found, start)
+  built.written = written
+  return built
 end
 
 return other_start

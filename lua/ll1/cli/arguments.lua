@@ -13,6 +13,8 @@ local arguments = {}
 ---@field output string? the path that -o gives
 ---@field method string?
 ---@field lexer string?
+---@field start string? the rule that --start gives
+---@field skip boolean?
 ---@field k integer?
 ---@field no_transform boolean?
 ---@field json boolean?
@@ -98,7 +100,7 @@ end
 ---@field summary string
 ---@field example string what follows the name
 ---@field methods string[]? the choices of --method, if they are not the usual ones
----@field add_options fun(command: table) adds all that follows the grammar, --method and --lexer
+---@field add_options fun(command: table) adds all that follows the grammar, --method, --lexer and --start
 
 ---@type ll1.cli.Declaration[]
 local DECLARATIONS = {
@@ -168,6 +170,7 @@ local DECLARATIONS = {
     add_options = function(command)
       add_build_options(command)
       add_one_input(command)
+      command:flag("--skip", "List the skipped text too.")
       add_json(command)
     end,
   },
@@ -222,6 +225,7 @@ local function add_command(program, declaration)
   command:argument("grammar", "A .bnf file, or a .lua file, which is run as code.")
   command:option("--method", "The parsing method."):choices(declaration.methods or METHODS)
   command:option("--lexer", "Which tokens compete at each place."):choices(LEXERS)
+  command:option("--start", "Start from this rule."):argname "<rule>"
   declaration.add_options(command)
 end
 

@@ -124,6 +124,7 @@ local function lexer_data(emitter)
       short_states(automaton, lexicon.rules)
     ),
     constant("START_STATES", "The scanner's first state in each mode.", automaton.starts),
+    constant("START_MODES", "Those that are pushed before the first token.", lexicon.start_modes),
   }, "\n\n")
 end
 

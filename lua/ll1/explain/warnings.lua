@@ -59,7 +59,10 @@ function warnings.find(written)
   for _, warning in ipairs(syntax.warnings) do
     found[#found + 1] = lists.shallow_copy(warning)
   end
-  check_unused(found, written)
+  -- A start that a caller has chosen is meant to reach only a part of the grammar.
+  if not syntax.other_start then
+    check_unused(found, written)
+  end
   regex_habits.report(found, syntax.lexicon)
   line_ends.report(found, syntax.lexicon)
   hiding.report(found, written)

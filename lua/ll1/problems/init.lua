@@ -163,9 +163,10 @@ end
 
 --- Raises one error, a string, that lists the errors among the problems, if there are any.
 ---@param found ll1.Problem[]
-function problems.raise(found)
+---@param start string? the rule that a call has asked to start from
+function problems.raise(found, start)
   if problems.has_error(found) then
-    error(messages().refusal(problems.with_severity(found, "error")), 0)
+    error(messages().refusal(problems.with_severity(found, "error"), start), 0)
   end
 end
 

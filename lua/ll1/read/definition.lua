@@ -5,6 +5,7 @@ local keywords = require "ll1.read.keywords"
 local layout = require "ll1.tokens.layout"
 local levels = require "ll1.read.levels"
 local Lexicon = require "ll1.tokens.lexicon"
+local lists = require "ll1.support.lists"
 local options = require "ll1.read.options"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -137,6 +138,21 @@ local function read_encoding(found, lexicon, given)
   end
 end
 
+--- Keeps what another start needs to know of the literals that this one does not reach.
+---@param lexicon ll1.Lexicon
+---@param scanned integer[]
+---@param ignore_case boolean?
+---@param kinds table<integer, "soft"|"reserved">
+local function note_unscanned(lexicon, scanned, ignore_case, kinds)
+  local is_scanned = lists.to_set(scanned)
+  for number, terminal in ipairs(lexicon.terminals) do
+    if terminal.literal and not is_scanned[number] then
+      local literal = { terminal = number, ignore_case = ignore_case, kind = kinds[number] }
+      table.insert(lexicon.unscanned, literal)
+    end
+  end
+end
+
 --- Returns no Syntax if the mistakes leave nothing to analyse.
 ---@param found ll1.Problem[]
 ---@param given any
@@ -172,6 +188,7 @@ function definition.read(found, given, lexer)
   for _, number in ipairs(literals) do
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end
+  note_unscanned(lexicon, literals, sound.ignore_case, kinds)
   levels.read(found, syntax, sound.precedence)
   if not Syntax.finish(syntax, found) or not start then
     return nil

@@ -34,6 +34,7 @@ local Syntax = {}
 ---@class ll1.Syntax
 ---@field rules ll1.Rule[] the start first
 ---@field other_start string? the rule that a caller has made the start, in place of the first
+---@field takes_final_newline boolean? an optional NEWLINE follows that start
 ---@field rule_named table<string, ll1.Rule>
 ---@field lexicon ll1.Lexicon
 ---@field wildcards table<string, ll1.Wildcard> each `.` and `~x`, by its text

@@ -45,11 +45,19 @@ local Lexicon = {}
 ---@field push integer? the number of the mode that it enters
 ---@field pop boolean?
 
+--- A literal that has no lexical rule, and how it is to match if another start needs it.
+---@class ll1.UnscannedLiteral
+---@field terminal integer
+---@field ignore_case boolean?
+---@field kind "soft"|"reserved"|nil
+
 ---@class ll1.Lexicon
 ---@field terminals ll1.Terminal[] by number; the first is the end of the input
 ---@field numbers table<string, integer> the terminals by name
 ---@field rules ll1.LexicalRule[]
 ---@field mode_names string[] by number; the first is "default"
+---@field start_modes integer[] those that are pushed before the first token; see ll1.tokens.start_modes
+---@field unscanned ll1.UnscannedLiteral[] the literals that the start does not reach
 ---@field scans boolean? some rule has a `scan` of the author's own
 ---@field utf8 boolean? an input must be UTF-8, once any UTF-16 is decoded
 ---@field only_utf8 boolean? UTF-16 is not decoded
@@ -82,6 +90,8 @@ function Lexicon.new()
     numbers = { ["$"] = TERMINAL.END },
     rules = {},
     mode_names = { "default" },
+    start_modes = {},
+    unscanned = {},
     is_contextual = false,
     open_ties = {},
   }

@@ -50,6 +50,7 @@ local mode_flow = {}
 ---@field popped_too_far boolean? a token pops a mode that its visit cannot see
 
 local EMPTY_STACK = ""
+mode_flow.EMPTY_STACK = EMPTY_STACK
 
 ---@param stack ll1.ModeStack
 ---@return integer
@@ -282,10 +283,12 @@ end
 --- The modes in which each terminal is `wanted`, by its name. They are not known if pops can
 --- outnumber pushes, or if the search ran out of steps, which it did in the rule `exhausted_in`.
 ---@param syntax ll1.Syntax
----@return { wanted: table<string, table<integer, true>>?, exhausted_in: string? }
-function mode_flow.follow(syntax)
+---@param start ll1.Rule? by default the first
+---@param entry ll1.ModeStack? the stack that it is entered with; by default the empty one
+---@return { wanted: table<string, table<integer, true>>?, visits: ll1.Visit[]?, exhausted_in: string? }
+function mode_flow.follow(syntax, start, entry)
   local self = new_search(syntax)
-  visit_of(self, syntax.rules[1], EMPTY_STACK)
+  visit_of(self, start or syntax.rules[1], entry or EMPTY_STACK)
   for _, visit in ipairs(self.queue) do
     follow_visit(self, visit)
     if self.popped_too_far then
@@ -297,7 +300,7 @@ function mode_flow.follow(syntax)
   for name, modes in pairs(self.excluded) do
     self.wanted[name] = self.wanted[name] or modes
   end
-  return { wanted = self.wanted }
+  return { wanted = self.wanted, visits = self.queue }
 end
 
 return mode_flow

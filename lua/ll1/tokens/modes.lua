@@ -65,7 +65,7 @@ end
 --- Whether skipped text enters or leaves a mode that has tokens. The rules do not show where.
 ---@param lexicon ll1.Lexicon
 ---@return boolean
-local function skips_switch_modes(lexicon)
+function modes.skips_switch_modes(lexicon)
   local has_tokens = { [DEFAULT_MODE] = true }
   local switched = {}
   for _, rule in ipairs(lexicon.rules) do
@@ -116,7 +116,7 @@ end
 function modes.assign(syntax, found)
   local lexicon = syntax.lexicon
   number_pushes(lexicon, number_modes(lexicon, found), found)
-  if #lexicon.mode_names == 1 or skips_switch_modes(lexicon) then
+  if #lexicon.mode_names == 1 or modes.skips_switch_modes(lexicon) then
     return
   end
   local flow = mode_flow.follow(syntax)

@@ -50,6 +50,7 @@ local function for_core(lexicon)
   local request = {
     terminals = #lexicon.terminals + 1,
     modes = #lexicon.mode_names,
+    start_modes = lexicon.start_modes,
     contextual = lexicon.is_contextual,
     utf8 = lexicon.utf8,
     only_utf8 = lexicon.only_utf8,

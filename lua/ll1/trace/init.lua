@@ -23,6 +23,7 @@ local fields = require "ll1.problems.fields"
 local input = require "ll1.run.input"
 local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
+local Model = require "ll1.model.model"
 local probe = require "ll1.trace.probe"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -66,8 +67,9 @@ end
 --- method always works, so it is always built as for a Parser, and takes the same reading.
 ---@param written ll1.Analysis
 ---@param options ll1.Options
+---@param start string? the one that the caller has given
 ---@return ll1.Build
-local function build_for_trace(written, options)
+local function build_for_trace(written, options, start)
   if options.transform and options.method ~= "adaptive" then
     local untransformed = lists.shallow_copy(options)
     untransformed.transform = false
@@ -76,8 +78,27 @@ local function build_for_trace(written, options)
       return as_it_stands
     end
   end
-  return problems.insist(function(found)
+  local found = {}
+  local built = problems.catch(found, function()
     return build.run(found, written, options)
+  end)
+  problems.raise(found, start)
+  return built
+end
+
+--- The grammar from the start that the caller has given, if that is not its own.
+---@param found ll1.Problem[] gets any tie that the literals of that rule bring
+---@param grammar ll1.Analysis
+---@param start string?
+---@return ll1.Analysis
+local function from_start(found, grammar, start)
+  if not start or start == Model.name(grammar.model, grammar.model.start) then
+    return grammar
+  end
+  -- Few programs parse from another rule, so the module is loaded only here.
+  local with_start = require "ll1.model.with_start"
+  return problems.insist(function()
+    return with_start(found, grammar, start)
   end)
 end
 
@@ -113,9 +134,12 @@ end
 return function(grammar, text, options)
   local given = read_options(options)
   local settings = options_of_build(grammar.model.syntax, given)
-  local written = problems.insist(function(found)
-    return build.with_lexer(found, grammar, settings.lexer)
+  local found = {}
+  local started = from_start(found, grammar, given.start)
+  local written = problems.catch(found, function()
+    return build.as_parsed(found, started, settings)
   end)
+  problems.raise(found, given.start)
   local lexicon = written.model.syntax.lexicon
   local opened = input.new(lexicon, text, { name = given.name, state = given.state })
   local complaint = input.read_all(opened)
@@ -125,7 +149,7 @@ return function(grammar, text, options)
 
   local built
   if given.method ~= "backtrack" or lexicon.is_contextual then
-    built = build_for_trace(written, settings)
+    built = build_for_trace(written, settings, given.start)
   end
   local terminals
   if lexicon.is_contextual and not opened.token_list then
@@ -148,7 +172,7 @@ return function(grammar, text, options)
     err = errors.new(written, failure, opened, settings.max_depth)
   end
   local steps = Log.finish(log, traced.model)
-  if traced == written then
+  if traced == written and written.model.start == grammar.model.start then
     return steps, err, nil
   end
   return steps, err, traced

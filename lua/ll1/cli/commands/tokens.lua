@@ -13,9 +13,9 @@ local terminal = require "ll1.cli.terminal"
 ---@param tokens ll1.cli.Token[]
 ---@param parser ll1.Parser
 ---@param input_text string
----@param name string
-local function scan_into(tokens, parser, input_text, name)
-  for token_type, token_text, from, to in parser:tokens(input_text, { name = name }) do
+---@param options ll1.ParseOptions
+local function scan_into(tokens, parser, input_text, options)
+  for token_type, token_text, from, to in parser:tokens(input_text, options) do
     tokens[#tokens + 1] = { type = token_type, text = token_text, from = from, to = to }
   end
 end
@@ -35,7 +35,8 @@ return function(args)
   local parser = Subject.load(args):parser()
   local input = files.inputs(args)[1]
   local tokens = {}
-  local finished, err = pcall(scan_into, tokens, parser, files.text_of(input), input.name)
+  local options = { name = input.name, skip = args.skip }
+  local finished, err = pcall(scan_into, tokens, parser, files.text_of(input), options)
   if args.json then
     terminal.print(json.write(tokens))
   else

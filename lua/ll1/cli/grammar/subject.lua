@@ -59,6 +59,19 @@ local function override(self, options)
   end
 end
 
+--- Makes a rule the start. If the grammar has no such rule, that is wrong usage.
+---@param self ll1.cli.Subject
+---@param start string
+local function start_from(self, start)
+  local finished, result = pcall(self.grammar.with_start, self.grammar, start)
+  if not finished then
+    failure.usage(("%s: cannot use --start %s\n%s"):format(self.path, ll1.printable(start), result))
+  elseif result ~= self.grammar then
+    self.grammar = result
+    self.built = nil
+  end
+end
+
 --- Reads the grammar file that the arguments name, however faulty it is.
 ---@param args ll1.cli.Arguments
 ---@return ll1.cli.Subject
@@ -89,6 +102,9 @@ function Subject.inspect(args)
   local ended_in_own_call = contents.options and contents.problems
   if not ended_in_own_call then
     override(self, asked)
+  end
+  if args.start and not self.refused_for then
+    start_from(self, args.start)
   end
   return self
 end

@@ -150,8 +150,12 @@ local function lex(text, actions)
   local terminals, froms, tos = {}, {}, {}
   local tokens = { count = 0, terminals = terminals, froms = froms, tos = tos, fallbacks = {} }
   tokens.skips = {}
-  local start = STATES[START_STATES[DEFAULT_MODE]]
-  local lexer = { text = text, actions = actions, tokens = tokens, modes = {}, start = start }
+  local modes = {}
+  for depth, mode in ipairs(START_MODES) do
+    modes[depth] = mode
+  end
+  local start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
+  local lexer = { text = text, actions = actions, tokens = tokens, modes = modes, start = start }
   if LAYOUT then
     lexer.layout = new_layout()
   end

@@ -246,7 +246,7 @@ end
 ---@return integer
 function Spots.mode(self, spot)
   local lexicon = self.analysis.model.syntax.lexicon
-  local stack = { Lexicon.DEFAULT_MODE }
+  local stack = lists.append({ Lexicon.DEFAULT_MODE }, lexicon.start_modes)
   if #lexicon.mode_names == 1 then
     return Lexicon.DEFAULT_MODE
   end

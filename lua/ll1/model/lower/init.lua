@@ -12,6 +12,7 @@
 ---
 --- This file lowers the author's alternatives, each of which ends in a mark that completes it.
 --- sequence.lua lowers what is in them.
+local add_final_newline = require "ll1.model.lower.final_newline"
 local builtins = require "ll1.support.builtins"
 local ebnf = require "ll1.support.ebnf"
 local Item = require "ll1.model.item"
@@ -237,6 +238,9 @@ return function(syntax, method)
     for _, alternative in ipairs(rule.alternatives) do
       add_alternative(self, productions, alternative)
     end
+  end
+  if syntax.takes_final_newline then
+    add_final_newline(model)
   end
   if syntax.listing then
     model.written_numbering = number_as_written(model, syntax.listing)

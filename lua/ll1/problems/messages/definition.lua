@@ -113,11 +113,26 @@ function catalogue.no_start()
   return { text = "`start` must name the start rule, since there are several" }
 end
 
+--- What the name of a start can be `instead` of a rule's.
+local NOT_A_START = {
+  token = "%s is a token, and not a rule",
+  invented = "%s is a rule that ll1 has made, and not one that was written",
+  removed = "rewriting has removed the rule %s from this Grammar",
+}
+
+local RULES_OFFERED = 6
+
 function catalogue.undefined_start(details)
-  return {
-    text = "undefined rule " .. wording.quoted(details.name),
-    fix = phrases.did_you_mean(details.name, details.known),
-  }
+  local wording_of_name = NOT_A_START[details.instead] or "undefined rule %s"
+  local fix = phrases.did_you_mean(details.name, details.known)
+  if not fix and details.offers_rules then
+    local names = {}
+    for i, name in ipairs(details.known) do
+      names[i] = wording.quoted(name)
+    end
+    fix = "choose " .. wording.series(names, "or", RULES_OFFERED)
+  end
+  return { text = wording_of_name:format(wording.quoted(details.name)), fix = fix }
 end
 
 function catalogue.malformed_name()

@@ -154,14 +154,19 @@ end
 
 --- The text of the error with which a grammar is refused.
 ---@param errors ll1.Problem[]
+---@param start string? the rule that a call has asked to start from
 ---@return string
-function messages.refusal(errors)
+function messages.refusal(errors, start)
   local count = 0
   for _, problem in ipairs(errors) do
     count = count + (problem.count or 1)
   end
   local paragraphs = {}
-  if count > 1 then
+  if start then
+    paragraphs[1] = ("the grammar does not build with %s as its start"):format(
+      wording.quoted(start)
+    )
+  elseif count > 1 then
     paragraphs[1] = ("the grammar has %d problems"):format(count)
   end
   lists.append(paragraphs, paragraphs_of(errors))
