@@ -88,6 +88,12 @@ enum {
    * than a million. */
   LL1_MAX_PLACE_STEPS = 5000000,
 
+  /* Tokens that recovery inserts for one symbol. Shortest sentences can be exponentially long. */
+  LL1_MAX_COMPLETION = 10000,
+
+  /* Turns of the search for an LR completion in which it gets no nearer. There may be none. */
+  LL1_MAX_IDLE_TURNS = 1000,
+
   /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
   LL1_MAX_BACKTRACK_STEPS = 100000,
 

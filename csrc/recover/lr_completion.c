@@ -3,12 +3,7 @@
 
 #include "../base/heap.h"
 
-enum {
-  /* A search gives up after so many turns in which it has got no nearer. */
-  MAX_IDLE_TURNS = 1000,
-  NO_VISIT = -1,
-  NO_ANCHORS = 0
-};
+enum { NO_VISIT = -1, NO_ANCHORS = 0 };
 
 typedef enum { UNKNOWN, ACCEPTED, REFUSED } Outcome;
 
@@ -128,7 +123,7 @@ static void take_turn(ll1_LrCompleter *self, int32_t number) {
 /* Returns the visit to a stack that is known to be completed, or failing that the nearest one. */
 static int32_t search(ll1_LrCompleter *self) {
   int32_t nearest = 0;
-  for (int idle_turns = 0; self->queue.count > 0 && idle_turns < MAX_IDLE_TURNS; idle_turns++) {
+  for (int idle_turns = 0; self->queue.count > 0 && idle_turns < LL1_MAX_IDLE_TURNS; idle_turns++) {
     int32_t number = dequeue(self);
     ll1_LrVisit visit = self->visits.items[number];
     if (can_end(self, visit.stack)) plan_of(self, visit.stack)->outcome = ACCEPTED;

@@ -18,9 +18,6 @@
 
 #include "lr_stacks.h"
 
-/* Shortest sentences can be exponentially long. A symbol that needs more is not completed. */
-enum { LL1_MAX_COMPLETION = 10000 };
-
 /* The distance of a stack that cannot be completed. */
 enum { LL1_TOO_FAR = LL1_LONGEST };
 

@@ -75,3 +75,22 @@ ll1_Reception ll1_receptions_ask(ll1_Receptions *self, const ll1_Simulator *simu
   }
   return descent.reception;
 }
+
+static bool takes(ll1_Receptions *self, ll1_Simulator *simulator, ll1_ThreadSet set, int terminal) {
+  for (size_t i = 0; i < set.count; i++) {
+    const ll1_Thread *thread = ll1_simulator_threads(simulator, set) + i;
+    ll1_Reception reception = ll1_receptions_ask(self, simulator, thread, terminal);
+    if (reception == LL1_TAKES) return true;
+    if (reception == LL1_PASSES_DOWN) {
+      return ll1_simulator_can_take(simulator, set, &(ll1_Tokens){0}, terminal);
+    }
+  }
+  return false;
+}
+
+void ll1_receptions_expected(ll1_Receptions *self, ll1_Simulator *simulator, ll1_ThreadSet set,
+                             ll1_Word *expected) {
+  for (int terminal = LL1_EOF; terminal < simulator->program->grammar->terminals; terminal++) {
+    if (takes(self, simulator, set, terminal)) ll1_bits_add(expected, terminal);
+  }
+}

@@ -1,8 +1,9 @@
 /* Remembers which terminals the stacks of recovery can take.
  *
- * The contextual lexer asks that for each token that hides another, and on a deep stack of rules
- * that can all end, the answer lies at the bottom. The frames under recovery's threads do not
- * change, so a long way down leaves its answer at some of them, and the next one stops there. */
+ * The contextual lexer asks that for each token that hides another, and each error for its expected
+ * set. On a deep stack of rules that can all end, the answer lies at the bottom. The frames under
+ * recovery's threads do not change, so a long way down leaves its answer at some of them, and the
+ * next one stops there. */
 #ifndef LL1_RECEPTIONS_H
 #define LL1_RECEPTIONS_H
 
@@ -20,6 +21,10 @@ typedef struct {
  * before that shows, for the simulator must then go every way. */
 LL1_INTERNAL ll1_Reception ll1_receptions_ask(ll1_Receptions *self, const ll1_Simulator *simulator,
                                               const ll1_Thread *thread, int terminal);
+
+/* Adds to `expected` every terminal that some thread of a set can take. */
+LL1_INTERNAL void ll1_receptions_expected(ll1_Receptions *self, ll1_Simulator *simulator,
+                                          ll1_ThreadSet set, ll1_Word *expected);
 
 /* Forgets all, when the simulator's frames have moved or the driver's have changed. */
 static inline void ll1_receptions_forget(ll1_Receptions *self) {

@@ -221,7 +221,7 @@ static ll1_Failure describe_error(Recovery *self) {
   failure.opener.line = self->progress.lines.items[opener];
 
   failure.expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
-  ll1_simulator_expected(simulator, self->threads, failure.expected);
+  ll1_receptions_expected(&self->progress.receptions, simulator, self->threads, failure.expected);
   if (failure.token.type == LL1_EOF && self->guards.count == 0) {
     /* Rules may have taken the end of the input, but none could finish after that. */
     ll1_bits_remove(failure.expected, LL1_EOF);

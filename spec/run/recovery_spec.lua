@@ -145,6 +145,9 @@ describe("p:recover", function()
       return helpers.parser("(ID '=' NUM | ID '=' ID ';' | '(' s ')')*", nil, { transform = false })
     end,
     ["indentation"] = outline,
+    ["LR and soft keywords"] = function()
+      return helpers.parser(STATEMENTS, { soft = "'let'" }, { method = "lr" })
+    end,
   }) do
     it("loses no byte of any input, with " .. name, function()
       local p = build()

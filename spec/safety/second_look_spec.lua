@@ -102,9 +102,11 @@ end)
 describe("recovery", function()
   it("does not go down a deep stack for each second look", function()
     local rules = { s = { "t '.'", "'!' t '>>'" }, t = { { "'>' t '?'?", greedy = true }, "" } }
-    local _, errors = parser(rules, {}, "ll"):recover((">"):rep(LONG) .. "..")
-    assert.equal(1, #errors)
-    assert.equal(LONG + 2, errors[1].offset)
+    for _, method in ipairs { "ll", "lr" } do
+      local _, errors = parser(rules, {}, method):recover((">"):rep(LONG) .. "..")
+      assert.equal(1, #errors)
+      assert.equal(LONG + 2, errors[1].offset)
+    end
   end)
 
   it("shows a `when` the tokens that would be taken", function()

@@ -6,10 +6,10 @@ local walk = require "ll1.cli.format.walk"
 local parse_tree = {}
 
 ---@class ll1.cli.Parsed
----@field root table? absent if the input is refused under a method that cannot recover
+---@field root table
 ---@field errors ll1.Error[]
----@field text string the input, decoded if it is in UTF-16 and there is a tree
----@field token_count integer with no tree, the number of bytes, which bounds it
+---@field text string the input, decoded if it is in UTF-16
+---@field token_count integer
 
 --- A browser drops the line end after `<pre>`, so this one keeps the input's own first line.
 local PANES = '{errors}<div class="panes"><pre id="source">\n{text}</pre>'
@@ -18,30 +18,14 @@ local PANES = '{errors}<div class="panes"><pre id="source">\n{text}</pre>'
 --- Browsers stop nesting elements at about 500 levels. Deeper nodes show only their leaves.
 local DEEPEST_NODE = 400
 
----@param subject ll1.cli.Subject
----@param input_text string
----@param name string
----@return table? root
----@return ll1.Error[]
-local function concrete_tree(subject, input_text, name)
-  local parser = subject:parser()
-  local task = "parse " .. name
-  if parser.report.method == "lr" then
-    local root, err = subject:call(task, parser.tree, parser, input_text, { name = name })
-    return root, { err }
-  end
-  return subject:call(task, parser.recover, parser, input_text, { name = name })
-end
-
 ---@param subject ll1.cli.Subject one that builds
 ---@param input_text string
 ---@param name string
 ---@return ll1.cli.Parsed
 function parse_tree.parse(subject, input_text, name)
-  local root, errors = concrete_tree(subject, input_text, name)
-  if not root then
-    return { errors = errors, text = input_text, token_count = #input_text }
-  end
+  local parser = subject:parser()
+  local task = "parse " .. name
+  local root, errors = subject:call(task, parser.recover, parser, input_text, { name = name })
   local texts = {}
   local token_count = 0
   local function enter(node)
@@ -112,10 +96,7 @@ end
 ---@param parsed ll1.cli.Parsed
 ---@return ll1.cli.Section
 function parse_tree.section(parsed)
-  local tree = ""
-  if parsed.root then
-    tree = tree_markup(parsed.root)
-  end
+  local tree = tree_markup(parsed.root)
   local errors = html.each(parsed.errors, html.error)
   local body = html.fill(PANES, { errors = errors, text = html.text(parsed.text), tree = tree })
   return { title = "Tree", body = body }
