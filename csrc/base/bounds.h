@@ -97,6 +97,10 @@ enum {
   /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
   LL1_MAX_BACKTRACK_STEPS = 100000,
 
+  /* The errors of one input that get guesses at their cause, and an `expected` list of their own.
+   * Those cost many times what the rest of an error does, and nobody reads so far. */
+  LL1_MAX_DETAILED_ERRORS = 1000,
+
   /* Rules open at once in an emitted parser. LuaJIT's stack is the smallest, at 65,500 slots. */
   LL1_MAX_EMITTED_DEPTH = 4000
 };

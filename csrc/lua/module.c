@@ -42,7 +42,7 @@ static void set_limits(lua_State *L) {
  * one object as another. */
 static void make_metatables(lua_State *L) {
   static const char *const types[] = {LL1_ANALYSIS, LL1_LL_TABLE, LL1_LR_TABLE, LL1_LEXICON,
-                                      LL1_PROGRAM,  LL1_TOKENS,   LL1_CONTEXT};
+                                      LL1_PROGRAM,  LL1_TOKENS,   LL1_FAILURES, LL1_CONTEXT};
   for (size_t i = 0; i < LL1_COUNT(types); i++) {
     luaL_newmetatable(L, types[i]);
     ll1_set_flag(L, "__metatable", false);
@@ -67,6 +67,7 @@ LUAMOD_API int luaopen_ll1_core(lua_State *L) {
   ll1_open_program(L);
   ll1_open_parse(L);
   ll1_open_tree(L);
+  ll1_open_failure_list(L);
   ll1_open_tokens(L);
   ll1_open_context(L);
   ll1_open_builtins(L);

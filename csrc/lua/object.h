@@ -18,6 +18,7 @@
 #define LL1_LEXICON "ll1.lexicon"
 #define LL1_PROGRAM "ll1.program"
 #define LL1_TOKENS "ll1.tokens"
+#define LL1_FAILURES "ll1.failures"
 #define LL1_CONTEXT "ll1.context"
 
 /* The user value that holds an object's blocks. Its own come after this one. */

@@ -240,11 +240,7 @@ function Parser:recover(text, options)
     return nil, err
   end
   local tree, failures = program.recover(engine.tree, opened)
-  local described = {}
-  for i, failure in ipairs(failures) do
-    described[i] = describe(engine, failure, opened)
-  end
-  return tree, described
+  return tree, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
 end
 
 --- The terminals that can come after a prefix; or nil and an error in the prefix.

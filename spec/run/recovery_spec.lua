@@ -85,7 +85,7 @@ describe("p:recover", function()
     local p = helpers.parser("('[' ']' | '[' '!' '?' ID+ ']')*")
     local _, errors = p:recover("[ a b c d ] [ ]")
     assert.equal(1, #errors)
-    assert.equal("inserted '!' '?'", errors[1].repair)
+    assert.equal("inserted '!' '?' at column 2", errors[1].repair)
   end)
 
   it("goes on at the next line after a string that is never closed", function()

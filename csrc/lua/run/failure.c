@@ -1,12 +1,15 @@
 /* Writes the facts about an error in the input into a table. failure.h lists its fields. */
 #include "failure.h"
 
+#include "../../text/excerpt.h"
 #include "../../text/validity.h"
 #include "location.h"
 #include "scan.h"
 
 enum {
-  MOST_FIELDS = 16,
+  USUAL_FIELDS = 20,
+  /* A place this near after the last one is counted on from there, and not from the index. */
+  NEAR_BYTES = 128,
   /* A repair lists at most this many of the tokens that it inserts, and of those it deletes. */
   LISTED_TOKENS = 4
 };
@@ -30,31 +33,45 @@ static ll1_Span shown_span(const ll1_Token *token) {
   return span;
 }
 
-/* Pushes a new failure with the place of a span, and the text around it. */
-static void push_place(ll1_Session *session, ll1_Span span) {
-  lua_State *L = session->pool.L;
-  const ll1_Source *source = &session->machine.lexer.source;
-  ll1_Place *place = &session->last_place;
-  ll1_Span excerpt;
-  ll1_source_locate(source, place, span.from);
-  ll1_source_excerpt(source, span.from, &excerpt.from, &excerpt.to);
-
-  luaL_checkstack(L, LUA_MINSTACK, NULL);
-  lua_createtable(L, 0, MOST_FIELDS);
-  ll1_set_integer(L, "offset", ll1_location_from(session, span));
-  ll1_set_integer(L, "to", ll1_location_to(session, span));
-  ll1_set_integer(L, "line", (lua_Integer)place->line);
-  ll1_set_integer(L, "column", (lua_Integer)place->column);
-  set_text(session, "before", (ll1_Span){excerpt.from, place->offset});
-  set_text(session, "after", (ll1_Span){place->offset, excerpt.to});
+static ll1_Place locate(ll1_FailureWriter *self, size_t offset) {
+  ll1_Place *place = &self->last_place;
+  bool is_near = offset >= place->offset && offset - place->offset < NEAR_BYTES;
+  if (self->places && !is_near) {
+    *place = ll1_place_index_find(self->places, offset);
+  } else {
+    ll1_source_locate(&self->session->machine.lexer.source, place, offset);
+  }
+  return *place;
 }
 
-void ll1_failure_push_stop(ll1_Session *session, ll1_Stop stop) {
+static void set_excerpt(const ll1_Session *session, size_t offset) {
+  const ll1_Source *source = &session->machine.lexer.source;
+  size_t top = source->top.offset;
+  uint8_t excerpt[LL1_EXCERPT_ROOM];
+  size_t length = ll1_excerpt_write(ll1_source_at(source, top), ll1_source_end(source) - top,
+                                    offset - top, excerpt);
+  ll1_set_text(session->pool.L, "excerpt", excerpt, length);
+}
+
+/* Sets the fields that every failure has but its kind. Returns the offset where it is shown. */
+static size_t set_place(ll1_FailureWriter *self, ll1_Span span) {
+  const ll1_Session *session = self->session;
   lua_State *L = session->pool.L;
-  push_place(session, stop.span);
-  set_kind(L, stop.cause == LL1_STOPPED_BY_FAIL ? "failed" : "unread");
-  lua_insert(L, -2);
+  ll1_Place place = locate(self, span.from);
+  ll1_set_integer(L, "offset", ll1_location_from(session, span));
+  ll1_set_integer(L, "to", ll1_location_to(session, span));
+  ll1_set_integer(L, "line", (lua_Integer)place.line);
+  ll1_set_integer(L, "column", (lua_Integer)place.column);
+  ll1_set_flag(L, "is_brief", self->is_brief);
+  set_excerpt(session, place.offset);
+  return place.offset;
+}
+
+void ll1_failure_write_stop(ll1_FailureWriter *self, ll1_Stop stop) {
+  lua_State *L = self->session->pool.L;
   lua_setfield(L, -2, "message");
+  set_kind(L, stop.cause == LL1_STOPPED_BY_FAIL ? "failed" : "unread");
+  set_place(self, stop.span);
 }
 
 /* The kind of a failure at a token. A lexical error is its own cause, unless a limit is. */
@@ -169,14 +186,56 @@ static Culprit find_culprit(ll1_Lexer *lexer, const ll1_Failure *failure) {
   return culprit;
 }
 
-static void set_opener(const ll1_Session *session, ll1_Opener opener) {
-  if (opener.line == LL1_LINE_UNCOUNTED) {
-    ll1_Place place = {0};
-    ll1_source_locate(&session->machine.lexer.source, &place, opener.offset);
-    opener.line = place.line;
+static void set_opener(ll1_FailureWriter *self, ll1_Opener opener) {
+  lua_State *L = self->session->pool.L;
+  if (opener.pair == LL1_NO_PAIR) {
+    ll1_set_integer(L, "pair", 0);
+    return;
   }
-  ll1_set_integer(session->pool.L, "pair", opener.pair);
-  ll1_set_integer(session->pool.L, "opener_line", (lua_Integer)opener.line);
+  if (opener.line == LL1_LINE_UNCOUNTED) opener.line = locate(self, opener.offset).line;
+  ll1_set_integer(L, "pair", opener.pair);
+  ll1_set_integer(L, "opener_line", (lua_Integer)opener.line);
+}
+
+static void set_expected(const ll1_FailureWriter *self, const ll1_Word *expected) {
+  lua_State *L = self->session->pool.L;
+  size_t words = self->session->program->base.grammar->words;
+  if (self->expected_lists == 0) {
+    ll1_push_set(L, expected, words);
+    lua_setfield(L, -2, "expected");
+    return;
+  }
+  lua_pushlstring(L, (const char *)expected, words * sizeof *expected);
+  lua_pushvalue(L, -1);
+  if (lua_rawget(L, self->expected_lists) == LUA_TNIL) {
+    lua_pop(L, 1);
+    ll1_push_set(L, expected, words);
+    lua_pushvalue(L, -2);
+    lua_pushvalue(L, -2);
+    lua_rawset(L, self->expected_lists);
+  }
+  lua_setfield(L, -3, "expected");
+  lua_pop(L, 1);
+}
+
+static bool is_unmatched(const ll1_Token *token) {
+  return token->kind == LL1_TOKEN_UNMATCHED || token->kind == LL1_TOKEN_UNFINISHED;
+}
+
+/* Sets `before` and `after`. In a brief failure they serve only to name unmatched text: a stray
+ * character, of which the token before may have taken a part, or a token that went wrong. */
+static void set_line(const ll1_FailureWriter *self, const ll1_Token *token, size_t offset) {
+  const ll1_Lexer *lexer = &self->session->machine.lexer;
+  if (self->is_brief && !is_unmatched(token)) return;
+  ll1_Span line;
+  ll1_source_excerpt(&lexer->source, offset, &line.from, &line.to);
+  if (self->is_brief) {
+    if (offset - line.from > LL1_UTF8_LONGEST) line.from = offset - LL1_UTF8_LONGEST;
+    bool is_stray = progress_of(lexer, token) == 0;
+    if (is_stray && line.to - offset > LL1_UTF8_LONGEST) line.to = offset + LL1_UTF8_LONGEST;
+  }
+  set_text(self->session, "before", (ll1_Span){line.from, offset});
+  set_text(self->session, "after", (ll1_Span){offset, line.to});
 }
 
 static void set_progress(const ll1_Session *session, const ll1_Token *token) {
@@ -190,27 +249,122 @@ static void set_progress(const ll1_Session *session, const ll1_Token *token) {
   set_text(session, "stop", stop);
 }
 
-void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
+static void set_rule(const ll1_Session *session, int rule) {
   lua_State *L = session->pool.L;
+  ll1_session_push(session, LL1_SESSION_PROGRAM);
+  lua_getiuservalue(L, -1, LL1_PROGRAM_CONSTANTS);
+  ll1_push_symbol_name(L, -1, rule);
+  lua_setfield(L, -4, "rule");
+  lua_pop(L, 2);
+}
+
+/* Pushes the list in a field, which is made if there is none, and sets its `count`. */
+static void push_edit_list(lua_State *L, const char *key, size_t count) {
+  luaL_getsubtable(L, -1, key);
+  ll1_set_integer(L, "count", (lua_Integer)count);
+}
+
+/* Pops a list, which is to end after so many items. */
+static void pop_edit_list(lua_State *L, lua_Integer length) {
+  lua_pushnil(L);
+  lua_rawseti(L, -2, length + 1);
+  lua_pop(L, 1);
+}
+
+static void set_inserted(lua_State *L, const ll1_Token *tokens, size_t count) {
+  push_edit_list(L, "inserted", count);
+  lua_Integer length = 0;
+  for (size_t i = 0; i < count && i < LISTED_TOKENS; i++) {
+    lua_pushinteger(L, tokens[i].type);
+    length++;
+    lua_rawseti(L, -2, length);
+  }
+  pop_edit_list(L, length);
+}
+
+/* `count` deleted tokens stand from `token` on, with skipped text between them. */
+static void set_deleted(const ll1_Session *session, const ll1_Token *token, size_t count) {
+  lua_State *L = session->pool.L;
+  push_edit_list(L, "deleted", count);
+  lua_Integer length = 0;
+  for (size_t listed = 0; listed < count && listed < LISTED_TOKENS; token++) {
+    if (!token->deleted) continue;
+    lua_pushinteger(L, token->type);
+    lua_rawseti(L, -2, length + 1);
+    ll1_location_push_text(session, shown_span(token));
+    lua_rawseti(L, -2, length + 2);
+    length += 2;
+    listed++;
+  }
+  pop_edit_list(L, length);
+}
+
+/* The offset of the first token of the input from an index of the edited list on. */
+static size_t next_token_start(const ll1_TokenList *list, size_t index) {
+  const ll1_Token *token = &list->items[index];
+  while (token < &LL1_LAST(list) &&
+         (token->kind == LL1_TOKEN_SKIPPED || token->kind == LL1_TOKEN_MISSING)) {
+    token++;
+  }
+  return token->from;
+}
+
+/* The offset after the last token with text before an index. It is `otherwise` if there is none,
+ * or if a line end or a token of layout comes first, since the gap then starts a line. */
+static size_t previous_token_end(const ll1_Lexer *lexer, size_t index, size_t otherwise) {
+  for (size_t i = index; i > 0; i--) {
+    const ll1_Token *token = &lexer->list.items[i - 1];
+    if (token->kind == LL1_TOKEN_SKIPPED) continue;
+    if (!ll1_token_has_text(token) && token->kind != LL1_TOKEN_MISSING) break;
+    if (!ll1_token_has_text(token)) continue;
+    if (ll1_ends_line(*ll1_source_at(&lexer->source, token->to - 1))) break;
+    return token->to;
+  }
+  return otherwise;
+}
+
+static void set_repair(ll1_FailureWriter *self, const ll1_Repair *repair) {
+  const ll1_Session *session = self->session;
+  const ll1_Lexer *lexer = &session->machine.lexer;
+  lua_State *L = session->pool.L;
+  const ll1_Token *edit = &lexer->list.items[repair->index];
+  set_inserted(L, edit, repair->inserted);
+  set_deleted(session, edit + repair->inserted, repair->deleted);
+
+  size_t start = next_token_start(&lexer->list, repair->index);
+  if (repair->deleted == 0) {
+    ll1_Place gap = locate(self, previous_token_end(lexer, repair->index, start));
+    ll1_set_integer(L, "gap_line", (lua_Integer)gap.line);
+    ll1_set_integer(L, "gap_column", (lua_Integer)gap.column);
+  }
+  ll1_Place place = locate(self, start);
+  ll1_set_integer(L, "edit_offset", ll1_location_from(session, ll1_empty_span(start)));
+  ll1_set_integer(L, "edit_line", (lua_Integer)place.line);
+  ll1_set_integer(L, "edit_column", (lua_Integer)place.column);
+}
+
+void ll1_failure_write(ll1_FailureWriter *self, const ll1_Failure *failure,
+                       const ll1_Repair *repair) {
+  ll1_Session *session = self->session;
+  lua_State *L = session->pool.L;
+  /* The repair is mostly at the failure or just before it, so the places then come in order. */
+  ll1_set_flag(L, "is_repaired", repair != NULL);
+  if (repair) set_repair(self, repair);
+
   Culprit culprit = find_culprit(&session->machine.lexer, failure);
   const ll1_Token *token = &culprit.token;
-  push_place(session, ll1_token_span(token));
+  size_t shown_offset = set_place(self, ll1_token_span(token));
+  set_line(self, token, shown_offset);
   set_kind(L, kind_name(failure->kind, token));
   ll1_set_flag(L, "incomplete", culprit.is_incomplete);
   ll1_set_integer(L, "found", token->type);
   ll1_set_integer(L, "keyword_read_as_name", failure->keyword_read_as_name);
   set_text(session, "text", shown_span(token));
-  ll1_push_set(L, failure->expected, session->program->base.grammar->words);
-  lua_setfield(L, -2, "expected");
+  set_expected(self, failure->expected);
+  set_opener(self, failure->opener);
 
-  if (failure->kind == LL1_TOO_AMBIGUOUS) {
-    ll1_push_symbol_name(L, LL1_SLOT_CONSTANTS, failure->rule);
-    lua_setfield(L, -2, "rule");
-  }
-  if (failure->opener.pair != LL1_NO_PAIR) set_opener(session, failure->opener);
-  if (token->kind == LL1_TOKEN_UNMATCHED || token->kind == LL1_TOKEN_UNFINISHED) {
-    set_progress(session, token);
-  }
+  if (failure->kind == LL1_TOO_AMBIGUOUS) set_rule(session, failure->rule);
+  if (is_unmatched(token)) set_progress(session, token);
   if (token->kind == LL1_TOKEN_UNCLOSED) ll1_set_integer(L, "goal", ll1_from_one(token->rule));
   if (token->kind == LL1_TOKEN_UNENDED || token->kind == LL1_TOKEN_REFUSED) {
     ll1_scan_push_message(session, token);
@@ -218,33 +372,20 @@ void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
   }
 }
 
-static void set_inserted(lua_State *L, const ll1_Token *tokens, size_t count) {
-  lua_newtable(L);
-  for (size_t i = 0; i < count && i < LISTED_TOKENS; i++) ll1_append_integer(L, tokens[i].type);
-  ll1_set_integer(L, "count", (lua_Integer)count);
-  lua_setfield(L, -2, "inserted");
+static void push_blank(lua_State *L) {
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  lua_createtable(L, 0, USUAL_FIELDS);
 }
 
-/* `count` deleted tokens stand from `token` on, with skipped text between them. */
-static void set_deleted(const ll1_Session *session, const ll1_Token *token, size_t count) {
-  lua_State *L = session->pool.L;
-  lua_newtable(L);
-  for (size_t listed = 0; listed < count && listed < LISTED_TOKENS; token++) {
-    if (!token->deleted) continue;
-    ll1_append_integer(L, token->type);
-    ll1_location_push_text(session, shown_span(token));
-    ll1_append(L);
-    listed++;
-  }
-  ll1_set_integer(L, "count", (lua_Integer)count);
-  lua_setfield(L, -2, "deleted");
+void ll1_failure_push(ll1_Session *session, const ll1_Failure *failure) {
+  ll1_FailureWriter writer = {.session = session};
+  push_blank(session->pool.L);
+  ll1_failure_write(&writer, failure, NULL);
 }
 
-void ll1_failure_push_repaired(ll1_Session *session, const ll1_Repair *repair) {
-  lua_State *L = session->pool.L;
-  const ll1_Token *edit = &session->machine.lexer.list.items[repair->index];
-  ll1_failure_push(session, &repair->failure);
-  set_inserted(L, edit, repair->inserted);
-  set_deleted(session, edit + repair->inserted, repair->deleted);
-  ll1_set_integer(L, "repair_line", (lua_Integer)repair->line);
+void ll1_failure_push_stop(ll1_Session *session, ll1_Stop stop) {
+  ll1_FailureWriter writer = {.session = session};
+  push_blank(session->pool.L);
+  lua_insert(session->pool.L, -2);
+  ll1_failure_write_stop(&writer, stop);
 }

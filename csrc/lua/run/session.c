@@ -42,7 +42,6 @@ ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
   ll1_spans_clear(&self->spans);
   ll1_tree_clear(&self->tree);
   self->given_tokens.count = 0;
-  self->last_place.line = LL1_LINE_UNCOUNTED;
   self->is_reading = false;
   self->stop.cause = LL1_NOT_STOPPED;
   ll1_machine_start(&self->machine);

@@ -22,6 +22,8 @@ typedef struct {
   ll1_Span span; /* what the error is about */
 } ll1_Stop;
 
+typedef struct ll1_FailureList ll1_FailureList;
+
 typedef struct {
   ll1_Machine machine; /* first, so that an effect finds its session at no cost */
   ll1_LuaPool pool;
@@ -35,7 +37,7 @@ typedef struct {
   /* If the input is a token list, this is the list as it was given, which recovery does not change.
    * It borrows the lexer's array. For any other input it is empty. */
   ll1_TokenList given_tokens;
-  ll1_Place last_place; /* that was counted for a failure; the next is counted on from there */
+  ll1_FailureList *failures; /* NULL until a run that recovers has one, which spends the session */
 
   uint64_t live_context; /* only the context that bears this number may be used */
   bool is_reading;       /* its lexer is in use further up the call stack */

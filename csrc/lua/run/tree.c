@@ -5,6 +5,7 @@
 #include "../functions.h"
 #include "context.h"
 #include "failure.h"
+#include "failure_list.h"
 #include "location.h"
 #include "start.h"
 #include "tree_tables.h"
@@ -61,12 +62,11 @@ static int tree(lua_State *L) {
   return 2;
 }
 
-/* Appends to the list on top of the stack the failures of the repairs, up to one at an offset. */
+/* Lists the failures of the repairs, up to one at an offset. */
 static void append_repairs(ll1_Session *session, const ll1_Repairs *repairs, size_t last_offset) {
   for (size_t i = 0; i < repairs->count; i++) {
     if (repairs->items[i].failure.token.from > last_offset) break;
-    ll1_failure_push_repaired(session, &repairs->items[i]);
-    ll1_append(session->pool.L);
+    ll1_failure_list_add_repaired(session, &repairs->items[i]);
   }
 }
 
@@ -83,24 +83,21 @@ static void delete_the_rest(ll1_Machine *machine) {
 /* The driver can refuse even the edited list, for its depth, for the work that it takes, or by
  * `greedy` or `when`. The failures then end with the driver's, and the tree with an error node. */
 static void give_up(ll1_Session *session, const ll1_Repairs *repairs) {
-  lua_State *L = session->pool.L;
   const ll1_Failure *failure = &session->machine.failure;
   append_repairs(session, repairs, failure->token.from);
   /* A token that an edit made up is no error of the input, which has its own by then. */
-  if (failure->token.kind != LL1_TOKEN_MISSING || lua_rawlen(L, -1) == 0) {
-    ll1_failure_push(session, failure);
-    ll1_append(L);
+  if (failure->token.kind != LL1_TOKEN_MISSING || ll1_failure_list_count(session) == 0) {
+    ll1_failure_list_add(session, failure);
   }
   delete_the_rest(&session->machine);
 }
 
-/* Edits the token list, builds the tree afresh from it, and pushes the list of failures. */
+/* Edits the token list, builds the tree afresh from it, and lists the failures. */
 static void repair_and_parse(ll1_Session *session) {
   ll1_Repairs repairs = {0};
   ll1_machine_repair(&session->machine, ask_guard, &repairs);
   ll1_tree_clear(&session->tree);
   bool accepted = parse_list(session);
-  lua_newtable(session->pool.L);
   if (accepted) {
     append_repairs(session, &repairs, SIZE_MAX);
   } else {
@@ -108,19 +105,17 @@ static void repair_and_parse(ll1_Session *session) {
   }
 }
 
-/* recover(program, text, state, token list) -> a tree, and a list of failures */
+/* recover(program, text, state, token list) -> a tree, and its failures; see failure_list.h */
 static int recover(lua_State *L) {
   ll1_Session *session = start_tree(L);
-  if (parse_list(session)) {
-    lua_newtable(L);
-  } else if (session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
-    lua_newtable(L);
+  bool accepted = parse_list(session);
+  if (!accepted && session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
     give_up(session, &(ll1_Repairs){0});
-  } else {
+  } else if (!accepted) {
     repair_and_parse(session);
   }
   ll1_tree_tables_push(session);
-  lua_insert(L, -2);
+  ll1_failure_list_push(session);
   return 2;
 }
 

@@ -198,7 +198,7 @@ end
 ---@param compiled userdata an LL program for the tree job
 ---@param opened ll1.Input
 ---@return table tree
----@return table[] failures
+---@return userdata failures for `errors.list`
 function program.recover(compiled, opened)
   return core.recover(compiled, opened.source, opened.state, opened.token_list)
 end

@@ -8,6 +8,9 @@ local REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
 --- The most bytes that a character takes in UTF-8.
 local LONGEST_CHARACTER = 4
 
+--- The most characters that are shown of a text in quotes.
+local LONGEST_QUOTED = 40
+
 --- A longer word is not compared with others, since that takes quadratic time.
 local LONGEST_COMPARED = 60
 
@@ -117,6 +120,9 @@ end
 ---@param most integer
 ---@return string
 function wording.clipped(text, most)
+  if #text <= most and text:find "^[ -~]*$" then
+    return text
+  end
   local shown = wording.printable(text:sub(1, (most + 1) * LONGEST_CHARACTER))
   if utf8.len(shown) <= most then
     return shown
@@ -129,11 +135,15 @@ end
 ---@param text string
 ---@return string
 function wording.quoted(text)
+  local is_plain = #text <= LONGEST_QUOTED and text:find "^[(-~ -&]*$"
+  if is_plain then
+    return "'" .. text .. "'"
+  end
   local quote = "'"
   if text:find("'", 1, true) and not text:find('"', 1, true) then
     quote = '"'
   end
-  return quote .. wording.clipped(text, 40) .. quote
+  return quote .. wording.clipped(text, LONGEST_QUOTED) .. quote
 end
 
 --- "1 token", "2 tokens".

@@ -4,72 +4,78 @@ local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 local TERMINAL = require "ll1.support.terminal"
 local terminals = require "ll1.run.errors.terminals"
 local unmatched = require "ll1.run.errors.unmatched"
 local wording = require "ll1.support.wording"
 
---- A failure, with all that it takes to word it.
----@class ll1.Case
----@field analysis ll1.Analysis of the grammar as written
----@field failure ll1.Failure
----@field given_token ll1.GivenToken? the token at the place, if the input is a list of them
----@field is_token_list boolean
----@field max_depth integer
-
 --- Returns a message, and what was found and its length in bytes if that is not the failure's own token.
 ---@alias ll1.Cause fun(case: ll1.Case): string, string?, integer?
 
---- What could have stood at the place, in words. There is nothing to say if no terminal could, or
---- if any could: `p:tokens` takes them all, and fails only on text that is no token.
+--- What could have stood at the place, in words.
+---@class ll1.Expectation
+---@field words string
+---@field is_phrase table<string, true> the phrases that they are made of
+---@field exact ll1.Expectation? the same with no labels, once that has been needed
+
 ---@param case ll1.Case
 ---@param naming ll1.Naming
----@return string? words
----@return string[]? phrases those that they are made of
-local function expected_words(case, naming)
-  local model = case.analysis.model
+---@return ll1.Expectation
+local function new_expectation(case, naming)
+  local pair = case.analysis.model.pairs[case.failure.pair]
+  local closer = pair and pair.closer
+  local words, phrases = expectation(case.analysis, case.failure.expected, closer, naming)
+  return { words = words, is_phrase = lists.to_set(phrases or {}) }
+end
+
+--- There is nothing to say if no terminal could have stood at the place, or if any could:
+--- `p:tokens` takes them all, and fails only on text that is no token.
+---@param case ll1.Case
+---@return ll1.Expectation?
+local function expectation_of(case)
   local failure = case.failure
-  local any_will_do = #failure.expected == #model.syntax.lexicon.terminals
-  if #failure.expected == 0 or (any_will_do and failure.found == TERMINAL.NONE) then
+  local count = #failure.expected
+  if count == 0 or (failure.found == TERMINAL.NONE and count == #case.lexicon.terminals) then
     return nil
   end
-  local pair = model.pairs[failure.pair]
-  return expectation(case.analysis, failure.expected, pair and pair.closer, naming)
+  local by_pair = case.expectations[failure.expected]
+  if not by_pair then
+    by_pair = {}
+    case.expectations[failure.expected] = by_pair
+  end
+  if not by_pair[failure.pair] then
+    by_pair[failure.pair] = new_expectation(case, terminals.shown)
+  end
+  return by_pair[failure.pair]
 end
 
---- Whether one of the phrases for what is expected is also one for what was found.
+--- Terminals go by their labels, unless what was found would then read as something expected. This
+--- is the expectation for that case.
 ---@param case ll1.Case
----@param naming ll1.Naming
----@param found string[]
----@return boolean
-local function reads_alike(case, naming, found)
-  local _, phrases = expected_words(case, naming)
-  local is_expected = lists.to_set(phrases or {})
-  for _, phrase in ipairs(found) do
-    if is_expected[phrase] then
-      return true
-    end
-  end
-  return false
+---@param labelled ll1.Expectation
+---@return ll1.Expectation
+local function without_labels(case, labelled)
+  labelled.exact = labelled.exact or new_expectation(case, terminals.exact)
+  return labelled.exact
 end
 
---- Terminals go by their labels, unless what was found would then read as something expected.
+--- The expectation to set against text that is no token.
 ---@param case ll1.Case
----@param found string[] the phrases for what was found
----@return ll1.Naming
-local function naming_for(case, found)
-  if reads_alike(case, terminals.shown, found) then
-    return terminals.exact
+---@param quoted string
+---@return ll1.Expectation?
+local function expectation_against(case, quoted)
+  local expected = expectation_of(case)
+  if expected and expected.is_phrase[quoted] then
+    return without_labels(case, expected)
   end
-  return terminals.shown
+  return expected
 end
 
 --- The hint for an error that the lexer may have caused. A list of tokens has met no lexer.
 ---@param case ll1.Case
 ---@return string?
 local function lexer_hint(case)
-  if case.is_token_list then
+  if case.given_tokens or case.failure.is_brief then
     return nil
   end
   -- Many programs meet no error, so the module is loaded only here.
@@ -82,8 +88,7 @@ end
 ---@param naming ll1.Naming?
 ---@return string
 local function found_words(case, naming)
-  local lexicon = case.analysis.model.syntax.lexicon
-  return terminals.described(lexicon, case.failure.found, case.failure.text, naming)
+  return terminals.described(case.lexicon, case.failure.found, case.failure.text, naming)
 end
 
 ---@type table<string, ll1.Cause>
@@ -91,16 +96,19 @@ local CAUSES = {}
 
 --- A token that cannot continue the input.
 function CAUSES.unexpected(case)
-  local model = case.analysis.model
-  local terminal = model.syntax.lexicon.terminals[case.failure.found]
-  local naming = naming_for(case, { found_words(case), terminal and terminals.shown(terminal) })
-  local expected = expected_words(case, naming)
-  local found = found_words(case, naming)
+  local failure = case.failure
+  local expected = expectation_of(case)
+  local found = found_words(case)
   if not expected then
     return ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(found)
   end
-  local hint = hints.for_syntax(model, case.failure, case.failure.text, lexer_hint(case))
-  return ("expected %s, but found %s%s"):format(expected, found, hint)
+  local terminal = case.lexicon.terminals[failure.found]
+  if expected.is_phrase[found] or (terminal and expected.is_phrase[terminals.shown(terminal)]) then
+    expected = without_labels(case, expected)
+    found = found_words(case, terminals.exact)
+  end
+  local hint = hints.for_syntax(case.analysis.model, failure, failure.text, lexer_hint(case))
+  return "expected " .. expected.words .. ", but found " .. found .. hint
 end
 
 function CAUSES.guard(case)
@@ -125,18 +133,16 @@ end
 
 --- Text that no pattern matches.
 function CAUSES.unmatched(case)
-  local model = case.analysis.model
-  local fault = unmatched(model.syntax.lexicon, case.failure)
-  local found = { wording.quoted(fault.found) }
-  local naming = naming_for(case, found)
-  local expected = expected_words(case, naming)
+  local fault = unmatched(case.lexicon, case.failure)
+  local found = wording.quoted(fault.found)
+  local expected = expectation_against(case, found)
   if not expected then
     return fault.message, fault.found, fault.length
-  elseif not fault.is_stray or reads_alike(case, naming, found) then
+  elseif not fault.is_stray or expected.is_phrase[found] then
     return fault.message .. (lexer_hint(case) or ""), fault.found, fault.length
   end
-  local hint = hints.for_syntax(model, case.failure, fault.found, lexer_hint(case))
-  return ("%s; expected %s%s"):format(fault.message, expected, hint), fault.found, fault.length
+  local hint = hints.for_syntax(case.analysis.model, case.failure, fault.found, lexer_hint(case))
+  return fault.message .. "; expected " .. expected.words .. hint, fault.found, fault.length
 end
 
 --- Text that a pattern was still matching when the input ended.
@@ -144,14 +150,14 @@ CAUSES.unfinished = CAUSES.unmatched
 
 --- A token of a list whose type is no terminal.
 function CAUSES.unknown(case)
-  local name = case.given_token
+  local name = case.given_tokens[case.failure.offset]
   if type(name) == "table" then
     name = name.type
   end
   local message = "unknown token " .. wording.quoted(name)
-  local expected = expected_words(case, naming_for(case, { wording.quoted(name) }))
+  local expected = expectation_against(case, wording.quoted(name))
   if expected then
-    message = message .. "; expected " .. expected
+    message = message .. "; expected " .. expected.words
   end
   return message, name
 end
@@ -175,7 +181,7 @@ end
 
 --- Nested text with no matching closer.
 function CAUSES.unclosed(case)
-  local lexicon = case.analysis.model.syntax.lexicon
+  local lexicon = case.lexicon
   local rule = lexicon.rules[case.failure.goal]
   local noun = terminals.noun_for(rule, lexicon.terminals[rule.terminal])
   local opener = wording.quoted(rule.nested.opener)
@@ -210,7 +216,7 @@ local function found_name(case)
   if case.failure.found == TERMINAL.NONE then
     return case.failure.text
   end
-  return Model.name(case.analysis.model, case.failure.found)
+  return case.lexicon.terminals[case.failure.found].name
 end
 
 ---@param case ll1.Case

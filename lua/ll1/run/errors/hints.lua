@@ -23,13 +23,31 @@ local function expects(failure, wanted)
   return false
 end
 
+--- Whether recovery has mended a failure with no closer put in, so the bracket was not at fault.
+---@param failure ll1.Failure
+---@param closer integer
+---@return boolean
+local function is_mended_without(failure, closer)
+  if not failure.is_repaired then
+    return false
+  end
+  local listed = 0
+  for _, terminal in ipairs(failure.inserted) do
+    if terminal == closer then
+      return false
+    end
+    listed = listed + 1
+  end
+  return listed == failure.inserted.count
+end
+
 --- `[1, 2}`: "('[' at line 1 is not closed)". The innermost bracket is blamed if the input ends.
 --- Where its closer could come, it is also blamed for an error on a later line, or at another
 --- closing bracket.
 ---@type ll1.Hint
 local function unclosed_bracket(model, failure, found)
   local pair = model.pairs[failure.pair]
-  if not pair then
+  if not pair or is_mended_without(failure, pair.closer) then
     return nil
   end
   local looks_left_open = failure.opener_line ~= failure.line or found:find "^[%]})]$"
@@ -151,6 +169,7 @@ local GUESSES =
   { misspelt_keyword, keyword_read_as_name, misspelt_keyword_before, chained_operator }
 
 --- For text that cannot continue the input: the bracket that is left open, and one more guess.
+--- A brief failure gets no guess.
 ---@param model ll1.Model
 ---@param failure ll1.Failure
 ---@param found string the text at the error
@@ -158,6 +177,9 @@ local GUESSES =
 ---@return string maybe empty
 function hints.for_syntax(model, failure, found, of_lexer)
   local bracket = unclosed_bracket(model, failure, found) or ""
+  if failure.is_brief then
+    return bracket
+  end
   for _, guess in ipairs(GUESSES) do
     local hint = guess(model, failure, found)
     if hint then
@@ -172,6 +194,9 @@ end
 ---@param failure ll1.Failure
 ---@return string maybe empty
 function hints.for_encoding(failure)
+  if failure.is_brief then
+    return ""
+  end
   local line = failure.before .. failure.after
   if line:find "[^\0]\0[^\0]\0" or (failure.line == 1 and line:find "^\0?[^\0]\0[^\0]?$") then
     return "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"

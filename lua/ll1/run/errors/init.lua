@@ -2,13 +2,15 @@
 ---
 --- With examples/json.lua, `recover` on `{"a": [1 2]}` gives an error that prints as
 ---
----     input:1:10: expected ',' or ']', but found number '2' (inserted ',')
+---     input:1:10: expected ',' or ']', but found number '2' (inserted ',' at column 9)
 ---     {"a": [1 2]}
 ---              ^
 ---
---- `cause` words what is wrong, `repair` what was done about it, and `excerpt` the last two lines.
+--- `cause` words what is wrong, and `repair` what was done about it. The core makes the last two lines.
 local cause = require "ll1.run.errors.cause"
-local excerpt = require "ll1.run.errors.excerpt"
+local core = require "ll1.core"
+local given = require "ll1.run.errors.given"
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local repair = require "ll1.run.errors.repair"
 local wording = require "ll1.support.wording"
@@ -22,6 +24,8 @@ local errors = {}
 ---@field to integer the last byte of the token or the node at the place
 ---@field line integer
 ---@field column integer
+---@field excerpt string
+---@field is_brief boolean it is too late in a list for guesses, and may lack `before` and `after`
 ---@field before string the line up to the place, or the end of that
 ---@field after string the line from the place on, or the start of that
 ---@field message any what a reader, an action or a `scan` said
@@ -31,14 +35,19 @@ local errors = {}
 ---@field incomplete boolean
 ---@field keyword_read_as_name integer a soft keyword that was just read as a name, or NONE
 ---@field rule string? for too much work, the rule of the last decision that was tried
----@field pair integer? the innermost open bracket, as an index in the model's `pairs`
+---@field pair integer the innermost open bracket, as an index in the model's `pairs`; or 0
 ---@field opener_line integer? where that bracket was opened
 ---@field goal integer? for text that is no token, the lexical rule that it was on the way to
 ---@field progress integer? how many bytes of it fit that rule
 ---@field stop string? the byte after those, or "" at the end of the input
+---@field is_repaired boolean recovery has mended it, and the fields below say how
 ---@field inserted { count: integer, [integer]: integer }? the first terminals that recovery put in
 ---@field deleted { count: integer, [integer]: integer|string }? the first that it took out, each followed by its text
----@field repair_line integer? where it did so
+---@field edit_offset integer? the start of the first token taken out, or of the one after those put in
+---@field edit_line integer?
+---@field edit_column integer?
+---@field gap_line integer? if none was taken out, the place just after the token before
+---@field gap_column integer?
 
 ---@class ll1.Error
 ---@field message string
@@ -102,7 +111,7 @@ function errors.unread(name, message)
   return self
 end
 
---- Where an error is, and the text around it. A failure is one.
+--- Where an error is, and the text around it.
 ---@class ll1.ErrorPlace
 ---@field offset integer
 ---@field to integer
@@ -122,25 +131,132 @@ function errors.at(name, place, message)
   self.to = place.to
   self.line = place.line
   self.column = place.column
-  self.excerpt = excerpt(place.before, place.after)
+  self.excerpt = core.excerpt(place.before, place.after)
   self.message = message
   return self
 end
 
---- Puts an error at a failure's place, or at the line and column that a given token says it has.
+--- Moves an error to the line and column that the token at its place says it has, if it does.
 ---@param self ll1.Error
----@param failure ll1.Failure
 ---@param given_token ll1.GivenToken?
-local function set_place(self, failure, given_token)
+local function move_to_given_place(self, given_token)
+  local line, column = given.place(given_token)
+  if line then
+    self.line = line
+    self.column = column
+  end
+end
+
+--- The names of the expected terminals. Brief failures share one list for each set.
+---@param case ll1.Case
+---@return string[]
+local function expected_names(case)
+  local failure = case.failure
+  local names = case.shared_names[failure.expected]
+  if not names then
+    names = Model.sorted_names(case.analysis.model, failure.expected)
+    case.shared_names[failure.expected] = names
+  end
+  if failure.is_brief then
+    return names
+  end
+  return lists.shallow_copy(names)
+end
+
+--- The error for a failure that the user's code has caused.
+---@param case ll1.Case
+---@return ll1.Error
+local function describe_stop(case)
+  local failure = case.failure
+  local self
+  if failure.kind == "unread" then
+    self = errors.unread(case.name, tostring(failure.message))
+  else
+    self = blank_error(case.name)
+    self.message = failure.message
+    self.excerpt = failure.excerpt
+  end
   self.offset = failure.offset
   self.to = failure.to
-  if type(given_token) ~= "table" or math.type(given_token.line) ~= "integer" then
-    self.line, self.column = failure.line, failure.column
-  elseif math.type(given_token.column) == "integer" then
-    self.line, self.column = given_token.line, given_token.column
-  else
-    self.line, self.column = given_token.line, 1
+  self.line = failure.line
+  self.column = failure.column
+  return self
+end
+
+--- The error for a failure of the input. One constructor makes it, so its table never grows.
+---@param case ll1.Case
+---@return ll1.Error
+local function describe_fault(case)
+  local failure = case.failure
+  local message, found, length = cause(case)
+  local to = failure.to
+  if length then
+    to = failure.offset + length - 1
   end
+  local what_was_done
+  if failure.is_repaired then
+    what_was_done = repair(case)
+    message = message .. " (" .. what_was_done .. ")"
+  end
+  return setmetatable({
+    message = message,
+    name = case.name,
+    line = failure.line,
+    column = failure.column,
+    offset = failure.offset,
+    to = to,
+    found = found,
+    expected = expected_names(case),
+    incomplete = failure.incomplete,
+    repair = what_was_done,
+    excerpt = failure.excerpt,
+  }, Error)
+end
+
+---@param case ll1.Case
+---@return ll1.Error
+local function describe(case)
+  local failure = case.failure
+  local self
+  if failure.kind == "failed" or failure.kind == "unread" then
+    self = describe_stop(case)
+  else
+    self = describe_fault(case)
+  end
+  if case.given_tokens then
+    move_to_given_place(self, case.given_tokens[failure.offset])
+  end
+  return self
+end
+
+--- A failure, with all that it takes to word it. One case serves all the failures of an input, and
+--- keeps the words that they have in common.
+---@class ll1.Case
+---@field analysis ll1.Analysis of the grammar as written
+---@field lexicon ll1.Lexicon
+---@field failure ll1.Failure
+---@field name string
+---@field given_tokens ll1.GivenToken[]? the input, if it is a list of them
+---@field max_depth integer
+---@field shared_names table<integer[], string[]> by the `expected` of a failure
+---@field expectations table<integer[], table<integer, ll1.Expectation>> by that, and by its `pair`
+
+---@param analysis ll1.Analysis
+---@param failure ll1.Failure
+---@param input ll1.Input
+---@param max_depth integer
+---@return ll1.Case
+local function new_case(analysis, failure, input, max_depth)
+  return {
+    analysis = analysis,
+    lexicon = analysis.model.syntax.lexicon,
+    failure = failure,
+    name = input.name or DEFAULT_NAME,
+    given_tokens = input.given_tokens,
+    max_depth = max_depth,
+    shared_names = {},
+    expectations = {},
+  }
 end
 
 --- The error for a failure.
@@ -150,40 +266,23 @@ end
 ---@param max_depth integer
 ---@return ll1.Error
 function errors.new(analysis, failure, input, max_depth)
-  local given_token = input.given_tokens and input.given_tokens[failure.offset]
-  if failure.kind == "unread" then
-    local unread = errors.unread(input.name, tostring(failure.message))
-    set_place(unread, failure, given_token)
-    return unread
-  end
+  return describe(new_case(analysis, failure, input, max_depth))
+end
 
-  local self = blank_error(input.name)
-  set_place(self, failure, given_token)
-  self.excerpt = excerpt(failure.before, failure.after)
-  if failure.kind == "failed" then
-    self.message = failure.message
-    return self
+--- The errors of a run that has recovered, in the order of the input.
+---@param analysis ll1.Analysis of the grammar as written
+---@param failures userdata the core's list, which can be read once
+---@param input ll1.Input
+---@param max_depth integer
+---@return ll1.Error[]
+function errors.list(analysis, failures, input, max_depth)
+  local case = new_case(analysis, {}, input, max_depth)
+  local expected_lists = {}
+  local list = {}
+  while core.next_failure(failures, case.failure, expected_lists) do
+    list[#list + 1] = describe(case)
   end
-
-  self.expected = Model.sorted_names(analysis.model, failure.expected)
-  self.incomplete = failure.incomplete
-  local message, found, length = cause {
-    analysis = analysis,
-    failure = failure,
-    given_token = given_token,
-    is_token_list = input.given_tokens ~= nil,
-    max_depth = max_depth,
-  }
-  self.message = message
-  self.found = found
-  if length then
-    self.to = self.offset + length - 1
-  end
-  if failure.inserted then
-    self.repair = repair(analysis.model.syntax.lexicon, failure)
-    self.message = ("%s (%s)"):format(self.message, self.repair)
-  end
-  return self
+  return list
 end
 
 return errors

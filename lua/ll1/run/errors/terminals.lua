@@ -7,10 +7,11 @@ local terminals = {}
 --- The most characters that are shown of a string token.
 local LONGEST_STRING = 40
 
---- A terminal by its label, its spelling or its name: "the end of the line", "'+'", "number".
+local IS_QUOTE = { [string.byte '"'] = true, [string.byte "'"] = true }
+
 ---@param terminal ll1.Terminal
 ---@return string
-function terminals.shown(terminal)
+local function phrase_for(terminal)
   if terminal.label then
     return terminal.label
   elseif terminal.name == "$" then
@@ -19,6 +20,22 @@ function terminals.shown(terminal)
     return wording.quoted(terminal.literal)
   end
   return terminal.name
+end
+
+--- The phrase of each terminal that some message has named.
+---@type table<ll1.Terminal, string>
+local known_phrases = setmetatable({}, { __mode = "k" })
+
+--- A terminal by its label, its spelling or its name: "the end of the line", "'+'", "number".
+---@param terminal ll1.Terminal
+---@return string
+function terminals.shown(terminal)
+  local phrase = known_phrases[terminal]
+  if not phrase then
+    phrase = phrase_for(terminal)
+    known_phrases[terminal] = phrase
+  end
+  return phrase
 end
 
 --- A terminal as no other is shown: by its name, or by all of its spelling.
@@ -53,14 +70,18 @@ function terminals.described(lexicon, number, text, naming)
   end
   local terminal = lexicon.terminals[number]
   local shown = (naming or terminals.shown)(terminal)
-  if terminal.literal or text == "" or shown == wording.quoted(text) then
+  if terminal.literal or text == "" then
     return shown
   end
-  local has_own_quotes = text:find "^[\"']"
-  if has_own_quotes then
+  local has_own_quotes = IS_QUOTE[text:byte()]
+  if has_own_quotes and shown:sub(2, -2) ~= text then
     return shown .. " " .. wording.clipped(text, LONGEST_STRING)
   end
-  return shown .. " " .. wording.quoted(text)
+  local quoted = wording.quoted(text)
+  if shown == quoted then
+    return shown
+  end
+  return shown .. " " .. quoted
 end
 
 --- What a lexical rule matches, as a noun with no article: "string", "comment".
