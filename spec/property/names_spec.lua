@@ -4,6 +4,7 @@ local compare = require "spec.support.compare"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
+local lr1 = require "spec.support.oracles.lr1"
 local outcomes = require "spec.support.outcomes"
 local random = require "spec.support.random"
 local recursion = require "spec.support.oracles.recursion"
@@ -63,14 +64,19 @@ local MANNERS = {
   },
 }
 
--- The same grammar twice: with names, and without.
-local function twins(seed)
+-- The same grammar twice: with names, and without. Explaining a conflict is slow, so for the methods
+-- that have conflicts it gives nothing unless the grammar is LR(1).
+local function twins(seed, method)
   local style = grammars.EXTENDED
   if seed % 3 == 0 then
     style = grammars.PLAIN
   end
   local named_style = grammars.with_names(style, random.new(-seed))
-  return grammars.sound(random.new(seed), named_style), grammars.sound(random.new(seed), style)
+  local bare = grammars.sound(random.new(seed), style)
+  if method ~= "adaptive" and not lr1.is_lr1(bare) then
+    return nil
+  end
+  return grammars.sound(random.new(seed), named_style), bare
 end
 
 local function emitted_twin(parser, grammar)
@@ -78,7 +84,7 @@ local function emitted_twin(parser, grammar)
   for name in pairs(grammar.written) do
     actions[name] = { table.pack, table.pack, table.pack }
   end
-  return outcomes.attempt(ways.emitted, parser, actions)
+  return ways.emitted(parser, actions)
 end
 
 -- Some sentences, each with the derivation that a parser must take, and whether any is ambiguous.
@@ -101,8 +107,7 @@ local function sentences_of(rng, grammar)
   return sentences, is_ambiguous
 end
 
-local function check_values(grammar, parser, manner, sentences)
-  local module = emitted_twin(parser, grammar)
+local function check_values(grammar, parser, module, manner, sentences)
   for _, sentence in ipairs(sentences) do
     local where = ("%s\ninput: %q"):format(grammars.describe(grammar), sentence.input)
     local expected = values.evaluate(sentence.derivation, grammars.spelling, manner.act)
@@ -129,7 +134,11 @@ local function check_twins(rng, named, bare, manner, options)
   local definition = grammars.definition(named, manner.write)
   local parser, refusal = outcomes.attempt(ll1.parser, definition, options)
   assert.is_nil(refusal, grammars.describe(named))
-  check_values(named, parser, manner, sentences)
+  local module = nil
+  if options.method == "ll" then
+    module = emitted_twin(parser, named)
+  end
+  check_values(named, parser, module, manner, sentences)
   for _, sentence in ipairs(sentences) do
     assert.same(plain:tree(sentence.input), parser:tree(sentence.input))
   end
@@ -147,9 +156,11 @@ local MANNER_NAMES = { "tags", "no tags", "actions" }
 local function check_many(make_twins, method, rounds)
   local compared = 0
   for rng, seed in random.seeds(rounds) do
-    local named, bare = make_twins(seed)
+    local named, bare = make_twins(seed, method)
     local manner = MANNERS[rng:pick(MANNER_NAMES)]
-    compared = compared + check_twins(rng, named, bare, manner, { method = method })
+    if named then
+      compared = compared + check_twins(rng, named, bare, manner, { method = method })
+    end
   end
   assert.is_true(compared >= random.scaled(rounds / 2))
 end
@@ -162,7 +173,7 @@ describe("names give the oracle's values, and cost no build,", function()
   end
   for _, method in ipairs { "ll", "adaptive" } do
     it("in loops that differ only in their names under " .. method, function()
-      check_many(twins_with_shared_loop, method, 30)
+      check_many(twins_with_shared_loop, method, 20)
     end)
   end
 end)

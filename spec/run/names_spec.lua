@@ -102,6 +102,9 @@ describe("a name", function()
     gives(rules, "a 1 b !", { { k = "a", v = 1 }, { k = "b" } }, predictive)
     gives(rules, "a 1 b ?", { { n = 1 }, {} }, predictive)
     gives(rules, "a 1 b ;", { { "a", 1 }, { "b", false } }, predictive)
+    rules = { s = { "(x:ID)? NUM+ '!'", "(y:ID)? NUM* '?'" } }
+    gives(rules, "a 1 ?", { tag = "s", { y = "a" }, { 1 } }, predictive)
+    gives(rules, "1 !", { tag = "s", false, { 1 } }, predictive)
   end)
 
   it("works in a very long sequence", function()

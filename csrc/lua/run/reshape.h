@@ -1,4 +1,4 @@
-/* Turns the drafts that some loops make into the values that their names ask for.
+/* Turns the drafts that some groups make into the values that their names ask for.
  * lua/ll1/model/lower/late_names.lua says when that is needed, and what drafts and shapes hold. */
 #ifndef LL1_LUA_RESHAPE_H
 #define LL1_LUA_RESHAPE_H

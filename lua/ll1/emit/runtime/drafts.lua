@@ -1,10 +1,10 @@
 --- The part of an emitted module that finishes drafts, as csrc/lua/run/reshape.c does. Only a grammar
---- that repeats one sequence with different names has it; see model/lower/late_names.lua.
+--- with groups that differ only in their names has it; see model/lower/late_names.lua.
 return [=[
 ---- Drafts ----
 
--- Loops that differ only in their names make the same drafts of their items. Once it is known which
--- loop it was, its shape says what to make of those.
+-- Groups that differ only in their names make the same drafts of their values. Once it is known which
+-- group it was, its shape says what to make of those.
 local SHAPES = {}
 
 local finish_draft

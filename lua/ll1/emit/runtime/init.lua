@@ -31,7 +31,7 @@ local unpack = table.unpack or unpack
 ---@class ll1.EmittedFeatures
 ---@field decisions boolean some cell is settled by a `when` or by lookahead
 ---@field soft_keywords boolean
----@field drafts boolean some loops differ only in their names
+---@field drafts boolean some groups differ only in their names
 
 ---@param rules string the functions of the grammar's rules
 ---@param features ll1.EmittedFeatures

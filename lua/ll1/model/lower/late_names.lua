@@ -1,4 +1,4 @@
---- Puts off the names in loops that differ only in their names, so that those can be factored.
+--- Puts off the names in groups that differ only in their names, so that those can be factored.
 ---
 ---     s: (k:a v:b)* 'x' | (a _:b)* 'y'
 ---
@@ -12,9 +12,10 @@
 ---
 ---     { [1] = { each = { branches = { ["a b"] = { 1, 2, fields = { "k", "v" }, shapes = {} } } } } }
 ---
---- Only a sequence that the grammar repeats with two different sets of names is treated like this.
---- Any other makes its table at once.
+--- A group's sequence is treated like this only if it has a twin with other names, either in the same
+--- rule or, if both are in loops, anywhere. Any other makes its table at once.
 local ebnf = require "ll1.support.ebnf"
+local lists = require "ll1.support.lists"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
@@ -36,17 +37,35 @@ local MAX_HEIGHT = 32
 ---@field fields string[]? it gives a table, whose last values have these names
 ---@field shapes table<integer, ll1.DraftShape> by position in the draft
 
---- Appends the sequences of a tree that stand inside a loop.
----@param found ll1.Tree[]
+--- Appends the sequences of all the groups in a tree to `found.all`, and to `found.repeated` as well
+--- if they stand inside a loop.
+---@param found { all: ll1.Tree[], repeated: ll1.Tree[] }
 ---@param tree ll1.Tree
 ---@param is_in_loop boolean
-local function add_repeated(found, tree, is_in_loop)
-  if is_in_loop and tree.kind == "sequence" then
-    found[#found + 1] = tree
+local function add_sequences(found, tree, is_in_loop)
+  if tree.kind == "sequence" then
+    table.insert(found.all, tree)
+    if is_in_loop then
+      table.insert(found.repeated, tree)
+    end
   end
   for _, child in ipairs(ebnf.children(tree)) do
-    add_repeated(found, child, is_in_loop or tree.kind == "list")
+    add_sequences(found, child, is_in_loop or tree.kind == "list")
   end
+end
+
+---@param rule ll1.Rule
+---@return { all: ll1.Tree[], repeated: ll1.Tree[] }
+local function sequences_in_groups(rule)
+  local found = { all = {}, repeated = {} }
+  for _, alternative in ipairs(rule.alternatives) do
+    for _, branch in ipairs(alternative.tree or {}) do
+      for _, item in ipairs(branch) do
+        add_sequences(found, item, false)
+      end
+    end
+  end
+  return found
 end
 
 ---@param sequences ll1.Tree[]
@@ -62,26 +81,16 @@ local function any_has_label(sequences)
   return false
 end
 
---- The sequences that a grammar repeats with different names.
----@param syntax ll1.Syntax
----@return table<ll1.Tree, true>
-function late_names.find_renamed(syntax)
-  local repeated = {}
-  for _, rule in ipairs(syntax.rules) do
-    for _, alternative in ipairs(rule.alternatives) do
-      if alternative.tree then
-        add_repeated(repeated, alternative.tree, false)
-      end
-    end
+--- Adds to a set each of some sequences that differs from another of them only in its names.
+---@param renamed table<ll1.Tree, true>
+---@param sequences ll1.Tree[]
+local function add_renamed(renamed, sequences)
+  if not any_has_label(sequences) then
+    return
   end
-  local renamed = {}
-  if not any_has_label(repeated) then
-    return renamed
-  end
-
   local first_text = {}
   local has_rival = {}
-  for _, items in ipairs(repeated) do
+  for _, items in ipairs(sequences) do
     local bare = ebnf.write_unlabelled(items)
     local text = ebnf.write(items)
     first_text[bare] = first_text[bare] or text
@@ -89,9 +98,25 @@ function late_names.find_renamed(syntax)
       has_rival[bare] = true
     end
   end
-  for _, items in ipairs(repeated) do
-    renamed[items] = has_rival[ebnf.write_unlabelled(items)]
+  for _, items in ipairs(sequences) do
+    if has_rival[ebnf.write_unlabelled(items)] then
+      renamed[items] = true
+    end
   end
+end
+
+--- The sequences whose names are put off.
+---@param syntax ll1.Syntax
+---@return table<ll1.Tree, true>
+function late_names.find_renamed(syntax)
+  local renamed = {}
+  local repeated = {}
+  for _, rule in ipairs(syntax.rules) do
+    local found = sequences_in_groups(rule)
+    add_renamed(renamed, found.all)
+    lists.append(repeated, found.repeated)
+  end
+  add_renamed(renamed, repeated)
   return renamed
 end
 
@@ -113,9 +138,9 @@ function late_names.needs_drafts(renamed, item)
   if not next(renamed) then
     return false
   end
-  local repeated = {}
-  add_repeated(repeated, item, false)
-  for _, items in ipairs(repeated) do
+  local found = { all = {}, repeated = {} }
+  add_sequences(found, item, false)
+  for _, items in ipairs(found.all) do
     if renamed[items] then
       return height_of(item) <= MAX_HEIGHT
     end
