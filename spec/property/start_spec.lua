@@ -22,6 +22,14 @@ local function has_errors(definition, options)
   return first ~= nil and first.severity == "error"
 end
 
+--- Advice on an LL conflict takes long to find, so that method gets only what is likely to build.
+local function is_worth_trying(definition, options)
+  if options.method ~= "ll" then
+    return true
+  end
+  return #ll1.parser(definition, { method = "adaptive" }).report.decisions == 0
+end
+
 local function spelled(words)
   local letters = {}
   for i, word in ipairs(words) do
@@ -49,39 +57,47 @@ local function assert_agree(rng, grammar, start, parser, direct)
   end
 end
 
---- Tries each rule of a grammar that builds. Returns how many of them built as the start.
-local function try_each_rule(rng, grammar, options)
-  local main = ll1.parser(definition_from(grammar, "main"), options)
-  local count = 0
-  for _, start in ipairs(sets.sorted(grammar.written)) do
-    local definition = definition_from(grammar, start)
-    local built, message = pcall(main.check, main, "", { start = start })
-    if not built then
-      helpers.contains(message, ("with '%s' as its start"):format(start))
-      assert.is_true(has_errors(definition, options), message)
-    elseif start ~= "main" and not has_errors(definition, options) then
-      assert_agree(rng, grammar, start, main, ll1.parser(definition, options))
-      count = count + 1
-    end
+--- Tries one rule as the start of `main`. Returns whether it could be compared.
+local function try_rule(rng, grammar, start, main, options)
+  local definition = definition_from(grammar, start)
+  if not is_worth_trying(definition, options) then
+    return false
   end
-  return count
+  local built, message = pcall(main.check, main, "", { start = start })
+  assert.equal(has_errors(definition, options), not built, grammars.describe(grammar))
+  if built then
+    assert_agree(rng, grammar, start, main, ll1.parser(definition, options))
+  else
+    helpers.contains(message, ("with '%s' as its start"):format(start))
+  end
+  return built
+end
+
+--- A Parser whose own start reaches all of the rules if that builds, and otherwise none.
+local function main_parser(grammar, options)
+  local definition = definition_from(grammar, "main")
+  definition.rules.main = "r1"
+  if not is_worth_trying(definition, options) or has_errors(definition, options) then
+    definition.rules.main = "A"
+  end
+  return ll1.parser(definition, options)
 end
 
 describe("the option start", function()
   for _, method in ipairs { "ll", "lr", "adaptive" } do
     it("parses each rule of a random grammar under " .. method, function()
       local count = 0
-      for rng in random.seeds(12) do
+      for rng in random.seeds(20) do
         local grammar = grammars.sound(rng, rng:pick { grammars.PLAIN, grammars.EXTENDED })
         local options = { method = method, lexer = rng:pick { "plain", "contextual" } }
-        -- The Parser's own start reaches all of the rules if that builds, or else none.
-        grammar.written.main = { "r1" }
-        if has_errors(definition_from(grammar, "main"), options) then
-          grammar.written.main = { "A" }
+        local main = main_parser(grammar, options)
+        for _, start in ipairs(sets.sorted(grammar.written)) do
+          if try_rule(rng, grammar, start, main, options) then
+            count = count + 1
+          end
         end
-        count = count + try_each_rule(rng, grammar, options)
       end
-      assert.is_true(count >= random.scaled(4))
+      assert.is_true(count >= random.scaled(8))
     end)
   end
 end)
