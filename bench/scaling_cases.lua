@@ -51,6 +51,31 @@ add_case("recovery from junk", 20000, function(bytes)
   lua:recover(junk)
 end)
 
+--- Adds a case of recovery, with a mistake in each item of the input.
+---@param name string
+---@param example string
+---@param item fun(number: integer): string
+---@param frame string the whole input, with `%s` for the items
+local function add_errors_case(name, example, item, frame)
+  add_case(name, 50000, function(count)
+    local parser = dofile("examples/" .. example .. ".lua")
+    local items = {}
+    for number = 1, count do
+      items[number] = item(number)
+    end
+    local _, errors = parser:recover(frame:format(table.concat(items)))
+    return ("%d errors"):format(#errors)
+  end)
+end
+
+add_errors_case("errors on one line", "json", function(number)
+  return ("%d 1,"):format(number)
+end, "[%s1]")
+
+add_errors_case("an error in each line", "lua54", function(number)
+  return ("x%d = = 1\n"):format(number)
+end, "%s")
+
 add_case("unclosed comments", 100000, function(openers)
   local parser = ll1.parser { skip = { " ", "/%*.-%*/" }, rules = { s = "('/' | '*')*" } }
   assert(parser:check(("/* "):rep(openers)))

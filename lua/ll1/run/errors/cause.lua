@@ -2,6 +2,7 @@
 local encoding = require "ll1.run.errors.encoding"
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
+local kinds = require "ll1.run.errors.kinds"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local TERMINAL = require "ll1.support.terminal"
@@ -18,13 +19,25 @@ local wording = require "ll1.support.wording"
 ---@field is_phrase table<string, true> the phrases that they are made of
 ---@field exact ll1.Expectation? the same with no labels, once that has been needed
 
+--- The kind of the token at the place. The end of the input and text that is no token have none.
+---@param case ll1.Case
+---@return ll1.Kind?
+local function found_kind(case)
+  local found = case.failure.found
+  if found == TERMINAL.NONE or found == TERMINAL.END then
+    return nil
+  end
+  return kinds.of(case.analysis.model.syntax, case.lexicon.terminals[found])
+end
+
 ---@param case ll1.Case
 ---@param naming ll1.Naming
 ---@return ll1.Expectation
 local function new_expectation(case, naming)
   local pair = case.analysis.model.pairs[case.failure.pair]
   local closer = pair and pair.closer
-  local words, phrases = expectation(case.analysis, case.failure.expected, closer, naming)
+  local words, phrases =
+    expectation(case.analysis, case.failure.expected, closer, found_kind(case), naming)
   return { words = words, is_phrase = lists.to_set(phrases or {}) }
 end
 
@@ -43,10 +56,16 @@ local function expectation_of(case)
     by_pair = {}
     case.expectations[failure.expected] = by_pair
   end
-  if not by_pair[failure.pair] then
-    by_pair[failure.pair] = new_expectation(case, terminals.shown)
+  local by_kind = by_pair[failure.pair]
+  if not by_kind then
+    by_kind = {}
+    by_pair[failure.pair] = by_kind
   end
-  return by_pair[failure.pair]
+  local kind = found_kind(case) or "none"
+  if not by_kind[kind] then
+    by_kind[kind] = new_expectation(case, terminals.shown)
+  end
+  return by_kind[kind]
 end
 
 --- Terminals go by their labels, unless what was found would then read as something expected. This

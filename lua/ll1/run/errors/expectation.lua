@@ -3,107 +3,177 @@
 ---
 ---     a few        all are named                  ',' or ']'
 ---     more         rules stand for their FIRST    a value or ']'
----     still many   operators count as one, and the end of the list is only counted
+---     still many   operators count as one         an operator, 'as' or 'from'
+---     too many     so do other kinds              a keyword (such as 'alter') or ';'
 ---     nearly all   a wildcard stands for them     any token but '}'
 ---
---- The closer of the innermost bracket and the end of the input come last, and are never cut.
+--- Each expected terminal is named, or is part of something that is. The closer of the innermost
+--- bracket and the end of the input come last.
 local any_token = require "ll1.run.errors.any_token"
+local kinds = require "ll1.run.errors.kinds"
 local lists = require "ll1.support.lists"
 local starters = require "ll1.run.errors.starters"
 local TERMINAL = require "ll1.support.terminal"
 local wording = require "ll1.support.wording"
 
---- Rules are named only if more terminals than this are expected.
-local MOST_WITHOUT_RULES = 6
+--- Up to this many terminals are all named.
+local MOST_NAMED = 6
 
---- A list with more phrases than this is cut.
-local MOST_PHRASES = 13
+--- In a list with more phrases than this, the operators count as one.
+local MOST_WITH_OPERATORS = 9
 
---- In a list that is cut, more operators than this become "an operator".
-local MOST_OPERATORS = 2
+--- So they do in a shorter one, if `precedence` has more than this many of them.
+local MOST_WITH_LEVELS = 4
 
----@param some ll1.Terminal[]
----@param naming ll1.Naming
+--- In a list with more phrases than this, other kinds count as one too, the largest first.
+local MOST_PHRASES = 12
+
+--- A kind stands for at least this many phrases.
+local FEWEST_IN_KIND = 3
+
+--- A list on its way to being short.
+---@class ll1.Summary
+---@field rules ll1.Starter[] those that are named
+---@field groups table<ll1.Kind, string[]> the phrases for the other terminals, in order
+---@field levelled integer how many of those terminals are operators in `precedence`
+---@field is_merged table<ll1.Kind, true> the kinds that count as one
+
+--- The phrases in their order, each only once: several tokens may have one label.
+---@param phrases string[]
 ---@return string[]
-local function sorted_phrases(some, naming)
-  local phrases = {}
-  for i, terminal in ipairs(some) do
-    phrases[i] = naming(terminal)
-  end
-  return wording.sort(phrases)
-end
-
---- Whether a terminal is an operator that comes after an operand.
----@param syntax ll1.Syntax
----@param terminal ll1.Terminal
----@return boolean
-local function is_operator(syntax, terminal)
-  local levels = syntax.levels
-  if not levels then
-    return false
-  end
-  return levels.infix[terminal.name] ~= nil or levels.postfix[terminal.name] ~= nil
-end
-
---- Phrases for many terminals, in an order that bears cutting: operators, words, and then signs.
----@param syntax ll1.Syntax
----@param many ll1.Terminal[]
----@param naming ll1.Naming
----@return string[]
-local function ranked_phrases(syntax, many, naming)
-  local operators = {}
-  local words = {}
-  local signs = {}
-  for _, terminal in ipairs(many) do
-    local phrase = naming(terminal)
-    if is_operator(syntax, terminal) then
-      operators[#operators + 1] = phrase
-    elseif phrase:find "%a" then
-      words[#words + 1] = phrase
-    else
-      signs[#signs + 1] = phrase
+local function distinct(phrases)
+  local kept = {}
+  local is_kept = {}
+  for _, phrase in ipairs(phrases) do
+    if not is_kept[phrase] then
+      is_kept[phrase] = true
+      kept[#kept + 1] = phrase
     end
   end
-  if #operators > MOST_OPERATORS then
-    operators = { "an operator" }
+  return kept
+end
+
+---@param syntax ll1.Syntax
+---@param rules ll1.Starter[]
+---@param others ll1.Terminal[]
+---@param naming ll1.Naming
+---@return ll1.Summary
+local function new_summary(syntax, rules, others, naming)
+  local summary = { rules = rules, groups = {}, levelled = 0, is_merged = {} }
+  for _, kind in ipairs(kinds.ALL) do
+    summary.groups[kind] = {}
   end
-  local phrases = wording.sort(operators)
-  lists.append(phrases, wording.sort(words))
-  lists.append(phrases, wording.sort(signs))
+  for _, terminal in ipairs(others) do
+    table.insert(summary.groups[kinds.of(syntax, terminal)], naming(terminal))
+    if kinds.has_level(syntax, terminal) then
+      summary.levelled = summary.levelled + 1
+    end
+  end
+  for _, kind in ipairs(kinds.ALL) do
+    summary.groups[kind] = wording.sort(distinct(summary.groups[kind]))
+  end
+  return summary
+end
+
+--- The rules come first, then the kinds, and then single terminals.
+---@param summary ll1.Summary
+---@param found_kind ll1.Kind?
+---@return string[]
+local function phrases_of(summary, found_kind)
+  local phrases = {}
+  for i, rule in ipairs(summary.rules) do
+    phrases[i] = rule.noun
+  end
+  local singles = {}
+  for _, kind in ipairs(kinds.ALL) do
+    if summary.is_merged[kind] then
+      phrases[#phrases + 1] = kinds.phrase(kind, summary.groups[kind][1], found_kind)
+    else
+      lists.append(singles, summary.groups[kind])
+    end
+  end
+  lists.append(phrases, wording.sort(singles))
   return phrases
 end
 
----@param phrases string[]
----@return string[]
-local function cut(phrases)
-  if #phrases <= MOST_PHRASES then
-    return phrases
+--- Whether a rule starts only with operators.
+---@param syntax ll1.Syntax
+---@param rule ll1.Starter
+---@return boolean
+local function is_operator_rule(syntax, rule)
+  for _, terminal in ipairs(rule.first) do
+    if kinds.of(syntax, syntax.lexicon.terminals[terminal]) ~= kinds.OPERATOR then
+      return false
+    end
   end
-  local kept = lists.slice(phrases, 1, MOST_PHRASES - 1)
-  kept[MOST_PHRASES] = ("%d others"):format(#phrases - #kept)
-  return kept
+  return true
+end
+
+--- "An operator" also stands for such rules as "a binary operator" and "an assignment operator".
+---@param syntax ll1.Syntax
+---@param summary ll1.Summary
+local function merge_operators(syntax, summary)
+  local other_rules = {}
+  for _, rule in ipairs(summary.rules) do
+    if not is_operator_rule(syntax, rule) then
+      other_rules[#other_rules + 1] = rule
+    end
+  end
+  local merged_rules = #summary.rules - #other_rules
+  if merged_rules + #summary.groups[kinds.OPERATOR] >= FEWEST_IN_KIND then
+    summary.rules = other_rules
+    summary.is_merged[kinds.OPERATOR] = true
+  end
+end
+
+--- The kind with the most phrases, of those that can still be merged.
+---@param summary ll1.Summary
+---@return ll1.Kind?
+local function largest_kind(summary)
+  local largest
+  local most = FEWEST_IN_KIND - 1
+  for _, kind in ipairs(kinds.ALL) do
+    if not summary.is_merged[kind] and #summary.groups[kind] > most then
+      largest = kind
+      most = #summary.groups[kind]
+    end
+  end
+  return largest
+end
+
+---@param syntax ll1.Syntax
+---@param summary ll1.Summary
+local function shorten(syntax, summary)
+  if summary.levelled > MOST_WITH_LEVELS or #phrases_of(summary) > MOST_WITH_OPERATORS then
+    merge_operators(syntax, summary)
+  end
+  while #phrases_of(summary) > MOST_PHRASES and largest_kind(summary) do
+    summary.is_merged[largest_kind(summary)] = true
+  end
 end
 
 ---@param analysis ll1.Analysis
 ---@param expected integer[]
 ---@param closer integer? the terminal that ends the innermost bracket
+---@param found_kind ll1.Kind? that of the token at the error
 ---@param naming ll1.Naming
 ---@return string words
----@return string[] phrases those that they are made of
-return function(analysis, expected, closer, naming)
+---@return string[]? phrases those that they are made of
+return function(analysis, expected, closer, found_kind, naming)
   local syntax = analysis.model.syntax
   local tokens = syntax.lexicon.terminals
   local is_expected = lists.to_set(expected)
-  local phrases = {}
+  local is_long = #expected > MOST_NAMED
+  local rules = {}
   local is_covered = {}
-  if #expected > MOST_WITHOUT_RULES then
+  if is_long then
     local any = any_token.phrase(syntax, expected)
     if any and is_expected[TERMINAL.END] then
       return any .. ", or " .. naming(tokens[TERMINAL.END])
     elseif any then
       return any
     end
-    phrases, is_covered = starters.cover(analysis, is_expected)
+    rules, is_covered = starters.cover(analysis, is_expected)
   end
 
   local others = {}
@@ -112,18 +182,18 @@ return function(analysis, expected, closer, naming)
       others[#others + 1] = tokens[terminal]
     end
   end
-  if #phrases + #others <= MOST_PHRASES then
-    lists.append(phrases, sorted_phrases(others, naming))
-  else
-    lists.append(phrases, ranked_phrases(syntax, others, naming))
-    phrases = cut(phrases)
+  local summary = new_summary(syntax, rules, others, naming)
+  if is_long then
+    shorten(syntax, summary)
   end
 
+  local phrases = phrases_of(summary, found_kind)
   if is_expected[closer] and not is_covered[closer] then
     phrases[#phrases + 1] = naming(tokens[closer])
   end
   if is_expected[TERMINAL.END] and not is_covered[TERMINAL.END] then
     phrases[#phrases + 1] = naming(tokens[TERMINAL.END])
   end
+  phrases = distinct(phrases)
   return wording.series(phrases, "or"), phrases
 end

@@ -239,7 +239,7 @@ end
 ---@field given_tokens ll1.GivenToken[]? the input, if it is a list of them
 ---@field max_depth integer
 ---@field shared_names table<integer[], string[]> by the `expected` of a failure
----@field expectations table<integer[], table<integer, ll1.Expectation>> by that, and by its `pair`
+---@field expectations table<integer[], table> by that, its `pair`, and the kind of token found
 
 ---@param analysis ll1.Analysis
 ---@param failure ll1.Failure

@@ -10,6 +10,17 @@ local starters = {}
 --- A rule is named only if that saves naming this many terminals.
 local FEWEST_TERMINALS = 3
 
+--- No more rules than this are named in one message.
+local MOST_RULES = 5
+
+--- Words that start with a vowel, but not with the sound of one: "a union", "a unary", "a user".
+local CONSONANT_SOUNDS = { "^uni[^dmn]", "^unary", "^u[rst][aefilu]", "^uu", "^eu", "^one%f[%A]" }
+
+--- A rule that a message names.
+---@class ll1.Starter
+---@field noun string
+---@field first integer[] the terminals that it stands for
+
 ---@class ll1.Candidate
 ---@field rule integer
 ---@field first integer[] the terminals that it can start with
@@ -82,6 +93,18 @@ local function is_worth_naming(candidate, is_expected, is_covered)
   return gained >= FEWEST_TERMINALS
 end
 
+---@param words string
+---@return boolean
+local function starts_with_vowel_sound(words)
+  local lowered = words:lower()
+  for _, pattern in ipairs(CONSONANT_SOUNDS) do
+    if lowered:find(pattern) then
+      return false
+    end
+  end
+  return lowered:find "^[aeiou]" ~= nil
+end
+
 --- A rule's name as a noun: "an expression", "a table field", "arguments".
 ---@param name string
 ---@return string
@@ -90,7 +113,7 @@ local function as_noun(name)
   local is_plural = words:find "[^su]s$"
   if is_plural then
     return words
-  elseif words:find "^[aeiouAEIOU]" then
+  elseif starts_with_vowel_sound(words) then
     return "an " .. words
   end
   return "a " .. words
@@ -99,23 +122,24 @@ end
 --- Chooses rules for some of the expected terminals.
 ---@param analysis ll1.Analysis
 ---@param is_expected table<integer, true>
----@return string[] nouns one for each rule
+---@return ll1.Starter[] rules
 ---@return table<integer, true> is_covered the terminals that they stand for
 function starters.cover(analysis, is_expected)
   if not known_candidates[analysis] then
     known_candidates[analysis] = find_candidates(analysis)
   end
-  local nouns = {}
+  local rules = {}
   local is_covered = {}
   for _, candidate in ipairs(known_candidates[analysis]) do
-    if is_worth_naming(candidate, is_expected, is_covered) then
-      nouns[#nouns + 1] = as_noun(Model.name(analysis.model, candidate.rule))
+    if #rules < MOST_RULES and is_worth_naming(candidate, is_expected, is_covered) then
+      local noun = as_noun(Model.name(analysis.model, candidate.rule))
+      rules[#rules + 1] = { noun = noun, first = candidate.first }
       for _, terminal in ipairs(candidate.first) do
         is_covered[terminal] = true
       end
     end
   end
-  return nouns, is_covered
+  return rules, is_covered
 end
 
 return starters
