@@ -36,16 +36,29 @@ static bool takes(ll1_LrCompleter *self, ll1_LrStack stack, int terminal) {
   return ll1_lr_stacks_take(&self->stacks, stack, terminal).state != LL1_LR_REFUSED;
 }
 
+/* How often rules may take the end of the input on a stack: once for each symbol of the grammar at
+ * each level, and some more. A table that goes on after that is taken to go round for ever. */
+static size_t most_ends(const ll1_LrCompleter *self, ll1_LrStack stack) {
+  size_t most = LL1_MAX_IDLE_TURNS;
+  for (; stack != LL1_NO_LR_STACK; stack = ll1_lr_stacks_top(&self->stacks, stack).below) {
+    most += self->stacks.table->grammar->rhs.count;
+  }
+  return most;
+}
+
 /* Whether the input can end on a stack. Rules may take the end in turn before the table accepts. */
 static bool can_end(ll1_LrCompleter *self, ll1_LrStack stack) {
   self->passed.count = 0;
   Outcome ending = plan_of(self, stack)->ending;
+  size_t most = SIZE_MAX;
   while (ending == UNKNOWN) {
+    /* Measuring the stack takes time, so only a long run does it. */
+    if (self->passed.count == LL1_MAX_IDLE_TURNS) most = most_ends(self, self->passed.items[0]);
     LL1_PUSH(self->stacks.pool, &self->passed, stack);
     ll1_LrTop top = ll1_lr_stacks_take(&self->stacks, stack, LL1_EOF);
     if (top.state == LL1_LR_ACCEPTED) {
       ending = ACCEPTED;
-    } else if (top.state == LL1_LR_REFUSED) {
+    } else if (top.state == LL1_LR_REFUSED || self->passed.count > most) {
       ending = REFUSED;
     } else {
       stack = ll1_lr_stacks_number(&self->stacks, top);
