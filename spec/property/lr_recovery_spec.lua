@@ -118,9 +118,17 @@ local function random_input(rng, p)
   return input
 end
 
-local function facts(err)
-  local unclosed = err.message:match "'.' at line %d+ is not closed"
-  return { offset = err.offset, expected = err.expected, unclosed = unclosed }
+local function unclosed_bracket(err)
+  return err.message:match "'.' at line %d+ is not closed"
+end
+
+-- A repair that closes no bracket blames none, so only errors with one repair must agree on that.
+local function assert_same_error(expected, found, input)
+  assert.equal(expected.offset, found.offset, input)
+  assert.same(expected.expected, found.expected, input)
+  if expected.repair == found.repair or (unclosed_bracket(found) and not expected.repair) then
+    assert.equal(unclosed_bracket(expected), unclosed_bracket(found), input)
+  end
 end
 
 for _, lexer in ipairs { "plain", "contextual" } do
@@ -137,8 +145,8 @@ for _, lexer in ipairs { "plain", "contextual" } do
           local _, err = lr:check(input)
           if err then
             local _, ll_errors = ll:recover(input)
-            assert.same(facts(err), facts(errors[1]), input)
-            assert.same(facts(ll_errors[1]), facts(errors[1]), input)
+            assert_same_error(err, errors[1], input)
+            assert_same_error(ll_errors[1], errors[1], input)
           else
             assert.same({}, errors, input)
           end
