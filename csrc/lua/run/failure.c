@@ -1,6 +1,8 @@
 /* Writes the facts about an error in the input into a table. failure.h lists its fields. */
 #include "failure.h"
 
+#include <string.h>
+
 #include "../../text/excerpt.h"
 #include "../../text/validity.h"
 #include "location.h"
@@ -44,13 +46,23 @@ static ll1_Place locate(ll1_FailureWriter *self, size_t offset) {
   return *place;
 }
 
+static bool holds_text(lua_State *L, const char *key, const uint8_t *text, size_t length) {
+  bool is_same = lua_getfield(L, -1, key) == LUA_TSTRING && lua_rawlen(L, -1) == length &&
+                 memcmp(lua_tostring(L, -1), text, length) == 0;
+  lua_pop(L, 1);
+  return is_same;
+}
+
+/* Lua does not share long strings, so an excerpt that repeats the one before is left as it is. */
 static void set_excerpt(const ll1_Session *session, size_t offset) {
   const ll1_Source *source = &session->machine.lexer.source;
   size_t top = source->top.offset;
   uint8_t excerpt[LL1_EXCERPT_ROOM];
   size_t length = ll1_excerpt_write(ll1_source_at(source, top), ll1_source_end(source) - top,
                                     offset - top, excerpt);
-  ll1_set_text(session->pool.L, "excerpt", excerpt, length);
+  if (!holds_text(session->pool.L, "excerpt", excerpt, length)) {
+    ll1_set_text(session->pool.L, "excerpt", excerpt, length);
+  }
 }
 
 /* Sets the fields that every failure has but its kind. Returns the offset where it is shown. */

@@ -65,7 +65,8 @@ static void push_type(lua_State *L, const ll1_Token *token) {
 static void add_leaf(ll1_TreeVisitor *visitor, const ll1_Token *token) {
   Builder *self = (Builder *)visitor;
   lua_State *L = self->session->pool.L;
-  lua_createtable(L, 0, LEAF_FIELDS);
+  bool is_missing = token->kind == LL1_TOKEN_MISSING;
+  lua_createtable(L, 0, is_missing ? LEAF_FIELDS + 1 : LEAF_FIELDS);
   lua_pushvalue(L, LL1_KEY_TYPE);
   push_type(L, token);
   lua_rawset(L, -3);
@@ -73,7 +74,7 @@ static void add_leaf(ll1_TreeVisitor *visitor, const ll1_Token *token) {
   ll1_location_push_text(self->session, ll1_token_span(token));
   lua_rawset(L, -3);
   ll1_location_set(self->session, ll1_token_span(token));
-  if (token->kind == LL1_TOKEN_MISSING) ll1_set_flag(L, "missing", true);
+  if (is_missing) ll1_set_flag(L, "missing", true);
   add_child(self);
 }
 

@@ -18,6 +18,9 @@ local wording = require "ll1.support.wording"
 ---@field words string
 ---@field is_phrase table<string, true> the phrases that they are made of
 ---@field exact ll1.Expectation? the same with no labels, once that has been needed
+---@field last_found integer? the terminal of the token that was last set against it
+---@field last_text string? that token's text
+---@field last_contrast string? the message for the two
 
 --- The kind of the token at the place. The end of the input and text that is no token have none.
 ---@param case ll1.Case
@@ -113,21 +116,37 @@ end
 ---@type table<string, ll1.Cause>
 local CAUSES = {}
 
---- A token that cannot continue the input.
+--- "expected ',' or ']', but found number '2'".
+---@param case ll1.Case
+---@param labelled ll1.Expectation
+---@return string
+local function contrast(case, labelled)
+  local expected = labelled
+  local found = found_words(case)
+  local terminal = case.lexicon.terminals[case.failure.found]
+  if labelled.is_phrase[found] or (terminal and labelled.is_phrase[terminals.shown(terminal)]) then
+    expected = without_labels(case, labelled)
+    found = found_words(case, terminals.exact)
+  end
+  return "expected " .. expected.words .. ", but found " .. found
+end
+
+--- A token that cannot continue the input. An input with very many errors tends to repeat them, so
+--- the expectation keeps the words for the token that was last set against it.
 function CAUSES.unexpected(case)
   local failure = case.failure
   local expected = expectation_of(case)
-  local found = found_words(case)
   if not expected then
-    return ("unexpected %s: precedence or `greedy` leaves no way to go on here"):format(found)
+    local format = "unexpected %s: precedence or `greedy` leaves no way to go on here"
+    return format:format(found_words(case))
   end
-  local terminal = case.lexicon.terminals[failure.found]
-  if expected.is_phrase[found] or (terminal and expected.is_phrase[terminals.shown(terminal)]) then
-    expected = without_labels(case, expected)
-    found = found_words(case, terminals.exact)
+  if expected.last_found ~= failure.found or expected.last_text ~= failure.text then
+    expected.last_found = failure.found
+    expected.last_text = failure.text
+    expected.last_contrast = contrast(case, expected)
   end
   local hint = hints.for_syntax(case.analysis.model, failure, failure.text, lexer_hint(case))
-  return "expected " .. expected.words .. ", but found " .. found .. hint
+  return expected.last_contrast .. hint
 end
 
 function CAUSES.guard(case)
