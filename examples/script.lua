@@ -91,10 +91,9 @@ local function variable(ctx, name)
   end
 end
 
----@param _ string the token open_quote
 ---@param parts script.Code[]
 ---@return script.Code
-local function interpolation(_, parts)
+local function interpolation(parts)
   return function(run)
     local texts = {}
     for i, part in ipairs(parts) do
@@ -102,13 +101,6 @@ local function interpolation(_, parts)
     end
     return table.concat(texts)
   end
-end
-
----@param _ string the token open_brace
----@param expression script.Code
----@return script.Code
-local function hole(_, expression)
-  return expression
 end
 
 -- Statements.
@@ -121,14 +113,6 @@ local function sequence(statements)
       statement(run)
     end
   end
-end
-
----@param _ string the token NEWLINE
----@param _ string the token INDENT
----@param statements script.Code[]
----@return script.Code
-local function block(_, _, statements)
-  return sequence(statements)
 end
 
 ---@param name string
@@ -201,10 +185,10 @@ return ll1.parser {
   precedence = { { nonassoc = "'<' '>' '=='" }, { left = "'+' '-'" }, { left = "'*' '/'" } },
   rules = {
     program = { "statement*", program },
-    block = { "':' NEWLINE INDENT statement+ DEDENT", block },
+    block = { "':' _:NEWLINE _:INDENT statement+ _:DEDENT", sequence },
     statement = {
-      { "name '=' expression NEWLINE", assignment },
-      { "'print' expression NEWLINE", print_statement },
+      { "name '=' expression _:NEWLINE", assignment },
+      { "'print' expression _:NEWLINE", print_statement },
       { "'if' expression block ('else' block)?", if_statement },
       { "'while' expression block", while_statement },
     },
@@ -212,12 +196,12 @@ return ll1.parser {
       { "expression ('<' | '>' | '==' | '+' | '-' | '*' | '/') expression", binary, ctx = true },
       { "name", variable, ctx = true },
       { "number", constant },
-      { "open_quote part* close_quote", interpolation },
+      { "_:open_quote part* _:close_quote", interpolation },
       "'(' expression ')'",
     },
     part = {
       { "text", constant },
-      { "open_brace expression close_brace", hole },
+      "_:open_brace expression _:close_brace",
     },
   },
 }
