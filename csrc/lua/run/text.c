@@ -73,7 +73,7 @@ static void set_text(lua_State *L, const char *key, const ll1_Source *source, si
   lua_setfield(L, -2, key);
 }
 
-/* describe(offset) -> the fields of a failure that give its place, for the character there */
+/* describe(offset) -> the place of an error about the character there, and the text around it */
 static int describe(lua_State *L) {
   const IndexedText *text = indexed_text(L);
   const ll1_Source *source = &text->source;

@@ -11,7 +11,7 @@ local metatable = { __name = "ll1.source", __index = Source }
 
 ---@class ll1.TextIndex
 ---@field locate fun(offset: integer): (line: integer, column: integer)
----@field describe fun(offset: integer): ll1.Failure with its place, but no kind or message
+---@field describe fun(offset: integer): ll1.ErrorPlace
 ---@field last_offset integer the end of the input, which is one past its last byte
 
 --- What each Source keeps to itself.
@@ -54,27 +54,23 @@ function Source:error(subject, message)
   if message == nil then
     error("ll1: the error needs a message, as in source:error(node, message)", 2)
   end
-  local failure
+  local place
   if type(subject) == "table" then
     if subject.from == nil then
       error("ll1: the node has no `from`; an alternative with a `tag` makes one that has", 2)
     end
     check_offset(index, subject.from, "the node's `from`")
-    failure = index.describe(subject.from)
-    failure.to = subject.to or failure.to
+    place = index.describe(subject.from)
+    place.to = subject.to or place.to
   elseif type(subject) == "number" then
     check_offset(index, subject, "the offset")
-    failure = index.describe(subject)
+    place = index.describe(subject)
   else
     local complaint = "ll1: the place of an error must be a node or an offset, not a %s;"
       .. " to point at a token, give it a rule with a `tag`"
     error(complaint:format(type(subject)), 2)
   end
-  failure.kind = "failed"
-  failure.message = tostring(message)
-  local err = errors.new(nil, failure, { name = self.name })
-  err.to = failure.to
-  return err
+  return errors.at(self.name, place, tostring(message))
 end
 
 ---@param text string
