@@ -96,7 +96,10 @@ function wording.printable(text)
   if not text:find "[^ -~]" then
     return text
   end
-  local shown = wording.valid_utf8(text, wording.escape)
+  local shown = text
+  if not utf8.len(text) then
+    shown = wording.valid_utf8(text, wording.escape)
+  end
   shown = shown:gsub("[%z\1-\31\127]", wording.escape)
   shown = shown:gsub("\194[\128-\159]", escape_wide)
   return shown
@@ -107,9 +110,12 @@ end
 ---@param after string
 ---@return string?
 function wording.split_character(before, after)
-  local head = before:sub(1 - LONGEST_CHARACTER):match "[\194-\244][\128-\191]*$"
   local tail = after:match "^[\128-\191]+"
-  if head and tail and utf8.len(head .. tail) then
+  if not tail then
+    return nil
+  end
+  local head = before:sub(1 - LONGEST_CHARACTER):match "[\194-\244][\128-\191]*$"
+  if head and utf8.len(head .. tail) then
     return head
   end
   return nil
@@ -135,7 +141,7 @@ end
 ---@param text string
 ---@return string
 function wording.quoted(text)
-  local is_plain = #text <= LONGEST_QUOTED and text:find "^[(-~ -&]*$"
+  local is_plain = #text <= LONGEST_QUOTED and text:find "^[(-~ -&]*$" -- ASCII with no `'`
   if is_plain then
     return "'" .. text .. "'"
   end

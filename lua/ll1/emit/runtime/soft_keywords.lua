@@ -42,7 +42,8 @@ local function simulate_token(session, simulation, threads, at)
   end
   if simulation.steps > simulation.max_steps then
     local limit = MAX_STEPS .. " steps, and " .. MAX_STEPS_PER_TOKEN .. " for each token"
-    fail(session, tokens.froms[at], tokens.tos[at], "settling a soft keyword goes past the limit of " .. limit)
+    local message = "settling a soft keyword goes past the limit of " .. limit
+    fail(session, tokens.froms[at], tokens.tos[at], message)
   end
   return survivors
 end

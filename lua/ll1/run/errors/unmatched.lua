@@ -53,6 +53,10 @@ local function stray_character(character)
   return { message = message, found = character, length = #character, is_stray = true }
 end
 
+--- The faults of the characters that have lately been stray. Junk has the same ones many times.
+---@type table<string, ll1.LexicalFault>
+local known_strays = setmetatable({}, { __mode = "v" })
+
 ---@param word string
 ---@return ll1.LexicalFault
 local function stray_word(word)
@@ -128,7 +132,9 @@ return function(lexicon, failure)
   if not character then
     return invalid_utf8(line:byte(), line:sub(1, 1))
   elseif failure.progress < #character then
-    return stray_character(character)
+    local fault = known_strays[character] or stray_character(character)
+    known_strays[character] = fault
+    return fault
   end
   return broken_token(lexicon, failure, line)
 end
