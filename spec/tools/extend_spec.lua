@@ -77,6 +77,13 @@ describe("the base of ll1.extend", function()
     helpers.contains(refusal(ll1.bnf { { "S", [[a'"]] } }, {}), "both kinds of quote")
   end)
 
+  it("brings no conflict into a textbook grammar, and keeps its $", function()
+    local base = ll1.parser(ll1.bnf "S -> b d e | b d | c $", { method = "lr" })
+    for _, text in ipairs { "b d e", "b d", "c" } do
+      assert.same(assert(base:parse(text)), extended(base, {}):parse(text))
+    end
+  end)
+
   it("keeps the values of a random textbook grammar, under every method", function()
     local compared = 0
     for rng in random.seeds(60) do

@@ -74,7 +74,7 @@ describe("ll1.walk and ll1.fold", function()
   it("take any depth #slow", function()
     local tree = node("Leaf", 1, 1)
     for _ = 1, DEEP do
-      tree = { tag = "Up", inner = tree, other = {} }
+      tree = { tag = "Up", inner = tree }
     end
     local count = 0
     for _ in ll1.walk(tree) do
@@ -90,6 +90,14 @@ describe("ll1.walk and ll1.fold", function()
         end,
       })
     )
+  end)
+
+  it("search only once for a span that lies far down", function()
+    local tree = node("Leaf", 1, 1)
+    for _ = 1, 10000 do
+      tree = { inner = tree, other = {} }
+    end
+    assert.equal("Leaf<", walked(tree))
   end)
 
   it("take concrete trees", function()
