@@ -128,8 +128,7 @@ static void put_rule(Writer *self, int rule, int depth) {
     put_prediction(self, ll1_plain_prediction(first_production(grammar, rule)), depth + 1);
     return;
   }
-  ll1_PredictOperands predict = {.row = (uint32_t)ll1_ll_table_row(self->program->ll, rule),
-                                 .nonterminal = (uint32_t)(rule - grammar->terminals)};
+  ll1_PredictOperands predict = ll1_program_predict_operands(self->program, rule);
   put(self, (ll1_Instruction){.op = LL1_OP_CALL, .predict = predict});
 }
 

@@ -89,6 +89,12 @@ static inline const ll1_Instruction *ll1_program_production(const ll1_Program *s
   return self->entries[ll1_plain_prediction(production)];
 }
 
+/* Under LL, the operands of an instruction that predicts a rule. */
+static inline ll1_PredictOperands ll1_program_predict_operands(const ll1_Program *self, int rule) {
+  return (ll1_PredictOperands){.row = (uint32_t)ll1_ll_table_row(self->ll, rule),
+                               .nonterminal = (uint32_t)(rule - self->grammar->terminals)};
+}
+
 /* Under LL, the decision that an LL1_OP_DECIDE makes. */
 static inline const ll1_Decision *ll1_program_decision(const ll1_Program *self,
                                                        const ll1_Instruction *decide) {

@@ -172,7 +172,10 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
   if (token.kind == LL1_TOKEN_READ) {
     token.type = (uint16_t)rule->terminal;
     token.fallback = match->fallback;
-    if (rule->terminal == LL1_NO_TOKEN) token.kind = LL1_TOKEN_SKIPPED;
+    if (rule->terminal == LL1_NO_TOKEN) {
+      token.kind = LL1_TOKEN_SKIPPED;
+      token.rule = (uint16_t)match->rule;
+    }
     change_mode(self, rule);
   }
   if (token.to == match->token_to) note_overrun(self, match);
@@ -183,6 +186,11 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
 static const ll1_LexicalRule *matched_rule(const ll1_Lexer *self) {
   int32_t rule = self->scanner.match.rule;
   return rule == LL1_NO_RULE ? NULL : &self->lexicon->rules.items[rule];
+}
+
+static void queue_skip(ll1_Lexer *self, const ll1_Token *skipped) {
+  if (!self->skipped.is_used || !self->lexicon->rules.items[skipped->rule].has_converter) return;
+  LL1_PUSH(self->pool, &self->skipped.skips, (ll1_Skip){skipped->from, skipped->to, skipped->rule});
 }
 
 /* Puts out the token of the scanner's match, skipped or not, after what layout supplies before it.
@@ -208,8 +216,8 @@ static void put_out_match(ll1_Lexer *self) {
   if (self->source.has_bad_byte) check_encoding(self, &token);
   if (token.kind != LL1_TOKEN_SKIPPED || self->phase == LL1_REPLAYING) {
     LL1_PUSH(self->pool, out, token);
-  } else if (self->skipped.is_used && self->lexicon->rules.items[match->rule].has_converter) {
-    LL1_PUSH(self->pool, &self->skipped.skips, (ll1_Skip){token.from, token.to, match->rule});
+  } else {
+    queue_skip(self, &token);
   }
 }
 
@@ -283,10 +291,6 @@ ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset) {
   return (ll1_Token){.from = offset, .to = offset, .type = LL1_EOF};
 }
 
-static bool is_end_token(const ll1_Token *token) {
-  return token->type == LL1_EOF || token->kind == LL1_TOKEN_OPEN_END;
-}
-
 /* Puts out what stands at the end of the source. Half a character there is an error, and the end of
  * the input then comes with the next call. */
 static void scan_end(ll1_Lexer *self) {
@@ -312,7 +316,7 @@ static bool advance(ll1_Lexer *self) {
 }
 
 bool ll1_lexer_has_recorded_all(const ll1_Lexer *self) {
-  return self->list.count > 0 && is_end_token(&LL1_LAST(&self->list));
+  return self->list.count > 0 && ll1_token_is_end(&LL1_LAST(&self->list));
 }
 
 /* Moves on one token in the list, or records more if there is none. A token that the parser is to
@@ -324,10 +328,10 @@ static void replay_token(ll1_Lexer *self) {
   }
   ll1_Token token = self->list.items[self->replay_at];
   token.list_index = self->replay_at;
-  if (ll1_token_is_parsed(&token) || is_end_token(&token)) {
+  if (ll1_token_is_parsed(&token) || ll1_token_is_end(&token)) {
     LL1_PUSH(self->pool, &self->queue.tokens, token);
   }
-  if (!is_end_token(&token)) self->replay_at++;
+  if (!ll1_token_is_end(&token)) self->replay_at++;
 }
 
 /* A parser that always looks ahead never empties the queue. Once most of it is dropped tokens, the
@@ -345,7 +349,7 @@ const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead) {
   ll1_Tokens *tokens = &queue->tokens;
   compact_queue(queue);
   while (tokens->count - queue->head <= ahead) {
-    if (tokens->count > 0 && is_end_token(&LL1_LAST(tokens))) return &LL1_LAST(tokens);
+    if (tokens->count > 0 && ll1_token_is_end(&LL1_LAST(tokens))) return &LL1_LAST(tokens);
     if (self->phase == LL1_REPLAYING) {
       replay_token(self);
     } else if (!advance(self)) {
@@ -355,15 +359,28 @@ const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead) {
   return &tokens->items[queue->head + ahead];
 }
 
-void ll1_lexer_record(ll1_Lexer *self) {
+void ll1_lexer_start_recording(ll1_Lexer *self) {
   self->records_as_it_goes = self->lexicon->is_contextual;
   self->layout.keeps_past = self->records_as_it_goes;
   ll1_lexer_replay(self, 0);
   if (self->source.begin > 0) {
-    ll1_Token byte_order_mark = {.from = 0, .to = self->source.begin, .kind = LL1_TOKEN_SKIPPED};
-    LL1_PUSH(self->pool, &self->list, byte_order_mark);
+    ll1_Token before_text = {.from = 0, .to = self->source.begin, .kind = LL1_TOKEN_SKIPPED};
+    LL1_PUSH(self->pool, &self->list, before_text);
   }
+}
+
+void ll1_lexer_record(ll1_Lexer *self) {
+  ll1_lexer_start_recording(self);
   if (!self->records_as_it_goes) ll1_lexer_record_rest(self);
+}
+
+void ll1_lexer_queue_recorded_skips(ll1_Lexer *self) {
+  if (!self->skipped.is_used) return;
+  self->skipped.skips.count = 0;
+  for (size_t i = 0; i < self->list.count; i++) {
+    const ll1_Token *token = &self->list.items[i];
+    if (token->kind == LL1_TOKEN_SKIPPED && token->from >= self->source.begin) queue_skip(self, token);
+  }
 }
 
 void ll1_lexer_record_more(ll1_Lexer *self) { advance(self); }

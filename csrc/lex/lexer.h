@@ -97,8 +97,14 @@ LL1_INTERNAL const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead);
 /* The token that ends the input at an offset. */
 LL1_INTERNAL ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset);
 
-/* Starts to replay a source that has ended. The plain lexer reads all of it into `list` first. */
+/* Starts to replay a source that has ended, and to read it into `list` as that is needed. */
+LL1_INTERNAL void ll1_lexer_start_recording(ll1_Lexer *self);
+
+/* The same, but the plain lexer reads all of it at once. */
 LL1_INTERNAL void ll1_lexer_record(ll1_Lexer *self);
+
+/* Fills the skip queue from a list that is complete, since replaying does not. */
+LL1_INTERNAL void ll1_lexer_queue_recorded_skips(ll1_Lexer *self);
 
 /* Whether `list` has come to the end of the input. */
 LL1_INTERNAL bool ll1_lexer_has_recorded_all(const ll1_Lexer *self);

@@ -31,9 +31,9 @@ typedef struct {
   size_t list_index;       /* where it stands in the token list, if it is replayed from one */
   uint16_t type;           /* its terminal */
   uint16_t fallback;       /* for a soft keyword, its terminal as a name; but see `was_keyword` */
-  union {                  /* what explains a lexical error */
+  union {                  /* what explains a lexical error, or skipped text */
     uint16_t state;        /* the state that the automaton came to */
-    uint16_t rule;         /* for LL1_TOKEN_UNCLOSED, its lexical rule */
+    uint16_t rule;         /* for LL1_TOKEN_UNCLOSED and skipped text, its lexical rule */
     uint16_t matched_type; /* for LL1_TOKEN_NOT_UTF8, its terminal; LL1_NO_TOKEN for skipped text */
   };
   uint8_t kind;         /* an ll1_TokenKind */
@@ -60,6 +60,11 @@ static inline void ll1_token_settle_as_name(ll1_Token *self) {
   self->type = self->fallback;
   self->fallback = keyword;
   self->was_keyword = true;
+}
+
+/* Whether a token ends the input, or a prefix that is to be completed. */
+static inline bool ll1_token_is_end(const ll1_Token *self) {
+  return self->type == LL1_EOF || self->kind == LL1_TOKEN_OPEN_END;
 }
 
 static inline bool ll1_token_has_text(const ll1_Token *self) { return self->to > self->from; }

@@ -29,10 +29,24 @@ void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *prog
   LL1_RESERVE(pool, &self->frames, 1);
 }
 
-static void go_to_start(ll1_Machine *self) {
-  const ll1_Program *program = self->program;
+/* Forgets the next token, and all that was worked out from the tokens that were to come. */
+static void forget_tokens_ahead(ll1_Machine *self) {
   self->next.number++;
   self->next.is_held = false;
+  self->history.last_soft_name.keyword = LL1_NO_TOKEN;
+  self->history.has_noted_end = false;
+  self->request.guards_refused = 0;
+  self->request.ahead = 0;
+
+  ll1_Predictor *predictor = &self->predictor;
+  predictor->is_running = false;
+  predictor->replay.productions.count = 0;
+  predictor->replay.taken = 0;
+}
+
+static void go_to_start(ll1_Machine *self) {
+  const ll1_Program *program = self->program;
+  forget_tokens_ahead(self);
   self->next.ends_fetched = 0;
 
   self->pc = program->code.items;
@@ -44,18 +58,9 @@ static void go_to_start(ll1_Machine *self) {
 
   self->history.reductions.untouched = self->frames.count;
   self->history.reductions.removed.count = 0;
-  self->history.last_soft_name.keyword = LL1_NO_TOKEN;
-  self->history.has_noted_end = false;
-  self->request.guards_refused = 0;
-  self->request.ahead = 0;
-
-  ll1_Predictor *predictor = &self->predictor;
-  predictor->is_running = false;
-  predictor->work =
+  self->predictor.work =
       (ll1_Work){.first_token = self->next.number, .furthest_token = self->next.number};
-  predictor->replay.productions.count = 0;
-  predictor->replay.taken = 0;
-  predictor->ambiguities.count = 0;
+  self->predictor.ambiguities.count = 0;
 }
 
 void ll1_machine_start(ll1_Machine *self) {
@@ -68,6 +73,11 @@ void ll1_machine_start(ll1_Machine *self) {
 void ll1_machine_rewind(ll1_Machine *self) {
   ll1_lexer_replay(&self->lexer, 0);
   go_to_start(self);
+}
+
+void ll1_machine_go_on_at(ll1_Machine *self, size_t index) {
+  ll1_lexer_replay(&self->lexer, index);
+  forget_tokens_ahead(self);
 }
 
 /* Where the first token that has not been taken starts. */

@@ -143,6 +143,9 @@ LL1_INTERNAL void ll1_machine_start(ll1_Machine *self);
 /* Goes back to the start of the program and of the lexer's token list. */
 LL1_INTERNAL void ll1_machine_rewind(ll1_Machine *self);
 
+/* Has the parse go on with the lexer's token list from an index, in place of the tokens in hand. */
+LL1_INTERNAL void ll1_machine_go_on_at(ll1_Machine *self, size_t index);
+
 /* Gives a stream its next chunk, or an empty one at its end. */
 LL1_INTERNAL void ll1_machine_feed(ll1_Machine *self, const uint8_t *bytes, size_t length);
 

@@ -11,8 +11,6 @@ enum {
   EARLY_TOKENS = 16,
   /* A longer list of replies is unlikely to come again. */
   MAX_REPLIES = 48,
-  /* Fewer records than this are not worth compacting. */
-  FIRST_COMPACTION = 1 << 14,
   /* A prediction that has gone down a long run of idle frames reads a token for this many of them
    * before it commits, since the next prediction would have to go down them again. */
   IDLE_FRAMES_PER_TOKEN = 16,
@@ -51,7 +49,7 @@ static bool keep_within_memory(ll1_Machine *self) {
   if (ll1_simulator_records(&self->simulator) < predictor->next_compaction) return true;
   ll1_simulator_compact(&self->simulator);
   size_t records = ll1_simulator_records(&self->simulator);
-  predictor->next_compaction = 2 * records + FIRST_COMPACTION;
+  predictor->next_compaction = ll1_next_compaction(records);
   return records + self->simulator.merges.count <= LL1_MAX_PREDICTION_RECORDS;
 }
 
@@ -309,7 +307,7 @@ static void start(ll1_Machine *self) {
   predictor->scout = ll1_slow_scout();
   predictor->repeated_ends = 0;
   predictor->next_review = 1;
-  predictor->next_compaction = FIRST_COMPACTION;
+  predictor->next_compaction = ll1_next_compaction(0);
   predictor->guards.count = 0;
   predictor->is_cacheable = false;
 }

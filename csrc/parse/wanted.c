@@ -3,16 +3,11 @@
 
 #include "../simulate/compaction.h"
 
-/* Fewer records than this are not worth compacting. */
-enum { FIRST_COMPACTION = 1 << 14 };
-
 static ll1_Machine *machine_of_reader(ll1_Reader *reader) {
   return (ll1_Machine *)(void *)((char *)reader - offsetof(ll1_Machine, outlook));
 }
 
-/* Where the parse goes on. An action can peek while it runs among the marks of an operator, which
- * stand apart from the productions. */
-static const ll1_Instruction *place_in_productions(const ll1_Machine *self) {
+const ll1_Instruction *ll1_machine_place(const ll1_Machine *self) {
   const ll1_Instruction *pc = self->pc;
   while (ll1_op_is_effect(pc->op)) pc++;
   return pc->op == LL1_OP_RESUME ? self->operators.applying : self->pc;
@@ -38,9 +33,9 @@ static void catch_up(ll1_Machine *self) {
   ll1_Outlook *outlook = &self->outlook;
   ll1_Simulator *simulator = &outlook->simulator;
   if (has_moved(self)) {
-    outlook->threads = ll1_simulator_restart(simulator, place_in_productions(self));
+    outlook->threads = ll1_simulator_restart(simulator, ll1_machine_place(self));
     outlook->taken = 0;
-    outlook->next_compaction = FIRST_COMPACTION;
+    outlook->next_compaction = ll1_next_compaction(0);
     outlook->pc = self->pc;
     outlook->token_number = self->next.number;
     outlook->height = self->frames.count;
@@ -55,7 +50,7 @@ static void catch_up(ll1_Machine *self) {
     outlook->taken++;
     if (ll1_simulator_records(simulator) >= outlook->next_compaction) {
       ll1_simulator_compact(simulator);
-      outlook->next_compaction = 2 * ll1_simulator_records(simulator) + FIRST_COMPACTION;
+      outlook->next_compaction = ll1_next_compaction(ll1_simulator_records(simulator));
     }
   }
 }
@@ -65,7 +60,7 @@ bool ll1_outlook_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int te
   if (self->program->ll && tokens_ahead(self) == 0 && supposed->count == 0) {
     const ll1_Instruction *const *frames = self->frames.items;
     ll1_Reception reception =
-        ll1_reception_nearby(self->program, place_in_productions(self), frames,
+        ll1_reception_nearby(self->program, ll1_machine_place(self), frames,
                              frames + self->frames.count, (unsigned)terminal);
     if (reception != LL1_PASSES_DOWN) return reception == LL1_TAKES;
   }

@@ -15,7 +15,7 @@ enum { LL1_NO_RULE = -1, LL1_NO_MODE = -1 };
 typedef enum { LL1_CLOSES = -1, LL1_NO_BRACKET, LL1_OPENS, LL1_NESTS } ll1_Bracket;
 
 typedef struct {
-  const uint8_t *text; /* a pattern or a literal; it is read only while the lexicon is built */
+  const uint8_t *text; /* a literal, or a pattern, which is not read once the lexicon is built */
   size_t length;
   int terminal; /* LL1_NO_TOKEN for skipped text */
   int64_t priority;

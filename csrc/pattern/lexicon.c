@@ -193,7 +193,16 @@ static void build_fast_table(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratc
   ll1_fast_table_build(&self->fast_table, &self->dfa, outcomes, pool, scratch);
 }
 
+/* Recovery compares misspelt tokens with the literals, long after the host's texts have gone. */
+static void keep_literals(ll1_Lexicon *self, ll1_Pool *pool) {
+  for (size_t i = 0; i < self->rules.count; i++) {
+    ll1_LexicalRule *rule = &self->rules.items[i];
+    if (rule->literal) rule->text = ll1_pool_copy(pool, rule->text, rule->length, 1);
+  }
+}
+
 void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
+  keep_literals(self, pool);
   ll1_Nfa nfa = ll1_nfa_new(scratch);
   ll1_Graph entries = ll1_rules_compile(&self->rules, self->modes, &nfa, &self->problems, pool);
   ll1_Excess excess = ll1_dfa_build(&self->dfa, &nfa, &entries, pool, scratch);

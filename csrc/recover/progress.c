@@ -24,29 +24,35 @@ static bool can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int termina
   return ll1_simulator_can_take(self->simulator, self->wanting, supposed, terminal);
 }
 
-static void add_bookmark(ll1_Progress *self) {
-  ll1_Bookmark bookmark = {ll1_lexer_place(self->lexer), self->counted};
-  LL1_PUSH(self->simulator->pool, &self->bookmarks, bookmark);
-}
-
-/* Finds the line of each token that is new in the list, and the positions among them. */
-static void index_new_tokens(ll1_Progress *self) {
-  ll1_Pool *pool = self->simulator->pool;
-  const ll1_TokenList *list = &self->lexer->list;
-  for (size_t i = self->lines.count; i < list->count; i++) {
-    ll1_source_locate(&self->lexer->source, &self->counted, list->items[i].from);
-    LL1_PUSH(pool, &self->lines, self->counted.line);
-    if (ll1_token_is_parsed(&list->items[i])) LL1_PUSH(pool, &self->indexes, (int32_t)i);
+static void add_bookmarks(ll1_Progress *self) {
+  while (self->bookmarks.count <= self->indexes.count) {
+    LL1_PUSH(self->simulator->pool, &self->bookmarks, ll1_lexer_place(self->lexer));
   }
-  while (self->rereads && self->bookmarks.count <= self->indexes.count) add_bookmark(self);
 }
 
-void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer *lexer) {
+/* Moves on one token in the list. */
+static void index_token(ll1_Progress *self) {
+  if (ll1_token_is_parsed(&self->lexer->list.items[self->unindexed])) {
+    LL1_PUSH(self->simulator->pool, &self->indexes, (int32_t)self->unindexed);
+  }
+  self->unindexed++;
+}
+
+/* The tokens that the lexer has just recorded get their positions at once, for their bookmarks. */
+static void index_new_tokens(ll1_Progress *self) {
+  while (self->unindexed < self->lexer->list.count) index_token(self);
+  if (self->rereads) add_bookmarks(self);
+}
+
+void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer *lexer,
+                        size_t first_index) {
   self->reader.can_take = can_take;
   self->simulator = simulator;
   self->lexer = lexer;
+  self->unindexed = first_index;
   self->rereads = lexer->records_as_it_goes;
-  if (self->rereads) ll1_lexer_record_afresh(lexer);
+  if (!self->rereads) return;
+  ll1_lexer_record_afresh(lexer);
   index_new_tokens(self);
 }
 
@@ -60,23 +66,47 @@ static void record_token(ll1_Progress *self) {
 
 ll1_Token *ll1_progress_token(ll1_Progress *self, size_t position) {
   while (position >= self->indexes.count) {
-    if (ll1_lexer_has_recorded_all(self->lexer)) return &LL1_LAST(&self->lexer->list);
-    record_token(self);
+    if (self->unindexed < self->lexer->list.count) {
+      index_token(self);
+    } else if (ll1_lexer_has_recorded_all(self->lexer)) {
+      return &LL1_LAST(&self->lexer->list);
+    } else {
+      record_token(self);
+    }
   }
   return &self->lexer->list.items[ll1_progress_index(self, position)];
 }
 
 void ll1_progress_forget_from(ll1_Progress *self, size_t position) {
   if (!self->rereads) return;
-  ll1_Bookmark bookmark = self->bookmarks.items[position];
-  ll1_lexer_cut_back(self->lexer, &bookmark.lexer);
-  self->counted = bookmark.counted;
-  self->lines.count = self->lexer->list.count;
+  ll1_lexer_cut_back(self->lexer, &self->bookmarks.items[position]);
+  self->unindexed = self->lexer->list.count;
   /* Layout supplies several tokens at once, and those that came with the one before stay. */
-  while (self->indexes.count > position && (size_t)LL1_LAST(&self->indexes) >= self->lines.count) {
+  while (self->indexes.count > position && (size_t)LL1_LAST(&self->indexes) >= self->unindexed) {
     self->indexes.count--;
   }
   self->bookmarks.count = self->indexes.count + 1;
+}
+
+void ll1_progress_resume(ll1_Progress *self, size_t position) {
+  ll1_progress_forget_from(self, position);
+  self->resumed_at = position;
+  self->first_noted = position;
+}
+
+/* Since the last edit, each set of threads is newer than the one before it. */
+void ll1_progress_forget_before_edits(ll1_Progress *self, size_t position) {
+  size_t oldest = ll1_progress_earliest_edit(self, position);
+  size_t unused = ll1_progress_threads(self, oldest).start;
+  ll1_ThreadSet rest = {.start = unused, .count = self->simulator->threads.count - unused};
+  ll1_simulator_keep_only(self->simulator, rest);
+  for (size_t kept = oldest; kept <= position; kept++) {
+    ll1_ThreadSet threads = ll1_progress_threads(self, kept);
+    threads.start -= unused;
+    self->noted.items[kept - oldest] = threads;
+  }
+  self->noted.count = position - oldest + 1;
+  self->first_noted = oldest;
 }
 
 static bool has_accepted(const ll1_Simulator *simulator, ll1_ThreadSet threads) {
@@ -102,7 +132,7 @@ ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position) {
   if (!progress->rereads) return trial;
   size_t first_index = position > 0 ? ll1_progress_index(progress, position - 1) + 1 : 0;
   trial.list_end = ll1_lexer_place(progress->lexer);
-  ll1_lexer_branch_off(progress->lexer, &progress->bookmarks.items[position].lexer, first_index);
+  ll1_lexer_branch_off(progress->lexer, &progress->bookmarks.items[position], first_index);
   return trial;
 }
 

@@ -13,14 +13,12 @@
 #include "../lex/lexer.h"
 #include "receptions.h"
 
-/* How many tokens before an error an edit may lie: a fault often shows only some tokens later. */
-enum { LL1_MAX_STEP_BACK = 32 };
-
-/* Where the lexer stood when it had put out the token before some position. */
-typedef struct {
-  ll1_LexerPlace lexer;
-  ll1_Place counted; /* as far as the lines had been counted then */
-} ll1_Bookmark;
+enum {
+  /* How many tokens before an error an edit may lie. A missing bracket shows only much later. */
+  LL1_MAX_STEP_BACK = 8000,
+  /* The most tokens that a small edit inserts, and the most that it deletes. */
+  LL1_SMALL_EDIT = 3
+};
 
 /* It borrows the simulator and the lexer. Its arrays belong to the simulator's pool. */
 typedef struct {
@@ -29,10 +27,10 @@ typedef struct {
   ll1_Lexer *lexer; /* its list is the one without any edit */
   bool rereads;     /* the lexer is contextual, and the input is a text */
 
-  ll1_Ints indexes;        /* by position, the index of its token in the list */
-  LL1_ARRAY(size_t) lines; /* by index in the list */
-  ll1_Place counted;
-  LL1_ARRAY(ll1_Bookmark) bookmarks; /* by position, and one more; only if it rereads */
+  ll1_Ints indexes; /* by position, the index of its token in the list */
+  size_t unindexed; /* the index in the list at which those go on */
+  /* Only if it rereads: by position and one more, where the lexer stood after the token before. */
+  LL1_ARRAY(ll1_LexerPlace) bookmarks;
 
   /* What the lexer is told is wanted: a set of terminals, or else what some threads can take. */
   const ll1_Word *wanted;
@@ -40,9 +38,9 @@ typedef struct {
   ll1_Receptions receptions;
   size_t unwatched; /* they have yet to take the list from this index on, if a `when` is peeking */
 
-  /* The threads before the latest positions, each at its position modulo the size. */
-  ll1_ThreadSet recent[LL1_MAX_STEP_BACK + 1];
   size_t resumed_at; /* the position after the last edit; no later edit goes before it */
+  LL1_ARRAY(ll1_ThreadSet) noted; /* the threads before each position from `first_noted` on */
+  size_t first_noted;
 } ll1_Progress;
 
 /* The terminals `inserted` go before position `at`, and `deleted` tokens from there on go away. */
@@ -52,6 +50,13 @@ typedef struct {
   size_t deleted;
 } ll1_Edit;
 
+/* The same, for one that is only tried. */
+typedef struct {
+  size_t at;
+  size_t inserted, deleted;
+  int32_t terminals[LL1_SMALL_EDIT];
+} ll1_SmallEdit;
+
 /* The tokens after an edit that is only tried. There is one trial at a time. */
 typedef struct {
   ll1_Progress *progress;
@@ -59,9 +64,9 @@ typedef struct {
   ll1_LexerPlace list_end; /* where the lexer is to be again afterwards */
 } ll1_Trial;
 
-/* Starts a zeroed progress at the start of a lexer's token list. */
+/* Starts a zeroed progress, whose position 0 is the first token from an index of the list on. */
 LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator,
-                                     ll1_Lexer *lexer);
+                                     ll1_Lexer *lexer, size_t first_index);
 
 /* The token at a position, or the end of the input for any after that. If it has to be read, it is
  * read as is wanted now. The pointer holds until the next call. */
@@ -95,27 +100,28 @@ static inline void ll1_progress_want(ll1_Progress *self, ll1_ThreadSet threads) 
   self->unwatched = SIZE_MAX;
 }
 
-/* The threads that stood before one of the latest positions. */
-static inline ll1_ThreadSet ll1_progress_threads(const ll1_Progress *self, size_t position) {
-  return self->recent[position % (LL1_MAX_STEP_BACK + 1)];
+/* The first position at which an edit may lie, for an error at another. */
+static inline size_t ll1_progress_earliest_edit(const ll1_Progress *self, size_t error) {
+  if (error - self->resumed_at > LL1_MAX_STEP_BACK) return error - LL1_MAX_STEP_BACK;
+  return self->resumed_at;
 }
 
-static inline void ll1_progress_note(ll1_Progress *self, size_t position, ll1_ThreadSet threads) {
-  self->recent[position % (LL1_MAX_STEP_BACK + 1)] = threads;
+/* The threads that stood before a position at which an edit may lie. */
+static inline ll1_ThreadSet ll1_progress_threads(const ll1_Progress *self, size_t position) {
+  return self->noted.items[position - self->first_noted];
 }
+
+/* Notes the threads before a position, which is the latest that is noted or the next. */
+static inline void ll1_progress_note(ll1_Progress *self, size_t position, ll1_ThreadSet threads) {
+  self->noted.count = position - self->first_noted;
+  LL1_PUSH(self->simulator->pool, &self->noted, threads);
+}
+
+/* Goes on at a position after an edit. */
+LL1_INTERNAL void ll1_progress_resume(ll1_Progress *self, size_t position);
 
 /* Takes out of the simulator the threads that are older than any edit at a position could go back
- * to. That position must be the latest that is noted. Since the last edit, each set is newer than
- * the one before it. */
-static inline void ll1_progress_forget_before_edits(ll1_Progress *self, size_t position) {
-  size_t oldest = self->resumed_at;
-  if (position - oldest > LL1_MAX_STEP_BACK) oldest = position - LL1_MAX_STEP_BACK;
-  size_t unused = ll1_progress_threads(self, oldest).start;
-  ll1_ThreadSet rest = {.start = unused, .count = self->simulator->threads.count - unused};
-  ll1_simulator_keep_only(self->simulator, rest);
-  for (size_t kept = oldest; kept <= position; kept++) {
-    self->recent[kept % (LL1_MAX_STEP_BACK + 1)].start -= unused;
-  }
-}
+ * to. That position must be the latest that is noted. */
+LL1_INTERNAL void ll1_progress_forget_before_edits(ll1_Progress *self, size_t position);
 
 #endif

@@ -1,163 +1,260 @@
-/* Tries small edits around an error. repair.h follows an example. */
+/* Gathers small edits around an error, and picks one. repair.h follows an example. */
 #include "repair.h"
 
-#include "../base/ints.h"
+#include "odds.h"
+#include "/tmp/tune.h"
 
 enum {
-  /* An edit counts when this many tokens parse after both it and the error, or the input ends. */
+  /* A plan counts when this many tokens parse after both it and the error, or the input ends. */
   ENOUGH = 3,
-  /* Edits are ranked by how far they get, up to this many tokens after the error. Blocks are long,
-   * and an edit that unbalances one shows only at its end. */
-  HORIZON = 2000,
-  /* The most tokens that one edit inserts, deletes or replaces. */
-  MAX_COST = 3,
-  /* The most steps of the simulator for one error. */
-  MAX_STEPS = 600000
+  /* A mistake within this many tokens after the error is part of a plan. */
+  CLOSE = 4,
+  /* Edits are gathered at up to this many tokens before the error, */
+  MOST_NEAR = 32,
+  /* and at up to this many odd places before those, where each must fit for this many tokens. */
+  MOST_ODD_PLACES = 24,
+  FAR_FIT = 24,
+  /* A search looks one token further for each so many of its steps: near the error, at odd places,
+   * and after the error. Blocks are long, and an edit that unbalances one shows only at its end. */
+  STEPS_PER_NEAR_TOKEN = 12000,
+  STEPS_PER_ODD_PLACE = 50000,
+  STEPS_PER_FAR_TOKEN = 200,
+  STEPS_PER_TOKEN_AFTER = 200
 };
 
-/* The edit that is being tried. Its terminals are chosen one at a time. */
-typedef struct {
-  size_t at;
-  size_t inserted;
-  size_t deleted;
-  int32_t terminals[MAX_COST];
-} Candidate;
+#define ONE_MORE_ERROR TUNE(PEN, 1e-7)
+#define SECOND_MISTAKE TUNE(CAP, 1e-1)
+#define GOING_BACK TUNE(BACK, 1)
 
 typedef struct {
-  ll1_Progress *progress;
+  ll1_Repairer *repairer;
   ll1_Simulator *simulator;
   size_t error;
-  size_t horizon; /* the position at which a trial parse ends */
-  Candidate candidate;
-  ll1_Edit *best;
-  size_t best_reach; /* the position at which the best edit stops, or 0 while there is none */
+  size_t horizon; /* the position at which an attempt ends */
+  ll1_Candidate best;
+  size_t best_reach; /* where that stops, or 0 while there is none */
 } Search;
 
-static bool has_found(const Search *self) { return self->best_reach > 0; }
+static size_t smaller(size_t one, size_t other) { return one < other ? one : other; }
 
-static bool is_over(const Search *self) {
-  return self->best_reach == self->horizon || self->simulator->steps_left <= 0;
+static size_t larger(size_t one, size_t other) { return one > other ? one : other; }
+
+static bool has_steps(const Search *self) { return self->simulator->steps_left > 0; }
+
+static int terminal_count(const Search *self) {
+  return self->simulator->program->grammar->terminals;
 }
 
-/* Passes the tokens that the candidate deletes. Returns false if the end of the input is among
- * them. */
-static bool pass_deleted(const Search *self, ll1_Trial *trial) {
-  ll1_ThreadSet before_edit = ll1_progress_threads(self->progress, self->candidate.at);
-  for (size_t i = 0; i < self->candidate.deleted; i++) {
-    if (ll1_trial_read(trial, before_edit).type == LL1_EOF) return false;
-  }
-  return true;
+static const ll1_SmallEdit *last_edit(const ll1_Plan *plan) { return &plan->edits[plan->count - 1]; }
+
+/* The first position that a plan has to show that it can take. */
+static size_t first_in_doubt(const Search *self, const ll1_Plan *plan) {
+  return larger(self->error, last_edit(plan)->at + last_edit(plan)->deleted);
 }
 
-/* Parses on, and returns the first position that cannot be taken. If there is none, or none before
- * the horizon, that is the horizon. */
-static size_t parse_on(const Search *self, ll1_Trial *trial, ll1_ThreadSet threads) {
-  while (trial->position < self->horizon) {
-    ll1_Token token = ll1_trial_read(trial, threads);
-    threads = ll1_progress_step(self->progress, threads, &token);
-    if (threads.count == 0) return trial->position - 1;
-    if (token.type == LL1_EOF) break;
-  }
-  return self->horizon;
+/* Gathering. */
+
+/* Adds a plan to the candidates if it fits. `odds` are those of all its edits but the last. */
+static void consider(Search *self, const ll1_Plan *plan, double odds) {
+  ll1_Repairer *repairer = self->repairer;
+  const ll1_SmallEdit *edit = last_edit(plan);
+  size_t limit = first_in_doubt(self, plan) + 1;
+  if (edit->at + MOST_NEAR < self->error) limit = edit->at + FAR_FIT;
+  if (!has_steps(self) || ll1_attempt(&repairer->attempts, plan, limit) < limit) return;
+
+  double own_odds = ll1_edit_odds(&repairer->habits, edit);
+  if (plan->count > 1 && own_odds > SECOND_MISTAKE) own_odds = SECOND_MISTAKE;
+  if (edit->at < self->error) own_odds *= GOING_BACK;
+  ll1_Candidate candidate = {*plan, odds * own_odds};
+  LL1_PUSH(self->simulator->pool, &repairer->candidates, candidate);
 }
 
-/* Whether the candidate counts, if parsing stops at `reach` after it. */
-static bool is_enough(const Search *self, size_t reach) {
-  const Candidate *candidate = &self->candidate;
-  size_t resumed_at = candidate->at + candidate->deleted;
-  size_t needed = (resumed_at > self->error ? resumed_at : self->error) + ENOUGH;
-  /* Going back is a guess, and so it must do better. */
-  if (candidate->at < self->error) needed += ENOUGH;
-  return reach >= needed;
-}
-
-/* Keeps the candidate if it gets further than any before it. `threads` stand after
- * its insertions. */
-static void judge(Search *self, ll1_ThreadSet threads) {
-  const Candidate *candidate = &self->candidate;
-  ll1_Trial trial = ll1_trial_start(self->progress, candidate->at);
-  size_t reach = pass_deleted(self, &trial) ? parse_on(self, &trial, threads) : 0;
-  ll1_trial_end(&trial);
-  if (reach <= self->best_reach || !is_enough(self, reach)) return;
-  self->best_reach = reach;
-  self->best->at = candidate->at;
-  self->best->deleted = candidate->deleted;
-  ll1_ints_assign(self->simulator->pool, &self->best->inserted, candidate->terminals,
-                  candidate->inserted);
-}
-
-/* Tries every way to choose the rest of the candidate's terminals. The first `chosen` have led to
- * `threads`. It recurses at most MAX_COST deep, and leaves the simulator's lists as they were. */
-static void try_terminals(Search *self, ll1_ThreadSet threads, size_t chosen) {
-  ll1_Simulator *simulator = self->simulator;
-  ll1_Checkpoint before = ll1_simulator_checkpoint(simulator);
-  if (is_over(self)) return;
-  if (chosen == self->candidate.inserted) {
-    judge(self, threads);
-    ll1_simulator_roll_back(simulator, before);
+/* Considers every way to choose the rest of the terminals of a plan's one edit. The first `chosen`
+ * have led to `threads`. It recurses at most LL1_SMALL_EDIT deep. */
+static void choose_terminals(Search *self, ll1_Plan *plan, ll1_ThreadSet threads, size_t chosen) {
+  ll1_SmallEdit *edit = &plan->edits[0];
+  if (chosen == edit->inserted) {
+    consider(self, plan, 1);
     return;
   }
-  int terminals = simulator->program->grammar->terminals;
-  for (int terminal = LL1_EOF + 1; terminal < terminals && !is_over(self); terminal++) {
-    ll1_ThreadSet after = ll1_simulator_step_terminal(simulator, threads, terminal);
-    self->candidate.terminals[chosen] = terminal;
-    if (after.count > 0) try_terminals(self, after, chosen + 1);
-    ll1_simulator_roll_back(simulator, before);
+  ll1_Checkpoint before = ll1_simulator_checkpoint(self->simulator);
+  for (int terminal = LL1_EOF + 1; terminal < terminal_count(self) && has_steps(self); terminal++) {
+    ll1_ThreadSet after = ll1_simulator_step_terminal(self->simulator, threads, terminal);
+    edit->terminals[chosen] = terminal;
+    if (after.count > 0) choose_terminals(self, plan, after, chosen + 1);
+    ll1_simulator_roll_back(self->simulator, before);
   }
 }
 
-/* Tries every edit that inserts and deletes so many tokens at a position. */
-static void try_shape(Search *self, size_t at, size_t inserted, size_t deleted) {
-  self->candidate = (Candidate){.at = at, .inserted = inserted, .deleted = deleted};
-  ll1_Trial trial = ll1_trial_start(self->progress, at);
-  bool is_possible = pass_deleted(self, &trial);
-  ll1_trial_end(&trial);
-  if (!is_possible) return;
-  try_terminals(self, ll1_progress_threads(self->progress, at), 0);
+/* Gathers the edits that insert and delete so many tokens at a position. */
+static void gather_shape(Search *self, size_t at, size_t inserted, size_t deleted) {
+  ll1_Plan plan = {.edits = {{.at = at, .inserted = inserted, .deleted = deleted}}, .count = 1};
+  choose_terminals(self, &plan, ll1_progress_threads(self->repairer->progress, at), 0);
 }
 
-/* Tries every edit of one cost at a position. An insertion and a deletion together are one
- * replacement, so the cost is the larger of the two counts. Edits that keep more text
- * come first. */
-static void try_cost(Search *self, size_t at, size_t cost) {
-  for (size_t fewer = 0; fewer < cost; fewer++) {
-    try_shape(self, at, cost, fewer);
-    try_shape(self, at, fewer, cost);
+/* Gathers the edits of one size at a position. An insertion and a deletion together are one
+ * replacement, so the size is the larger of the two counts. */
+static void gather(Search *self, size_t at, size_t size) {
+  for (size_t fewer = 0; fewer < size; fewer++) {
+    gather_shape(self, at, size, fewer);
+    gather_shape(self, at, fewer, size);
   }
-  try_shape(self, at, cost, cost);
+  gather_shape(self, at, size, size);
 }
 
-/* How many of the tokens before an error may be to blame for it. */
-static size_t suspects_before(ll1_Progress *progress, size_t error) {
+/* Gathers the plans that go on from a candidate with one more token inserted or deleted. */
+static void gather_sequels(Search *self, const ll1_Candidate *candidate, size_t at) {
+  ll1_Plan plan = candidate->plan;
+  ll1_SmallEdit *sequel = &plan.edits[plan.count];
+  plan.count++;
+  for (int terminal = LL1_EOF + 1; terminal < terminal_count(self); terminal++) {
+    *sequel = (ll1_SmallEdit){.at = at, .inserted = 1, .terminals = {terminal}};
+    consider(self, &plan, candidate->odds);
+  }
+  *sequel = (ll1_SmallEdit){.at = at, .deleted = 1};
+  consider(self, &plan, candidate->odds);
+}
+
+typedef struct {
+  size_t position;
+  double fit;
+} OddPlace;
+
+/* Gathers edits at the `count` positions from `from` up to `to` whose words are least likely. */
+static void gather_at_odd_places(Search *self, size_t from, size_t to, size_t count) {
+  OddPlace places[MOST_ODD_PLACES + 1]; /* the oddest first, and room for one more */
+  size_t found = 0;
+  for (size_t position = from; position < to && count > 0; position++) {
+    OddPlace place = {position, ll1_habits_fit(&self->repairer->habits, position)};
+    size_t rank = found;
+    for (; rank > 0 && places[rank - 1].fit > place.fit; rank--) places[rank] = places[rank - 1];
+    places[rank] = place;
+    found = smaller(found + 1, count);
+    self->simulator->steps_left--;
+  }
+  for (size_t i = 0; i < found; i++) {
+    gather(self, places[i].position, 1);
+    if (places[i].position > from && TUNE(PREV,1) > 0) gather(self, places[i].position - 1, 1);
+  }
+}
+
+static void gather_before_error(Search *self, size_t steps) {
+  ll1_Progress *progress = self->repairer->progress;
   /* Text that is no token is its own cause. */
-  if (ll1_progress_token(progress, error)->type == LL1_NO_TOKEN) return 0;
-  size_t unedited = error - progress->resumed_at;
-  return unedited < LL1_MAX_STEP_BACK ? unedited : LL1_MAX_STEP_BACK;
+  if (ll1_progress_token(progress, self->error)->type == LL1_NO_TOKEN) return;
+  size_t open = self->error - ll1_progress_earliest_edit(progress, self->error);
+  size_t near = smaller(open, smaller(MOST_NEAR, steps / STEPS_PER_NEAR_TOKEN));
+  for (size_t back = 1; back <= near; back++) gather(self, self->error - back, 1);
+
+  size_t far = smaller(open, steps / STEPS_PER_FAR_TOKEN);
+  size_t count = smaller(MOST_ODD_PLACES, steps / STEPS_PER_ODD_PLACE);
+  gather_at_odd_places(self, self->error - far, self->error - near, count);
 }
 
-bool ll1_repair_search(ll1_Progress *progress, size_t error, int64_t *allowance, ll1_Edit *edit) {
-  ll1_Simulator *simulator = progress->simulator;
-  Search search = {.progress = progress,
+/* Trying out. */
+
+static bool are_alike(const ll1_SmallEdit *one, const ll1_SmallEdit *other) {
+  if (one->inserted != other->inserted || one->deleted != other->deleted) return false;
+  return one->inserted == 0 || one->terminals[0] == other->terminals[0];
+}
+
+/* Whether a plan undoes one mistake again and again, as in a list with no commas at all. */
+static bool repeats_itself(const ll1_Plan *plan) {
+  for (size_t i = 1; i < plan->count; i++) {
+    if (!are_alike(&plan->edits[0], &plan->edits[i])) return false;
+  }
+  return plan->count > 1;
+}
+
+static bool counts(const Search *self, const ll1_Plan *plan, size_t reach) {
+  if (reach >= first_in_doubt(self, plan) + ENOUGH) return true;
+  return reach >= self->error + CLOSE && repeats_itself(plan);
+}
+
+static bool beats_best(const Search *self, double odds, size_t reach) {
+  if (self->best_reach == 0) return true;
+  if (reach > self->best_reach) return odds > self->best.odds * ONE_MORE_ERROR;
+  if (reach < self->best_reach) return odds * ONE_MORE_ERROR > self->best.odds;
+  return odds > self->best.odds;
+}
+
+static void try_out(Search *self, const ll1_Candidate *candidate) {
+  const ll1_Plan *plan = &candidate->plan;
+  ll1_Attempts *attempts = &self->repairer->attempts;
+  size_t reach = ll1_attempt(attempts, plan, self->horizon);
+  if (counts(self, plan, reach) && beats_best(self, candidate->odds, reach)) {
+    self->best = *candidate;
+    self->best_reach = reach;
+    ll1_attempts_prefer_latest(attempts, reach);
+  }
+  bool stops_close_by = reach > self->error && reach < self->error + CLOSE;
+  if (stops_close_by && plan->count < LL1_MOST_EDITS) gather_sequels(self, candidate, reach);
+}
+
+/* Takes the candidate with the best odds out of the list, which is not empty. Of equals it is the
+ * one that was gathered first. */
+static ll1_Candidate take_likeliest(Search *self) {
+  ll1_Candidate *candidates = self->repairer->candidates.items;
+  size_t count = self->repairer->candidates.count;
+  size_t likeliest = 0;
+  for (size_t i = 1; i < count; i++) {
+    if (candidates[i].odds > candidates[likeliest].odds) likeliest = i;
+  }
+  ll1_Candidate taken = candidates[likeliest];
+  candidates[likeliest] = LL1_POP(&self->repairer->candidates);
+  self->simulator->steps_left -= (int64_t)count / 4;
+  return taken;
+}
+
+/* Tries out the candidates, until none that is left could win. */
+static void try_candidates(Search *self) {
+  while (self->repairer->candidates.count > 0 && has_steps(self)) {
+    ll1_Candidate candidate = take_likeliest(self);
+    if (!beats_best(self, candidate.odds, self->horizon)) break;
+    try_out(self, &candidate);
+  }
+  self->repairer->candidates.count = 0;
+}
+
+/* Whether the best plan so far is one edit, after which no error is in sight. */
+static bool is_clean(const Search *self) {
+  return self->best_reach == self->horizon && self->best.plan.count == 1;
+}
+
+ll1_Repairer ll1_repairer_new(ll1_Progress *progress) {
+  ll1_Repairer self = {.progress = progress};
+  self.habits.words.progress = progress;
+  self.habits.counts.pool = progress->simulator->pool;
+  self.attempts.progress = progress;
+  return self;
+}
+
+bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit) {
+  ll1_Simulator *simulator = self->progress->simulator;
+  size_t steps = (size_t)simulator->steps_left;
+  Search search = {.repairer = self,
                    .simulator = simulator,
                    .error = error,
-                   .horizon = error + HORIZON,
-                   .best = edit};
-  int64_t steps = *allowance < MAX_STEPS ? *allowance : MAX_STEPS;
-  simulator->steps_left = steps;
+                   .horizon = error + CLOSE + LL1_SMALL_EDIT + ENOUGH + steps / STEPS_PER_TOKEN_AFTER};
+  ll1_habits_study(&self->habits, error);
+  ll1_attempts_start(&self->attempts, error);
 
-  size_t suspects = suspects_before(progress, error);
-  for (size_t back = 0; back <= suspects; back++) try_cost(&search, error - back, 1);
-  for (size_t cost = 2; cost <= MAX_COST && !has_found(&search); cost++) {
-    try_cost(&search, error, cost);
+  /* Gathering gets half of the steps, so that there are some left to try out what it finds. */
+  int64_t kept_back = simulator->steps_left / 2;
+  simulator->steps_left -= kept_back;
+  gather(&search, error, 1);
+  gather_before_error(&search, steps);
+  simulator->steps_left += kept_back;
+  try_candidates(&search);
+
+  for (size_t size = 2; size <= LL1_SMALL_EDIT && !is_clean(&search); size++) {
+    if (size > 2 && search.best_reach > 0) break;
+    kept_back = simulator->steps_left / 2;
+    simulator->steps_left -= kept_back;
+    gather(&search, error, size);
+    simulator->steps_left += kept_back;
+    try_candidates(&search);
   }
-
-  *allowance -= steps - simulator->steps_left;
-  ll1_simulator_lift_limit(simulator);
-  if (!has_found(&search)) return false;
-
-  /* The list is to hold the deleted tokens as the trial read them. */
-  ll1_progress_forget_from(progress, edit->at);
-  ll1_progress_want(progress, ll1_progress_threads(progress, edit->at));
-  if (edit->deleted > 0) ll1_progress_token(progress, edit->at + edit->deleted - 1);
-  return true;
+  *edit = search.best.plan.edits[0];
+  return search.best_reach > 0;
 }

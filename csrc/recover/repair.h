@@ -1,28 +1,45 @@
-/* The search for a small edit that lets parsing go on after an error.
+/* The search for the small edit that a person would make to get past an error.
  *
- * An edit costs one for each token that it inserts, deletes or replaces. The search tries those of
- * cost 1 at the error, then those of cost 1 at each token before it, and only if none will do the
- * dearer ones at the error. It parses on from each in the simulator. An edit counts if it gets
- * some tokens past the error; of those the one that gets furthest wins, and of equals the first.
+ * It gathers the edits that fit where they stand: at the error, at each of the tokens just before
+ * it, and at the places further back where the input looks least like itself, since a missing
+ * bracket shows only much later. Each gets its odds (odds.h). They are then tried out, the likeliest
+ * first (attempt.h). One that stops sooner than another leaves one more error, and loses unless its
+ * odds are far better.
  *
  * In JSON, the text `[ "a" : 1 } ` has its error at the ':', but its fault is the '[':
  *
  *     edit                     the parse then stops at
- *     insert ',' before ':'    ':' again
- *     delete ':'               1
+ *     insert ',' before ':'    ':' again, so it is not gathered
  *     replace ':' with ','     '}', which is too soon to count
- *     ...                      (the edits at "a" do no better)
  *     insert '{' before "a"    the end, where a ']' is missing
  *     replace '[' with '{'     nowhere, so this one wins
- */
+ *
+ * An edit that stops within a few tokens may be right, and the next mistake close by. It is tried
+ * again with a further edit there, at the odds of both. Only the first edit is made, so the second
+ * mistake gets an error of its own. */
 #ifndef LL1_REPAIR_H
 #define LL1_REPAIR_H
 
-#include "progress.h"
+#include "attempt.h"
+#include "habits.h"
 
-/* Looks for an edit for the error at a position. Returns whether it found one, and then sets
- * `edit`. The simulator's steps that it spends are taken from `allowance`. */
-LL1_INTERNAL bool ll1_repair_search(ll1_Progress *progress, size_t error, int64_t *allowance,
-                                    ll1_Edit *edit);
+typedef struct {
+  ll1_Plan plan;
+  double odds;
+} ll1_Candidate;
+
+/* What lasts from one search to the next. Its arrays belong to the simulator's pool. */
+typedef struct {
+  ll1_Progress *progress;
+  ll1_Habits habits;
+  ll1_Attempts attempts;
+  LL1_ARRAY(ll1_Candidate) candidates; /* those that are yet to be tried out */
+} ll1_Repairer;
+
+LL1_INTERNAL ll1_Repairer ll1_repairer_new(ll1_Progress *progress);
+
+/* Looks for an edit for the error at a position, within the simulator's steps. The fewer those are,
+ * the less far it looks. Returns whether it found one, and then sets `edit`. */
+LL1_INTERNAL bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit);
 
 #endif

@@ -158,7 +158,10 @@ static void add_anchors(ll1_Resynchroniser *self, ll1_Thread thread, ll1_Word *s
 /* The first position from one on that has a token of a set. */
 static size_t find_anchor(ll1_Progress *progress, const ll1_Word *anchors, size_t position) {
   progress->wanted = anchors;
-  while (!holds_token(anchors, ll1_progress_token(progress, position))) position++;
+  for (;; position++) {
+    const ll1_Token *token = ll1_progress_token(progress, position);
+    if (ll1_token_is_end(token) || holds_token(anchors, token)) break;
+  }
   progress->wanted = NULL;
   return position;
 }
@@ -177,6 +180,8 @@ static void bridge(ll1_Resynchroniser *self, size_t position, size_t anchor, ll1
   edit->at = position;
   edit->deleted = anchor - position;
   edit->inserted.count = 0;
+  /* A prefix that is to be completed may stop anywhere. */
+  if (token->kind == LL1_TOKEN_OPEN_END) return;
   if (is_lr(self)) {
     ll1_LrStack stack = import_stack(self, &thread);
     ll1_lr_complete(self->completer, stack, token, &edit->inserted);

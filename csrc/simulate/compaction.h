@@ -13,6 +13,13 @@ static inline size_t ll1_simulator_records(const ll1_Simulator *self) {
   return self->stacks.frames.count + self->stacks.openers.count + self->paths.events.count;
 }
 
+/* At how many records to compact next, when so many have been kept. Doubling keeps the work linear.
+ */
+static inline size_t ll1_next_compaction(size_t kept) {
+  enum { WORTH_COMPACTING = 1 << 14 };
+  return 2 * kept + WORTH_COMPACTING;
+}
+
 /* Keeps only what the simulator's threads and merges reach. No checkpoint outlasts this. */
 LL1_INTERNAL void ll1_simulator_compact(ll1_Simulator *self);
 

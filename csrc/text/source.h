@@ -22,7 +22,7 @@ enum { LL1_EXCERPT = 240 };
 typedef struct {
   const uint8_t *bytes; /* the window; `bytes[length]` is zero, which stops the fast scanner */
   size_t origin, length;
-  size_t begin;  /* where the text starts, after a byte-order mark */
+  size_t begin;  /* where the text starts, after a byte-order mark or where its user has put it */
   bool ended;    /* nothing comes after the window */
   bool cut;      /* it ended inside a UTF-16 character */
   ll1_Place top; /* the first place that can still be located */

@@ -43,6 +43,7 @@ parser.metatable = { __index = Parser, __name = "ll1.parser" }
 ---@field written ll1.Analysis of the grammar as written, in whose terms errors are worded
 ---@field lexicon ll1.Lexicon
 ---@field values userdata
+---@field repaired_values userdata
 ---@field check userdata
 ---@field tree userdata
 ---@field for_ambiguities { built: ll1.Build, program: userdata }|false made on first use
@@ -67,7 +68,7 @@ local function new_engine(built)
 end
 
 --- Makes the program for a job when it is first used.
----@param job "values"|"check"|"tree"
+---@param job "values"|"repaired_values"|"check"|"tree"
 ---@return userdata
 function Engine:__index(job)
   local built = self.built
@@ -135,17 +136,33 @@ local function open_whole(engine, text, given)
   return opened
 end
 
---- Opens an input. A stream stays a stream, unless a token has a `scan`, which sees the whole text.
+--- Opens an input. A stream stays a stream, unless it is to be repaired or a token has a `scan`.
+--- Both of those see the whole text.
 ---@param engine ll1.Engine
 ---@param text ll1.Text
 ---@param given ll1.ParseOptions
 ---@return ll1.Input?
 ---@return ll1.Error?
 local function open(engine, text, given)
-  if engine.lexicon.scans then
+  if engine.lexicon.scans or given.recover then
     return open_whole(engine, text, given)
   end
   return input.new(engine.lexicon, text, given)
+end
+
+--- The value of any input, and the list of its errors; nil and an error if it is unreadable.
+---@param engine ll1.Engine
+---@param text ll1.Text
+---@param given ll1.ParseOptions
+---@return any
+---@return ll1.Error[]|ll1.Error
+local function parse_recovering(engine, text, given)
+  local opened, err = open_whole(engine, text, given)
+  if not opened then
+    return nil, err
+  end
+  local value, failures = program.run_recovering(engine.repaired_values, opened)
+  return value, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
 end
 
 ---@param engine ll1.Engine
@@ -155,6 +172,9 @@ end
 ---@return any
 ---@return ll1.Error?
 local function open_and_run(engine, job, text, given)
+  if given.recover then
+    return parse_recovering(engine, text, given)
+  end
   local opened, err = open(engine, text, given)
   if not opened then
     return nil, err
@@ -208,6 +228,27 @@ function Parser:parse_file(path, options)
     return nil, errors.unread(given.name, message)
   end
   return open_and_run(engine, "values", file, given)
+end
+
+--- The value of the longest prefix that is a sentence, and the position after its last token; or
+--- nil and an error.
+---@param text ll1.Text
+---@param options ll1.ParseOptions?
+---@return any
+---@return integer|ll1.Error
+function Parser:match(text, options)
+  local engine, given = engine_for(engines[self], "match", options)
+  local opened, err = open_whole(engine, text, given)
+  if not opened then
+    return nil, err
+  end
+  local value, outcome = program.match(engine.values, opened)
+  if outcome == nil then
+    error(("ll1: `from` must be a position in the input or just after it, not %d"):format(given.from), 2)
+  elseif type(outcome) == "table" then
+    return nil, describe(engine, outcome, opened)
+  end
+  return value, outcome
 end
 
 --- The concrete tree; or nil and an error.

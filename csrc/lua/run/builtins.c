@@ -71,6 +71,17 @@ void ll1_push_unquoted(lua_State *L, const uint8_t *from, const uint8_t *to) {
   }
 }
 
+/* Whether a table is what `ctx:fail` has left in the place of a pair, in a parse that recovers. */
+static bool is_error_node(lua_State *L, int table) {
+  if (lua_rawlen(L, table) > 0) return false;
+  lua_pushliteral(L, "tag");
+  lua_rawget(L, table);
+  lua_pushliteral(L, "error");
+  bool is_error = lua_rawequal(L, -1, -2);
+  lua_pop(L, 2);
+  return is_error;
+}
+
 void ll1_push_map(lua_State *L, int list) {
   if (!lua_toboolean(L, list)) {
     lua_newtable(L);
@@ -88,9 +99,11 @@ void ll1_push_map(lua_State *L, int list) {
       luaL_error(L, "ll1.map takes a list of pairs, but item %I is a %s", i,
                  luaL_typename(L, pair));
     }
-    lua_rawgeti(L, pair, 1);
-    lua_rawgeti(L, pair, 2);
-    lua_rawset(L, map);
+    if (!is_error_node(L, pair)) {
+      lua_rawgeti(L, pair, 1);
+      lua_rawgeti(L, pair, 2);
+      lua_rawset(L, map);
+    }
     lua_pop(L, 1);
   }
 }

@@ -35,6 +35,24 @@ void ll1_context_push(ll1_Session *session, ll1_Span span) {
   ll1_object_seal(L, index, LL1_CONTEXT);
 }
 
+bool ll1_context_ask_guard(ll1_Machine *machine, int guard) {
+  ll1_Session *session = ll1_session_of(machine);
+  lua_State *L = session->pool.L;
+  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
+  lua_rawgeti(L, LL1_SLOT_CONSTANTS, guard);
+  ll1_context_push(session, span);
+  int status = lua_pcall(L, 1, 1, 0);
+  ll1_context_expire(session, L);
+
+  bool has_failed = ll1_session_is_stopped(session);
+  if (status != LUA_OK && !has_failed) lua_error(L);
+  bool holds = !has_failed && lua_toboolean(L, -1);
+  lua_pop(L, 1);
+  session->stop.cause = LL1_NOT_STOPPED;
+  session->is_reading = false;
+  return holds;
+}
+
 static const Context *context_of(lua_State *L) { return lua_touserdata(L, SELF); }
 
 /* The session of a method, provided that the context is still live. */

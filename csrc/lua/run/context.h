@@ -16,4 +16,8 @@ static inline void ll1_context_expire(ll1_Session *session, lua_State *L) {
   ll1_session_enter(session, L, LL1_SLOT_SESSION);
 }
 
+/* Evaluates a `when` at the machine's next token, where it cannot yield. One that calls `ctx:fail`
+ * says no. */
+LL1_INTERNAL bool ll1_context_ask_guard(ll1_Machine *machine, int guard);
+
 #endif

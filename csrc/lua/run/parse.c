@@ -1,4 +1,4 @@
-/* `core.parse` and `core.complete`, which run a machine and do what it asks for.
+/* `core.parse` and its kin, which run a machine and do what it asks for.
  *
  * An action, a converter, a `when` and a reader are the user's code, and may yield. Lua then
  * abandons the C stack, and later calls `resume` in its place. So each call comes in two halves:
@@ -6,10 +6,13 @@
  * `resume`. */
 #include "../../parse/decision.h"
 #include "../../parse/driver.h"
+#include "../../recover/prefix.h"
+#include "../../recover/recovery.h"
 #include "../functions.h"
 #include "context.h"
 #include "input.h"
 #include "location.h"
+#include "mending.h"
 #include "operations.h"
 #include "report.h"
 #include "start.h"
@@ -72,6 +75,18 @@ static void convert_before_token(lua_State *L, ll1_Session *session) {
   convert_skipped(L, session, ll1_spans_end(&session->spans), SKIP_BEFORE_TOKEN);
 }
 
+/* In a parse that recovers, `ctx:fail` ends only its action, whose value is then an error node. */
+static void end_action_with_context(lua_State *L, ll1_Session *session, int status) {
+  end_call_with_context(L, session, status);
+  if (!session->mending) return;
+  if (ll1_session_is_stopped(session)) {
+    ll1_mending_take_stop(session);
+    lua_pop(L, 1);
+    ll1_push_error_node(session, ll1_spans_join(&session->spans, 1));
+  }
+  ll1_mending_heed_limit(session);
+}
+
 /* An action's result is left in the place of its arguments, which is where the next mark
  * wants it. */
 static void call_action(lua_State *L, ll1_Session *session) {
@@ -86,7 +101,7 @@ static void call_action(lua_State *L, ll1_Session *session) {
     lua_callk(L, count, 1, ACTION, resume);
   } else {
     int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
-    end_call_with_context(L, session, status);
+    end_action_with_context(L, session, status);
   }
 }
 
@@ -100,8 +115,13 @@ static void invoke(lua_State *L, ll1_Session *session) {
 
 static void end_guard(lua_State *L, ll1_Session *session, int status) {
   end_call_with_context(L, session, status);
-  if (ll1_session_is_stopped(session)) return;
-  ll1_machine_answer(&session->machine, lua_toboolean(L, -1));
+  bool holds = lua_toboolean(L, -1);
+  if (ll1_session_is_stopped(session)) {
+    if (!session->mending) return;
+    ll1_mending_take_stop(session);
+    holds = false;
+  }
+  ll1_machine_answer(&session->machine, holds);
   lua_pop(L, 1);
 }
 
@@ -130,6 +150,21 @@ static void push_ambiguities(lua_State *L, const ll1_Session *session) {
   }
 }
 
+/* Returns the value on top of the stack, and what the kind of parse adds to it. */
+static int return_results(lua_State *L, ll1_Session *session) {
+  int results = 1;
+  if (session->mending) {
+    ll1_mending_push_errors(session);
+    results = 2;
+  } else if (session->is_match) {
+    ll1_Span end = ll1_token_span(&LL1_LAST(&session->machine.lexer.list));
+    lua_pushinteger(L, ll1_location_from(session, end));
+    results = 2;
+  }
+  ll1_session_release(session);
+  return results;
+}
+
 /* The result is the top value, and true for a program that builds none. For a table that lists
  * ambiguities it is those, each with `from`, `to` and the productions `chosen` and `other`. */
 static int return_value(lua_State *L, ll1_Session *session) {
@@ -142,8 +177,14 @@ static int return_value(lua_State *L, ll1_Session *session) {
   } else {
     lua_pushboolean(L, true);
   }
-  ll1_session_release(session);
-  return 1;
+  return return_results(L, session);
+}
+
+/* When even recovery cannot go on, the whole input is one error. */
+static int return_error_node(lua_State *L, ll1_Session *session) {
+  const ll1_Source *source = &session->machine.lexer.source;
+  ll1_push_error_node(session, (ll1_Span){source->begin, ll1_source_end(source)});
+  return return_results(L, session);
 }
 
 static int return_failure(lua_State *L, ll1_Session *session) {
@@ -166,8 +207,10 @@ static int drive(lua_State *L, ll1_Session *session) {
       call_reader(session);
     } else if (status == LL1_ACCEPTED) {
       return return_value(L, session);
-    } else {
+    } else if (!session->mending) {
       break;
+    } else if (!ll1_mending_take_failure(session)) {
+      return return_error_node(L, session);
     }
   }
   return return_failure(L, session);
@@ -177,7 +220,7 @@ static int resume(lua_State *L, int status, lua_KContext awaited) {
   ll1_Session *session = lua_touserdata(L, LL1_SLOT_SESSION);
   switch ((Awaited)awaited) {
     case ACTION: break;
-    case ACTION_WITH_CONTEXT: end_call_with_context(L, session, status); break;
+    case ACTION_WITH_CONTEXT: end_action_with_context(L, session, status); break;
     case GUARD: end_guard(L, session, status); break;
     case CHUNK: ll1_input_take_chunk(session); break;
     case SKIP_BEFORE_TOKEN: convert_before_token(L, session); break;
@@ -190,12 +233,59 @@ static int resume(lua_State *L, int status, lua_KContext awaited) {
 /* parse(program, input, state, token list) -> a value, or nil and a failure */
 static int parse(lua_State *L) { return drive(L, ll1_start(L, LL1_WHOLE_INPUT)); }
 
-/* complete(program, input, state, token list) -> nil and a failure
+/* parse_recovering(program, text, state, token list, max_errors) -> a value, and its failures */
+static int parse_recovering(lua_State *L) {
+  size_t max_errors = ll1_check_max_errors(L, LL1_OWN_ARGUMENT);
+  ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
+  ll1_input_record(session);
+  ll1_mending_start(session, max_errors);
+  return drive(L, session);
+}
+
+/* match(program, text, state, token list, from) -> a value and a position, or nil and a failure
+ * It returns nothing if `from` is not in the input. */
+static int match(lua_State *L) {
+  lua_Integer from = luaL_checkinteger(L, LL1_OWN_ARGUMENT);
+  ll1_Session *session = ll1_start(L, LL1_PART);
+  ll1_Lexer *lexer = &session->machine.lexer;
+  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
+  size_t offset;
+  if (!ll1_location_offset(session, from, &offset)) return 0;
+  if (offset > lexer->source.begin) lexer->source.begin = offset;
+
+  size_t first_index = 0;
+  if (ll1_session_has_token_list(session)) {
+    first_index = (size_t)from - 1;
+  } else {
+    ll1_lexer_start_recording(lexer);
+  }
+  session->is_match = true;
+  if (!ll1_machine_cut_after_sentence(&session->machine, ll1_context_ask_guard, first_index)) {
+    return ll1_report(session);
+  }
+  ll1_lexer_queue_recorded_skips(lexer);
+  return drive(L, session);
+}
+
+/* complete(program, input, state, token list, recovers) -> nil and a failure
  * No rule can take the end of a prefix, so the parse always fails. If it gets that far, the failure
  * has the kind "open_end", and its `expected` is all that can come next. */
-static int complete(lua_State *L) { return drive(L, ll1_start(L, LL1_PREFIX)); }
+static int complete(lua_State *L) {
+  bool recovers = lua_toboolean(L, LL1_OWN_ARGUMENT);
+  ll1_Session *session = ll1_start(L, LL1_PREFIX);
+  if (recovers) {
+    ll1_Repairs repairs = {0};
+    ll1_input_record(session);
+    ll1_machine_repair(&session->machine, ll1_context_ask_guard, SIZE_MAX, &repairs);
+  }
+  return drive(L, session);
+}
 
 void ll1_open_parse(lua_State *L) {
-  static const luaL_Reg functions[] = {{"parse", parse}, {"complete", complete}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"parse", parse},
+                                       {"parse_recovering", parse_recovering},
+                                       {"match", match},
+                                       {"complete", complete},
+                                       {NULL, NULL}};
   ll1_set_session_functions(L, functions);
 }

@@ -42,6 +42,7 @@ ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
   ll1_spans_clear(&self->spans);
   ll1_tree_clear(&self->tree);
   self->given_tokens.count = 0;
+  self->is_match = false;
   self->is_reading = false;
   self->stop.cause = LL1_NOT_STOPPED;
   ll1_machine_start(&self->machine);

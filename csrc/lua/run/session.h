@@ -23,6 +23,7 @@ typedef struct {
 } ll1_Stop;
 
 typedef struct ll1_FailureList ll1_FailureList;
+typedef struct ll1_Mending ll1_Mending;
 
 typedef struct {
   ll1_Machine machine; /* first, so that an effect finds its session at no cost */
@@ -38,6 +39,8 @@ typedef struct {
    * It borrows the lexer's array. For any other input it is empty. */
   ll1_TokenList given_tokens;
   ll1_FailureList *failures; /* NULL until a run that recovers has one, which spends the session */
+  ll1_Mending *mending;      /* NULL unless it recovers and runs actions, which spends it too */
+  bool is_match;             /* its token list has been cut after a prefix of the input */
 
   uint64_t live_context; /* only the context that bears this number may be used */
   bool is_reading;       /* its lexer is in use further up the call stack */

@@ -26,6 +26,12 @@ ll1_Session *ll1_start(lua_State *L, ll1_Extent extent) {
   ll1_Session *session = ll1_session_acquire(L, program, &HOST);
   lua_getiuservalue(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_CONSTANTS);
   session->machine.lexer.is_prefix = extent == LL1_PREFIX;
+  /* A check of the whole text for each of its parts would be quadratic, so tokens are checked. */
+  ll1_Source *source = &session->machine.lexer.source;
+  if (extent == LL1_PART && source->checks_utf8) {
+    source->checks_utf8 = false;
+    source->has_bad_byte = true;
+  }
   ll1_input_open(session);
   return session;
 }

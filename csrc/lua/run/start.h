@@ -5,8 +5,12 @@
 
 #include "session.h"
 
-/* Whether more could follow the input. */
-typedef enum { LL1_WHOLE_INPUT, LL1_PREFIX } ll1_Extent;
+/* What of its input a session is to parse. */
+typedef enum {
+  LL1_WHOLE_INPUT,
+  LL1_PREFIX, /* all of it, but more could follow */
+  LL1_PART    /* a stretch that may be far shorter than the input */
+} ll1_Extent;
 
 /* Checks the arguments (program, input, state, token list), starts a session on them, and leaves
  * the stack as slots.h shows it. */

@@ -6,7 +6,8 @@
 #include "context.h"
 #include "failure.h"
 #include "failure_list.h"
-#include "location.h"
+#include "input.h"
+#include "mending.h"
 #include "start.h"
 #include "tree_tables.h"
 
@@ -14,28 +15,8 @@
 static ll1_Session *start_tree(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
   luaL_argcheck(L, session->program->root_tag != LL1_NO_TAG, LL1_SLOT_PROGRAM, "it builds no tree");
-  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
-  if (!ll1_session_has_token_list(session)) ll1_lexer_record(&session->machine.lexer);
+  ll1_input_record(session);
   return session;
-}
-
-/* Evaluates a `when` at the machine's next token. One that calls `ctx:fail` says no. */
-static bool ask_guard(ll1_Machine *machine, int guard) {
-  ll1_Session *session = ll1_session_of(machine);
-  lua_State *L = session->pool.L;
-  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
-  lua_rawgeti(L, LL1_SLOT_CONSTANTS, guard);
-  ll1_context_push(session, span);
-  int status = lua_pcall(L, 1, 1, 0);
-  ll1_context_expire(session, L);
-
-  bool has_failed = ll1_session_is_stopped(session);
-  if (status != LUA_OK && !has_failed) lua_error(L);
-  bool holds = !has_failed && lua_toboolean(L, -1);
-  lua_pop(L, 1);
-  session->stop.cause = LL1_NOT_STOPPED;
-  session->is_reading = false;
-  return holds;
 }
 
 /* Runs the machine to its end, and tells whether it accepted. */
@@ -43,7 +24,7 @@ static bool parse_list(ll1_Session *session) {
   ll1_Machine *machine = &session->machine;
   ll1_Status status = ll1_machine_run(machine);
   while (status == LL1_ASK) {
-    ll1_machine_answer(machine, ask_guard(machine, machine->request.guard));
+    ll1_machine_answer(machine, ll1_context_ask_guard(machine, machine->request.guard));
     status = ll1_machine_run(machine);
   }
   if (status == LL1_INVOKE) luaL_error(session->pool.L, "ll1.core: a tree has no actions");
@@ -93,9 +74,9 @@ static void give_up(ll1_Session *session, const ll1_Repairs *repairs) {
 }
 
 /* Edits the token list, builds the tree afresh from it, and lists the failures. */
-static void repair_and_parse(ll1_Session *session) {
+static void repair_and_parse(ll1_Session *session, size_t max_errors) {
   ll1_Repairs repairs = {0};
-  ll1_machine_repair(&session->machine, ask_guard, &repairs);
+  ll1_machine_repair(&session->machine, ll1_context_ask_guard, max_errors, &repairs);
   ll1_tree_clear(&session->tree);
   bool accepted = parse_list(session);
   if (accepted) {
@@ -105,14 +86,16 @@ static void repair_and_parse(ll1_Session *session) {
   }
 }
 
-/* recover(program, text, state, token list) -> a tree, and its failures; see failure_list.h */
+/* recover(program, text, state, token list, max_errors)
+ * -> a tree, and its failures; see failure_list.h */
 static int recover(lua_State *L) {
+  size_t max_errors = ll1_check_max_errors(L, LL1_OWN_ARGUMENT);
   ll1_Session *session = start_tree(L);
   bool accepted = parse_list(session);
   if (!accepted && session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
     give_up(session, &(ll1_Repairs){0});
   } else if (!accepted) {
-    repair_and_parse(session);
+    repair_and_parse(session, max_errors);
   }
   ll1_tree_tables_push(session);
   ll1_failure_list_push(session);

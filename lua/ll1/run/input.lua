@@ -22,6 +22,9 @@ local input = {}
 ---@field state any given to actions as `ctx.state`
 ---@field start string? the rule to parse, in place of the grammar's start
 ---@field skip boolean? for `tokens`: skipped text is listed too
+---@field recover boolean? for `parse` and `complete`: errors in the input are repaired
+---@field max_errors integer? when recovering, the error at which the rest of the input is given up
+---@field from integer? for `match`, where the prefix starts
 
 ---@class ll1.Input: ll1.ParseOptions
 ---@field source string|ll1.Reader
@@ -46,11 +49,12 @@ end
 --- The options of each method of a Parser. `parse_file` has those of `parse`.
 ---@type table<string, ll1.Shape>
 local OPTIONS_OF = {
-  parse = common_and {},
+  parse = common_and { recover = "boolean", max_errors = "integer" },
   check = common_and {},
   tree = common_and {},
-  recover = common_and {},
-  complete = common_and {},
+  recover = common_and { max_errors = "integer" },
+  complete = common_and { recover = "boolean" },
+  match = common_and { from = "integer" },
   ambiguities = common_and {},
   tokens = common_and { skip = "boolean" },
 }
@@ -64,6 +68,11 @@ function input.options(call, options)
   local found = {}
   local given = fields.options(found, options, OPTIONS_OF[call])
   problems.raise(found)
+  if given.max_errors and given.max_errors < 1 then
+    error("ll1: `max_errors` must be at least 1", 0)
+  elseif given.max_errors and call == "parse" and not given.recover then
+    error("ll1: `max_errors` needs `recover = true`; without that, a parse stops at its first error", 0)
+  end
   return given
 end
 

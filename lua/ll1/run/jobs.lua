@@ -43,6 +43,7 @@
 ---   hide_branch, show_branch  set the top entry aside, and bring it back
 local builtins = require "ll1.support.builtins"
 local lists = require "ll1.support.lists"
+local lists = require "ll1.support.lists"
 
 local jobs = {}
 
@@ -168,6 +169,29 @@ end
 ---@type ll1.Job
 jobs.values =
   { terminal = terminal_work, mark = mark_value, runs_actions = true, orders_operators = true }
+
+--- A token that recovery has inserted has no text, and its converter is not called.
+---@param writer ll1.Writer
+---@param terminal ll1.Terminal
+---@return ll1.Snippet
+local function terminal_work_unless_missing(writer, terminal)
+  local convert = terminal.convert
+  if not convert then
+    return terminal_work(writer, terminal)
+  end
+  local careful = lists.shallow_copy(terminal)
+  function careful.convert(text)
+    if text == "" then
+      return text
+    end
+    return convert(text)
+  end
+  return terminal_work(writer, careful)
+end
+
+---@type ll1.Job
+jobs.repaired_values = lists.shallow_copy(jobs.values)
+jobs.repaired_values.terminal = terminal_work_unless_missing
 
 ---@return ll1.Snippet
 local function terminal_leaf()

@@ -154,7 +154,7 @@ local function write_spec(built, job)
 end
 
 ---@param built ll1.Build
----@param job "values"|"tree"|"check"|ll1.Job
+---@param job "values"|"repaired_values"|"tree"|"check"|ll1.Job
 ---@return userdata
 function program.new(built, job)
   local spec = write_spec(built, jobs[job] or job)
@@ -172,13 +172,32 @@ function program.run(compiled, opened)
   return core.parse(compiled, opened.source, opened.state, opened.token_list)
 end
 
+--- The value of any input that is all read, and its failures.
+---@param compiled userdata a program for the job `repaired_values`
+---@param opened ll1.Input
+---@return any value
+---@return userdata failures for `errors.list`
+function program.run_recovering(compiled, opened)
+  return core.parse_recovering(compiled, opened.source, opened.state, opened.token_list, opened.max_errors)
+end
+
+--- The value of the longest sentence that starts an input, and the position after it; or nil and a
+--- failure. It gives nothing if the option `from` is not a place in the input.
+---@param compiled userdata
+---@param opened ll1.Input all read
+---@return any value
+---@return integer|table|nil position_or_failure
+function program.match(compiled, opened)
+  return core.match(compiled, opened.source, opened.state, opened.token_list, opened.from or 1)
+end
+
 --- The terminals that can come after a prefix; or nil and a failure inside the prefix.
 ---@param compiled userdata
 ---@param opened ll1.Input
 ---@return integer[]? terminals
 ---@return table? failure
 function program.complete(compiled, opened)
-  local _, failure = core.complete(compiled, opened.source, opened.state, opened.token_list)
+  local _, failure = core.complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
   if failure.kind == "open_end" then
     return failure.expected
   end
@@ -200,7 +219,7 @@ end
 ---@return table tree
 ---@return userdata failures for `errors.list`
 function program.recover(compiled, opened)
-  return core.recover(compiled, opened.source, opened.state, opened.token_list)
+  return core.recover(compiled, opened.source, opened.state, opened.token_list, opened.max_errors)
 end
 
 --- The tokens of an input, for `core.next_token` to read one at a time.

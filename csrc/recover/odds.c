@@ -1,0 +1,85 @@
+/* The chances of the mistakes that people make. Only their proportions matter. */
+#include "odds.h"
+
+#include "../base/ascii.h"
+#include "/tmp/tune.h"
+
+#define LITERAL_LEFT_OUT TUNE(INS, 1e-3)
+#define TEXT_LEFT_OUT TUNE(INSV, 3e-4)
+#define DOUBLED TUNE(DBL, 1e-4)
+#define STRAY TUNE(DEL, 1e-6)
+#define MISSPELT TUNE(MIS, 1e-5)
+#define WRONG_TOKEN TUNE(REP, 1e-5)
+#define TEXT_FOR_LITERAL TUNE(REPV, 1e-8)
+#define FURTHER TUNE(FUR, 10)
+
+/* How many bytes of a text a slip of the fingers can get wrong. */
+enum { SLIP = 2 };
+
+/* Whether a token looks like a slip for a literal, as "retrun", "elif" or "=" for "==" do. They
+ * are the same but for a short stretch, or two letters that have changed places. */
+static bool is_misspelt(const uint8_t *text, size_t length, const ll1_LexicalRule *literal) {
+  const uint8_t *right = literal->text;
+  size_t right_length = literal->length;
+  size_t same = 0;
+  while (length > 0 && right_length > 0 && ll1_ascii_lower(*text) == ll1_ascii_lower(*right)) {
+    text++;
+    right++;
+    length--;
+    right_length--;
+    same++;
+  }
+  while (length > 0 && right_length > 0 && text[length - 1] == right[right_length - 1]) {
+    length--;
+    right_length--;
+    same++;
+  }
+  if (length == 2 && right_length == 2 && text[0] == right[1] && text[1] == right[0]) return true;
+  size_t wrong = length > right_length ? length : right_length;
+  return wrong <= SLIP && wrong <= same;
+}
+
+static bool are_alike(const ll1_InputWord *one, const ll1_InputWord *other) {
+  return one->type == other->type && one->spelling == other->spelling;
+}
+
+static double chance_left_out(const ll1_Habits *habits, int terminal) {
+  return habits->words.literals[terminal] ? LITERAL_LEFT_OUT : TEXT_LEFT_OUT;
+}
+
+static double chance_stray(ll1_Habits *habits, size_t position) {
+  const ll1_InputWord *word = &habits->words.list.items[position];
+  if (position > 0 && are_alike(word - 1, word)) return DOUBLED;
+  return STRAY * ll1_habits_chance_anywhere(habits, position);
+}
+
+static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal) {
+  ll1_Progress *progress = habits->words.progress;
+  const ll1_LexicalRule *literal = habits->words.literals[terminal];
+  const ll1_InputWord *word = &habits->words.list.items[position];
+  if (literal && position < progress->indexes.count) {
+    const ll1_Token *token = ll1_progress_token(progress, position);
+    const uint8_t *text = ll1_source_at(&progress->lexer->source, token->from);
+    if (is_misspelt(text, token->to - token->from, literal)) return MISSPELT;
+  }
+  bool has_own_text = word->type != LL1_NO_TOKEN && !habits->words.literals[word->type];
+  double chance = literal && has_own_text ? TEXT_FOR_LITERAL : WRONG_TOKEN;
+  return chance * ll1_habits_chance_anywhere(habits, position);
+}
+
+/* The chance of the mistake that one token of an edit undoes. */
+static double chance_of_mistake(ll1_Habits *habits, const ll1_SmallEdit *edit, size_t index) {
+  size_t position = edit->at + index;
+  if (index >= edit->deleted) return chance_left_out(habits, edit->terminals[index]);
+  if (position >= habits->words.list.count) return STRAY;
+  if (index >= edit->inserted) return chance_stray(habits, position);
+  return chance_mistaken(habits, position, edit->terminals[index]);
+}
+
+double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit) {
+  double odds = ll1_habits_gain(habits, edit) * chance_of_mistake(habits, edit, 0);
+  for (size_t i = 1; i < edit->inserted || i < edit->deleted; i++) {
+    odds *= FURTHER * chance_of_mistake(habits, edit, i);
+  }
+  return odds;
+}
