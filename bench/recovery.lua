@@ -1,12 +1,11 @@
 --- Measures how often recovery makes the repair that a person would, on damaged copies of real Lua
 --- files. A copy that still parses is not counted.
 local corpus = require "spec.support.corpus"
-local ll1 = require "ll1"
 
 local lua = dofile "examples/lua54.lua"
 
 --- How many copies of each file get each kind of damage.
-local COPIES = tonumber(os.getenv "COPIES") or 8
+local COPIES = 8
 
 ---@alias bench.Token { type: string, text: string, from: integer, to: integer }
 
@@ -120,7 +119,6 @@ local function measure_one_mistake(label, damage)
         end
         if have_same_types(tokens_of(tree), tokens) then
           restored = restored + 1
-        elseif os.getenv "SHOW" then print(token.text, ll1.position(file.text, token.from), #errors, errors[1].line, errors[1].repair, file.path, (damaged:sub(math.max(1,token.from-30), token.from-1):match "[^\n]*$" .. "•" .. damaged:sub(token.from):match "[^\n]*")) --TMP
         end
       end
     end
@@ -162,7 +160,6 @@ local function measure_three_mistakes()
         local _, errors = lua:recover(damaged)
         if #errors == 3 then
           with_three_errors = with_three_errors + 1
-        elseif os.getenv "SHOW3" then print(file.path) for _, e in ipairs(errors) do print(e) end --TMP
         end
       end
     end
@@ -171,15 +168,8 @@ local function measure_three_mistakes()
   print(line:format("three separate ones blanked", percent(with_three_errors, broken), broken))
 end
 
-local only = os.getenv "PART" or "12345" --TMP
-if only:find "1" then
 measure_one_mistake("a keyword or sign blanked", blanked)
-end if only:find "2" then
 measure_one_mistake("removed, with no trace in spacing", removed)
-end if only:find "3" then
 measure_one_mistake("doubled", doubled)
-end if only:find "4" then
 measure_one_mistake("exchanged for another", exchanged)
-end if only:find "5" then
 measure_three_mistakes()
-end

@@ -2,9 +2,8 @@
 #include "counts.h"
 
 #include "../base/hash.h"
-#include "/tmp/tune.h"
 
-enum { SMALLEST_TABLE = 256 };
+enum { SMALLEST_TABLE = 256, DOUBT_PER_KIND = 3 };
 
 void ll1_counts_reset(ll1_Counts *self, size_t tallies) {
   if (self->slots) self->pool->release(self->pool, self->slots);
@@ -62,6 +61,6 @@ double ll1_counts_chance(const ll1_Counts *self, ll1_Sighting sighting,
     if (left_out->outcome == sighting.outcome && seen > 0) seen--;
   }
   if (total <= 0 || kinds <= 0) return wider_chance;
-  double doubt = kinds * TUNE(K, 3);
+  double doubt = kinds * DOUBT_PER_KIND;
   return (seen + doubt * wider_chance) / (total + doubt);
 }

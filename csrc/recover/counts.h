@@ -1,11 +1,11 @@
 /* Counts of how often each outcome has come in each context, and the chances that they suggest.
  *
  * A narrow context tells most, but has been seen least. So a chance is worked out from a wide
- * context to a narrow one, and each corrects the one before as far as its counts warrant (Witten and
- * Bell's smoothing). Say that ',' has the chance 0.1 anywhere, and that after a name there have been
- * 8 tokens of 2 kinds, 6 of them ','. The 2 kinds count as 2 more tokens, which go by the old chance:
+ * context to a narrow one, and each corrects the one before as far as its counts warrant (after Witten and
+ * Bell). Say that ',' has the chance 0.1 anywhere, and that after a name there have been
+ * 8 tokens of 2 kinds, 6 of them ','. Each kind counts as 3 more tokens, which go by the old chance:
  *
- *     the chance of ',' after a name  =  (6 + 2 * 0.1) / (8 + 2)  =  0.62
+ *     the chance of ',' after a name  =  (6 + 6 * 0.1) / (8 + 6)  =  0.47
  */
 #ifndef LL1_COUNTS_H
 #define LL1_COUNTS_H

@@ -4,7 +4,6 @@
 #include <float.h>
 
 #include "sightings.h"
-#include "/tmp/tune.h"
 
 enum {
   /* It learns from at most this many words, half of them before the error. */

@@ -4,6 +4,9 @@
 #include "resynchronise.h"
 #include "walk.h"
 
+/* An edit has worked once this many tokens of the input have been taken after it. */
+enum { TRUSTED_AFTER = 2 };
+
 /* Starts a walk where the driver stands, and takes the tokens before an index of the list, or as
  * many of them as it can. */
 static void walk_to(ll1_Walk *walk, ll1_Machine *machine, size_t index) {
@@ -51,6 +54,10 @@ static size_t first_of_input(ll1_Walk *walk) {
   return position;
 }
 
+bool ll1_midway_follows_from_edit(const ll1_Midway *self, const ll1_Machine *machine) {
+  return machine->next.number < self->trusted_from;
+}
+
 bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_rest) {
   const ll1_Failure *failure = &machine->failure;
   /* Under LR the failure has undone reductions whose actions have run. */
@@ -80,6 +87,7 @@ bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_re
     ll1_resynchronise(&resynchroniser, walk.position, earliest_anchor, &edit);
   }
   apply(&walk, &edit);
+  self->trusted_from = machine->next.number + edit.at + edit.inserted.count + TRUSTED_AFTER;
   return true;
 }
 

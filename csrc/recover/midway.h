@@ -19,7 +19,12 @@
 typedef struct {
   ll1_Instruction prediction; /* where the driver goes on, if it has stopped at a decision */
   size_t past_error;          /* the offset after the start of the latest error, or 0 */
+  uint64_t trusted_from;      /* the number of the first token that is well past its edit, or 0 */
 } ll1_Midway;
+
+/* Whether a machine's failure comes so soon after an edit that it is likely to be the edit's doing.
+ */
+LL1_INTERNAL bool ll1_midway_follows_from_edit(const ll1_Midway *self, const ll1_Machine *machine);
 
 /* Lets a machine that has failed go on. Returns false if that cannot be done. */
 LL1_INTERNAL bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_rest);

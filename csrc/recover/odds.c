@@ -1,17 +1,20 @@
-/* The chances of the mistakes that people make. Only their proportions matter. */
+/* The chances of the mistakes that people make. Only their proportions matter. They are rough
+ * guesses, which bench/recovery.lua has been used to check. */
 #include "odds.h"
 
 #include "../base/ascii.h"
-#include "/tmp/tune.h"
 
-#define LITERAL_LEFT_OUT TUNE(INS, 1e-3)
-#define TEXT_LEFT_OUT TUNE(INSV, 3e-4)
-#define DOUBLED TUNE(DBL, 1e-4)
-#define STRAY TUNE(DEL, 1e-6)
-#define MISSPELT TUNE(MIS, 1e-5)
-#define WRONG_TOKEN TUNE(REP, 1e-5)
-#define TEXT_FOR_LITERAL TUNE(REPV, 1e-8)
-#define FURTHER TUNE(FUR, 10)
+/* A keyword or a sign is left out; or a token with a text of its own, such as a name. */
+static const double LITERAL_LEFT_OUT = 1e-3;
+static const double TEXT_LEFT_OUT = 3e-4;
+static const double DOUBLED = 1e-4;
+static const double MISSPELT = 1e-5;
+
+/* These are for some token at all, so each is multiplied by the chance of the one that is there. */
+static const double STRAY = 1e-6;
+static const double STRAY_TEXT = 3e-8;
+static const double WRONG_TOKEN = 1e-5;
+static const double TEXT_FOR_LITERAL = 1e-8;
 
 /* How many bytes of a text a slip of the fingers can get wrong. */
 enum { SLIP = 2 };
@@ -43,6 +46,11 @@ static bool are_alike(const ll1_InputWord *one, const ll1_InputWord *other) {
   return one->type == other->type && one->spelling == other->spelling;
 }
 
+/* Whether a word is a name, a number or the like, and not a literal or a lexical error. */
+static bool has_own_text(const ll1_Habits *habits, const ll1_InputWord *word) {
+  return word->type != LL1_NO_TOKEN && !habits->words.literals[word->type];
+}
+
 static double chance_left_out(const ll1_Habits *habits, int terminal) {
   return habits->words.literals[terminal] ? LITERAL_LEFT_OUT : TEXT_LEFT_OUT;
 }
@@ -50,7 +58,8 @@ static double chance_left_out(const ll1_Habits *habits, int terminal) {
 static double chance_stray(ll1_Habits *habits, size_t position) {
   const ll1_InputWord *word = &habits->words.list.items[position];
   if (position > 0 && are_alike(word - 1, word)) return DOUBLED;
-  return STRAY * ll1_habits_chance_anywhere(habits, position);
+  double chance = has_own_text(habits, word) ? STRAY_TEXT : STRAY;
+  return chance * ll1_habits_chance_anywhere(habits, position);
 }
 
 static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal) {
@@ -62,8 +71,7 @@ static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal)
     const uint8_t *text = ll1_source_at(&progress->lexer->source, token->from);
     if (is_misspelt(text, token->to - token->from, literal)) return MISSPELT;
   }
-  bool has_own_text = word->type != LL1_NO_TOKEN && !habits->words.literals[word->type];
-  double chance = literal && has_own_text ? TEXT_FOR_LITERAL : WRONG_TOKEN;
+  double chance = literal && has_own_text(habits, word) ? TEXT_FOR_LITERAL : WRONG_TOKEN;
   return chance * ll1_habits_chance_anywhere(habits, position);
 }
 
@@ -79,7 +87,7 @@ static double chance_of_mistake(ll1_Habits *habits, const ll1_SmallEdit *edit, s
 double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit) {
   double odds = ll1_habits_gain(habits, edit) * chance_of_mistake(habits, edit, 0);
   for (size_t i = 1; i < edit->inserted || i < edit->deleted; i++) {
-    odds *= FURTHER * chance_of_mistake(habits, edit, i);
+    odds *= chance_of_mistake(habits, edit, i);
   }
   return odds;
 }

@@ -2,7 +2,6 @@
 #include "repair.h"
 
 #include "odds.h"
-#include "/tmp/tune.h"
 
 enum {
   /* A plan counts when this many tokens parse after both it and the error, or the input ends. */
@@ -22,14 +21,18 @@ enum {
   STEPS_PER_TOKEN_AFTER = 200
 };
 
-#define ONE_MORE_ERROR TUNE(PEN, 1e-7)
-#define SECOND_MISTAKE TUNE(CAP, 1e-1)
-#define GOING_BACK TUNE(BACK, 1)
+/* What the odds of a plan are multiplied by if it leaves one more error than another does. */
+static const double ONE_MORE_ERROR = 1e-6;
+/* The best odds that a further edit of a plan can have. One that repeats the first has these. */
+static const double FURTHER_MISTAKE = 0.1;
+/* Of two edits that are otherwise as good, the one at the error is the plainer. */
+static const double GOING_BACK = 0.5;
 
 typedef struct {
   ll1_Repairer *repairer;
   ll1_Simulator *simulator;
   size_t error;
+  size_t steps;   /* that it had at the start */
   size_t horizon; /* the position at which an attempt ends */
   ll1_Candidate best;
   size_t best_reach; /* where that stops, or 0 while there is none */
@@ -52,6 +55,19 @@ static size_t first_in_doubt(const Search *self, const ll1_Plan *plan) {
   return larger(self->error, last_edit(plan)->at + last_edit(plan)->deleted);
 }
 
+static bool are_alike(const ll1_SmallEdit *one, const ll1_SmallEdit *other) {
+  if (one->inserted != other->inserted || one->deleted != other->deleted) return false;
+  return one->inserted == 0 || one->terminals[0] == other->terminals[0];
+}
+
+/* Whether a plan undoes one mistake again and again, as in a list with no commas at all. */
+static bool repeats_itself(const ll1_Plan *plan) {
+  for (size_t i = 1; i < plan->count; i++) {
+    if (!are_alike(&plan->edits[0], &plan->edits[i])) return false;
+  }
+  return plan->count > 1;
+}
+
 /* Gathering. */
 
 /* Adds a plan to the candidates if it fits. `odds` are those of all its edits but the last. */
@@ -63,7 +79,8 @@ static void consider(Search *self, const ll1_Plan *plan, double odds) {
   if (!has_steps(self) || ll1_attempt(&repairer->attempts, plan, limit) < limit) return;
 
   double own_odds = ll1_edit_odds(&repairer->habits, edit);
-  if (plan->count > 1 && own_odds > SECOND_MISTAKE) own_odds = SECOND_MISTAKE;
+  if (plan->count > 1 && own_odds > FURTHER_MISTAKE) own_odds = FURTHER_MISTAKE;
+  if (repeats_itself(plan)) own_odds = FURTHER_MISTAKE;
   if (edit->at < self->error) own_odds *= GOING_BACK;
   ll1_Candidate candidate = {*plan, odds * own_odds};
   LL1_PUSH(self->simulator->pool, &repairer->candidates, candidate);
@@ -132,39 +149,27 @@ static void gather_at_odd_places(Search *self, size_t from, size_t to, size_t co
     found = smaller(found + 1, count);
     self->simulator->steps_left--;
   }
+  /* A token that is lost or stray can make the word after the next look odd, too. */
   for (size_t i = 0; i < found; i++) {
     gather(self, places[i].position, 1);
-    if (places[i].position > from && TUNE(PREV,1) > 0) gather(self, places[i].position - 1, 1);
+    if (places[i].position > from) gather(self, places[i].position - 1, 1);
   }
 }
 
-static void gather_before_error(Search *self, size_t steps) {
+static void gather_before_error(Search *self) {
   ll1_Progress *progress = self->repairer->progress;
   /* Text that is no token is its own cause. */
   if (ll1_progress_token(progress, self->error)->type == LL1_NO_TOKEN) return;
   size_t open = self->error - ll1_progress_earliest_edit(progress, self->error);
-  size_t near = smaller(open, smaller(MOST_NEAR, steps / STEPS_PER_NEAR_TOKEN));
+  size_t near = smaller(open, smaller(MOST_NEAR, self->steps / STEPS_PER_NEAR_TOKEN));
   for (size_t back = 1; back <= near; back++) gather(self, self->error - back, 1);
 
-  size_t far = smaller(open, steps / STEPS_PER_FAR_TOKEN);
-  size_t count = smaller(MOST_ODD_PLACES, steps / STEPS_PER_ODD_PLACE);
+  size_t far = smaller(open, self->steps / STEPS_PER_FAR_TOKEN);
+  size_t count = smaller(MOST_ODD_PLACES, self->steps / STEPS_PER_ODD_PLACE);
   gather_at_odd_places(self, self->error - far, self->error - near, count);
 }
 
 /* Trying out. */
-
-static bool are_alike(const ll1_SmallEdit *one, const ll1_SmallEdit *other) {
-  if (one->inserted != other->inserted || one->deleted != other->deleted) return false;
-  return one->inserted == 0 || one->terminals[0] == other->terminals[0];
-}
-
-/* Whether a plan undoes one mistake again and again, as in a list with no commas at all. */
-static bool repeats_itself(const ll1_Plan *plan) {
-  for (size_t i = 1; i < plan->count; i++) {
-    if (!are_alike(&plan->edits[0], &plan->edits[i])) return false;
-  }
-  return plan->count > 1;
-}
 
 static bool counts(const Search *self, const ll1_Plan *plan, size_t reach) {
   if (reach >= first_in_doubt(self, plan) + ENOUGH) return true;
@@ -191,8 +196,7 @@ static void try_out(Search *self, const ll1_Candidate *candidate) {
   if (stops_close_by && plan->count < LL1_MOST_EDITS) gather_sequels(self, candidate, reach);
 }
 
-/* Takes the candidate with the best odds out of the list, which is not empty. Of equals it is the
- * one that was gathered first. */
+/* Takes the candidate with the best odds out of the list, which is not empty. */
 static ll1_Candidate take_likeliest(Search *self) {
   ll1_Candidate *candidates = self->repairer->candidates.items;
   size_t count = self->repairer->candidates.count;
@@ -221,6 +225,17 @@ static bool is_clean(const Search *self) {
   return self->best_reach == self->horizon && self->best.plan.count == 1;
 }
 
+/* Gathers and tries out the edits of one size. Only the smallest may lie before the error. Gathering
+ * gets half of the steps, so that some are left to try out what it finds. */
+static void search_edits(Search *self, size_t size) {
+  int64_t kept_back = self->simulator->steps_left / 2;
+  self->simulator->steps_left -= kept_back;
+  gather(self, self->error, size);
+  if (size == 1) gather_before_error(self);
+  self->simulator->steps_left += kept_back;
+  try_candidates(self);
+}
+
 ll1_Repairer ll1_repairer_new(ll1_Progress *progress) {
   ll1_Repairer self = {.progress = progress};
   self.habits.words.progress = progress;
@@ -235,26 +250,14 @@ bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit) {
   Search search = {.repairer = self,
                    .simulator = simulator,
                    .error = error,
+.steps = steps,
                    .horizon = error + CLOSE + LL1_SMALL_EDIT + ENOUGH + steps / STEPS_PER_TOKEN_AFTER};
   ll1_habits_study(&self->habits, error);
   ll1_attempts_start(&self->attempts, error);
 
-  /* Gathering gets half of the steps, so that there are some left to try out what it finds. */
-  int64_t kept_back = simulator->steps_left / 2;
-  simulator->steps_left -= kept_back;
-  gather(&search, error, 1);
-  gather_before_error(&search, steps);
-  simulator->steps_left += kept_back;
-  try_candidates(&search);
-
-  for (size_t size = 2; size <= LL1_SMALL_EDIT && !is_clean(&search); size++) {
-    if (size > 2 && search.best_reach > 0) break;
-    kept_back = simulator->steps_left / 2;
-    simulator->steps_left -= kept_back;
-    gather(&search, error, size);
-    simulator->steps_left += kept_back;
-    try_candidates(&search);
-  }
+  search_edits(&search, 1);
+  if (!is_clean(&search)) search_edits(&search, 2);
+  if (search.best_reach == 0) search_edits(&search, LL1_SMALL_EDIT);
   *edit = search.best.plan.edits[0];
   return search.best_reach > 0;
 }

@@ -2,7 +2,6 @@
 #include "sightings.h"
 
 #include "../base/hash.h"
-#include "/tmp/tune.h"
 
 ll1_Background ll1_background_at(const ll1_Words *words, size_t position) {
   ll1_Background self = {0};

@@ -70,7 +70,8 @@ bool ll1_mending_take_failure(ll1_Session *session) {
   list_repairs(session, failure->token.from);
   /* A token that an edit made up is no error of the input, which has its own by then. */
   bool is_made_up = failure->token.kind == LL1_TOKEN_MISSING && ll1_failure_list_count(session) > 0;
-  if (!is_made_up && !is_full(session)) ll1_failure_list_add(session, failure);
+  bool is_echo = is_made_up || ll1_midway_follows_from_edit(&self->midway, &session->machine);
+  if (!is_echo && !is_full(session)) ll1_failure_list_add(session, failure);
 
   self->has_given_up = is_full(session);
   if (ll1_midway_mend(&self->midway, &session->machine, self->has_given_up)) return true;
