@@ -60,7 +60,8 @@ end
 --- A space stays only where the neighbours would run into each other.
 ---@type bench.Damage
 local function removed(text, token)
-  local neighbours = text:sub(token.from - 1, token.from - 1) .. text:sub(token.to + 1, token.to + 1)
+  local neighbours = text:sub(token.from - 1, token.from - 1)
+    .. text:sub(token.to + 1, token.to + 1)
   if neighbours:find "[%s(){},]" then
     return replaced(text, token, "")
   end

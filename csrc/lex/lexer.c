@@ -379,7 +379,8 @@ void ll1_lexer_queue_recorded_skips(ll1_Lexer *self) {
   self->skipped.skips.count = 0;
   for (size_t i = 0; i < self->list.count; i++) {
     const ll1_Token *token = &self->list.items[i];
-    if (token->kind == LL1_TOKEN_SKIPPED && token->from >= self->source.begin) queue_skip(self, token);
+    if (token->kind == LL1_TOKEN_SKIPPED && token->from >= self->source.begin)
+      queue_skip(self, token);
   }
 }
 

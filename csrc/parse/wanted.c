@@ -59,9 +59,8 @@ bool ll1_outlook_can_take(ll1_Reader *reader, const ll1_Tokens *supposed, int te
   ll1_Machine *self = machine_of_reader(reader);
   if (self->program->ll && tokens_ahead(self) == 0 && supposed->count == 0) {
     const ll1_Instruction *const *frames = self->frames.items;
-    ll1_Reception reception =
-        ll1_reception_nearby(self->program, ll1_machine_place(self), frames,
-                             frames + self->frames.count, (unsigned)terminal);
+    ll1_Reception reception = ll1_reception_nearby(self->program, ll1_machine_place(self), frames,
+                                                   frames + self->frames.count, (unsigned)terminal);
     if (reception != LL1_PASSES_DOWN) return reception == LL1_TAKES;
   }
   ll1_machine_note_stack(self, self->frames.count);

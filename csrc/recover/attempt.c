@@ -70,7 +70,8 @@ static size_t known_reach(Run *self) {
 
   if (position <= attempts->error) {
     size_t last_end = ll1_progress_token(progress, position - 1)->to;
-    uint64_t unedited = fingerprint_at(progress, ll1_progress_threads(progress, position), last_end);
+    uint64_t unedited =
+        fingerprint_at(progress, ll1_progress_threads(progress, position), last_end);
     return own == unedited ? attempts->error : UNKNOWN_REACH;
   }
   size_t milestone = (position - attempts->error) / MILESTONE_SPACING;

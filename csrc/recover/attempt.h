@@ -3,7 +3,8 @@
  * Most edits that fit where they stand soon make no difference any more. After `a = b` with a '-'
  * inserted before the b, the threads are just what they were without it. An attempt therefore ends
  * as soon as its threads are those of the unedited input, or of the best attempt so far, since it
- * would stop where they did. It compares them at every few positions, which are called milestones. */
+ * would stop where they did. It compares them at every few positions, which are called milestones.
+ */
 #ifndef LL1_ATTEMPT_H
 #define LL1_ATTEMPT_H
 
@@ -34,8 +35,9 @@ typedef struct {
 LL1_INTERNAL void ll1_attempts_start(ll1_Attempts *self, size_t error);
 
 /* The first position that cannot be taken after the edits of a plan. If there is none before
- * `limit`, or the input ends well, it is `limit`. If an edit itself does not fit, or the simulator's
- * steps run out, it is how far the attempt has come. The simulator's lists are left as they were. */
+ * `limit`, or the input ends well, it is `limit`. If an edit itself does not fit, or the
+ * simulator's steps run out, it is how far the attempt has come. The simulator's lists are left as
+ * they were. */
 LL1_INTERNAL size_t ll1_attempt(ll1_Attempts *self, const ll1_Plan *plan, size_t limit);
 
 /* Notes that the latest attempt, which came to `reach`, is the best. Until the next error, no limit

@@ -44,7 +44,8 @@ static Gap find_gap(const ll1_Editor *self, size_t position) {
     size_t offset = ll1_progress_token(progress, position)->from;
     return (Gap){ll1_progress_index(progress, position), offset};
   }
-  if (position == 0) return (Gap){progress->bookmarks.items[0].tokens, progress->lexer->source.begin};
+  if (position == 0)
+    return (Gap){progress->bookmarks.items[0].tokens, progress->lexer->source.begin};
   size_t before = ll1_progress_index(progress, position - 1);
   return (Gap){before + 1, unedited(self, before)->to};
 }

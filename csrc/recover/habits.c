@@ -191,7 +191,8 @@ static double gain_at_line_break(ll1_Habits *self, const ll1_SmallEdit *edit) {
   Indentations indentations = likely_indentations(self, edit->at);
   for (int i = 0; i < indentations.count; i++) {
     int own = indentations.items[i];
-    gain += gain_as_arranged(self, edit, (Arrangement){LL1_STARTS_LINE, own, LL1_STARTS_LINE, next});
+    gain +=
+        gain_as_arranged(self, edit, (Arrangement){LL1_STARTS_LINE, own, LL1_STARTS_LINE, next});
     if (own > next) continue;
     gain += gain_as_arranged(self, edit, (Arrangement){LL1_STARTS_LINE, own, LL1_IN_LINE, 0});
   }

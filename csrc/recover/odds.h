@@ -2,7 +2,8 @@
  * somebody makes such a mistake, times how much more like the rest the input looks without it.
  *
  * People leave tokens out, double them and misspell keywords. They seldom write a name where they
- * mean a sign. So in `[1 2 3]` two commas are missing, although one edit, of 2 into ',', would do. */
+ * mean a sign. So in `[1 2 3]` two commas are missing, although one edit, of 2 into ',', would do.
+ */
 #ifndef LL1_ODDS_H
 #define LL1_ODDS_H
 

@@ -16,7 +16,8 @@ static uint64_t fingerprint_at(const ll1_Precedents *self, size_t error) {
 static ll1_Word *find_expected(const ll1_Precedents *self, size_t error) {
   ll1_Simulator *simulator = self->progress->simulator;
   ll1_Word *expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
-  ll1_receptions_expected(&self->progress->receptions, simulator, ll1_progress_threads(self->progress, error), expected);
+  ll1_receptions_expected(&self->progress->receptions, simulator,
+                          ll1_progress_threads(self->progress, error), expected);
   return expected;
 }
 
@@ -41,6 +42,7 @@ ll1_Precedent *ll1_precedents_slot(ll1_Precedents *self, size_t error, uint64_t 
     *situation = ll1_hash_add(*situation, ll1_trial_read(&trial, ll1_no_threads()).type);
   }
   ll1_trial_end(&trial);
-  if (!self->searches) self->searches = LL1_NEW(self->progress->simulator->pool, ll1_Precedent, SLOTS);
+  if (!self->searches)
+    self->searches = LL1_NEW(self->progress->simulator->pool, ll1_Precedent, SLOTS);
   return &self->searches[ll1_hash_index(*situation) % SLOTS];
 }

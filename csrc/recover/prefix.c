@@ -68,7 +68,8 @@ static void cut_list(ll1_Machine *machine, size_t first_index, const Ending *end
   /* The list of tokens that the user gave must stay whole, so this one is a copy. */
   ll1_TokenList cut = {0};
   LL1_RESERVE(machine->pool, &cut, ending->index - first_index + closing_length(ending));
-  for (size_t i = first_index; i < ending->index; i++) LL1_PUSH(machine->pool, &cut, lexer->list.items[i]);
+  for (size_t i = first_index; i < ending->index; i++)
+    LL1_PUSH(machine->pool, &cut, lexer->list.items[i]);
   for (size_t i = 0; i < closing_length(ending); i++) {
     LL1_PUSH(machine->pool, &cut, closing_token(ending, lexer->lexicon, i));
   }

@@ -14,8 +14,9 @@
 #include "walk.h"
 
 /* Takes a machine at the start of a parse, whose lexer replays a list that it may still be
- * recording. If there is such a prefix of the list from an index on, the machine is rewound with a list that holds just that.
- * Otherwise this returns false, and the machine has a failure. */
-LL1_INTERNAL bool ll1_machine_cut_after_sentence(ll1_Machine *machine, ll1_AskGuard ask, size_t first_index);
+ * recording. If there is such a prefix of the list from an index on, the machine is rewound with a
+ * list that holds just that. Otherwise this returns false, and the machine has a failure. */
+LL1_INTERNAL bool ll1_machine_cut_after_sentence(ll1_Machine *machine, ll1_AskGuard ask,
+                                                 size_t first_index);
 
 #endif

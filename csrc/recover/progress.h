@@ -65,8 +65,8 @@ typedef struct {
 } ll1_Trial;
 
 /* Starts a zeroed progress, whose position 0 is the first token from an index of the list on. */
-LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator,
-                                     ll1_Lexer *lexer, size_t first_index);
+LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer *lexer,
+                                     size_t first_index);
 
 /* The token at a position, or the end of the input for any after that. If it has to be read, it is
  * read as is wanted now. The pointer holds until the next call. */

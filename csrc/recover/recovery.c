@@ -54,7 +54,8 @@ static bool follow_precedent(Recovery *self, const ll1_Precedent *precedent, siz
 static bool find_small_edit(Recovery *self, size_t error, int64_t steps, ll1_SmallEdit *edit) {
   uint64_t situation;
   ll1_Precedent *precedent = NULL;
-  if (steps < THOROUGH_SEARCH) precedent = ll1_precedents_slot(&self->precedents, error, &situation);
+  if (steps < THOROUGH_SEARCH)
+    precedent = ll1_precedents_slot(&self->precedents, error, &situation);
   if (precedent && precedent->situation == situation) {
     if (!precedent->has_edit) return false;
     if (follow_precedent(self, precedent, error, edit)) return true;

@@ -48,7 +48,9 @@ static int terminal_count(const Search *self) {
   return self->simulator->program->grammar->terminals;
 }
 
-static const ll1_SmallEdit *last_edit(const ll1_Plan *plan) { return &plan->edits[plan->count - 1]; }
+static const ll1_SmallEdit *last_edit(const ll1_Plan *plan) {
+  return &plan->edits[plan->count - 1];
+}
 
 /* The first position that a plan has to show that it can take. */
 static size_t first_in_doubt(const Search *self, const ll1_Plan *plan) {
@@ -225,8 +227,8 @@ static bool is_clean(const Search *self) {
   return self->best_reach == self->horizon && self->best.plan.count == 1;
 }
 
-/* Gathers and tries out the edits of one size. Only the smallest may lie before the error. Gathering
- * gets half of the steps, so that some are left to try out what it finds. */
+/* Gathers and tries out the edits of one size. Only the smallest may lie before the error.
+ * Gathering gets half of the steps, so that some are left to try out what it finds. */
 static void search_edits(Search *self, size_t size) {
   int64_t kept_back = self->simulator->steps_left / 2;
   self->simulator->steps_left -= kept_back;
@@ -250,8 +252,9 @@ bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit) {
   Search search = {.repairer = self,
                    .simulator = simulator,
                    .error = error,
-.steps = steps,
-                   .horizon = error + CLOSE + LL1_SMALL_EDIT + ENOUGH + steps / STEPS_PER_TOKEN_AFTER};
+                   .steps = steps,
+                   .horizon =
+                       error + CLOSE + LL1_SMALL_EDIT + ENOUGH + steps / STEPS_PER_TOKEN_AFTER};
   ll1_habits_study(&self->habits, error);
   ll1_attempts_start(&self->attempts, error);
 

@@ -2,9 +2,9 @@
  *
  * It gathers the edits that fit where they stand: at the error, at each of the tokens just before
  * it, and at the places further back where the input looks least like itself, since a missing
- * bracket shows only much later. Each gets its odds (odds.h). They are then tried out, the likeliest
- * first (attempt.h). One that stops sooner than another leaves one more error, and loses unless its
- * odds are far better.
+ * bracket shows only much later. Each gets its odds (odds.h). They are then tried out, the
+ * likeliest first (attempt.h). One that stops sooner than another leaves one more error, and loses
+ * unless its odds are far better.
  *
  * In JSON, the text `[ "a" : 1 } ` has its error at the ':', but its fault is the '[':
  *

@@ -10,8 +10,8 @@
 /* Evaluates a `when`, with the token in question as the machine's next. */
 typedef bool (*ll1_AskGuard)(ll1_Machine *machine, int guard);
 
-/* `threads` have taken the input up to `position`. It borrows the machine, and its memory belongs to
- * the machine's pool. It must not move once started. */
+/* `threads` have taken the input up to `position`. It borrows the machine, and its memory belongs
+ * to the machine's pool. It must not move once started. */
 typedef struct {
   ll1_Simulator simulator; /* first, so that its hook finds the rest */
   ll1_Machine *machine;

@@ -244,7 +244,10 @@ function Parser:match(text, options)
   end
   local value, outcome = program.match(engine.values, opened)
   if outcome == nil then
-    error(("ll1: `from` must be a position in the input or just after it, not %d"):format(given.from), 2)
+    error(
+      ("ll1: `from` must be a position in the input or just after it, not %d"):format(given.from),
+      2
+    )
   elseif type(outcome) == "table" then
     return nil, describe(engine, outcome, opened)
   end

@@ -53,7 +53,8 @@ describe("p:parse with recover = true", function()
     local function pair(ctx, key, value)
       return { refuse_bad(ctx, key), value }
     end
-    local p = helpers.parser({ s = { "pair*", ll1.map }, pair = { "ID '=' NUM", pair, ctx = true } })
+    local p =
+      helpers.parser({ s = { "pair*", ll1.map }, pair = { "ID '=' NUM", pair, ctx = true } })
     assert.same({ a = 1 }, (p:parse("bad = 2 a = 1", RECOVER)))
   end)
 
@@ -98,8 +99,12 @@ describe("p:parse with recover = true", function()
     }
     for _, method in ipairs { "ll", "adaptive" } do
       local p = helpers.parser(rules, nil, { method = method })
-      local value, errors = p:parse("type T; T x; U y; T z; a = 1 1;", { recover = true, state = {} })
-      assert.equal("[type T Declare(T x) Assign(U ) Assign(y ) Declare(T z) Assign(a 1)]", helpers.show(value))
+      local value, errors =
+        p:parse("type T; T x; U y; T z; a = 1 1;", { recover = true, state = {} })
+      assert.equal(
+        "[type T Declare(T x) Assign(U ) Assign(y ) Declare(T z) Assign(a 1)]",
+        helpers.show(value)
+      )
       assert.same({ 16, 30 }, offsets(errors))
     end
   end)
@@ -118,9 +123,12 @@ describe("p:parse with recover = true", function()
         t = { { "ID ID", when = toss }, { "ID '(' s ')'", when = toss }, "NUM t?" },
       }
       local p = helpers.parser(rules, nil, { method = rng:pick { "ll", "adaptive" } })
-      local text = table.concat(rng:list(0, 12, function()
-        return rng:pick(pieces)
-      end), " ")
+      local text = table.concat(
+        rng:list(0, 12, function()
+          return rng:pick(pieces)
+        end),
+        " "
+      )
       local limit = rng:between(1, 8)
       local value, errors = p:parse(text, { recover = true, max_errors = limit })
       assert.is_table(value, text)
@@ -154,9 +162,11 @@ describe("p:parse with recover = true", function()
         local tree, tree_errors = p:recover(text)
         assert.same(tree_errors, errors, text)
         local deleted = {}
-        for _, node in ipairs(helpers.find_all(tree, function(node)
-          return node.tag == "error"
-        end)) do
+        for _, node in
+          ipairs(helpers.find_all(tree, function(node)
+            return node.tag == "error"
+          end))
+        do
           for _, leaf in ipairs(node) do
             deleted[leaf] = true
           end
@@ -193,7 +203,8 @@ describe("max_errors", function()
 
   it("counts ctx:fail too", function()
     for _, p in ipairs(ways.parsers(helpers.definition(USES))) do
-      local value, errors = p:parse("use a use b; use bad; use c; use", { recover = true, max_errors = 2 })
+      local value, errors =
+        p:parse("use a use b; use bad; use c; use", { recover = true, max_errors = 2 })
       assert.equal("[a b error()]", helpers.show(value))
       assert.same({ 7, 14 }, offsets(errors))
     end

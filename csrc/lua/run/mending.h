@@ -1,6 +1,6 @@
-/* What a parse that runs actions does about errors when it is to recover. The token list is repaired
- * before the first action, as it is for a tree. A `ctx:fail`, and a failure that only the driver
- * meets, are added to the errors as they come, and the parse goes on. */
+/* What a parse that runs actions does about errors when it is to recover. The token list is
+ * repaired before the first action, as it is for a tree. A `ctx:fail`, and a failure that only the
+ * driver meets, are added to the errors as they come, and the parse goes on. */
 #ifndef LL1_LUA_MENDING_H
 #define LL1_LUA_MENDING_H
 

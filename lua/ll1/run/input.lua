@@ -71,7 +71,10 @@ function input.options(call, options)
   if given.max_errors and given.max_errors < 1 then
     error("ll1: `max_errors` must be at least 1", 0)
   elseif given.max_errors and call == "parse" and not given.recover then
-    error("ll1: `max_errors` needs `recover = true`; without that, a parse stops at its first error", 0)
+    error(
+      "ll1: `max_errors` needs `recover = true`; without that, a parse stops at its first error",
+      0
+    )
   end
   return given
 end

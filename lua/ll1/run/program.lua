@@ -178,7 +178,13 @@ end
 ---@return any value
 ---@return userdata failures for `errors.list`
 function program.run_recovering(compiled, opened)
-  return core.parse_recovering(compiled, opened.source, opened.state, opened.token_list, opened.max_errors)
+  return core.parse_recovering(
+    compiled,
+    opened.source,
+    opened.state,
+    opened.token_list,
+    opened.max_errors
+  )
 end
 
 --- The value of the longest sentence that starts an input, and the position after it; or nil and a
@@ -197,7 +203,8 @@ end
 ---@return integer[]? terminals
 ---@return table? failure
 function program.complete(compiled, opened)
-  local _, failure = core.complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
+  local _, failure =
+    core.complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
   if failure.kind == "open_end" then
     return failure.expected
   end
