@@ -57,15 +57,15 @@ static size_t first_in_doubt(const Search *self, const ll1_Plan *plan) {
   return larger(self->error, last_edit(plan)->at + last_edit(plan)->deleted);
 }
 
-static bool are_alike(const ll1_SmallEdit *one, const ll1_SmallEdit *other) {
-  if (one->inserted != other->inserted || one->deleted != other->deleted) return false;
-  return one->inserted == 0 || one->terminals[0] == other->terminals[0];
+static bool insert_the_same(const ll1_SmallEdit *one, const ll1_SmallEdit *other) {
+  if (one->inserted != 1 || other->inserted != 1 || one->deleted + other->deleted > 0) return false;
+  return one->terminals[0] == other->terminals[0];
 }
 
-/* Whether a plan undoes one mistake again and again, as in a list with no commas at all. */
+/* Whether a plan inserts one token again and again, as in a list with no commas at all. */
 static bool repeats_itself(const ll1_Plan *plan) {
   for (size_t i = 1; i < plan->count; i++) {
-    if (!are_alike(&plan->edits[0], &plan->edits[i])) return false;
+    if (!insert_the_same(&plan->edits[0], &plan->edits[i])) return false;
   }
   return plan->count > 1;
 }

@@ -43,7 +43,6 @@
 ---   hide_branch, show_branch  set the top entry aside, and bring it back
 local builtins = require "ll1.support.builtins"
 local lists = require "ll1.support.lists"
-local lists = require "ll1.support.lists"
 
 local jobs = {}
 
