@@ -61,11 +61,12 @@ return function(program, source)
   for node, parent in ll1.walk(program) do
     local scope = scope_inside[parent]
     local complaint
+    local was_written = node.text ~= "" -- a name that recovery has put in is empty
     if node.statements or node.body then
       scope = { owner = node, outer = scope, declarations = {} }
-    elseif node.tag == "Binding" then
+    elseif node.tag == "Binding" and was_written then
       complaint = declare(scope, node, parent, source)
-    elseif node.tag == "Name" then
+    elseif node.tag == "Name" and was_written then
       complaint = look_up(scope, node)
     end
     scope_inside[node] = scope

@@ -72,6 +72,25 @@ describe("the scope check of Tiny", function()
   end)
 end)
 
+describe("the scope check of Tiny, after recovery", function()
+  it("reports only names that stand in the text", function()
+    local words = helpers.words "let fun if else for to return print a b 1 = + ( ) { } , ; ?"
+    local reported = 0
+    for rng in random.seeds(200) do
+      local chosen = rng:list(0, 20, function()
+        return rng:pick(words)
+      end)
+      local text = table.concat(chosen, " ")
+      local program = extended:parse(text, { recover = true })
+      for _, err in ipairs(check_scopes(program, ll1.source(text))) do
+        assert.equal(err.message:match "^'(%a+)'", text:sub(err.offset, err.to), text)
+        reported = reported + 1
+      end
+    end
+    assert.is_true(reported >= random.scaled(20))
+  end)
+end)
+
 local GAPS = { " ", " ", " ", "\t", "\n", "\r\n", "\r", "\n\n\n" }
 local SPELLINGS = { name = { "a", "long_name", "to" }, number = { "1", "007" } }
 
