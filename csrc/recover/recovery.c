@@ -163,6 +163,9 @@ void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, size_t max_error
   ll1_Walk *walk = &self.walk;
   ll1_walk_start(walk, machine, ask, 0);
   self.editor.walk = walk;
+  /* With room for some insertions, a long list is seldom moved. */
+  size_t length = machine->lexer.list.count;
+  LL1_RESERVE(machine->pool, &self.editor.edited, length + length / 4);
   self.repairer = ll1_repairer_new(&walk->progress);
   self.precedents.progress = &walk->progress;
   self.resynchroniser.progress = &walk->progress;
