@@ -94,6 +94,9 @@ enum {
   /* Turns of the search for an LR completion in which it gets no nearer. There may be none. */
   LL1_MAX_IDLE_TURNS = 1000,
 
+  /* Tokens before an error that a repair may lie. Recovery keeps its threads for each of them. */
+  LL1_MAX_STEP_BACK = 8000,
+
   /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
   LL1_MAX_BACKTRACK_STEPS = 100000,
 

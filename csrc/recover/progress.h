@@ -13,12 +13,8 @@
 #include "../lex/lexer.h"
 #include "receptions.h"
 
-enum {
-  /* How many tokens before an error an edit may lie. A missing bracket shows only much later. */
-  LL1_MAX_STEP_BACK = 8000,
-  /* The most tokens that a small edit inserts, and the most that it deletes. */
-  LL1_SMALL_EDIT = 3
-};
+/* The most tokens that a small edit inserts, and the most that it deletes. */
+enum { LL1_SMALL_EDIT = 3 };
 
 /* It borrows the simulator and the lexer. Its arrays belong to the simulator's pool. */
 typedef struct {
