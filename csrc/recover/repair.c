@@ -121,13 +121,15 @@ static void gather(Search *self, size_t at, size_t size) {
   gather_shape(self, at, size, size);
 }
 
-/* Gathers the plans that go on from a candidate with one more token inserted or deleted. */
+/* Gathers the plans that go on from a candidate with one more token inserted, replaced or deleted. */
 static void gather_sequels(Search *self, const ll1_Candidate *candidate, size_t at) {
   ll1_Plan plan = candidate->plan;
   ll1_SmallEdit *sequel = &plan.edits[plan.count];
   plan.count++;
   for (int terminal = LL1_EOF + 1; terminal < terminal_count(self); terminal++) {
     *sequel = (ll1_SmallEdit){.at = at, .inserted = 1, .terminals = {terminal}};
+    consider(self, &plan, candidate->odds);
+    sequel->deleted = 1;
     consider(self, &plan, candidate->odds);
   }
   *sequel = (ll1_SmallEdit){.at = at, .deleted = 1};

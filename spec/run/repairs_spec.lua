@@ -50,6 +50,7 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
 
     it("tells two mistakes close together apart", function()
       assert.same({ "1: inserted '='", "1: inserted ';'" }, repairs(p, "x 1 print 2; print 3;"))
+      assert.equal(2, #repairs(p, "x = 1; y 2; pirnt y;"))
       local list = helpers.parser("'[' NUM ** ',' ']'", nil, { method = method })
       local numbers = { 1 }
       for count = 2, 12 do

@@ -259,16 +259,13 @@ local function new_case(analysis, failure, input, max_depth)
   }
 end
 
---- The error for a failure. With no grammar, that is only a place and a message.
----@param analysis ll1.Analysis? of the grammar as written
+--- The error for a failure.
+---@param analysis ll1.Analysis of the grammar as written
 ---@param failure ll1.Failure
 ---@param input ll1.Input
 ---@param max_depth integer
 ---@return ll1.Error
 function errors.new(analysis, failure, input, max_depth)
-  if not analysis then
-    return errors.at(input.name, failure, failure.message)
-  end
   return describe(new_case(analysis, failure, input, max_depth))
 end
 
