@@ -191,7 +191,8 @@ void ll1_layout_first_token(ll1_Layout *self, size_t offset, ll1_Tokens *out) {
   self->now.line_part = LL1_AFTER_TOKEN;
   if (self->now.open_brackets > 0) {
     /* Inside brackets, indentation means nothing unless the rules want a block. */
-    if (is_deeper && ll1_wants(self->wants, self->lexicon->indent)) open_block(self, offset, out);
+    bool wants_block = is_deeper && self->wants && ll1_wants(self->wants, self->lexicon->indent);
+    if (wants_block) open_block(self, offset, out);
   } else if (is_deeper) {
     open_block(self, offset, out);
   } else {

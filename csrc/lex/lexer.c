@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "../base/ascii.h"
 #include "../base/utf8.h"
 
 /* With fewer dropped tokens than this at its front, the queue is not worth moving. */
@@ -74,20 +75,25 @@ static bool ran_out_of_input(const ll1_Lexer *self, const ll1_Match *match) {
   return source->ended && match->stop == ll1_source_end(source) && match->stop > match->to;
 }
 
+static bool is_word_byte(uint8_t byte) {
+  return ll1_ascii_is_letter(byte) || ll1_ascii_is_digit(byte) || byte == '_';
+}
+
 static bool is_quote(uint8_t byte) { return byte == '"' || byte == '\'' || byte == '`'; }
 
 /* How much of a text to give up when its first `length` bytes matched nothing, so that recovery
  * goes on at a likely start of a token. `available` bytes are there. It gives up no more than a
- * line, all of what looks like a string with a fault inside, and never part of a character. */
+ * line, all of a word or of what looks like a string, and never part of a character. */
 static size_t length_to_give_up(const uint8_t *text, size_t length, size_t available) {
   for (size_t i = 1; i < length; i++) {
     if (ll1_ends_line(text[i])) return i;
   }
-  if (length > 1 && is_quote(text[0])) {
+  if (is_quote(text[0])) {
     for (size_t i = length; i < available && i < LL1_EXCERPT && !ll1_ends_line(text[i]); i++) {
       if (text[i] == text[0] && text[i - 1] != '\\') return i + 1;
     }
   }
+  while (is_word_byte(text[0]) && length < available && is_word_byte(text[length])) length++;
   size_t most = length + LL1_UTF8_LONGEST - 1;
   while (length < most && length < available && ll1_utf8_continues(text[length])) length++;
   return length;
@@ -360,7 +366,8 @@ const ll1_Token *ll1_lexer_peek(ll1_Lexer *self, size_t ahead) {
 }
 
 void ll1_lexer_start_recording(ll1_Lexer *self) {
-  self->records_as_it_goes = self->lexicon->is_contextual;
+  const ll1_Lexicon *lexicon = self->lexicon;
+  self->records_as_it_goes = lexicon->is_contextual || lexicon->indent || lexicon->modes > 1;
   self->layout.keeps_past = self->records_as_it_goes;
   ll1_lexer_replay(self, 0);
   if (self->source.begin > 0) {
@@ -397,6 +404,18 @@ void ll1_lexer_record_afresh(ll1_Lexer *self) {
   }
   go_to_start(self);
   ll1_lexer_record(self);
+}
+
+void ll1_lexer_suppose(ll1_Lexer *self, int terminal) {
+  const ll1_LexicalRule *rule = self->lexicon->first_rules[terminal];
+  if (!rule) return;
+  change_mode(self, rule);
+  if (self->lexicon->indent) ll1_layout_count(&self->layout, rule->bracket);
+}
+
+void ll1_lexer_undo_nesting(ll1_Lexer *self, const ll1_LexerPlace *place) {
+  self->top_mode = place->top_mode;
+  self->layout.now.open_brackets = place->layout.open_brackets;
 }
 
 ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self) {

@@ -9,7 +9,8 @@
  *
  * A lexical error is a token that no rule of the grammar can take, so it is reported only when the
  * parser gets there. The plain lexer knows nothing of the parser, and records a whole text before
- * the parse begins. The contextual one asks its reader what is wanted, so it records as it goes.
+ * the parse begins. The contextual one asks its reader what is wanted, so it records as it goes. So
+ * does one with modes or layout, which a repair can change.
  *
  * Most tokens never pass through here. While the lexer has nothing in hand, the driver scans with
  * the fast table and only moves `at`; see `ll1_lexer_fast_start`. */
@@ -100,7 +101,7 @@ LL1_INTERNAL ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset)
 /* Starts to replay a source that has ended, and to read it into `list` as that is needed. */
 LL1_INTERNAL void ll1_lexer_start_recording(ll1_Lexer *self);
 
-/* The same, but the plain lexer reads all of it at once. */
+/* The same, but it reads all at once unless it records as it goes. */
 LL1_INTERNAL void ll1_lexer_record(ll1_Lexer *self);
 
 /* Fills the skip queue from a list that is complete, since replaying does not. */
@@ -115,7 +116,7 @@ LL1_INTERNAL void ll1_lexer_record_more(ll1_Lexer *self);
 /* Completes the list, with every terminal as wanted. */
 LL1_INTERNAL void ll1_lexer_record_rest(ll1_Lexer *self);
 
-/* The next four are for a lexer that records as it goes. */
+/* The rest of these are for a lexer that records as it goes. */
 
 /* Goes back to the start of the source, with a list that has nothing but a byte-order mark. */
 LL1_INTERNAL void ll1_lexer_record_afresh(ll1_Lexer *self);
@@ -124,6 +125,12 @@ LL1_INTERNAL ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self);
 
 /* Goes back to a place, and forgets all that came after it. */
 LL1_INTERNAL void ll1_lexer_cut_back(ll1_Lexer *self, const ll1_LexerPlace *place);
+
+/* Changes the mode and the open brackets as a token of some terminal would. */
+LL1_INTERNAL void ll1_lexer_suppose(ll1_Lexer *self, int terminal);
+
+/* Puts the mode and the open brackets back as they were at a place. */
+LL1_INTERNAL void ll1_lexer_undo_nesting(ll1_Lexer *self, const ll1_LexerPlace *place);
 
 /* Scans on from a place and records nothing, until it is cut back. The tokens that the list had at
  * that place, from an index on, are the first to wait. */

@@ -62,6 +62,12 @@ static inline void ll1_token_settle_as_name(ll1_Token *self) {
   self->was_keyword = true;
 }
 
+/* Undoes that. */
+static inline void ll1_token_unsettle(ll1_Token *self) {
+  ll1_token_settle_as_name(self);
+  self->was_keyword = false;
+}
+
 /* Whether a token ends the input, or a prefix that is to be completed. */
 static inline bool ll1_token_is_end(const ll1_Token *self) {
   return self->type == LL1_EOF || self->kind == LL1_TOKEN_OPEN_END;

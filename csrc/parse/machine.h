@@ -166,6 +166,11 @@ static inline void ll1_machine_note_stack(ll1_Machine *self, size_t height) {
   ll1_descents_keep(&self->outlook.descents, self->history.reductions.untouched);
 }
 
+/* Whether the machine has left the driver in the middle of a decision. */
+static inline bool ll1_machine_is_deciding(const ll1_Machine *self) {
+  return self->pc->op == LL1_OP_DECIDE || self->predictor.is_running;
+}
+
 /* The machine that a simulator is part of. */
 static inline ll1_Machine *ll1_machine_of(ll1_Simulator *simulator) {
   return (ll1_Machine *)(void *)((char *)simulator - offsetof(ll1_Machine, simulator));

@@ -201,8 +201,17 @@ static void keep_literals(ll1_Lexicon *self, ll1_Pool *pool) {
   }
 }
 
+static void find_first_rules(ll1_Lexicon *self, ll1_Pool *pool) {
+  self->first_rules = LL1_NEW(pool, const ll1_LexicalRule *, self->terminals);
+  for (size_t i = self->rules.count; i > 0; i--) {
+    const ll1_LexicalRule *rule = &self->rules.items[i - 1];
+    if (rule->terminal != LL1_NO_TOKEN) self->first_rules[rule->terminal] = rule;
+  }
+}
+
 void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
   keep_literals(self, pool);
+  find_first_rules(self, pool);
   ll1_Nfa nfa = ll1_nfa_new(scratch);
   ll1_Graph entries = ll1_rules_compile(&self->rules, self->modes, &nfa, &self->problems, pool);
   ll1_Excess excess = ll1_dfa_build(&self->dfa, &nfa, &entries, pool, scratch);

@@ -37,6 +37,7 @@ typedef struct {
   ll1_LexicalProblems problems; /* if there are any, the lexicon must not be used */
   ll1_Dfa dfa;
   ll1_LexicalState *states;
+  const ll1_LexicalRule **first_rules; /* by terminal: the first rule that gives it, or NULL */
   ll1_FastTable fast_table;
 
   /* These are for the contextual lexer alone. */

@@ -27,15 +27,18 @@ void ll1_attempts_prefer_latest(ll1_Attempts *self, size_t reach) {
 
 /* Returns false if the edit does not fit. The end of the input cannot be deleted. */
 static bool make_edit(Run *self, const ll1_SmallEdit *edit) {
-  ll1_Simulator *simulator = self->attempts->progress->simulator;
-  ll1_ThreadSet before_edit = self->threads;
-  for (size_t i = 0; i < edit->inserted; i++) {
-    self->threads = ll1_simulator_step_terminal(simulator, self->threads, edit->terminals[i]);
-    if (self->threads.count == 0) return false;
-  }
+  ll1_Progress *progress = self->attempts->progress;
+  ll1_LexerPlace before = ll1_lexer_place(progress->lexer);
   for (size_t i = 0; i < edit->deleted; i++) {
-    ll1_Token token = ll1_trial_read(&self->trial, before_edit);
+    ll1_Token token = ll1_trial_read(&self->trial, self->threads);
     if (ll1_token_is_end(&token)) return false;
+  }
+  if (progress->rereads) ll1_lexer_undo_nesting(progress->lexer, &before);
+  for (size_t i = 0; i < edit->inserted; i++) {
+    int terminal = edit->terminals[i];
+    self->threads = ll1_simulator_step_terminal(progress->simulator, self->threads, terminal);
+    if (self->threads.count == 0) return false;
+    ll1_progress_note_insertion(progress, terminal);
   }
   return true;
 }
@@ -72,7 +75,8 @@ static size_t known_reach(Run *self) {
     size_t last_end = ll1_progress_token(progress, position - 1)->to;
     uint64_t unedited =
         fingerprint_at(progress, ll1_progress_threads(progress, position), last_end);
-    return own == unedited ? attempts->error : UNKNOWN_REACH;
+    attempts->has_rejoined = own == unedited;
+    return attempts->has_rejoined ? attempts->error : UNKNOWN_REACH;
   }
   size_t milestone = (position - attempts->error) / MILESTONE_SPACING;
   while (attempts->latest.count <= milestone) {
@@ -110,6 +114,7 @@ size_t ll1_attempt(ll1_Attempts *self, const ll1_Plan *plan, size_t limit) {
              .trial = ll1_trial_start(progress, start),
              .threads = ll1_progress_threads(progress, start)};
   self->latest.count = 0;
+  self->has_rejoined = false;
   size_t reach = follow_plan(&run, plan, limit);
   ll1_trial_end(&run.trial);
   ll1_simulator_roll_back(progress->simulator, before);

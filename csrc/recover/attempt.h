@@ -29,6 +29,7 @@ typedef struct {
   size_t error;
   ll1_Milestones latest, best;
   size_t best_reach;
+  bool has_rejoined; /* the latest attempt came to stand as the unedited input does */
 } ll1_Attempts;
 
 /* Starts on the error at a position. */

@@ -65,6 +65,6 @@ ll1_Repair ll1_editor_apply(ll1_Editor *self, const ll1_Edit *edit, ll1_Failure 
   }
   walk->position = edit->at + edit->deleted;
   delete_tokens(self, find_gap(self, walk->position).index);
-  ll1_progress_resume(&walk->progress, walk->position);
+  ll1_progress_resume(&walk->progress, walk->position, edit);
   return repair;
 }

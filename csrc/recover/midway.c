@@ -1,11 +1,18 @@
 /* Edits the tokens under a driver that has begun. midway.h has an example. */
 #include "midway.h"
 
-#include "resynchronise.h"
-#include "walk.h"
-
 /* An edit has worked once this many tokens of the input have been taken after it. */
 enum { TRUSTED_AFTER = 2 };
+
+/* The driver's stack changes between errors, so nothing is remembered of it. To look at all of it
+ * each time would be quadratic. */
+enum { ANCHOR_FRAMES = 64 };
+
+static ll1_Resynchroniser *resynchroniser_of(ll1_Midway *self) {
+  self->resynchroniser.progress = &self->walk.progress;
+  self->resynchroniser.anchor_frames = ANCHOR_FRAMES;
+  return &self->resynchroniser;
+}
 
 /* Starts a walk where the driver stands, and takes the tokens before an index of the list, or as
  * many of them as it can. */
@@ -65,37 +72,36 @@ bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_re
   if (failure->kind == LL1_TOO_DEEP || failure->kind == LL1_TOO_AMBIGUOUS) return false;
 
   leave_decision(self, machine);
-  ll1_Walk walk;
-  walk_to(&walk, machine, failure->token.list_index);
-  size_t earliest_anchor = walk.position;
+  ll1_Walk *walk = &self->walk;
+  walk_to(walk, machine, failure->token.list_index);
+  size_t earliest_anchor = walk->position;
 
   /* If a guard has refused the last edit, this one must delete, which is what makes it end. */
   bool is_stuck = failure->token.from < self->past_error;
   if (is_stuck || failure->kind == LL1_NO_GUARD_HOLDS) {
-    size_t doomed = first_of_input(&walk);
-    bool is_at_end = ll1_progress_token(&walk.progress, doomed)->type == LL1_EOF;
+    size_t doomed = first_of_input(walk);
+    bool is_at_end = ll1_progress_token(&walk->progress, doomed)->type == LL1_EOF;
     if (is_at_end && is_stuck) return false;
     if (!is_at_end) earliest_anchor = doomed + 1;
   }
   if (!is_stuck) self->past_error = failure->token.from + 1;
 
-  ll1_Resynchroniser resynchroniser = {.progress = &walk.progress};
-  ll1_Edit edit = {0};
+  ll1_Resynchroniser *resynchroniser = resynchroniser_of(self);
   if (deletes_the_rest) {
-    ll1_resynchronise_at_end(&resynchroniser, walk.position, &edit);
+    ll1_resynchronise_at_end(resynchroniser, walk->position, &self->edit);
   } else {
-    ll1_resynchronise(&resynchroniser, walk.position, earliest_anchor, &edit);
+    ll1_resynchronise(resynchroniser, walk->position, earliest_anchor, &self->edit);
   }
-  apply(&walk, &edit);
-  self->trusted_from = machine->next.number + edit.at + edit.inserted.count + TRUSTED_AFTER;
+  apply(walk, &self->edit);
+  self->trusted_from =
+      machine->next.number + self->edit.at + self->edit.inserted.count + TRUSTED_AFTER;
   return true;
 }
 
-void ll1_midway_finish(ll1_Machine *machine) {
-  ll1_Walk walk;
-  walk_to(&walk, machine, 0);
-  ll1_Resynchroniser resynchroniser = {.progress = &walk.progress};
-  ll1_Edit edit = {0};
-  ll1_resynchronise_at_end(&resynchroniser, walk.position, &edit);
-  apply(&walk, &edit);
+void ll1_midway_finish(ll1_Midway *self, ll1_Machine *machine) {
+  ll1_Walk *walk = &self->walk;
+  walk_to(walk, machine, 0);
+  ll1_Resynchroniser *resynchroniser = resynchroniser_of(self);
+  ll1_resynchronise_at_end(resynchroniser, walk->position, &self->edit);
+  apply(walk, &self->edit);
 }

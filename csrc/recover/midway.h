@@ -13,10 +13,14 @@
 #ifndef LL1_MIDWAY_H
 #define LL1_MIDWAY_H
 
-#include "../parse/machine.h"
+#include "resynchronise.h"
+#include "walk.h"
 
-/* Zeroed, it is ready for a parse. */
+/* Zeroed, it is ready for a parse. It must not move then. */
 typedef struct {
+  ll1_Walk walk;
+  ll1_Resynchroniser resynchroniser;
+  ll1_Edit edit;
   ll1_Instruction prediction; /* where the driver goes on, if it has stopped at a decision */
   size_t past_error;          /* the offset after the start of the latest error, or 0 */
   uint64_t trusted_from;      /* the number of the first token that is well past its edit, or 0 */
@@ -30,6 +34,6 @@ LL1_INTERNAL bool ll1_midway_follows_from_edit(const ll1_Midway *self, const ll1
 LL1_INTERNAL bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_rest);
 
 /* Deletes all that a running machine has not taken, and completes what is open. */
-LL1_INTERNAL void ll1_midway_finish(ll1_Machine *machine);
+LL1_INTERNAL void ll1_midway_finish(ll1_Midway *self, ll1_Machine *machine);
 
 #endif

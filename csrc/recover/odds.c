@@ -4,16 +4,15 @@
 
 #include "../base/ascii.h"
 
-/* A keyword or a sign is left out; or a token with a text of its own, such as a name. */
-static const double LITERAL_LEFT_OUT = 1e-3;
-static const double TEXT_LEFT_OUT = 3e-4;
+static const double LEFT_OUT = 1e-3;
 static const double DOUBLED = 1e-4;
 static const double MISSPELT = 1e-5;
 
 /* These are for some token at all, so each is multiplied by the chance of the one that is there. */
-static const double STRAY = 1e-6;
-static const double STRAY_TEXT = 3e-8;
-static const double WRONG_TOKEN = 1e-5;
+static const double STRAY = 2e-7;
+static const double STRAY_TEXT = 2e-8;
+static const double STRAY_JUNK = 1e-4;
+static const double WRONG_TOKEN = 3e-5;
 static const double TEXT_FOR_LITERAL = 1e-8;
 
 /* How many bytes of a text a slip of the fingers can get wrong. */
@@ -48,23 +47,29 @@ static bool are_alike(const ll1_InputWord *one, const ll1_InputWord *other) {
 
 /* Whether a word is a name, a number or the like, and not a literal or a lexical error. */
 static bool has_own_text(const ll1_Habits *habits, const ll1_InputWord *word) {
-  return word->type != LL1_NO_TOKEN && !habits->words.literals[word->type];
+  return word->type != LL1_NO_TOKEN && !ll1_words_literal(&habits->words, word->type);
 }
 
+/* Where the input gives no hint, a terminal that the grammar uses in many places is the better
+ * guess.
+ */
 static double chance_left_out(const ll1_Habits *habits, int terminal) {
-  return habits->words.literals[terminal] ? LITERAL_LEFT_OUT : TEXT_LEFT_OUT;
+  const ll1_Grammar *grammar = habits->words.progress->simulator->program->grammar;
+  double uses = ll1_graph_degree(&grammar->uses, terminal);
+  return LEFT_OUT * uses / (uses + 1);
 }
 
 static double chance_stray(ll1_Habits *habits, size_t position) {
   const ll1_InputWord *word = &habits->words.list.items[position];
   if (position > 0 && are_alike(word - 1, word)) return DOUBLED;
   double chance = has_own_text(habits, word) ? STRAY_TEXT : STRAY;
+  if (word->type == LL1_NO_TOKEN) chance = STRAY_JUNK;
   return chance * ll1_habits_chance_anywhere(habits, position);
 }
 
 static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal) {
   ll1_Progress *progress = habits->words.progress;
-  const ll1_LexicalRule *literal = habits->words.literals[terminal];
+  const ll1_LexicalRule *literal = ll1_words_literal(&habits->words, terminal);
   const ll1_InputWord *word = &habits->words.list.items[position];
   if (literal && position < progress->indexes.count) {
     const ll1_Token *token = ll1_progress_token(progress, position);

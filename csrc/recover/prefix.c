@@ -90,7 +90,7 @@ static void fail(ll1_Walk *walk) {
 }
 
 bool ll1_machine_cut_after_sentence(ll1_Machine *machine, ll1_AskGuard ask, size_t first_index) {
-  ll1_Walk walk;
+  ll1_Walk walk = {0};
   ll1_walk_start(&walk, machine, ask, first_index);
   Ending here = {.index = first_index, .offset = machine->lexer.source.begin};
   Ending longest = here;

@@ -49,7 +49,11 @@ void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer 
   self->reader.can_take = can_take;
   self->simulator = simulator;
   self->lexer = lexer;
+  self->indexes.count = 0;
   self->unindexed = first_index;
+  self->resumed_at = 0;
+  self->first_noted = 0;
+  ll1_receptions_forget(&self->receptions);
   self->rereads = lexer->records_as_it_goes;
   if (!self->rereads) return;
   ll1_lexer_record_afresh(lexer);
@@ -88,8 +92,20 @@ void ll1_progress_forget_from(ll1_Progress *self, size_t position) {
   self->bookmarks.count = self->indexes.count + 1;
 }
 
-void ll1_progress_resume(ll1_Progress *self, size_t position) {
+/* Gives the lexer, which stands at a position, the mode and the brackets that an edit leaves. */
+static void tell_lexer(ll1_Progress *self, size_t position, const ll1_Edit *edit) {
+  ll1_lexer_undo_nesting(self->lexer, &self->bookmarks.items[edit->at]);
+  for (size_t i = 0; i < edit->inserted.count; i++) {
+    ll1_lexer_suppose(self->lexer, edit->inserted.items[i]);
+  }
+  for (size_t later = position; later < self->bookmarks.count; later++) {
+    self->bookmarks.items[later] = ll1_lexer_place(self->lexer);
+  }
+}
+
+void ll1_progress_resume(ll1_Progress *self, size_t position, const ll1_Edit *edit) {
   ll1_progress_forget_from(self, position);
+  if (self->rereads) tell_lexer(self, position, edit);
   self->resumed_at = position;
   self->first_noted = position;
 }
@@ -125,6 +141,10 @@ ll1_ThreadSet ll1_progress_step(ll1_Progress *self, ll1_ThreadSet threads, const
     survivors = ll1_simulator_step(simulator, survivors, token);
   }
   return survivors;
+}
+
+void ll1_progress_note_insertion(ll1_Progress *self, int terminal) {
+  if (self->rereads) ll1_lexer_suppose(self->lexer, terminal);
 }
 
 ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position) {

@@ -6,7 +6,10 @@
  * the line "Host a b" has its error at the key "a", but once ':' is inserted, "a b" is a text. So
  * there the list is made only as far as it is needed, and each position remembers where the lexer
  * stood before it. A trial reads on from such a place, and the edit that is chosen cuts the list
- * there. */
+ * there.
+ *
+ * The same goes for a lexer with modes or layout, since an inserted token may leave a mode or close
+ * a bracket. */
 #ifndef LL1_PROGRESS_H
 #define LL1_PROGRESS_H
 
@@ -21,7 +24,7 @@ typedef struct {
   ll1_Reader reader; /* first, so that it finds the rest */
   ll1_Simulator *simulator;
   ll1_Lexer *lexer; /* its list is the one without any edit */
-  bool rereads;     /* the lexer is contextual, and the input is a text */
+  bool rereads;     /* the lexer is one of those, and the input is a text */
 
   ll1_Ints indexes; /* by position, the index of its token in the list */
   size_t unindexed; /* the index in the list at which those go on */
@@ -60,7 +63,8 @@ typedef struct {
   ll1_LexerPlace list_end; /* where the lexer is to be again afterwards */
 } ll1_Trial;
 
-/* Starts a zeroed progress, whose position 0 is the first token from an index of the list on. */
+/* Starts a progress that is zeroed or has been used with the same simulator. Its position 0 is the
+ * first token from an index of the list on. */
 LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer *lexer,
                                      size_t first_index);
 
@@ -68,7 +72,7 @@ LL1_INTERNAL void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulato
  * read as is wanted now. The pointer holds until the next call. */
 LL1_INTERNAL ll1_Token *ll1_progress_token(ll1_Progress *self, size_t position);
 
-/* Has the tokens from a position on read again, if the lexer is contextual. */
+/* Has the tokens from a position on read again, if it rereads. */
 LL1_INTERNAL void ll1_progress_forget_from(ll1_Progress *self, size_t position);
 
 /* The threads that are left after a token. Rules may take the end of the input in turn, so that is
@@ -78,6 +82,9 @@ LL1_INTERNAL ll1_ThreadSet ll1_progress_step(ll1_Progress *self, ll1_ThreadSet t
 
 /* Starts on the tokens from a position on. */
 LL1_INTERNAL ll1_Trial ll1_trial_start(ll1_Progress *progress, size_t position);
+
+/* Tells the lexer of a token that an edit inserts, if it reads the text again. */
+LL1_INTERNAL void ll1_progress_note_insertion(ll1_Progress *self, int terminal);
 
 /* The next of them, as some threads want it. Its reading costs the simulator steps. */
 LL1_INTERNAL ll1_Token ll1_trial_read(ll1_Trial *self, ll1_ThreadSet threads);
@@ -114,7 +121,7 @@ static inline void ll1_progress_note(ll1_Progress *self, size_t position, ll1_Th
 }
 
 /* Goes on at a position after an edit. */
-LL1_INTERNAL void ll1_progress_resume(ll1_Progress *self, size_t position);
+LL1_INTERNAL void ll1_progress_resume(ll1_Progress *self, size_t position, const ll1_Edit *edit);
 
 /* Takes out of the simulator the threads that are older than any edit at a position could go back
  * to. That position must be the latest that is noted. */

@@ -30,7 +30,10 @@ typedef struct {
 
   int64_t allowance;
   ll1_Edit edit;     /* the latest */
+  bool is_partial;   /* it is not meant to get past its error alone */
   size_t past_error; /* the position after that of the latest error, or 0 */
+  /* How many more INDENT the edits have inserted than deleted, less the same for DEDENT. */
+  ptrdiff_t own_blocks;
   ll1_Repairs *repairs;
   size_t max_errors;
 } Recovery;
@@ -62,7 +65,10 @@ static bool find_small_edit(Recovery *self, size_t error, int64_t steps, ll1_Sma
   }
   if (self->allowance < SMALLEST_SEARCH) return false;
 
-  bool has_edit = ll1_repair_search(&self->repairer, error, edit);
+  ll1_Plan plan = ll1_repair_search(&self->repairer, error);
+  bool has_edit = plan.count > 0;
+  *edit = plan.edits[0];
+  self->is_partial = plan.count > 1 && plan.edits[1].at == error;
   if (precedent) *precedent = (ll1_Precedent){situation, has_edit, error - edit->at, *edit};
   return has_edit;
 }
@@ -122,12 +128,37 @@ static bool only_closes_own_bracket(Recovery *self) {
   return after.pair == LL1_NO_PAIR || after.offset < before.offset;
 }
 
+static ptrdiff_t blocks_opened_by(const ll1_Lexicon *lexicon, int terminal) {
+  if (terminal == lexicon->indent) return 1;
+  return terminal == lexicon->dedent ? -1 : 0;
+}
+
+/* Counts the blocks of the edit, and tells whether it does no more than make up for one that an
+ * earlier edit has opened or taken away. */
+static bool only_balances_own_block(Recovery *self) {
+  const ll1_Lexicon *lexicon = self->walk.machine->lexer.lexicon;
+  const ll1_Edit *edit = &self->edit;
+  if (!lexicon->indent) return false;
+  ptrdiff_t change = 0;
+  for (size_t i = 0; i < edit->inserted.count; i++) {
+    change += blocks_opened_by(lexicon, edit->inserted.items[i]);
+  }
+  for (size_t i = 0; i < edit->deleted; i++) {
+    change -=
+        blocks_opened_by(lexicon, ll1_progress_token(&self->walk.progress, edit->at + i)->type);
+  }
+  bool balances = edit->inserted.count + edit->deleted == 1 && change * self->own_blocks < 0;
+  self->own_blocks += change;
+  return balances;
+}
+
 /* Sets `edit` for the error at the walk's position.
  *
  * `greedy` or `when` can refuse what an edit led to, and then parsing is stuck: it has not got past
  * the error before. The next edit must then delete, which is what makes recovery end. */
 static void choose_edit(Recovery *self, const ll1_Failure *failure, bool is_stuck) {
   size_t error = self->walk.position;
+  self->is_partial = false;
   if (self->repairs->count + 1 >= self->max_errors) {
     ll1_resynchronise_at_end(resynchroniser_of(self), error, &self->edit);
   } else if (is_stuck || failure->kind == LL1_NO_GUARD_HOLDS) {
@@ -149,15 +180,25 @@ static bool mend_error(Recovery *self) {
   ll1_Failure failure = ll1_walk_failure(&self->walk, expected);
   if (ll1_opener_is_inserted(failure.opener)) failure.opener = ll1_no_opener();
   choose_edit(self, &failure, is_stuck);
-  bool is_reported = !only_closes_own_bracket(self);
+  bool is_reported = !only_balances_own_block(self) && !only_closes_own_bracket(self);
+  /* An edit far back may leave the error for one more edit, as when two blocks are not closed. */
+  bool is_partial = self->is_partial && self->edit.at > self->walk.progress.resumed_at;
   ll1_Repair repair = ll1_editor_apply(&self->editor, &self->edit, failure);
   if (is_reported) LL1_PUSH(self->walk.machine->pool, self->repairs, repair);
-  self->past_error = error + 1;
+  if (!is_partial) self->past_error = error + 1;
   return true;
+}
+
+/* An earlier parse of the list may have settled some of its soft keywords. */
+static void unsettle_keywords(ll1_TokenList *list) {
+  for (size_t i = 0; i < list->count; i++) {
+    if (list->items[i].was_keyword) ll1_token_unsettle(&list->items[i]);
+  }
 }
 
 void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, size_t max_errors,
                         ll1_Repairs *repairs) {
+  unsettle_keywords(&machine->lexer.list);
   ll1_machine_rewind(machine);
   Recovery self = {.allowance = FIRST_ALLOWANCE, .repairs = repairs, .max_errors = max_errors};
   ll1_Walk *walk = &self.walk;

@@ -8,6 +8,8 @@ enum {
   ENOUGH = 3,
   /* A mistake within this many tokens after the error is part of a plan. */
   CLOSE = 4,
+  /* A plan that stops within this many may itself be the cause. */
+  NEARBY = 6,
   /* Edits are gathered at up to this many tokens before the error, */
   MOST_NEAR = 32,
   /* and at up to this many odd places before those, where each must fit for this many tokens. */
@@ -23,8 +25,12 @@ enum {
 
 /* What the odds of a plan are multiplied by if it leaves one more error than another does. */
 static const double ONE_MORE_ERROR = 1e-6;
-/* The best odds that a further edit of a plan can have. One that repeats the first has these. */
-static const double FURTHER_MISTAKE = 0.1;
+/* The best odds that a further edit of a plan can have, and those of one that repeats the first. */
+static const double FURTHER_MISTAKE = 1e-3;
+static const double SAME_MISTAKE = 0.1;
+/* The odds that an input which ends too soon was cut short. No small edit is made if they win, and
+ * all that is open is completed instead. */
+static const double CUT_SHORT = 2e-5;
 /* Of two edits that are otherwise as good, the one at the error is the plainer. */
 static const double GOING_BACK = 0.5;
 
@@ -78,11 +84,15 @@ static void consider(Search *self, const ll1_Plan *plan, double odds) {
   const ll1_SmallEdit *edit = last_edit(plan);
   size_t limit = first_in_doubt(self, plan) + 1;
   if (edit->at + MOST_NEAR < self->error) limit = edit->at + FAR_FIT;
-  if (!has_steps(self) || ll1_attempt(&repairer->attempts, plan, limit) < limit) return;
+  if (!has_steps(self)) return;
+  size_t reach = ll1_attempt(&repairer->attempts, plan, limit);
+  bool closes_one_more = reach == self->error && edit->at + CLOSE < self->error &&
+                         edit->deleted == 0 && !repairer->attempts.has_rejoined;
+  if (reach < limit && !closes_one_more) return;
 
   double own_odds = ll1_edit_odds(&repairer->habits, edit);
   if (plan->count > 1 && own_odds > FURTHER_MISTAKE) own_odds = FURTHER_MISTAKE;
-  if (repeats_itself(plan)) own_odds = FURTHER_MISTAKE;
+  if (repeats_itself(plan)) own_odds = SAME_MISTAKE;
   if (edit->at < self->error) own_odds *= GOING_BACK;
   ll1_Candidate candidate = {*plan, odds * own_odds};
   LL1_PUSH(self->simulator->pool, &repairer->candidates, candidate);
@@ -121,7 +131,8 @@ static void gather(Search *self, size_t at, size_t size) {
   gather_shape(self, at, size, size);
 }
 
-/* Gathers the plans that go on from a candidate with one more token inserted, replaced or deleted. */
+/* Gathers the plans that go on from a candidate with one more token inserted, replaced or deleted.
+ */
 static void gather_sequels(Search *self, const ll1_Candidate *candidate, size_t at) {
   ll1_Plan plan = candidate->plan;
   ll1_SmallEdit *sequel = &plan.edits[plan.count];
@@ -134,6 +145,13 @@ static void gather_sequels(Search *self, const ll1_Candidate *candidate, size_t 
   }
   *sequel = (ll1_SmallEdit){.at = at, .deleted = 1};
   consider(self, &plan, candidate->odds);
+}
+
+/* Attempts ask no `when`. If the error is the doing of one, any harmless edit before that would
+ * seem to mend it. This tells whether that is so at a position. */
+static bool passes_unedited(Search *self, size_t at) {
+  ll1_Plan nothing = {.edits = {{.at = at}}, .count = 1};
+  return ll1_attempt(&self->repairer->attempts, &nothing, self->error + 1) > self->error;
 }
 
 typedef struct {
@@ -155,6 +173,7 @@ static void gather_at_odd_places(Search *self, size_t from, size_t to, size_t co
   }
   /* A token that is lost or stray can make the word after the next look odd, too. */
   for (size_t i = 0; i < found; i++) {
+    if (passes_unedited(self, places[i].position)) continue;
     gather(self, places[i].position, 1);
     if (places[i].position > from) gather(self, places[i].position - 1, 1);
   }
@@ -166,7 +185,10 @@ static void gather_before_error(Search *self) {
   if (ll1_progress_token(progress, self->error)->type == LL1_NO_TOKEN) return;
   size_t open = self->error - ll1_progress_earliest_edit(progress, self->error);
   size_t near = smaller(open, smaller(MOST_NEAR, self->steps / STEPS_PER_NEAR_TOKEN));
-  for (size_t back = 1; back <= near; back++) gather(self, self->error - back, 1);
+  for (size_t back = 1; back <= near; back++) {
+    if (passes_unedited(self, self->error - back)) return;
+    gather(self, self->error - back, 1);
+  }
 
   size_t far = smaller(open, self->steps / STEPS_PER_FAR_TOKEN);
   size_t count = smaller(MOST_ODD_PLACES, self->steps / STEPS_PER_ODD_PLACE);
@@ -198,6 +220,16 @@ static void try_out(Search *self, const ll1_Candidate *candidate) {
   }
   bool stops_close_by = reach > self->error && reach < self->error + CLOSE;
   if (stops_close_by && plan->count < LL1_MOST_EDITS) gather_sequels(self, candidate, reach);
+
+  /* A bracket that is inserted far back may be one of several that the error shows to be missing.
+   */
+  const ll1_SmallEdit *edit = last_edit(plan);
+  bool is_far_insertion = plan->count == 1 && edit->deleted == 0 && edit->at < self->error;
+  if (is_far_insertion && reach == self->error && !attempts->has_rejoined) {
+    ll1_Plan twice = {.edits = {*edit, *edit}, .count = 2};
+    twice.edits[1].at = self->error;
+    consider(self, &twice, candidate->odds);
+  }
 }
 
 /* Takes the candidate with the best odds out of the list, which is not empty. */
@@ -224,9 +256,26 @@ static void try_candidates(Search *self) {
   self->repairer->candidates.count = 0;
 }
 
-/* Whether the best plan so far is one edit, after which no error is in sight. */
-static bool is_clean(const Search *self) {
-  return self->best_reach == self->horizon && self->best.plan.count == 1;
+static bool opens_bracket(const Search *self, const ll1_SmallEdit *edit) {
+  if (edit->inserted == 0) return false;
+  ll1_Checkpoint before = ll1_simulator_checkpoint(self->simulator);
+  ll1_Token token = ll1_token_of_type(edit->terminals[0]);
+  token.from = SIZE_MAX;
+  ll1_ThreadSet threads = ll1_progress_threads(self->repairer->progress, edit->at);
+  threads = ll1_simulator_step(self->simulator, threads, &token);
+  bool opens =
+      threads.count > 0 && ll1_simulator_opener(self->simulator, threads).offset == SIZE_MAX;
+  ll1_simulator_roll_back(self->simulator, before);
+  return opens;
+}
+
+/* Whether a larger edit may be the better one. It is not if the best so far stops only much later
+ * and through no fault of its own, for a larger one would just swallow that other mistake. */
+static bool is_in_doubt(const Search *self) {
+  const ll1_Plan *plan = &self->best.plan;
+  if (plan->count != 1) return true;
+  if (self->best_reach == self->horizon) return false;
+  return self->best_reach < self->error + NEARBY || opens_bracket(self, &plan->edits[0]);
 }
 
 /* Gathers and tries out the edits of one size. Only the smallest may lie before the error.
@@ -248,7 +297,7 @@ ll1_Repairer ll1_repairer_new(ll1_Progress *progress) {
   return self;
 }
 
-bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit) {
+ll1_Plan ll1_repair_search(ll1_Repairer *self, size_t error) {
   ll1_Simulator *simulator = self->progress->simulator;
   size_t steps = (size_t)simulator->steps_left;
   Search search = {.repairer = self,
@@ -260,9 +309,12 @@ bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit) {
   ll1_habits_study(&self->habits, error);
   ll1_attempts_start(&self->attempts, error);
 
+  if (ll1_progress_token(self->progress, error)->type == LL1_EOF) {
+    search.best.odds = CUT_SHORT;
+    search.best_reach = search.horizon;
+  }
   search_edits(&search, 1);
-  if (!is_clean(&search)) search_edits(&search, 2);
+  if (is_in_doubt(&search)) search_edits(&search, 2);
   if (search.best_reach == 0) search_edits(&search, LL1_SMALL_EDIT);
-  *edit = search.best.plan.edits[0];
-  return search.best_reach > 0;
+  return search.best.plan;
 }

@@ -39,7 +39,7 @@ typedef struct {
 LL1_INTERNAL ll1_Repairer ll1_repairer_new(ll1_Progress *progress);
 
 /* Looks for an edit for the error at a position, within the simulator's steps. The fewer those are,
- * the less far it looks. Returns whether it found one, and then sets `edit`. */
-LL1_INTERNAL bool ll1_repair_search(ll1_Repairer *self, size_t error, ll1_SmallEdit *edit);
+ * the less far it looks. Returns the best plan, which has no edits if none will do. */
+LL1_INTERNAL ll1_Plan ll1_repair_search(ll1_Repairer *self, size_t error);
 
 #endif

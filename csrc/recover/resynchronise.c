@@ -148,6 +148,11 @@ static void add_anchors(ll1_Resynchroniser *self, ll1_Thread thread, ll1_Word *s
   if (is_lr(self)) {
     ll1_LrStack stack = import_stack(self, &thread);
     ll1_bits_unite(set, ll1_lr_anchors(self->completer, stack), grammar_of(self)->words);
+  } else if (self->anchor_frames > 0) {
+    for (size_t frames = 0; thread.pc && frames < self->anchor_frames; frames++) {
+      add_anchors_of_code(grammar_of(self), thread.pc, set);
+      thread.pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread.frames);
+    }
   } else {
     note_anchors(self, thread.frames);
     add_noted_anchors(self, thread.frames, set);

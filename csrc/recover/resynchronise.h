@@ -19,6 +19,7 @@
  * pool. */
 typedef struct {
   ll1_Progress *progress;
+  size_t anchor_frames; /* under LL, if it is not 0, anchors come from only so many frames */
   /* Under LL, by frame: which of `anchor_sets` has the anchors of it and of all below it. */
   ll1_FrameNotes anchors;
   LL1_ARRAY(ll1_Word) anchor_sets;

@@ -7,12 +7,16 @@
 #include "../simulate/soft_keyword.h"
 
 void ll1_walk_start(ll1_Walk *self, ll1_Machine *machine, ll1_AskGuard ask, size_t first_index) {
-  *self = (ll1_Walk){.machine = machine,
-                     .ask = ask,
-                     .next_compaction = ll1_next_compaction(0),
-                     .steps_left = LL1_PREDICTION_STEPS};
-  self->simulator =
-      ll1_simulator_new(machine->pool, machine->program, &machine->frames, &machine->openers);
+  if (!self->machine) {
+    self->simulator =
+        ll1_simulator_new(machine->pool, machine->program, &machine->frames, &machine->openers);
+  }
+  self->machine = machine;
+  self->ask = ask;
+  self->position = 0;
+  self->has_ended = false;
+  self->next_compaction = ll1_next_compaction(0);
+  self->steps_left = LL1_PREDICTION_STEPS;
   machine->lexer.wants.reader = NULL;
   ll1_progress_start(&self->progress, &self->simulator, &machine->lexer, first_index);
   self->threads = ll1_simulator_restart(&self->simulator, ll1_machine_place(machine));

@@ -28,7 +28,8 @@ typedef struct {
   int64_t steps_left;     /* for taking tokens, under the same limit as a prediction */
 } ll1_Walk;
 
-/* Starts where the machine stands, with the list from an index on. Only at the start of a parse may
+/* Starts a walk that is zeroed or has been used with the same machine. It begins where that stands,
+ * with the list from an index on. Only at the start of a parse may
  * the lexer still be recording. */
 LL1_INTERNAL void ll1_walk_start(ll1_Walk *self, ll1_Machine *machine, ll1_AskGuard ask,
                                  size_t first_index);

@@ -12,17 +12,8 @@ enum {
 
 static ll1_Pool *pool_of(const ll1_Words *self) { return self->progress->simulator->pool; }
 
-static void find_literals(ll1_Words *self) {
-  const ll1_Lexicon *lexicon = self->progress->lexer->lexicon;
-  self->literals = LL1_NEW(pool_of(self), const ll1_LexicalRule *, lexicon->terminals);
-  for (size_t i = 0; i < lexicon->rules.count; i++) {
-    const ll1_LexicalRule *rule = &lexicon->rules.items[i];
-    if (rule->literal && rule->terminal != LL1_NO_TOKEN) self->literals[rule->terminal] = rule;
-  }
-}
-
 static uint32_t spelling_of(const ll1_Words *self, const ll1_Token *token) {
-  if (self->literals[token->type]) return token->type;
+  if (ll1_words_literal(self, token->type)) return token->type;
   const uint8_t *text = ll1_source_at(&self->progress->lexer->source, token->from);
   size_t length = token->to - token->from;
   uint64_t hash = ll1_hash_add(token->type, length);
@@ -86,7 +77,6 @@ static bool has_read_all(const ll1_Words *self) {
 
 void ll1_words_read(ll1_Words *self, size_t error, size_t end) {
   ll1_Progress *progress = self->progress;
-  if (!self->literals) find_literals(self);
   if (progress->rereads && self->list.count > progress->resumed_at) {
     self->list.count = progress->resumed_at;
   }
@@ -106,6 +96,6 @@ void ll1_words_read(ll1_Words *self, size_t error, size_t end) {
 ll1_InputWord ll1_words_imagine(const ll1_Words *self, int terminal) {
   ll1_InputWord word = {
       .spelling = LL1_UNKNOWN_SPELLING, .type = (uint16_t)terminal, .spacing = LL1_IN_LINE};
-  if (self->literals[terminal]) word.spelling = word.type;
+  if (ll1_words_literal(self, terminal)) word.spelling = word.type;
   return word;
 }

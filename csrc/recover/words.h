@@ -31,17 +31,22 @@ typedef struct {
   uint8_t spacing;      /* an ll1_Spacing */
 } ll1_InputWord;
 
-/* Zeroed but for `progress`, which it borrows, it is ready. Its arrays belong to the simulator's
+/* Zeroed but for `progress`, which it borrows, it is ready. Its array belongs to the simulator's
  * pool. */
 typedef struct {
   ll1_Progress *progress;
-  LL1_ARRAY(ll1_InputWord) list;    /* by position; no edit is made in it */
-  const ll1_LexicalRule **literals; /* by terminal: the rule of a literal, or NULL */
+  LL1_ARRAY(ll1_InputWord) list; /* by position; no edit is made in it */
 } ll1_Words;
 
 /* Reads the words before position `end`, as far as the input and the simulator's steps go. The
  * contextual lexer cannot know what is wanted after the error, and takes the longest matches. */
 LL1_INTERNAL void ll1_words_read(ll1_Words *self, size_t error, size_t end);
+
+/* The rule of a terminal that is a literal, or NULL. */
+static inline const ll1_LexicalRule *ll1_words_literal(const ll1_Words *self, int terminal) {
+  const ll1_LexicalRule *rule = self->progress->lexer->lexicon->first_rules[terminal];
+  return rule && rule->literal ? rule : NULL;
+}
 
 /* The word for a token that is inserted within a line. */
 LL1_INTERNAL ll1_InputWord ll1_words_imagine(const ll1_Words *self, int terminal);

@@ -210,6 +210,12 @@ describe("max_errors", function()
     end
   end)
 
+  it("stops at a syntax error that comes after a ctx:fail", function()
+    local text = "use bad; use a use b; use c;"
+    local value = helpers.parser(USES):parse(text, { recover = true, max_errors = 2 })
+    assert.equal("[error() a]", helpers.show(value))
+  end)
+
   it("is refused below 1, and without `recover`", function()
     local p = helpers.parser(USES)
     helpers.contains(outcomes.refusal(p.recover, p, "", { max_errors = 0 }), "at least 1")

@@ -44,6 +44,13 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
       assert.equal(#before, first_missing(p, text).from)
     end)
 
+    it("keeps a missing bracket apart from a later mistake, and from another bracket", function()
+      local whole = "fun f() {\n  x = 1;\n  y = 2;\n}\nz = 3;\n"
+      local open = whole:rep(2) .. whole:gsub("}\n", "") .. whole:rep(2)
+      assert.equal(2, #repairs(p, open .. "z = 3\n" .. whole:rep(2)))
+      assert.equal(2, #repairs(p, open .. open))
+    end)
+
     it("corrects a misspelt keyword", function()
       assert.same({ "1: replaced ID 'pirnt' with 'print'" }, repairs(p, "pirnt a; x = 1;"))
     end)
@@ -76,7 +83,34 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
   end)
 end
 
+describe("a repair under `indent` and modes", function()
+  local script = helpers.parser({
+    s = "line*",
+    line = { "ID '=' e NEWLINE", "'if' e ':' NEWLINE INDENT s DEDENT" },
+    e = { "ID", "'(' e ')'", "OPEN CHARS? CLOSE" },
+  }, {
+    indent = true,
+    tokens = {
+      ID = "%a+",
+      OPEN = { '"', push = "text" },
+      CHARS = { '[^"\n]+', mode = "text" },
+      CLOSE = { '"', mode = "text", pop = true },
+    },
+  })
+
+  for _, start in ipairs { "a = (b\n", 'a = "b\n', "a = ((b)\n", "if a:\n", "a = b\n  c = d\n" } do
+    it(("gives one error for %q"):format(start), function()
+      assert.equal(1, #repairs(script, start .. ('x = "y"\nif x:\n  y = (x)\n'):rep(20)))
+    end)
+  end
+end)
+
 describe("a repair in JSON", function()
+  it("takes a word that is no token as one", function()
+    local found = repairs(dofile "examples/json.lua", "[flase, nul, 1]")
+    assert.same({ "1: replaced 'flase' with 'false'", "1: replaced 'nul' with 'null'" }, found)
+  end)
+
   it("mends the bracket that is at fault, and not the place where that shows", function()
     local json = dofile "examples/json.lua"
     assert.equal("parser", ll1.type(json))

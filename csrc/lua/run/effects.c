@@ -143,7 +143,7 @@ static void leaf(ll1_Machine *machine, LL1_UNUSED const uint8_t *from,
   if (machine->lexer.phase != LL1_REPLAYING || !machine->next.is_held) return;
   const ll1_Token *token = &machine->next.token;
   /* The tree is shown from the list, so the list must say how a soft keyword was read. */
-  machine->lexer.list.items[token->list_index].type = token->type;
+  if (token->was_keyword) machine->lexer.list.items[token->list_index] = *token;
   ll1_tree_leaf(tree_of(machine), token);
 }
 

@@ -57,11 +57,11 @@ void ll1_mending_take_stop(ll1_Session *session) {
 
 void ll1_mending_heed_limit(ll1_Session *session) {
   ll1_Mending *self = session->mending;
-  list_repairs(session, ll1_spans_end(&session->spans));
-  if (self->has_given_up || !is_full(session)) return;
+  list_repairs(session, ll1_machine_peek(&session->machine, 0)->from);
+  if (self->has_given_up || !is_full(session) || ll1_machine_is_deciding(&session->machine)) return;
   self->has_given_up = true;
   /* If all the errors are repairs, the last of those has deleted the rest already. */
-  if (self->listed < self->max_errors) ll1_midway_finish(&session->machine);
+  if (self->listed < self->max_errors) ll1_midway_finish(&self->midway, &session->machine);
 }
 
 bool ll1_mending_take_failure(ll1_Session *session) {

@@ -15,8 +15,7 @@ LL1_INTERNAL void ll1_mending_start(ll1_Session *session, size_t max_errors);
 /* Makes an error of the stop that `ctx:fail` has asked for, and lets the session go on. */
 LL1_INTERNAL void ll1_mending_take_stop(ll1_Session *session);
 
-/* Deletes the rest of the input, if the errors so far are all that are allowed. It is called after
- * an action. */
+/* Deletes the rest of the input, if the errors so far are all that are allowed. */
 LL1_INTERNAL void ll1_mending_heed_limit(ll1_Session *session);
 
 /* Makes an error of the machine's failure. Returns whether the machine can go on. */

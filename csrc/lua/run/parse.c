@@ -78,13 +78,10 @@ static void convert_before_token(lua_State *L, ll1_Session *session) {
 /* In a parse that recovers, `ctx:fail` ends only its action, whose value is then an error node. */
 static void end_action_with_context(lua_State *L, ll1_Session *session, int status) {
   end_call_with_context(L, session, status);
-  if (!session->mending) return;
-  if (ll1_session_is_stopped(session)) {
-    ll1_mending_take_stop(session);
-    lua_pop(L, 1);
-    ll1_push_error_node(session, ll1_spans_join(&session->spans, 1));
-  }
-  ll1_mending_heed_limit(session);
+  if (!session->mending || !ll1_session_is_stopped(session)) return;
+  ll1_mending_take_stop(session);
+  lua_pop(L, 1);
+  ll1_push_error_node(session, ll1_spans_join(&session->spans, 1));
 }
 
 /* An action's result is left in the place of its arguments, which is where the next mark
@@ -198,6 +195,7 @@ static int return_failure(lua_State *L, ll1_Session *session) {
 
 static int drive(lua_State *L, ll1_Session *session) {
   while (!ll1_session_is_stopped(session)) {
+    if (LL1_UNLIKELY(session->mending != NULL)) ll1_mending_heed_limit(session);
     ll1_Status status = ll1_machine_run(&session->machine);
     if (status == LL1_INVOKE) {
       invoke(L, session);

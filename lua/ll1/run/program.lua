@@ -5,6 +5,7 @@ local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
+local marks = require "ll1.model.marks"
 
 local program = {}
 
@@ -52,18 +53,6 @@ local function new_constants(model)
     return last
   end
   return constants, add
-end
-
----@param model ll1.Model
----@param op string
----@return boolean
-local function has_mark(model, op)
-  for _, mark in ipairs(model.marks) do
-    if mark.op == op then
-      return true
-    end
-  end
-  return false
 end
 
 --- One snippet of all the marks of a deferred operator. They come before it in the model, so their
@@ -134,8 +123,8 @@ local function write_spec(built, job)
     spec.skip_converters = add_constant(Lexicon.skip_converters(model.syntax.lexicon))
   end
   if job.runs_actions then
-    spec.keeps_text = has_mark(model, "call_with_context")
-    spec.has_spans = spec.keeps_text or spec.skip_converters ~= nil or has_mark(model, "node")
+    spec.keeps_text = marks.any(model, "call_with_context")
+    spec.has_spans = spec.keeps_text or spec.skip_converters ~= nil or marks.any(model, "node")
   end
   if job.builds_tree then
     spec.root_tag = add_constant(model.symbols[model.start].owner)

@@ -115,6 +115,13 @@ local function is_alone_on_line(failure)
   return failure.line > 1 and not failure.before:find "%S" and not rest:find "%S"
 end
 
+--- So was one that a repair has made room for.
+---@param failure ll1.Failure
+---@return boolean
+local function is_kept_by_repair(failure)
+  return failure.is_repaired and failure.deleted.count == 0
+end
+
 --- The hint for a wanted token that the lexer passed over in its own mode.
 ---@param analysis ll1.Analysis
 ---@param mode integer
@@ -127,7 +134,7 @@ local function hidden_hint(analysis, mode, failure, reading)
   local is_keyword = winner.terminal == failure.found
     and winner.literal
     and spelling.has_word(winner.text)
-  if is_keyword and is_alone_on_line(failure) then
+  if is_keyword and (is_alone_on_line(failure) or is_kept_by_repair(failure)) then
     return nil
   elseif is_keyword and not winner.soft then
     local same_text = core.prefixes(lexicon.compiled, mode, text_at(failure):sub(1, reading.length))

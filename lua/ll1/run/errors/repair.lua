@@ -21,7 +21,9 @@ local function join(phrases, count)
     end
   end
   local text = table.concat(phrases, separator)
-  if count > #phrases then
+  if count == #phrases + 1 then
+    return text .. " and 1 more token"
+  elseif count > #phrases then
     return ("%s and %d more tokens"):format(text, count - #phrases)
   end
   return text
