@@ -34,7 +34,9 @@ local LUA_LAYERS = {
   "lua/ll1/emit/",
   "lua/ll1/grammar.lua",
   "lua/ll1/parser.lua",
+  "lua/ll1/construct.lua",
   "lua/ll1/tools/",
+  "lua/ll1/antlr/",
   "lua/ll1/init.lua",
   "lua/ll1/cli/",
 }

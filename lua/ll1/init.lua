@@ -2,7 +2,7 @@
 local bnf = require "ll1.read.bnf"
 local build_options = require "ll1.read.options"
 local builtins = require "ll1.support.builtins"
-local checked_build = require "ll1.build.checked"
+local construct = require "ll1.construct"
 local core = require "ll1.core"
 local definition = require "ll1.read.definition"
 local errors = require "ll1.run.errors"
@@ -15,6 +15,8 @@ local ll1 = {
   VERSION = "0.1.0",
   EOF = "$",
   EPSILON = "ε",
+  parser = construct.parser,
+  problems = construct.problems,
   number = core.number,
   unquote = core.unquote,
   map = core.map,
@@ -53,49 +55,7 @@ function ll1.bnf(given)
   return new_grammar(bnf.read, given)
 end
 
---- Takes a Grammar, or what `read` reads, as far towards a Parser as it will go.
----@param read ll1.NotationReader
----@param given any
----@param options any
----@return { problems: ll1.Problem[], written: ll1.Analysis?, built: ll1.Build? }
-local function try_to_build(read, given, options)
-  local found = {}
-  local settings = build_options.read(found, options)
-  local written = grammar.analysis(given) or grammar.read(found, read, given, settings.lexer)
-  if not written then
-    return { problems = found }
-  end
-  local built, all_found = checked_build(found, written, settings)
-  return { problems = all_found, written = written, built = built }
-end
-
---- A Parser. Raises one error that lists every problem.
----@param given table|ll1.Grammar a definition or a Grammar
----@param options ll1.Options?
----@return ll1.Parser
-function ll1.parser(given, options)
-  local outcome = try_to_build(definition.read, given, options)
-  problems.raise(outcome.problems)
-  outcome.built.warnings = problems.messages(outcome.problems)
-  if grammar.analysis(given) then
-    return parser.new(given, outcome.built)
-  end
-  return parser.new(grammar.new(outcome.written), outcome.built)
-end
-
---- As `g:problems`, but also for what is too faulty to become a Grammar.
----@param given table|ll1.Grammar|string|string[][] a definition, a Grammar, or textbook notation
----@param options ll1.Options?
----@return ll1.Problem[]
-function ll1.problems(given, options)
-  local is_list_of_productions = type(given) == "table" and given[1] ~= nil and given.rules == nil
-  if type(given) == "string" or is_list_of_productions then
-    return try_to_build(bnf.read, given, options).problems
-  end
-  return try_to_build(definition.read, given, options).problems
-end
-
--- Many programs need none of the next four, so each loads its module when it is first called.
+-- Many programs need none of the next six, so each loads its module when it is first called.
 
 --- A new definition, with all that `base` has and what `more` adds. The base is not changed.
 ---@param base table|ll1.Grammar|ll1.Parser
@@ -131,6 +91,24 @@ end
 function ll1.source(text, name)
   local source = require "ll1.tools.source"
   return source(text, name)
+end
+
+--- A definition from the text of an ANTLR 4 grammar.
+---@param text string
+---@param options ll1.AntlrOptions?
+---@return table
+function ll1.antlr(text, options)
+  local antlr = require "ll1.antlr"
+  return antlr.from_text(text, options)
+end
+
+--- A definition from a .g4 file, and the files beside it that it names.
+---@param path string
+---@param options ll1.AntlrOptions?
+---@return table
+function ll1.antlr_file(path, options)
+  local antlr = require "ll1.antlr"
+  return antlr.from_file(path, options)
 end
 
 --- A text as error messages show it: control characters, and bytes that are not UTF-8, as escapes.

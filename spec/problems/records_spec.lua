@@ -97,6 +97,7 @@ local CASES = {
   invalid_utf8 = { "S -> \233" },
   zero_bytes = { "S\0 -> a" },
   unreachable_rule = { with_rules({ s = "'x'", spare = "'y'" }) },
+  given_warning = { with_rules({ s = "'x'" }, { warnings = { "an action was dropped" } }) },
   unused_token = { with_rules({ s = "'x'" }, { tokens = { t = "t" } }) },
   regex_group = { with_token("(?:a)") },
   regex_flag = { with_token("(?i)a") },

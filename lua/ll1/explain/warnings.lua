@@ -56,8 +56,11 @@ function warnings.find(written)
   local syntax = written.model.syntax
   local found = {}
   -- These come first, since a slip is often why a rule cannot be reached.
-  for _, warning in ipairs(syntax.warnings) do
+  for _, warning in ipairs(syntax.given_warnings or syntax.warnings) do
     found[#found + 1] = lists.shallow_copy(warning)
+  end
+  if syntax.given_warnings then
+    return found
   end
   -- A start that a caller has chosen is meant to reach only a part of the grammar.
   if not syntax.other_start then

@@ -27,6 +27,8 @@ local SHAPE = {
   soft = { "string", "boolean", example = [["'type' 'match'"]] },
   reserved = { "string", "boolean", example = [["'if' 'end'"]] },
   indent = "boolean",
+  predicates = "table",
+  warnings = "table",
   utf8 = { "boolean", "string", example = '"only"' },
 }
 for name, field_type in pairs(options.SHAPE) do
@@ -138,6 +140,26 @@ local function read_encoding(found, lexicon, given)
   end
 end
 
+--- A definition that was made from something else says itself what is worth a warning.
+---@param found ll1.Problem[]
+---@param syntax ll1.Syntax
+---@param given table?
+local function read_warnings(found, syntax, given)
+  if not given then
+    return
+  end
+  local where = place.field "warnings"
+  fields.check_list(found, where, given, "messages", #given)
+  syntax.given_warnings = {}
+  for _, message in ipairs(given) do
+    if type(message) == "string" then
+      problems.add(syntax.given_warnings, "given_warning", place.GRAMMAR, { message = message })
+    else
+      problems.add(found, "wrong_type", where, { wanted = { "string" }, given = message })
+    end
+  end
+end
+
 --- Keeps what another start needs to know of the literals that this one does not reach.
 ---@param lexicon ll1.Lexicon
 ---@param scanned integer[]
@@ -173,6 +195,8 @@ function definition.read(found, given, lexer)
 
   local syntax = Syntax.new()
   syntax.options = options.from_fields(found, place.DEFINITION, sound)
+  syntax.predicates = sound.predicates
+  read_warnings(found, syntax, sound.warnings)
   local lexicon = syntax.lexicon
   lexicon.is_contextual = (lexer or syntax.options.lexer) == "contextual"
   read_encoding(found, lexicon, sound.utf8)

@@ -44,6 +44,8 @@ local Syntax = {}
 ---@field options ll1.Options those that are fields of the definition
 ---@field is_sound boolean? it was read with no mistake
 ---@field warnings ll1.Problem[] those that reading it has found
+---@field given_warnings ll1.Problem[]? those that the definition lists, which stand for all others
+---@field predicates table<string, function>? what `&name` asks
 
 ---@return ll1.Syntax
 function Syntax.new()

@@ -25,6 +25,7 @@ end
 local LIST_FIXES = {
   patterns = "it is a list of patterns",
   levels = [[it is a list of levels, as { { left = "'+'" } }]],
+  messages = "it is a list of strings",
   productions = "ll1.grammar reads a definition",
 }
 

@@ -43,6 +43,7 @@ local METHOD_ADVICE = {
 ---@field notes string[]?
 ---@field example string?
 ---@field fix string?
+---@field has_own_place boolean? `text` is the whole message
 ---@field where string? words for the place, if not the usual ones
 ---@field count integer? how many problems it stands for
 
@@ -62,6 +63,9 @@ local CATALOGUES = {
 ---@param where ll1.Place
 ---@return string
 local function join(parts, where)
+  if parts.has_own_place then
+    return parts.text
+  end
   local headline = (parts.where or place.words(where)) .. ": " .. parts.text
   if not parts.notes and not parts.example then
     return table.concat({ headline, parts.fix }, "; ")

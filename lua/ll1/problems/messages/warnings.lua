@@ -7,6 +7,10 @@ local wording = require "ll1.support.wording"
 ---@type ll1.Catalogue
 local catalogue = {}
 
+function catalogue.given_warning(details)
+  return { text = details.message, has_own_place = true }
+end
+
 -- Rules
 
 function catalogue.unreachable_rule(details)

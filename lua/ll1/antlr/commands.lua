@@ -1,0 +1,114 @@
+--- Reads the commands after a lexer rule's '->' as what they do together.
+---
+--- Any run of changes of mode comes to some pops and then some pushes. `mode(M)` is a pop and a push:
+---
+---     -> popMode, pushMode(A), mode(B), pushMode(C)         pop = 1, push = { "B", "C" }
+local blame = require "ll1.antlr.blame"
+
+local commands = {}
+
+---@class ll1.g4.Effect
+---@field type string the token that a match is
+---@field is_skipped boolean?
+---@field is_hidden boolean? it is on a channel that the parser does not read
+---@field is_more boolean?
+---@field pops integer
+---@field pushes string[]
+
+--- What a definition calls a mode.
+---@param name string
+---@return string
+function commands.mode_name(name)
+  if name == "DEFAULT_MODE" or name == "0" then
+    return "default"
+  elseif name == "default" then
+    return "default_"
+  end
+  return name
+end
+
+---@alias ll1.g4.Apply fun(effect: ll1.g4.Effect, argument: string?)
+
+---@type table<string, ll1.g4.Apply>
+local APPLY = {}
+
+function APPLY.skip(effect)
+  effect.is_skipped = true
+  effect.is_more = false
+end
+
+function APPLY.more(effect)
+  effect.is_skipped = true
+  effect.is_more = true
+end
+
+function APPLY.type(effect, name)
+  effect.type = name
+  effect.is_skipped = false
+  effect.is_more = false
+end
+
+function APPLY.channel(effect, name)
+  effect.is_hidden = name ~= "DEFAULT_TOKEN_CHANNEL" and tonumber(name) ~= 0
+end
+
+function APPLY.popMode(effect)
+  if not table.remove(effect.pushes) then
+    effect.pops = effect.pops + 1
+  end
+end
+
+function APPLY.pushMode(effect, name)
+  table.insert(effect.pushes, commands.mode_name(name))
+end
+
+function APPLY.mode(effect, name)
+  APPLY.popMode(effect)
+  APPLY.pushMode(effect, name)
+end
+
+local TAKES_ARGUMENT = { type = true, channel = true, pushMode = true, mode = true }
+
+---@param grammar ll1.g4.Grammar
+---@param file ll1.g4.File
+---@param command ll1.g4.Command
+local function check(grammar, file, command)
+  local name = command.name
+  if not APPLY[name] then
+    blame.refuse(file, command, "%s is not a lexer command", name)
+  elseif TAKES_ARGUMENT[name] and not command.argument then
+    blame.refuse(file, command, "the command %s needs an argument", name)
+  elseif command.argument and not TAKES_ARGUMENT[name] then
+    blame.refuse(file, command, "the command %s takes no argument", name)
+  elseif name == "pushMode" or name == "mode" then
+    if not grammar.modes[command.argument] and command.argument ~= "0" then
+      blame.refuse(file, command, "no mode is named %s", command.argument)
+    end
+  elseif name == "type" then
+    local rule = grammar.rule_named[command.argument]
+    local is_token = rule and rule.tag == "LexerRule" and not rule.is_fragment
+    if not is_token and not grammar.is_declared[command.argument] then
+      blame.refuse(file, command, "no token is named %s", command.argument)
+    end
+  end
+end
+
+---@param grammar ll1.g4.Grammar
+---@param rule ll1.g4.Rule
+---@return ll1.g4.Effect
+function commands.effect(grammar, rule)
+  local effect = { type = rule.name, pops = 0, pushes = {} }
+  for _, alternative in ipairs(rule.alternatives) do
+    for _, command in ipairs(alternative.commands or {}) do
+      if #rule.alternatives > 1 then
+        local complaint = "commands must follow all of %s; put its alternatives in brackets"
+        blame.refuse(rule.file, command, complaint, rule.name)
+      end
+      check(grammar, rule.file, command)
+      APPLY[command.name](effect, command.argument)
+    end
+  end
+  return effect
+end
+
+return commands

@@ -1,0 +1,104 @@
+--- Finds which rules of one kind have some property of their texts, such as "may be empty".
+---
+--- A rule has it if some alternative does, and an alternative if all of its elements do that cannot
+--- be left out. It starts with no rule, and looks again at the users of each rule that is found.
+local elements = require "ll1.antlr.elements"
+
+local emptiness = {}
+
+---@class ll1.g4.Property
+---@field rules table<string, true> those that have it
+---@field of_leaf fun(atom: ll1.g4.Atom): boolean for any atom but a block and the name of a rule
+---@field is_rule table<string, true>
+
+---@param self ll1.g4.Property
+---@param atom ll1.g4.Atom
+---@return boolean
+function emptiness.of_atom(self, atom)
+  if atom.tag == "Block" then
+    return emptiness.of_choice(self, atom.alternatives)
+  elseif self.is_rule[atom.name] then
+    return self.rules[atom.name] == true
+  end
+  return self.of_leaf(atom)
+end
+
+---@param self ll1.g4.Property
+---@param element ll1.g4.Element
+---@return boolean
+function emptiness.of_element(self, element)
+  return elements.is_optional(element) or emptiness.of_atom(self, element.atom)
+end
+
+---@param self ll1.g4.Property
+---@param alternative ll1.g4.Alternative
+---@return boolean
+function emptiness.of_alternative(self, alternative)
+  for _, element in ipairs(alternative.elements) do
+    if not emptiness.of_element(self, element) then
+      return false
+    end
+  end
+  return true
+end
+
+---@param self ll1.g4.Property
+---@param alternatives ll1.g4.Alternative[]
+---@return boolean
+function emptiness.of_choice(self, alternatives)
+  for _, alternative in ipairs(alternatives) do
+    if emptiness.of_alternative(self, alternative) then
+      return true
+    end
+  end
+  return false
+end
+
+--- For each name, the rules that use it.
+---@param rules ll1.g4.Rule[]
+---@return table<string, ll1.g4.Rule[]>
+function emptiness.users(rules)
+  local users = {}
+  for _, rule in ipairs(rules) do
+    elements.each(rule.alternatives, function(element)
+      local name = element.atom.name
+      if name then
+        users[name] = users[name] or {}
+        table.insert(users[name], rule)
+      end
+    end)
+  end
+  return users
+end
+
+---@param rules ll1.g4.Rule[]
+---@param users table<string, ll1.g4.Rule[]>
+---@param of_leaf fun(atom: ll1.g4.Atom): boolean
+---@return ll1.g4.Property
+function emptiness.find(rules, users, of_leaf)
+  local self = { rules = {}, of_leaf = of_leaf, is_rule = {} }
+  local pending = {}
+  for i, rule in ipairs(rules) do
+    self.is_rule[rule.name] = true
+    pending[i] = rule
+  end
+  while #pending > 0 do
+    local rule = table.remove(pending)
+    if not self.rules[rule.name] and emptiness.of_choice(self, rule.alternatives) then
+      self.rules[rule.name] = true
+      for _, user in ipairs(users[rule.name] or {}) do
+        pending[#pending + 1] = user
+      end
+    end
+  end
+  return self
+end
+
+--- Whether an atom that is no rule and no block takes no text. EOF takes none.
+---@param atom ll1.g4.Atom
+---@return boolean
+function emptiness.takes_nothing(atom)
+  return elements.is_code(atom) or atom.name == "EOF"
+end
+
+return emptiness

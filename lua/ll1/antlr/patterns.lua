@@ -1,0 +1,301 @@
+--- Writes lexer rules as patterns. A rule that another uses becomes a fragment.
+---
+---     ID : LETTER (LETTER | '-')*? '.' ;         \g{LETTER}(\g{LETTER}|%-)-%.
+---
+--- A token cannot be empty, so one whose rule could be is written without that:
+---
+---     NUMBER : '-'? [0-9]* ;                     %-[0-9]*|[0-9]+
+local blame = require "ll1.antlr.blame"
+local characters = require "ll1.antlr.characters"
+local elements = require "ll1.antlr.elements"
+local emptiness = require "ll1.antlr.emptiness"
+
+local patterns = {}
+
+--- A piece of a pattern, and how tightly it holds together.
+---@class ll1.g4.Piece
+---@field text string
+---@field binding integer
+
+local CHOICE = 1
+local SEQUENCE = 2
+local ITEM = 3
+
+local EMPTY = { text = "", binding = SEQUENCE }
+local END_OF_INPUT = { text = "%f[\0]", binding = SEQUENCE }
+
+---@class ll1.g4.PatternWriter
+---@field grammar ll1.g4.Grammar
+---@field predicates ll1.g4.Predicates
+---@field may_be_empty ll1.g4.Property
+---@field is_lazy table<string, true> the rules that have a lazy loop, or use one that has
+---@field used table<string, true> the rules that the patterns so far name
+---@field unwritten ll1.g4.Rule[] those of them that are not yet among the fragments
+
+---@param piece ll1.g4.Piece
+---@param binding integer
+---@return string
+local function held(piece, binding)
+  if piece.binding < binding then
+    return "(" .. piece.text .. ")"
+  end
+  return piece.text
+end
+
+---@param pieces ll1.g4.Piece[]
+---@param binding integer CHOICE or SEQUENCE
+---@return ll1.g4.Piece
+local function join(pieces, binding)
+  if #pieces == 1 then
+    return pieces[1]
+  end
+  local texts = {}
+  for i, piece in ipairs(pieces) do
+    texts[i] = held(piece, binding)
+  end
+  return { text = table.concat(texts, binding == CHOICE and "|" or ""), binding = binding }
+end
+
+---@param piece ll1.g4.Piece
+---@param suffix { sign: string, lazy: string? }?
+---@return ll1.g4.Piece
+local function with_suffix(piece, suffix)
+  if not suffix then
+    return piece
+  end
+  local item = held(piece, ITEM)
+  local text = item .. suffix.sign
+  if suffix.lazy and suffix.sign == "*" then
+    text = item .. "-"
+  elseif suffix.lazy and suffix.sign == "+" then
+    text = item .. item .. "-"
+  elseif suffix.lazy then
+    text = "()-(|" .. piece.text .. ")"
+  end
+  return { text = text, binding = SEQUENCE }
+end
+
+---@param name string
+---@return ll1.g4.Piece
+local function reference(name)
+  return { text = "\\g{" .. name .. "}", binding = ITEM }
+end
+
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param atom ll1.g4.Atom
+---@return ll1.g4.Piece
+local function write_name(self, rule, atom)
+  if atom.name == "EOF" then
+    return END_OF_INPUT
+  end
+  local named = self.grammar.rule_named[atom.name]
+  if not named or named.tag ~= "LexerRule" then
+    blame.refuse(rule.file, atom, "no lexer rule is named %s", atom.name)
+  end
+  if not self.used[atom.name] then
+    self.used[atom.name] = true
+    table.insert(self.unwritten, named)
+  end
+  return reference(atom.name)
+end
+
+local write_choice
+
+--- `is_round` says that the atom alone is a round of a loop.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param atom ll1.g4.Atom
+---@param is_round boolean
+---@return ll1.g4.Piece
+local function write_atom(self, rule, atom, is_round)
+  if atom.tag == "Name" then
+    return write_name(self, rule, atom)
+  elseif atom.tag == "Block" then
+    return write_choice(self, rule, atom.alternatives, is_round)
+  elseif atom.tag == "Action" then
+    return EMPTY
+  elseif atom.tag == "Predicate" then
+    return reference(elements.predicate_name(self.predicates, rule.file, atom))
+  elseif atom.tag == "Literal" then
+    local text = characters.literal(rule.file, atom, atom.text)
+    return { text = characters.text_pattern(text), binding = #text == 1 and ITEM or SEQUENCE }
+  elseif atom.tag == "Set" or atom.tag == "Range" then
+    return { text = characters.set_pattern(characters.set(rule.file, { atom })), binding = ITEM }
+  end
+  local excluded = characters.set(rule.file, atom.members or {})
+  local text, is_item = characters.complement_pattern(excluded, is_round)
+  return { text = text, binding = is_item and ITEM or SEQUENCE }
+end
+
+--- Some elements of a list, from an index on.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param list ll1.g4.Element[]
+---@param first integer
+---@param is_round boolean
+---@return ll1.g4.Piece
+local function write_sequence(self, rule, list, first, is_round)
+  local pieces = {}
+  for i = first, #list do
+    local element = list[i]
+    local is_own_round = elements.is_loop(element) or (is_round and #list == 1)
+    table.insert(
+      pieces,
+      with_suffix(write_atom(self, rule, element.atom, is_own_round), element.suffix)
+    )
+  end
+  return join(pieces, SEQUENCE)
+end
+
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param alternatives ll1.g4.Alternative[]
+---@param is_round boolean
+---@return ll1.g4.Piece
+function write_choice(self, rule, alternatives, is_round)
+  local pieces = {}
+  for i, alternative in ipairs(alternatives) do
+    pieces[i] = write_sequence(self, rule, alternative.elements, 1, is_round)
+  end
+  return join(pieces, CHOICE)
+end
+
+-- Without the empty text. Each of these gives nil if nothing else is left. Left recursion has been
+-- refused, so they end.
+
+local write_filled_choice
+
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param element ll1.g4.Element
+---@return ll1.g4.Piece?
+local function write_filled_element(self, rule, element)
+  local atom = element.atom
+  local is_loop = elements.is_loop(element)
+  local first
+  if not emptiness.of_atom(self.may_be_empty, atom) then
+    first = write_atom(self, rule, atom, is_loop)
+  elseif atom.tag == "Block" then
+    first = write_filled_choice(self, rule, atom.alternatives)
+  elseif not emptiness.takes_nothing(atom) then
+    local named = self.grammar.rule_named[atom.name]
+    first = write_filled_choice(self, named, named.alternatives)
+  end
+  if not first or not is_loop then
+    return first
+  end
+  local others = write_atom(self, rule, atom, true)
+  if first.text == others.text then
+    return with_suffix(first, { sign = "+", lazy = element.suffix.lazy })
+  end
+  return join({ first, with_suffix(others, { sign = "*", lazy = element.suffix.lazy }) }, SEQUENCE)
+end
+
+--- Adds to `ways` one for each element that can be the first to take some text.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param list ll1.g4.Element[]
+---@param ways ll1.g4.Piece[]
+local function add_filled_ways(self, rule, list, ways)
+  local position = #ways + 1
+  local predicates = {}
+  for i, element in ipairs(list) do
+    local first = write_filled_element(self, rule, element)
+    if first then
+      local rest = write_sequence(self, rule, list, i + 1, false)
+      table.insert(ways, position, join({ join(predicates, SEQUENCE), first, rest }, SEQUENCE))
+      -- The ways that leave out a lazy element come before the one that takes it.
+      if not (element.suffix and element.suffix.lazy) then
+        position = position + 1
+      end
+    end
+    if element.atom.tag == "Predicate" then
+      table.insert(predicates, write_atom(self, rule, element.atom, false))
+    elseif element.atom.name == "EOF" or not emptiness.of_element(self.may_be_empty, element) then
+      return
+    end
+  end
+end
+
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param alternatives ll1.g4.Alternative[]
+---@return ll1.g4.Piece?
+function write_filled_choice(self, rule, alternatives)
+  local ways = {}
+  for _, alternative in ipairs(alternatives) do
+    if emptiness.of_alternative(self.may_be_empty, alternative) then
+      add_filled_ways(self, rule, alternative.elements, ways)
+    else
+      table.insert(ways, write_sequence(self, rule, alternative.elements, 1, false))
+    end
+  end
+  if #ways == 0 then
+    return nil
+  end
+  return join(ways, CHOICE)
+end
+
+-- The writer.
+
+---@param rules ll1.g4.Rule[]
+---@param users table<string, ll1.g4.Rule[]>
+---@return table<string, true>
+local function find_lazy(rules, users)
+  local is_lazy = {}
+  local pending = {}
+  for _, rule in ipairs(rules) do
+    elements.each(rule.alternatives, function(element)
+      if element.suffix and element.suffix.lazy then
+        pending[#pending + 1] = rule
+      end
+    end)
+  end
+  while #pending > 0 do
+    local name = table.remove(pending).name
+    if not is_lazy[name] then
+      is_lazy[name] = true
+      for _, user in ipairs(users[name] or {}) do
+        pending[#pending + 1] = user
+      end
+    end
+  end
+  return is_lazy
+end
+
+---@param grammar ll1.g4.Grammar
+---@param predicates ll1.g4.Predicates
+---@return ll1.g4.PatternWriter
+function patterns.new(grammar, predicates)
+  local users = emptiness.users(grammar.lexer_rules)
+  return {
+    grammar = grammar,
+    predicates = predicates,
+    may_be_empty = emptiness.find(grammar.lexer_rules, users, emptiness.takes_nothing),
+    is_lazy = find_lazy(grammar.lexer_rules, users),
+    used = {},
+    unwritten = {},
+  }
+end
+
+--- The pattern of a rule, just as it is.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@return string
+function patterns.whole(self, rule)
+  return write_choice(self, rule, rule.alternatives, false).text
+end
+
+--- The pattern for all that some alternatives of a rule match but the empty text, or nil if that
+--- is all.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param alternatives ll1.g4.Alternative[]
+---@return string?
+function patterns.filled(self, rule, alternatives)
+  local piece = write_filled_choice(self, rule, alternatives)
+  return piece and piece.text
+end
+
+return patterns
