@@ -2,27 +2,23 @@
 --- Database. `make unicode` runs it on the files of Debian's package unicode-data.
 ---
 ---     lua scripts/unicode.lua DATABASE_FOLDER
+local properties = require "scripts.unicode.properties"
+
 local folder = assert(arg[1], "usage: unicode.lua DATABASE_FOLDER")
+local database = require("scripts.unicode.database").open(folder)
 
 local LAST_ASCII = 0x7F
-local LAST_CHARACTER = 0x10FFFF
 local LINE_WIDTH = 100
-
---- The traits of a character are a byte: the number of its category, and a bit for each of these.
-local FLAGS = {
-  { name = "XID_Start", bit = 0x20, file = "DerivedCoreProperties.txt" },
-  { name = "XID_Continue", bit = 0x40, file = "DerivedCoreProperties.txt" },
-  { name = "White_Space", bit = 0x80, file = "PropList.txt" },
-}
-
-local CATEGORY_FILE = "extracted/DerivedGeneralCategory.txt"
+local ROW_WIDTH = 95
+local DIGIT_BASE = 128
 
 local TEMPLATE = [[
 /* These are the tables that unicode.c reads. `make unicode` writes this file, so do not edit it.
  *
- * They are a modified form of the Unicode Character Database, version $version: an extract of
- * DerivedGeneralCategory.txt, DerivedCoreProperties.txt, PropList.txt and CaseFolding.txt.
- * $copyright It is used under the licence in LICENSE-UNICODE. */
+ * They are a modified extract of the Unicode Character Database, version $version.
+ * $copyright It is used under the licence in LICENSE-UNICODE.
+ *
+ * No table holds a pointer, so loading the module does no work on them. */
 #ifndef LL1_UNICODE_TABLES_H
 #define LL1_UNICODE_TABLES_H
 
@@ -30,21 +26,35 @@ local TEMPLATE = [[
 
 /* clang-format off */
 
-/* The traits of a character are a byte: the number of its general category, and these flags. */
-enum {
-  CATEGORY_MASK = 0x1F,
-$flags
-  TRAIT_BITS = 8
+/* The names of the properties, in the order of their numbers. A comma parts the names of one
+ * property, and a space follows its last name. */
+static const char NAME_ROWS[][$row_size] = {
+$rows
 };
 
-static const char CATEGORY_NAMES[][3] = {
-$categories
+/* The names in the rows from `first_row` to `last_row` may follow the prefix. The first of those
+ * properties has the number `first_property`. */
+typedef struct {
+  char prefix[$prefix_size];
+  uint16_t first_row, last_row, first_property;
+} NameGroup;
+
+static const NameGroup NAME_GROUPS[] = {
+$groups
 };
 
-/* Each run of characters with equal traits is its first character, followed by the traits. So
- * 0x41$traits_of_a says that from U+0041 on they are capital letters that can start or continue a name. */
-static const uint32_t TRAIT_RUNS[] = {
-$runs
+/* Where each property starts in RANGE_BYTES, and then where the last one ends. */
+static const uint32_t PROPERTY_STARTS[] = {
+$starts
+};
+
+/* Each range of a property is two numbers: how many characters it skips, and how many it holds.
+ * A number is written in base DIGIT_BASE, lowest digit first, and DIGIT_BASE is added to each digit
+ * but the last. So 65, 26, 6, 26 is A-Z and a-z, and 240, 6 is the number 112 + 6 * 128. */
+enum { DIGIT_BASE = $digit_base };
+
+static const uint8_t RANGE_BYTES[] = {
+$bytes
 };
 
 /* Simple case folding beyond ASCII. From `first` to `last`, in steps of `step`, each character
@@ -62,65 +72,66 @@ $folds
 #endif
 ]]
 
----@param name string
----@return string
-local function read(name)
-  local file = assert(io.open(folder .. "/" .. name))
-  local text = file:read "*a"
-  file:close()
-  return text
+---@param bytes integer[]
+---@param number integer
+local function add_number(bytes, number)
+  while number >= DIGIT_BASE do
+    bytes[#bytes + 1] = DIGIT_BASE + number % DIGIT_BASE
+    number = math.floor(number / DIGIT_BASE)
+  end
+  bytes[#bytes + 1] = number
 end
 
---- The lines of a file that read like `0041..005A ; Lu` or `00AA ; Lo`.
----@param name string
----@return { first: integer, last: integer, value: string }[]
-local function read_ranges(name)
-  local ranges = {}
-  for first, last, value in read(name):gmatch "\n(%x+)%.*(%x*) *; ([%w_]+)" do
-    local range = { first = tonumber(first, 16), value = value }
-    range.last = tonumber(last, 16) or range.first
-    ranges[#ranges + 1] = range
+---@param bytes integer[]
+---@param ranges ll1.UnicodeRange[]
+local function add_ranges(bytes, ranges)
+  local position = 0
+  for _, range in ipairs(ranges) do
+    add_number(bytes, range.first - position)
+    position = range.last + 1
+    add_number(bytes, position - range.first)
   end
-  return ranges
 end
 
----@return table<integer, integer> traits by character
----@return string[] categories their names in quotes, in the order of their numbers
-local function read_traits()
-  local traits = {}
-  local categories = {}
-  local numbers = {}
-  for _, range in ipairs(read_ranges(CATEGORY_FILE)) do
-    if not numbers[range.value] then
-      numbers[range.value] = #categories
-      categories[#categories + 1] = ('"%s"'):format(range.value)
-    end
-    for character = range.first, range.last do
-      traits[character] = numbers[range.value]
-    end
+--- Adds the names of a property to the last row if they fit there, and otherwise starts a row.
+---@param rows string[]
+---@param names string[]
+local function add_names(rows, names)
+  local entry = table.concat(names, ",") .. " "
+  assert(#entry <= ROW_WIDTH, "a property has more names than a row holds")
+  if #rows[#rows] + #entry > ROW_WIDTH then
+    rows[#rows + 1] = ""
   end
-  for _, flag in ipairs(FLAGS) do
-    for _, range in ipairs(read_ranges(flag.file)) do
-      if range.value == flag.name then
-        for character = range.first, range.last do
-          traits[character] = traits[character] + flag.bit
-        end
-      end
-    end
-  end
-  return traits, categories
+  rows[#rows] = rows[#rows] .. entry
 end
 
----@param traits table<integer, integer>
----@return string[]
-local function trait_runs(traits)
-  local runs = {}
-  for character = 0, LAST_CHARACTER do
-    if traits[character] ~= traits[character - 1] then
-      runs[#runs + 1] = ("0x%X%02X"):format(character, traits[character])
+--- The items of the four tables of properties, and the length of the longest prefix.
+---@return { rows: string[], groups: string[], starts: integer[], bytes: integer[] }
+---@return integer
+local function property_tables()
+  local tables = { rows = {}, groups = {}, starts = { 0 }, bytes = {} }
+  local longest_prefix = 0
+  for _, family in ipairs(properties.families(database)) do
+    local first_row = #tables.rows
+    local first_property = #tables.starts - 1
+    table.insert(tables.rows, "")
+    for _, property in ipairs(family.properties) do
+      add_names(tables.rows, property.names)
+      add_ranges(tables.bytes, property.ranges)
+      table.insert(tables.starts, #tables.bytes)
+    end
+    for _, prefix in ipairs(family.prefixes) do
+      local group = ('{"%s", %d, %d, %d}'):format(
+        prefix,
+        first_row,
+        #tables.rows - 1,
+        first_property
+      )
+      table.insert(tables.groups, group)
+      longest_prefix = math.max(longest_prefix, #prefix)
     end
   end
-  return runs
+  return tables, longest_prefix
 end
 
 --- Adds a character to the last run if it fits there, and otherwise starts a run.
@@ -144,7 +155,7 @@ end
 ---@return string[]
 local function fold_runs()
   local runs = {}
-  for from, to in read("CaseFolding.txt"):gmatch "\n(%x+); [CS]; (%x+);" do
+  for from, to in database:text("CaseFolding.txt"):gmatch "\n(%x+); [CS]; (%x+);" do
     local character = tonumber(from, 16)
     local folded = tonumber(to, 16)
     if folded > LAST_ASCII then
@@ -159,7 +170,7 @@ local function fold_runs()
 end
 
 --- The items of an initialiser, as many to a line as fit.
----@param items string[]
+---@param items (string|integer)[]
 ---@return string
 local function filled(items)
   local lines = { " " }
@@ -173,19 +184,18 @@ local function filled(items)
   return table.concat(lines, "\n")
 end
 
-local flags = {}
-for i, flag in ipairs(FLAGS) do
-  flags[i] = ("  %s = 0x%X,"):format(flag.name:upper(), flag.bit)
-end
-local traits, categories = read_traits()
-local heading = read(CATEGORY_FILE)
+local tables, longest_prefix = property_tables()
+local heading = database:text "PropList.txt"
 local header = TEMPLATE:gsub("%$([%l_]+)", {
   version = assert(heading:match "%-([%d.]+)%.txt"),
   copyright = assert(heading:match "\n# (©[^\n]*)"),
-  flags = table.concat(flags, "\n"),
-  categories = filled(categories),
-  traits_of_a = ("%02X"):format(traits[("A"):byte()]),
-  runs = filled(trait_runs(traits)),
+  row_size = ROW_WIDTH + 1,
+  prefix_size = longest_prefix + 1,
+  digit_base = DIGIT_BASE,
+  rows = '  "' .. table.concat(tables.rows, '",\n  "') .. '",',
+  groups = filled(tables.groups),
+  starts = filled(tables.starts),
+  bytes = filled(tables.bytes),
   folds = filled(fold_runs()),
 })
 io.write(header)

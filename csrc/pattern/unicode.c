@@ -2,58 +2,66 @@
 
 #include <string.h>
 
-#include "../base/utf8.h"
+#include "../base/ascii.h"
 #include "unicode_tables.h"
 
-/* A character has a property if it is in one of the categories, or has one of the flags. */
-typedef struct {
-  uint32_t categories; /* bit n stands for category n */
-  uint32_t flags;
-} Property;
+enum { NO_PROPERTY = -1 };
 
-static bool is_named(const uint8_t *name, size_t length, const char *wanted) {
-  return length == strlen(wanted) && memcmp(name, wanted, length) == 0;
-}
-
-/* One letter names all the categories that start with it, and LC names the cased letters. */
-static bool names_category(const uint8_t *name, size_t length, const char *category) {
-  if (length == 1) return name[0] == (uint8_t)category[0];
-  if (is_named(name, length, "LC")) return category[0] == 'L' && strchr("ult", category[1]) != NULL;
-  return is_named(name, length, category);
-}
-
-/* An unknown name gives the property that nothing has. */
-static Property find_property(const uint8_t *name, size_t length) {
-  if (is_named(name, length, "XID_Start")) return (Property){.flags = XID_START};
-  if (is_named(name, length, "XID_Continue")) return (Property){.flags = XID_CONTINUE};
-  if (is_named(name, length, "White_Space")) return (Property){.flags = WHITE_SPACE};
-  Property property = {0};
-  for (size_t i = 0; i < LL1_COUNT(CATEGORY_NAMES); i++) {
-    if (names_category(name, length, CATEGORY_NAMES[i])) property.categories |= UINT32_C(1) << i;
+/* Whether `length` bytes of a name, in any case, are those of a word in small letters. */
+static bool spells(const uint8_t *name, const char *word, size_t length) {
+  for (size_t i = 0; i < length; i++) {
+    if (ll1_ascii_lower(name[i]) != word[i]) return false;
   }
-  return property;
+  return true;
 }
 
-static bool run_has(size_t run, Property property) {
-  uint32_t category = TRAIT_RUNS[run] & CATEGORY_MASK;
-  return (property.categories >> category & 1) != 0 || (TRAIT_RUNS[run] & property.flags) != 0;
+/* The number of the property that a name without its prefix has in a group, or NO_PROPERTY. */
+static int find_in_group(const NameGroup *group, const uint8_t *name, size_t length) {
+  int property = group->first_property;
+  for (size_t row = group->first_row; row <= group->last_row; row++) {
+    const char *word = NAME_ROWS[row];
+    while (*word != '\0') {
+      size_t word_length = strcspn(word, ", ");
+      if (word_length == length && spells(name, word, length)) return property;
+      if (word[word_length] == ' ') property++;
+      word += word_length + 1;
+    }
+  }
+  return NO_PROPERTY;
 }
 
-/* The first character of a run. The one after the last run starts past all characters. */
-static uint32_t run_start(size_t run) {
-  if (run == LL1_COUNT(TRAIT_RUNS)) return LL1_LAST_CHARACTER + 1;
-  return TRAIT_RUNS[run] >> TRAIT_BITS;
+static int find_property(const uint8_t *name, size_t length) {
+  for (size_t i = 0; i < LL1_COUNT(NAME_GROUPS); i++) {
+    const NameGroup *group = &NAME_GROUPS[i];
+    size_t prefix_length = strlen(group->prefix);
+    if (length < prefix_length || !spells(name, group->prefix, prefix_length)) continue;
+    int property = find_in_group(group, name + prefix_length, length - prefix_length);
+    if (property != NO_PROPERTY) return property;
+  }
+  return NO_PROPERTY;
+}
+
+/* Reads the number at an offset in RANGE_BYTES, and moves the offset past it. */
+static uint32_t read_number(uint32_t *offset) {
+  uint32_t number = 0;
+  for (uint32_t weight = 1;; weight *= DIGIT_BASE) {
+    uint32_t byte = RANGE_BYTES[*offset];
+    *offset += 1;
+    number += byte % DIGIT_BASE * weight;
+    if (byte < DIGIT_BASE) return number;
+  }
 }
 
 bool ll1_unicode_add_property(ll1_CharacterRanges *ranges, const uint8_t *name, size_t length,
                               ll1_Pool *pool) {
-  Property property = find_property(name, length);
-  if (property.categories == 0 && property.flags == 0) return false;
-  for (size_t run = 0; run < LL1_COUNT(TRAIT_RUNS); run++) {
-    if (!run_has(run, property)) continue;
-    uint32_t low = run_start(run);
-    while (run + 1 < LL1_COUNT(TRAIT_RUNS) && run_has(run + 1, property)) run++;
-    LL1_PUSH(pool, ranges, (ll1_CharacterRange){low, run_start(run + 1) - 1});
+  int property = find_property(name, length);
+  if (property == NO_PROPERTY) return false;
+  uint32_t offset = PROPERTY_STARTS[property];
+  uint32_t after = 0;
+  while (offset < PROPERTY_STARTS[property + 1]) {
+    uint32_t low = after + read_number(&offset);
+    after = low + read_number(&offset);
+    LL1_PUSH(pool, ranges, (ll1_CharacterRange){low, after - 1});
   }
   return true;
 }

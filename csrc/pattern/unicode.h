@@ -5,8 +5,8 @@
 
 #include "character_ranges.h"
 
-/* Appends the characters that have the property of a name, such as `L`, `Nd` or `XID_Start`.
- * Returns false if there is no such property. */
+/* Appends the characters that have the property of a name, such as `L`, `Alpha`, `InGreek` or
+ * `Script=Greek`, in any case. Returns false if there is no such property. */
 LL1_INTERNAL bool ll1_unicode_add_property(ll1_CharacterRanges *ranges, const uint8_t *name,
                                            size_t length, ll1_Pool *pool);
 

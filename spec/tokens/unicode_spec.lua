@@ -67,6 +67,11 @@ describe("a Unicode property", function()
     { [[\\p{L}]], yes = [[\é]], no = [[é \\p{L}]] },
     { [[%\p{L}]], yes = [[\p{L}]], no = "é" },
     { [[\par|\p{2}|\p{%d+}|\P{}]], yes = [[\par \pp \p{12} \P{}]], no = "é" },
+    { [[\p{lu}\p{LETTER}\p{sCRIPT=gREEK}]], yes = "Aaα", no = "aaα Aaa" },
+    { [[\p{Greek}]], yes = "α ἀ", no = "Ϣ a" },
+    { [[\p{InGreek}]], yes = "α Ϣ", no = "ἀ a" },
+    { [[\p{Sc}\p{sc=Latn}]], yes = "€é", no = "éé €€" },
+    { [=[[\p{a-z}]+]=], yes = [[\p{b}]], no = "é -" },
     { [=[[\p{}]+]=], yes = [[\p{}]], no = "é" },
   } do
     it("is read rightly in " .. case[1], function()
@@ -74,7 +79,21 @@ describe("a Unicode property", function()
     end)
   end
 
-  for _, name in ipairs { "Letter", "l", "Lx", "Script=Greek", "L&" } do
+  for _, name in ipairs {
+    "Lx",
+    "L&",
+    "Lette",
+    "Letters",
+    "In",
+    "gc=",
+    "gc=Greek",
+    "Script=L",
+    "Basic_Latin",
+    "InBasic Latin",
+    "WhiteSpace",
+    "L Letter",
+    "Hrkt",
+  } do
     it("is refused with the choices if it is " .. name, function()
       local message = refusal("t", { tokens = { t = "a\\p{" .. name .. "}" } })
       contains(message, "column 2: there is no such Unicode property", "XID_Start", "Nd")
