@@ -58,6 +58,7 @@ local CASES = {
   when_under_lr = { with_rules({ s = { "'x'", when = next } }), LR },
   limit = { with_rules({ s = ("("):rep(1000) }) },
   undefined_name = { with_rules({ s = "item" }) },
+  greedy_and_lazy = { with_rules({ s = { "'x'*?", greedy = true } }) },
   excluded_rule = { with_rules({ s = "~t", t = "'x'" }) },
   empty_wildcard = { { rules = { s = "~'x'" } } },
   undefined_start = { with_rules({ t = "'x'" }) },

@@ -3,6 +3,7 @@
 --- Most drafts are never worded: they follow from another, or belong to a changed grammar that was
 --- built only to try some advice. So a draft holds just enough to be known again in such a grammar.
 --- It counts as an error in a list of problems, but must be replaced before a user sees that list.
+local ebnf = require "ll1.support.ebnf"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -71,13 +72,14 @@ function drafts.take(found)
   return taken
 end
 
---- The changes that make one of some alternatives greedy.
+--- The changes that make one of some alternatives greedy. One with a lazy part cannot be.
 ---@param alternatives ll1.Alternative[]
 ---@return ll1.Change[]
 function drafts.greedy_changes(alternatives)
   local changes = {}
   for _, alternative in ipairs(lists.unique(alternatives)) do
-    if not alternative.greedy and #changes < MOST_GREEDY then
+    local has_lazy_part = alternative.tree and ebnf.find_lazy(alternative.tree)
+    if not alternative.greedy and not has_lazy_part and #changes < MOST_GREEDY then
       changes[#changes + 1] = {
         field = "greedy",
         value = true,

@@ -3,7 +3,7 @@
 ---     choice:    sequence ++ '|'
 ---     sequence:  (label? item)*
 ---     label:     name ':'                     with no space before the colon
----     item:      atom ('?' | '*' | '+' | ('**' | '++' | '**?' | '++?') atom)?
+---     item:      atom (('?' | '*' | '+') '?'? | ('**' | '++' | '**?' | '++?') atom)?
 ---     atom:      name | literal | 'ε' | '$' | '.' | '~' atom | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
 local limits = require("ll1.core").limits
@@ -281,6 +281,8 @@ local function read_list(reader, item, sign)
     if not list.separator or is_empty(list.separator) then
       refuse(reader, sign_at, "no_separator", sign .. sign)
     end
+  elseif take(reader, "?") then
+    list.lazy = true
   end
   return list
 end
@@ -297,10 +299,14 @@ local function read_item(reader)
   if is_empty(item) then
     item = { kind = "choice", item }
   end
-  if sign == "?" then
-    return { kind = "optional", item = item }
+  if sign ~= "?" then
+    return read_list(reader, item, sign)
   end
-  return read_list(reader, item, sign)
+  local option = { kind = "optional", item = item }
+  if take(reader, "?") then
+    option.lazy = true
+  end
+  return option
 end
 
 --- Reads an item, with its label if it has one.

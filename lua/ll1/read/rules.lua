@@ -93,6 +93,10 @@ local function read_alternative(found, rule, given)
   if alternative.text then
     alternative.tree = rightside.read(found, where, alternative.text)
   end
+  local lazy = alternative.greedy and alternative.tree and ebnf.find_lazy(alternative.tree)
+  if lazy then
+    problems.add(found, "greedy_and_lazy", where, { part = ebnf.write(lazy) })
+  end
 end
 
 --- A table is one alternative if it starts with a right side and goes on with an action or with

@@ -35,9 +35,19 @@ end
 ---@class ll1.CycleProduction
 ---@field rule integer
 ---@field production ll1.Production
+---@field is_lazy boolean? the goal comes to it by way of `x??` or `x*?`
+
+--- Whether a rule is the helper of a part that would rather be empty.
+---@param model ll1.Model
+---@param rule integer
+---@return boolean
+local function prefers_empty(model, rule)
+  local tree = model.symbols[rule].tree
+  return tree ~= nil and tree.lazy == true and tree.least ~= 1
+end
 
 --- Lists the productions of the rules of a cycle, for one goal among them.
----@alias ll1.CycleOrder fun(goal: integer, members: integer[], productions_of: table<integer, ll1.Production[]>): ll1.CycleProduction[]
+---@alias ll1.CycleOrder fun(goal: integer, members: integer[], productions_of: table<integer, ll1.Production[]>, model: ll1.Model?): ll1.CycleProduction[]
 
 ---@type ll1.CycleOrder
 local function rule_by_rule(_, members, productions_of)
@@ -53,19 +63,20 @@ end
 --- The order in which a parser that starts at the goal would try them. For the goal A above, it is
 --- `B x`, `A y`, `b`, `a`. So `b` comes before `a`, as the alternative that leads to it does.
 ---@type ll1.CycleOrder
-local function depth_first(goal, members, productions_of)
+local function depth_first(goal, members, productions_of, model)
   local listed = {}
   local is_unvisited = lists.to_set(members)
-  local function visit(rule)
+  local function visit(rule, is_inside_lazy)
+    local is_lazy = is_inside_lazy or prefers_empty(model, rule)
     is_unvisited[rule] = nil
     for _, production in ipairs(productions_of[rule]) do
-      listed[#listed + 1] = { rule = rule, production = production }
+      listed[#listed + 1] = { rule = rule, production = production, is_lazy = is_lazy }
       if is_unvisited[production[1]] then
-        visit(production[1])
+        visit(production[1], is_lazy)
       end
     end
   end
-  visit(goal)
+  visit(goal, false)
   return listed
 end
 
@@ -82,11 +93,15 @@ local function rewrite_goal(model, goal, members, productions)
   end
   model.rules[goal] = {}
   local growth = 0
+  local lazy_rounds = {}
   for _, listed in ipairs(productions) do
     local production = listed.production
     local corner_tail = tail_of[production[1]]
     local rewritten
-    if corner_tail then
+    if production[1] == goal and listed.is_lazy then
+      rewritten = Production.slice(production, 2)
+      table.insert(lazy_rounds, rewritten)
+    elseif corner_tail then
       rewritten = Production.slice(production, 2)
       table.insert(model.rules[corner_tail], rewritten)
     else
@@ -97,6 +112,7 @@ local function rewrite_goal(model, goal, members, productions)
     growth = growth + #rewritten
   end
   table.insert(model.rules[tail_of[goal]], {})
+  lists.append(model.rules[tail_of[goal]], lazy_rounds)
   return growth
 end
 
@@ -179,7 +195,7 @@ local function rewrite_goals(model, analysis, order)
     for _, rule in ipairs(members) do
       local corners = is_goal[rule] and open_part(rule, members, analysis.model.rules)
       if corners and #corners > 0 then
-        local productions = order(rule, corners, analysis.model.rules)
+        local productions = order(rule, corners, analysis.model.rules, model)
         growth = growth + rewrite_goal(model, rule, corners, productions)
         rewritten[#rewritten + 1] = rule
       end
@@ -219,7 +235,8 @@ function recursion.put_first(model, analysis)
     local recursive = {}
     local others = {}
     for _, production in ipairs(model.rules[rule]) do
-      if Analysis.starts_with_cycle(analysis, rule, production) then
+      local is_recursive = Analysis.starts_with_cycle(analysis, rule, production)
+      if is_recursive and not prefers_empty(model, rule) then
         recursive[#recursive + 1] = production
       else
         others[#others + 1] = production

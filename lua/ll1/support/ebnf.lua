@@ -27,6 +27,7 @@ local ebnf = {}
 ---@field separator ll1.Tree? what stands between the items of a list
 ---@field least integer? the fewest items of a list: 0 or 1
 ---@field trailing boolean? the list may end with a separator
+---@field lazy boolean? the option or the list prefers the shorter way: `x??`, `x*?` or `x+?`
 ---@field [integer] ll1.Tree the sequences of a choice, or the items of a sequence
 
 ---@param tree ll1.Tree
@@ -80,6 +81,22 @@ function ebnf.has_group(tree)
   return tree.kind == "choice"
 end
 
+--- The first lazy option or loop in a tree, if it has one.
+---@param tree ll1.Tree
+---@return ll1.Tree?
+function ebnf.find_lazy(tree)
+  if tree.lazy then
+    return tree
+  end
+  for _, child in ipairs(ebnf.children(tree)) do
+    local found = ebnf.find_lazy(child)
+    if found then
+      return found
+    end
+  end
+  return nil
+end
+
 --- Calls `visit` on each name and literal, from left to right.
 ---@param tree ll1.Tree
 ---@param visit fun(leaf: ll1.Tree)
@@ -124,7 +141,9 @@ local function write_list(list)
   if list.least == 1 then
     sign = "+"
   end
-  if not list.separator then
+  if list.lazy then
+    return ebnf.write(list.item) .. sign .. "?"
+  elseif not list.separator then
     return ebnf.write(list.item) .. sign
   end
   sign = sign .. sign
@@ -170,6 +189,8 @@ function ebnf.write(tree)
     return write_literal(tree.text)
   elseif tree.kind == "any" then
     return write_wildcard(tree)
+  elseif tree.kind == "optional" and tree.lazy then
+    return ebnf.write(tree.item) .. "??"
   elseif tree.kind == "optional" then
     return ebnf.write(tree.item) .. "?"
   elseif tree.kind == "list" then

@@ -24,6 +24,9 @@ local FIGURES = {}
 ---@return ll1.cli.Figure
 local function figure_of(tree, track)
   local figure = FIGURES[tree.kind](tree, track)
+  if tree.lazy then
+    figure = figures.labelled(figure, "lazy")
+  end
   if tree.label then
     return figures.labelled(figure, tree.label .. ":")
   end

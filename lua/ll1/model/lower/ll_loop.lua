@@ -11,7 +11,8 @@
 ---                  R -> ',' {join} A | ε
 ---                  A -> x {join} R | ε
 ---
---- `x*`, `x ** ','` and `x **? ','` also have W -> {pack}, for the empty list.
+--- `x*`, `x ** ','` and `x **? ','` also have W -> {pack}, for the empty list. In `x*?` and `x+?`
+--- the empty productions come first.
 ---
 --- The list opens after its first item, so that no mark stands in the way of factoring that item.
 local Loop = require "ll1.model.lower.loop"
@@ -54,7 +55,7 @@ function ll_loop.add_productions(lowering, loop)
   local close = marks.plain(model, CLOSING_OP[loop.gathers], 0, 1)
   Lowering.add_production(lowering, loop.whole, loop.item, { open, loop.rounds, close })
   if loop.tree.least == 0 then
-    Lowering.add_production(lowering, loop.whole, { marks.plain(model, "pack", 0, 0) })
+    Lowering.add_shorter_way(lowering, loop.whole, { marks.plain(model, "pack", 0, 0) })
   end
 
   if loop.tree.trailing then
@@ -63,7 +64,7 @@ function ll_loop.add_productions(lowering, loop)
     local join = marks.join(model, Loop.entries_in_round(loop))
     Lowering.add_production(lowering, loop.rounds, loop.separator, loop.item, { join, loop.rounds })
   end
-  Lowering.add_production(lowering, loop.rounds)
+  Lowering.add_shorter_way(lowering, loop.rounds, {})
 end
 
 return ll_loop

@@ -50,6 +50,20 @@ function Lowering.add_production(self, rule, ...)
   table.insert(self.model.rules[rule], production)
 end
 
+--- Gives the helper of an option or a loop the production that takes nothing. The adaptive method
+--- prefers the earlier production, so this one goes last, or first if the part is lazy.
+---@param self ll1.Lowering
+---@param helper integer it has its other productions already
+---@param items integer[] marks
+function Lowering.add_shorter_way(self, helper, items)
+  local production = lists.append(Lowering.new_production(self), items)
+  if self.model.symbols[helper].tree.lazy then
+    table.insert(self.model.rules[helper], 1, production)
+  else
+    table.insert(self.model.rules[helper], production)
+  end
+end
+
 --- A text with no spaces, so that it reads as one symbol: `(a b | c)` is `(a·b|c)`.
 ---@param text string
 ---@return string

@@ -172,7 +172,7 @@ end
 ---@return integer
 local function add_option(self, tree)
   local helper = add_group(self, tree, branches_of(tree.item))
-  Lowering.add_production(self, helper, { marks.plain(self.model, "const", 0, 0) })
+  Lowering.add_shorter_way(self, helper, { marks.plain(self.model, "const", 0, 0) })
   return helper
 end
 

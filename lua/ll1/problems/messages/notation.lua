@@ -117,6 +117,14 @@ function catalogue.malformed_right_side(details)
   return parts
 end
 
+function catalogue.greedy_and_lazy(details)
+  local part = wording.clipped(details.part, 100)
+  return {
+    text = ("`greedy` takes the longer way, but %s asks for the shorter"):format(part),
+    fix = 'drop its last ?, or drop `greedy` and use method = "adaptive"',
+  }
+end
+
 function catalogue.excluded_rule(details)
   return {
     text = ("'~' can exclude only tokens and literals, but %s is a rule"):format(
