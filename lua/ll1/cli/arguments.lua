@@ -31,9 +31,9 @@ local arguments = {}
 local DESCRIPTION = [[
 See what a grammar does.
 
-A grammar is a .bnf file in textbook notation, or a .lua file that returns a
-definition, a Grammar or a Parser. A .lua file is run as code: use only files
-that you trust.]]
+A grammar is a .bnf file in textbook notation, a .g4 file of ANTLR 4, or a .lua
+file that returns a definition, a Grammar or a Parser. A .lua file is run as
+code: use only files that you trust.]]
 
 local EPILOG = [[
 Examples:
@@ -194,6 +194,12 @@ local DECLARATIONS = {
       add_build_options(command)
       command:flag("--tree", "Print concrete trees.")
     end,
+  },
+  {
+    name = "import",
+    summary = "Write an ANTLR grammar as a definition in Lua.",
+    example = "G.g4 -o g.lua",
+    add_options = add_output,
   },
   {
     name = "report",

@@ -33,9 +33,10 @@ local function scalar(value)
   return values.own_name(value) or tostring(value)
 end
 
+--- What stands before the value of a key.
 ---@param key any
 ---@return string
-local function label_of(key)
+function lua.label_of(key)
   if type(key) == "string" and key:find "^[%a_][%w_]*$" and not IS_KEYWORD[key] then
     return key .. " = "
   end
@@ -50,7 +51,7 @@ local function brackets(container)
   local labels = {}
   local items = {}
   for index, key in ipairs(keys) do
-    labels[index] = label_of(key)
+    labels[index] = lua.label_of(key)
     items[index] = container[key]
   end
   table.move(list, 1, #list, #items + 1, items)

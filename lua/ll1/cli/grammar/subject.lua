@@ -28,9 +28,25 @@ local function read_textbook(_, bytes, asked)
   return { grammar = result }
 end
 
+---@param path string
+---@param _ string the bytes
+---@param asked ll1.Options
+---@return ll1.cli.Contents
+local function read_antlr(path, _, asked)
+  local is_imported, definition = pcall(ll1.antlr_file, path)
+  if not is_imported then
+    failure.refuse(definition)
+  end
+  local finished, result = pcall(ll1.grammar, definition)
+  if not finished then
+    return { problems = problems.behind(result, definition, asked), defined_method = "adaptive" }
+  end
+  return { grammar = result }
+end
+
 --- The reader of each kind of file, by its extension.
 ---@type table<string, fun(path: string, bytes: string, asked: ll1.Options): ll1.cli.Contents>
-local READERS = { lua = lua_file.read, bnf = read_textbook }
+local READERS = { lua = lua_file.read, bnf = read_textbook, g4 = read_antlr }
 
 --- The options of `ll1.parser` that the command line gives.
 ---@param args ll1.cli.Arguments
@@ -80,7 +96,7 @@ function Subject.inspect(args)
   local extension = path:lower():match "%.(%w+)$"
   local read = READERS[extension]
   if not read then
-    failure.usage(("ll1: %s: a grammar is a .lua or a .bnf file"):format(path))
+    failure.usage(("ll1: %s: a grammar is a .lua, a .bnf or a .g4 file"):format(path))
   end
   local bytes = files.read(path)
   local asked = asked_options(args)
