@@ -96,6 +96,16 @@ static void reshape(ll1_Machine *machine, const ll1_EffectOperands *operands) {
   ll1_values_reshape(values_of(machine), operands->values, operands->constant);
 }
 
+static void node_shaped(ll1_Machine *machine, const ll1_EffectOperands *operands) {
+  ll1_Span span = ll1_spans_join(spans_of(machine), operands->entries);
+  lua_State *L =
+      ll1_values_pack_shaped(values_of(machine), operands->values, operands->constant, NODE_FIELDS);
+  lua_pushvalue(L, LL1_KEY_TAG);
+  lua_getfield(L, LL1_SLOT_WORK, "tag");
+  lua_rawset(L, -3);
+  ll1_location_set(ll1_session_of(machine), span);
+}
+
 static void map(ll1_Machine *machine, const ll1_EffectOperands *operands) {
   ll1_spans_join(spans_of(machine), operands->entries);
   lua_State *L = ll1_values_replace(values_of(machine), 1);
@@ -176,6 +186,7 @@ const ll1_MarkEffect ll1_mark_effects[] = {
     [LL1_EFFECT_PACK_FIELDS] = pack_fields,
     [LL1_EFFECT_SELECT] = select_values,
     [LL1_EFFECT_RESHAPE] = reshape,
+    [LL1_EFFECT_NODE_SHAPED] = node_shaped,
     [LL1_EFFECT_MAP] = map,
     [LL1_EFFECT_LIST] = open_list,
     [LL1_EFFECT_CLOSE] = close_list,

@@ -23,6 +23,7 @@ static const Operation OPERATIONS[] = {
     {"pack_fields", LL1_OP_EFFECT, LL1_EFFECT_PACK_FIELDS},
     {"select", LL1_OP_EFFECT, LL1_EFFECT_SELECT},
     {"reshape", LL1_OP_EFFECT, LL1_EFFECT_RESHAPE},
+    {"node_shaped", LL1_OP_EFFECT, LL1_EFFECT_NODE_SHAPED},
     {"map", LL1_OP_EFFECT, LL1_EFFECT_MAP},
     {"list", LL1_OP_EFFECT, LL1_EFFECT_LIST},
     {"close", LL1_OP_EFFECT, LL1_EFFECT_CLOSE},

@@ -120,7 +120,7 @@ return function(built, written)
     features = {
       decisions = #predictions.decisions > 0,
       soft_keywords = next(soft_terminals) ~= nil,
-      drafts = marks.any(ll.analysis.model, "reshape"),
+      drafts = marks.any_with_shape(ll.analysis.model),
     },
     keeps_spans = wants_spans(ll.analysis.model) or Lexicon.skip_converters(lexicon) ~= nil,
   }

@@ -12,6 +12,7 @@ local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
 local Needs = require "ll1.emit.needs"
+local wording = require "ll1.support.wording"
 
 local statements = {}
 
@@ -162,9 +163,62 @@ function EFFECTS.pack(mark)
   return { ("pack(%d)"):format(mark.values) }
 end
 
+--- Appends the statements that make a table of shapes, and returns the expression for it. Each
+--- group's branches get a statement of their own, since Lua limits how deep constructors nest.
+---@param lines string[]
+---@param shape any
+---@return string
+local function shape_code(lines, shape)
+  if type(shape) ~= "table" then
+    return literal.scalar(shape)
+  end
+  local keys = {}
+  local key_written_as = {}
+  for key in pairs(shape) do
+    keys[#keys + 1] = literal.scalar(key)
+    key_written_as[keys[#keys]] = key
+  end
+  local parts = {}
+  for i, key in ipairs(wording.sort(keys)) do
+    parts[i] = ("[%s] = %s"):format(key, shape_code(lines, shape[key_written_as[key]]))
+  end
+  local code = "{ " .. table.concat(parts, ", ") .. " }"
+  if not shape.branches then
+    return code
+  end
+  local name = ("groups[%d]"):format(#lines + 1)
+  lines[#lines + 1] = name .. " = " .. code
+  return name
+end
+
+--- The statements that make a mark's shapes when they are first needed, and the place that keeps them.
+---@param mark ll1.Mark
+---@param shape table
+---@return string[] lines
+---@return string kept
+local function keep_shape(mark, shape)
+  local kept = ("SHAPES[%d]"):format(mark.number)
+  local making = {}
+  local code = shape_code(making, shape)
+  if #making > 0 then
+    table.insert(making, 1, "local groups = {}")
+  end
+  making[#making + 1] = kept .. " = " .. code
+  local lines = lists.append({ ("if not %s then"):format(kept) }, statements.indented(making))
+  lines[#lines + 1] = "end"
+  return lines, kept
+end
+
 function EFFECTS.node(mark)
   local tag = literal.string(mark.constant)
-  if mark.fields then
+  if mark.shape then
+    local lines, shape = keep_shape(mark, mark.shape)
+    local span = "span_froms[entries], span_tos[entries]"
+    return lists.append(lines, {
+      ("top = top - %d + 1"):format(mark.values),
+      ("values[top] = shaped_node(values, top - 1, %s, %s)"):format(shape, span),
+    })
+  elseif mark.fields then
     local own_fields = { "tag = " .. tag, "from = span_froms[entries]", "to = span_tos[entries]" }
     return table_with_fields(mark, own_fields)
   end
@@ -187,13 +241,10 @@ function EFFECTS.select(mark)
   return lines
 end
 
---- The shapes are made when they are first needed, and then kept.
 function EFFECTS.reshape(mark)
-  local shapes = ("SHAPES[%d]"):format(mark.number)
-  return {
-    ("%s = %s or %s"):format(shapes, shapes, literal.data(mark.constant)),
-    ("reshape(values, top - %d, %s)"):format(mark.values, shapes),
-  }
+  local lines, shapes = keep_shape(mark, mark.constant)
+  lines[#lines + 1] = ("reshape(values, top - %d, %s)"):format(mark.values, shapes)
+  return lines
 end
 
 function EFFECTS.call(mark, emitter)

@@ -22,6 +22,7 @@
 ---     map                 turns its value, a list of pairs, into a table
 ---
 --- A `pack` or a `node` with `fields` stores its last values under those names; see lower/names.lua.
+--- A `node` with a `shape` is made as that says, for `name=x` and `name+=x`; see lower/shapes.lua.
 --- Before any of these, for `name:x` and `_:x`:
 ---
 ---     select              leaves a value for each item of the list `constant`: for a number, the
@@ -67,11 +68,12 @@ local marks = {}
 ---@field entries integer? how many it joins
 ---@field constant any
 ---@field fields (string|integer)[]? the keys of the last values of a `pack` or a `node`
+---@field shape ll1.BranchShape? how a `node` is made of its values, if some are lifted
 ---@field rule string? it completes an alternative of this rule, and so makes a node of a concrete tree
 ---@field runs_closure boolean? it runs the author's own code, which can tell when it is run
 ---@field alternative ll1.Alternative? the one whose action or `when` it holds
 ---@field token string? the token whose converter it holds
----@field number integer? a bracket pair, an operator's level, or what tells one `reshape` from another
+---@field number integer? a bracket pair, an operator's level, or what tells one shape from another
 ---@field marks integer[]? an operator's own, as items
 
 --- Adds a mark to a model, and returns its item.
@@ -181,6 +183,18 @@ end
 function marks.any(model, op)
   for _, mark in ipairs(model.marks) do
     if mark.op == op then
+      return true
+    end
+  end
+  return false
+end
+
+--- Whether a model has a mark that follows a shape.
+---@param model ll1.Model
+---@return boolean
+function marks.any_with_shape(model)
+  for _, mark in ipairs(model.marks) do
+    if mark.op == "reshape" or mark.shape then
       return true
     end
   end

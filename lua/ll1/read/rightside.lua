@@ -3,7 +3,8 @@
 ---     choice:    sequence ++ '|'
 ---     sequence:  (label? item)*
 ---     label:     name ':'                     with no space before the colon
----     item:      atom (('?' | '*' | '+') '?'? | ('**' | '++' | '**?' | '++?') atom)?
+---     field:     name ('=' | '+=')            with no space before the sign
+---     item:      field? atom (('?' | '*' | '+') '?'? | ('**' | '++' | '**?' | '++?') atom)?
 ---     atom:      name | literal | 'ε' | '$' | '.' | '~' atom | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
 local limits = require("ll1.core").limits
@@ -32,6 +33,8 @@ end
 ---@field depth integer how many groups are open
 ---@field place ll1.Place
 ---@field is_symbol_list boolean? it is a field such as `soft`, which has no wildcards
+---@field in_separator boolean? what is being read is part of a loop's separator
+---@field signs table<string, string> how each name in the branch in hand was last used: ":", "=" or "+="
 ---@field shown string? the text, if the place does not show it
 
 --- Ends the reading at a mistake.
@@ -111,6 +114,48 @@ local function peek_label(reader)
   return name
 end
 
+--- The name and the sign of `name=` or `name+=`, if one comes next.
+---@param reader ll1.RightSideReader
+---@return string? name
+---@return string? sign
+local function peek_field(reader)
+  peek(reader)
+  local name = reader.text:match(NAME, reader.at)
+  if not name or name == "ε" or reader.is_symbol_list then
+    return nil
+  end
+  local sign = reader.text:match("^%+?=", reader.at + #name)
+  if not sign then
+    return nil
+  end
+  return name, sign
+end
+
+--- A label of any kind with its sign, if one comes next.
+---@param reader ll1.RightSideReader
+---@return string?
+local function peek_any_label(reader)
+  local name, sign = peek_field(reader)
+  if name then
+    return name .. sign
+  end
+  name = peek_label(reader)
+  return name and name .. ":"
+end
+
+--- Notes how a name is used, and refuses it if its branch has used it in another way.
+---@param reader ll1.RightSideReader
+---@param at integer
+---@param name string
+---@param sign string
+local function note_sign(reader, at, name, sign)
+  local earlier = reader.signs[name]
+  if earlier and earlier ~= sign then
+    refuse(reader, at, "clashing_names", ("%s%s and %s%s"):format(name, earlier, name, sign))
+  end
+  reader.signs[name] = sign
+end
+
 local read_atom
 local read_choice
 
@@ -125,6 +170,8 @@ local function read_name(reader)
       refuse(reader, start, "nothing_to_repeat", character)
     elseif character == ":" and not reader.is_symbol_list then
       refuse(reader, start, "stray_colon")
+    elseif character == "=" and not reader.is_symbol_list then
+      refuse(reader, start, "stray_equals")
     end
     refuse(reader, start, "stray_character", character)
   end
@@ -151,9 +198,9 @@ local function read_label(reader)
   read_name(reader)
   take(reader, ":")
   if ends_sequence(peek(reader)) or is_repetition(peek(reader)) then
-    refuse(reader, start, "nothing_to_name", label)
-  elseif peek_label(reader) then
-    refuse(reader, start, "two_names", label .. ":" .. peek_label(reader) .. ":")
+    refuse(reader, start, "nothing_to_name", label .. ":")
+  elseif peek_any_label(reader) then
+    refuse(reader, start, "two_names", label .. ":" .. peek_any_label(reader))
   end
   return label
 end
@@ -197,7 +244,7 @@ end
 ---@param tree ll1.Tree
 ---@return boolean
 local function add_single_symbols(leaves, tree)
-  if tree.label then
+  if tree.label or tree.field then
     return false
   elseif ebnf.is_leaf(tree) then
     leaves[#leaves + 1] = tree
@@ -226,8 +273,8 @@ local function read_wildcard(reader)
   local starts_operand = peek(reader):find "[('\"$]" or reader.text:find(NAME, reader.at)
   if not starts_operand then
     refuse(reader, start, "nothing_to_exclude")
-  elseif peek_label(reader) then
-    refuse(reader, reader.at, "name_after_tilde", peek_label(reader))
+  elseif peek_any_label(reader) then
+    refuse(reader, reader.at, "name_after_tilde", reader.text:match(NAME, reader.at))
   elseif not add_single_symbols(wildcard.except, read_atom(reader)) then
     refuse(reader, start, "not_single_terminals")
   end
@@ -250,6 +297,38 @@ function read_atom(reader)
   return read_name(reader)
 end
 
+--- Reads an atom, with its `name=` or `name+=` if it has one.
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+local function read_atom_with_field(reader)
+  local name, sign = peek_field(reader)
+  if not name then
+    return read_atom(reader)
+  end
+  local start = reader.at
+  read_name(reader)
+  reader.at = reader.at + #sign
+  if IS_NODE_FIELD[name] then
+    refuse(reader, start, "reserved_name", name)
+  elseif reader.in_separator then
+    refuse(reader, start, "named_separator", name)
+  elseif ends_sequence(peek(reader)) or is_repetition(peek(reader)) then
+    refuse(reader, start, "nothing_to_name", name .. sign)
+  elseif peek_any_label(reader) then
+    refuse(reader, start, "two_names", name .. sign .. peek_any_label(reader))
+  end
+  note_sign(reader, start, name, sign)
+  local atom = read_atom(reader)
+  if is_empty(atom) then
+    refuse(reader, start, "nothing_to_name", name .. sign)
+  end
+  atom.field = name
+  if sign == "+=" then
+    atom.appends = true
+  end
+  return atom
+end
+
 --- A separator gives no value, so `_:` before it says nothing new, and a name would stay empty.
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
@@ -259,7 +338,11 @@ local function read_separator(reader)
   if label and label ~= "_" then
     refuse(reader, start, "named_separator", label)
   end
-  return read_atom(reader)
+  local was_in_separator = reader.in_separator
+  reader.in_separator = true
+  local separator = read_atom_with_field(reader)
+  reader.in_separator = was_in_separator
+  return separator
 end
 
 --- Reads what is left of a loop once its first sign is taken.
@@ -290,7 +373,7 @@ end
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
 local function read_item(reader)
-  local item = read_atom(reader)
+  local item = read_atom_with_field(reader)
   local sign = peek(reader)
   if not is_repetition(sign) then
     return item
@@ -325,11 +408,12 @@ local function read_labelled_item(reader, is_taken)
   end
   local item = read_item(reader)
   if is_empty(item) then
-    refuse(reader, start, "nothing_to_name", label)
+    refuse(reader, start, "nothing_to_name", label .. ":")
   end
   item.label = label
   if not ebnf.is_discarded(item) then
     is_taken[label] = true
+    note_sign(reader, start, label, ":")
   end
   return item
 end
@@ -357,6 +441,9 @@ end
 function read_choice(reader)
   local choice = { kind = "choice" }
   repeat
+    if reader.depth == 0 then
+      reader.signs = {}
+    end
     choice[#choice + 1] = read_sequence(reader)
   until not take(reader, "|")
   return choice
@@ -366,7 +453,7 @@ end
 ---@param text string
 ---@return ll1.RightSideReader
 local function new_reader(where, text)
-  local reader = { text = text, at = 1, depth = 0, place = where }
+  local reader = { text = text, at = 1, depth = 0, signs = {}, place = where }
   if not where.alternative then
     reader.shown = text
   end

@@ -27,6 +27,7 @@
 ---   node                    leaves a node of them, tagged with its constant
 ---   pack_fields             as `pack`, but its constant lists names for the last of the values
 ---   node_fields             as `node`, with such a list, which has the tag at index 0
+---   node_shaped             leaves a node that is made as its constant, a shape, says
 ---   select                  leaves the values and the texts that its constant lists
 ---   reshape                 leaves the values, with their drafts finished as its constant says
 ---   call                    leaves what its constant returns for them
@@ -154,7 +155,10 @@ local function mark_value(writer, mark)
     return NOTHING
   end
   local instruction = { op = mark.op, values = mark.values, entries = mark.entries }
-  if mark.fields then
+  if mark.shape then
+    instruction.op = "node_shaped"
+    instruction.constant = writer.constant(mark.shape)
+  elseif mark.fields then
     local fields = lists.copy(mark.fields)
     fields[0] = mark.constant
     instruction.op = WITH_FIELDS[mark.op]

@@ -12,9 +12,8 @@
 ---
 --- A group is a choice inside a sequence. A wildcard, `.` or `~x`, has the kind "any"; it is no leaf,
 --- and has no children. `name:x` is the tree of x with a `label`, which only an item of a sequence
---- can have. `Grammar:outline` hands these trees out, so their fields are public.
-local lists = require "ll1.support.lists"
-
+--- can have. `name=x` is the tree of x with a `field`; in `name=x*` the item of the list has it.
+--- `Grammar:outline` hands these trees out, so their fields are public.
 local ebnf = {}
 
 ---@class ll1.Tree
@@ -22,6 +21,8 @@ local ebnf = {}
 ---@field name string? of a name; the end of the input is the name "$"
 ---@field text string? of a literal
 ---@field label string? what stands before the colon in `name:x` or `_:x`
+---@field field string? the name in `name=x` or `name+=x`
+---@field appends boolean? that is `name+=x`
 ---@field except ll1.Tree[]? the names and literals that a wildcard does not take
 ---@field item ll1.Tree? what an option or a list holds
 ---@field separator ll1.Tree? what stands between the items of a list
@@ -81,6 +82,50 @@ function ebnf.has_group(tree)
   return tree.kind == "choice"
 end
 
+--- Whether an item is a literal with no name, which gives no value beside other items.
+---@param item ll1.Tree
+---@return boolean
+function ebnf.is_bare_literal(item)
+  return item.kind == "literal" and not item.label and not item.field
+end
+
+--- The name of an item that is written as `name=x` or `name+=x`, whether or not x is repeated.
+---@param item ll1.Tree
+---@return string?
+function ebnf.field_of(item)
+  return (item.item or item).field
+end
+
+--- Whether there is a `name=x` or a `name+=x` anywhere inside a tree.
+---@param tree ll1.Tree
+---@return boolean
+function ebnf.has_field(tree)
+  for _, child in ipairs(ebnf.children(tree)) do
+    if child.field or ebnf.has_field(child) then
+      return true
+    end
+  end
+  return false
+end
+
+--- Whether an item has one inside a group.
+---@param item ll1.Tree
+---@return boolean
+function ebnf.has_field_in_group(item)
+  return ebnf.has_field(item.item or item)
+end
+
+--- Calls `visit` on a tree and on each tree inside it, from left to right.
+---@param tree ll1.Tree
+---@param visit fun(part: ll1.Tree)
+function ebnf.each_part(tree, visit)
+  visit(tree)
+  local children = ebnf.children(tree)
+  for i = 1, #children do
+    ebnf.each_part(children[i], visit)
+  end
+end
+
 --- The first lazy option or loop in a tree, if it has one.
 ---@param tree ll1.Tree
 ---@return ll1.Tree?
@@ -134,35 +179,58 @@ local function write_literal(text)
   return "'" .. text .. "'"
 end
 
----@param list ll1.Tree
+local write
+
+--- A tree inside another, with its label if those are wanted.
+---@param child ll1.Tree
+---@param with_labels boolean
 ---@return string
-local function write_list(list)
+local function write_child(child, with_labels)
+  local text = write(child, with_labels)
+  if not with_labels then
+    return text
+  elseif child.label then
+    return child.label .. ":" .. text
+  elseif child.appends then
+    return child.field .. "+=" .. text
+  elseif child.field then
+    return child.field .. "=" .. text
+  end
+  return text
+end
+
+--- An option or a list.
+---@param tree ll1.Tree
+---@param with_labels boolean
+---@return string
+local function write_repetition(tree, with_labels)
+  local item = write_child(tree.item, with_labels)
   local sign = "*"
-  if list.least == 1 then
+  if tree.kind == "optional" then
+    sign = "?"
+  elseif tree.least == 1 then
     sign = "+"
   end
-  if list.lazy then
-    return ebnf.write(list.item) .. sign .. "?"
-  elseif not list.separator then
-    return ebnf.write(list.item) .. sign
+  if tree.lazy then
+    return item .. sign .. "?"
+  elseif not tree.separator then
+    return item .. sign
   end
   sign = sign .. sign
-  if list.trailing then
+  if tree.trailing then
     sign = sign .. "?"
   end
-  return ("%s %s %s"):format(ebnf.write(list.item), sign, ebnf.write(list.separator))
+  return ("%s %s %s"):format(item, sign, write(tree.separator, with_labels))
 end
 
 ---@param tree ll1.Tree
 ---@param separator string
+---@param with_labels boolean
 ---@return string
-local function write_children(tree, separator)
+local function write_children(tree, separator, with_labels)
   local parts = {}
   for i, child in ipairs(tree) do
-    parts[i] = ebnf.write(child)
-    if child.label then
-      parts[i] = child.label .. ":" .. parts[i]
-    end
+    parts[i] = write_child(child, with_labels)
   end
   return table.concat(parts, separator)
 end
@@ -173,54 +241,44 @@ local function write_wildcard(wildcard)
   if #wildcard.except == 0 then
     return "."
   elseif #wildcard.except == 1 then
-    return "~" .. ebnf.write(wildcard.except[1])
+    return "~" .. write(wildcard.except[1], false)
   end
-  return "~(" .. write_children(wildcard.except, " | ") .. ")"
+  return "~(" .. write_children(wildcard.except, " | ", false) .. ")"
 end
 
---- A tree in the notation of a definition's right sides. A label belongs to the sequence that its
---- item is in, so that of the tree itself is left out.
 ---@param tree ll1.Tree
+---@param with_labels boolean
 ---@return string
-function ebnf.write(tree)
+function write(tree, with_labels)
   if tree.kind == "name" then
     return tree.name
   elseif tree.kind == "literal" then
     return write_literal(tree.text)
   elseif tree.kind == "any" then
     return write_wildcard(tree)
-  elseif tree.kind == "optional" and tree.lazy then
-    return ebnf.write(tree.item) .. "??"
-  elseif tree.kind == "optional" then
-    return ebnf.write(tree.item) .. "?"
-  elseif tree.kind == "list" then
-    return write_list(tree)
+  elseif tree.item then
+    return write_repetition(tree, with_labels)
   elseif tree.kind == "choice" then
-    return "(" .. write_children(tree, " | ") .. ")"
+    return "(" .. write_children(tree, " | ", with_labels) .. ")"
   elseif #tree == 0 then
     return "ε"
   end
-  return write_children(tree, " ")
+  return write_children(tree, " ", with_labels)
 end
 
+--- A tree in the notation of a definition's right sides. A label belongs to the tree that its item
+--- is in, so that of the tree itself is left out.
 ---@param tree ll1.Tree
----@return ll1.Tree
-local function without_labels(tree)
-  local copy = lists.shallow_copy(tree)
-  copy.label = nil
-  copy.item = tree.item and without_labels(tree.item)
-  copy.separator = tree.separator and without_labels(tree.separator)
-  for i, child in ipairs(tree) do
-    copy[i] = without_labels(child)
-  end
-  return copy
+---@return string
+function ebnf.write(tree)
+  return write(tree, true)
 end
 
---- As `write`, with no `name:` or `_:` anywhere.
+--- As `write`, with no label of any kind anywhere.
 ---@param tree ll1.Tree
 ---@return string
 function ebnf.write_unlabelled(tree)
-  return ebnf.write(without_labels(tree))
+  return write(tree, false)
 end
 
 return ebnf

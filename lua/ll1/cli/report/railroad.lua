@@ -29,6 +29,10 @@ local function figure_of(tree, track)
   end
   if tree.label then
     return figures.labelled(figure, tree.label .. ":")
+  elseif tree.appends then
+    return figures.labelled(figure, tree.field .. "+=")
+  elseif tree.field then
+    return figures.labelled(figure, tree.field .. "=")
   end
   return figure
 end

@@ -22,6 +22,7 @@ local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
 local sequence = require "ll1.model.lower.sequence"
+local shapes = require "ll1.model.lower.shapes"
 
 --- What stands in for a malformed right side: one name that nothing defines.
 local UNREADABLE = { { { kind = "name", name = "" } } }
@@ -32,8 +33,7 @@ local UNREADABLE = { { { kind = "name", name = "" } } }
 local function valued_items(items)
   local valued = {}
   for _, item in ipairs(items) do
-    local is_bare_literal = item.kind == "literal" and not item.label
-    if not is_bare_literal and not ebnf.is_end(item) and not ebnf.is_discarded(item) then
+    if not ebnf.is_bare_literal(item) and not ebnf.is_end(item) and not ebnf.is_discarded(item) then
       valued[#valued + 1] = item
     end
   end
@@ -115,6 +115,12 @@ local function value_mark(self, production, items, values)
   local entries = #items
   if builtin_of(alternative) == "const" then
     return action_mark(alternative, values.stacked, entries)
+  elseif not alternative.action and ebnf.has_field(items) then
+    local tag = alternative.tag or alternative.rule
+    local mark = completion(alternative, "node", values.stacked, entries, tag)
+    mark.shape = shapes.of_node(self.model, items, tag)
+    mark.number = #self.model.marks + 1
+    return mark
   end
 
   local count, fields

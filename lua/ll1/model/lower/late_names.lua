@@ -13,29 +13,16 @@
 ---     { [1] = { each = { branches = { ["a b"] = { 1, 2, fields = { "k", "v" }, shapes = {} } } } } }
 ---
 --- A group's sequence is treated like this only if it has a twin with other names, either in the same
---- rule or, if both are in loops, anywhere. Any other makes its table at once.
+--- rule or, if both are in loops, anywhere. Any other makes its table at once, unless it has a value
+--- to lift; see shapes.lua.
 local ebnf = require "ll1.support.ebnf"
 local lists = require "ll1.support.lists"
 local marks = require "ll1.model.marks"
-local Model = require "ll1.model.model"
-local names = require "ll1.model.lower.names"
-local TERMINAL = require "ll1.support.terminal"
 
 local late_names = {}
 
 --- An item whose tree is higher than this is not drafted as a whole, so that shapes stay shallow.
 local MAX_HEIGHT = 32
-
---- How to finish the drafts in a value.
----@class ll1.DraftShape
----@field each ll1.DraftShape? for a loop, that of its items
----@field branches table<string, ll1.BranchShape>? for a group, by the text of each with no names
-
---- Its list part says where each value comes from. With no `fields`, it gives its one value or nil.
----@class ll1.BranchShape
----@field [integer] ll1.ValueSource
----@field fields string[]? it gives a table, whose last values have these names
----@field shapes table<integer, ll1.DraftShape> by position in the draft
 
 --- Appends the sequences of all the groups in a tree to `found.all`, and to `found.repeated` as well
 --- if they stand inside a loop.
@@ -73,7 +60,7 @@ end
 local function any_has_label(sequences)
   for _, items in ipairs(sequences) do
     for _, item in ipairs(items) do
-      if item.label then
+      if item.label or ebnf.field_of(item) then
         return true
       end
     end
@@ -90,16 +77,19 @@ local function add_renamed(renamed, sequences)
   end
   local first_text = {}
   local has_rival = {}
-  for _, items in ipairs(sequences) do
+  local bare_texts = {}
+  for i, items in ipairs(sequences) do
     local bare = ebnf.write_unlabelled(items)
+    bare_texts[i] = bare
     local text = ebnf.write(items)
     first_text[bare] = first_text[bare] or text
-    if text ~= first_text[bare] then
+    -- One that lifts a value makes drafts in any case, so its twins must as well.
+    if text ~= first_text[bare] or ebnf.has_field(items) then
       has_rival[bare] = true
     end
   end
-  for _, items in ipairs(sequences) do
-    if has_rival[ebnf.write_unlabelled(items)] then
+  for i, items in ipairs(sequences) do
+    if has_rival[bare_texts[i]] then
       renamed[items] = true
     end
   end
@@ -161,59 +151,6 @@ function late_names.add_draft(model, production, items, stacked)
   keys[stacked + 1] = 0
   production[#production + 1] = marks.text(model, ebnf.write_unlabelled(items), #items)
   production[#production + 1] = marks.pack(model, stacked + 1, 1, keys)
-end
-
----@param model ll1.Model
----@param item ll1.Tree
----@return integer
-local function stacked_by(model, item)
-  if ebnf.is_leaf(item) then
-    return Model.value_count(model, Model.find(model, ebnf.symbol(item)) or TERMINAL.NONE)
-  end
-  return 1
-end
-
----@param model ll1.Model
----@param items ll1.Tree
----@return ll1.BranchShape
-local function branch_shape(model, items)
-  local values = names.no_values()
-  local shapes = {}
-  for _, item in ipairs(items) do
-    names.add_item(values, item, stacked_by(model, item))
-    if not ebnf.is_leaf(item) then
-      shapes[values.stacked] = late_names.shape(model, item)
-    end
-  end
-  local branch, fields = names.table_layout(values)
-  if values.has_names or #branch > 1 then
-    branch.fields = fields
-  elseif #branch == 0 then
-    branch[1] = names.literal_text(items)
-  end
-  branch.shapes = shapes
-  return branch
-end
-
---- The shape of an item that is lowered with drafts, or nil if its value holds none.
----@param model ll1.Model
----@param item ll1.Tree
----@return ll1.DraftShape?
-function late_names.shape(model, item)
-  if item.kind == "choice" then
-    local branches = {}
-    for _, items in ipairs(item) do
-      -- Of two branches that differ only in their names, a parse takes the first.
-      local bare = ebnf.write_unlabelled(items)
-      branches[bare] = branches[bare] or branch_shape(model, items)
-    end
-    return { branches = branches }
-  end
-  local inner = item.item and late_names.shape(model, item.item)
-  if inner and item.kind == "list" then
-    return { each = inner }
-  end
-  return inner
 end
 
 return late_names

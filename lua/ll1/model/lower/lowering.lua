@@ -12,7 +12,7 @@ local Lowering = {}
 ---@field alternative ll1.Alternative the one in hand
 ---@field first_helpers table<string, integer> the first helper for each role and text
 ---@field renamed table<ll1.Tree, true> the sequences whose names are put off; see late_names.lua
----@field makes_drafts boolean the item in hand holds one of those
+---@field makes_drafts boolean the item in hand holds one of those, or a group with a value to lift
 
 --- What a helper does for its text, which may have several.
 ---@class ll1.Role

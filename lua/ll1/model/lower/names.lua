@@ -48,12 +48,23 @@ function names.add_item(values, item, stacked)
   local position = #values.sources + 1
   if stacked > 0 then
     values.sources[position] = values.stacked
-  elseif item.label and item.kind == "literal" then
+  elseif item.kind == "literal" and not ebnf.is_bare_literal(item) then
     values.sources[position] = item.text
   else
     return
   end
   values.labels[position] = item.label
+end
+
+--- Notes an item whose values have all been lifted, so that it gives none where it stands.
+---@param values ll1.SequenceValues
+---@param item ll1.Tree
+---@param stacked integer
+function names.add_spent_item(values, item, stacked)
+  values.stacked = values.stacked + stacked
+  if item.label and not ebnf.is_discarded(item) then
+    values.has_names = true
+  end
 end
 
 --- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
@@ -63,7 +74,7 @@ end
 function names.literal_text(items)
   local text = nil
   for _, item in ipairs(items) do
-    local is_bare_literal = item.kind == "literal" and not item.label
+    local is_bare_literal = ebnf.is_bare_literal(item)
     if is_bare_literal and text then
       text = text .. " " .. item.text
     elseif is_bare_literal then

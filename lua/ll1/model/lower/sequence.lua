@@ -20,6 +20,7 @@ local lr_loop = require "ll1.model.lower.lr_loop"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
+local shapes = require "ll1.model.lower.shapes"
 local TERMINAL = require "ll1.support.terminal"
 local wildcard = require "ll1.model.lower.wildcard"
 
@@ -80,14 +81,20 @@ local function add_noted_item(self, production, item, gathers, values)
   if ebnf.is_discarded(item) then
     gathers = "list"
   end
-  if self.makes_drafts or gathers == "map" or not late_names.needs_drafts(self.renamed, item) then
+  local may_start_drafts = not self.makes_drafts and gathers ~= "map"
+  local lifts = may_start_drafts and not self.alternative.action and ebnf.has_field_in_group(item)
+  if not lifts and not (may_start_drafts and late_names.needs_drafts(self.renamed, item)) then
     names.add_item(values, item, add_item(self, production, item, gathers))
     return nil
   end
   self.makes_drafts = true
   names.add_item(values, item, add_item(self, production, item, gathers))
   self.makes_drafts = false
-  return late_names.shape(self.model, item)
+  if lifts then
+    -- The node of the alternative finishes these drafts.
+    return nil
+  end
+  return shapes.of_drafts(self.model, item)
 end
 
 --- Appends the items of a sequence to a production, and returns the values that they leave.
@@ -102,18 +109,18 @@ function sequence.add(self, production, items, gathers)
     marks_after = bracket_marks(self.model, items)
   end
   local values = names.no_values()
-  local shapes = {}
+  local by_position = {}
   for at, item in ipairs(items) do
     local shape = add_noted_item(self, production, item, gathers, values)
     if shape then
-      shapes[values.stacked] = shape
+      by_position[values.stacked] = shape
     end
     if marks_after and marks_after[at] then
       lists.append(production, marks_after[at])
     end
   end
-  if next(shapes) then
-    production[#production + 1] = marks.reshape(self.model, values.stacked, shapes)
+  if next(by_position) then
+    production[#production + 1] = marks.reshape(self.model, values.stacked, by_position)
   end
   return values
 end
@@ -148,6 +155,11 @@ end
 local function branches_of(tree)
   if tree.kind == "choice" then
     return tree
+  elseif tree.field then
+    -- The label is the business of the sequence around the option or the loop.
+    local unlabelled = lists.shallow_copy(tree)
+    unlabelled.field = nil
+    return { { unlabelled } }
   end
   return { { tree } }
 end

@@ -57,9 +57,23 @@ function RIGHT_SIDE_FAULTS.stray_colon()
   }
 end
 
+function RIGHT_SIDE_FAULTS.stray_equals()
+  return {
+    text = "unexpected '='",
+    fix = "a literal is written in quotes, and a name touches its sign, as in name=x",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.clashing_names(fault)
+  return {
+    text = ("%s give one name two meanings"):format(wording.printable(fault.text)),
+    fix = "rename one, or write both with the same sign",
+  }
+end
+
 function RIGHT_SIDE_FAULTS.nothing_to_name(fault)
   return {
-    text = wording.quoted(fault.text .. ":") .. " needs a symbol or a group after it",
+    text = wording.quoted(fault.text) .. " needs a symbol or a group after it",
     fix = "write what it stands for, as in name:x; a colon in the input is written ':'",
   }
 end
