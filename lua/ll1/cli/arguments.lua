@@ -228,7 +228,7 @@ local DECLARATIONS = {
 local function add_command(program, declaration)
   local epilog = ("Example:\n   ll1 %s %s"):format(declaration.name, declaration.example)
   local command = program:command(declaration.name, declaration.summary, epilog)
-  command:argument("grammar", "A .bnf file, or a .lua file, which is run as code.")
+  command:argument("grammar", "A .bnf or .g4 file, or a .lua file, which is run as code.")
   command:option("--method", "The parsing method."):choices(declaration.methods or METHODS)
   command:option("--lexer", "Which tokens compete at each place."):choices(LEXERS)
   command:option("--start", "Start from this rule."):argname "<rule>"

@@ -28,12 +28,38 @@ local function escape(byte)
   return ESCAPES[byte] or ("\\%03d"):format(byte:byte())
 end
 
+--- The UTF-8 of characters that show as nothing or as a space.
+local INVISIBLE = {
+  "\194[\128-\160\173]",
+  "\226\128[\128-\143\168-\175]",
+  "\226\129[\159-\175]",
+  "\227\128\128",
+  "\239[\187\191][\128-\191]",
+}
+
+---@param bytes string
+---@return string
+local function escape_all(bytes)
+  return (bytes:gsub(".", escape))
+end
+
+--- Writes as escapes the bytes beyond ASCII that an editor would not show.
+---@param value string
+---@return string
+local function make_visible(value)
+  local shown = text.replace_bad_bytes(value, escape)
+  for _, character in ipairs(INVISIBLE) do
+    shown = shown:gsub(character, escape_all)
+  end
+  return shown
+end
+
 --- A text with backslashes or quotes reads best in long brackets, where those can hold it.
 ---@param value string
 ---@return string
 local function quoted(value)
-  local escaped = text.replace_bad_bytes(value:gsub('[%c\\"]', escape), escape)
-  local is_printable = not value:find "%c" and text.replace_bad_bytes(value, escape) == value
+  local escaped = make_visible((value:gsub('[%z\1-\31\127\\"]', escape)))
+  local is_printable = not value:find "[%z\1-\31\127]" and make_visible(value) == value
   if is_printable and escaped ~= value and not (value .. "]"):find("]]", 1, true) then
     return "[[" .. value .. "]]"
   end

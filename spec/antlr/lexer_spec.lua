@@ -1,0 +1,110 @@
+-- The lexer rules of ANTLR grammars.
+local g4 = require "spec.antlr.g4"
+local helpers = require "spec.support.helpers"
+
+describe("an ANTLR lexer", function()
+  it("takes the longest match, and of equals the earlier rule", function()
+    local rules = "IF: 'if'; ID: [a-z]+; DO: 'do'; S: ' ' -> skip;"
+    assert.equal("IF:if ID:iffy ID:do", g4.tokens(rules, "if iffy do"))
+  end)
+
+  it("uses fragments and other tokens, without their commands", function()
+    local rules = "PAIR: N S N; N: DIGIT+; fragment DIGIT: '0'..'9'; S: ' ' -> skip;"
+    assert.equal("PAIR:1 22 N:3", g4.tokens(rules, "1 22  3"))
+  end)
+
+  it("reads escapes, and signs that mean something in a pattern", function()
+    local rules = [=[A: '\u00e9\u{1F600}\t\\\''; B: '%[a]^$(.)*+-?|{1}'; C: [\]\-^%\\]+; D: [+-/];]=]
+    assert.equal(
+      "A:é😀\t\\' B:%[a]^$(.)*+-?|{1} C:]-^%\\ D:.",
+      g4.tokens(rules, "é😀\t\\'%[a]^$(.)*+-?|{1}]-^%\\.")
+    )
+  end)
+
+  it("takes a range that starts or ends with such a sign", function()
+    assert.equal("A:%&' B:\\]^_ C:,-", g4.tokens([=[A: [%-']+; B: [\\-_]+; C: [,-\-]+;]=], "%&'\\]^_,-"))
+  end)
+
+  it("takes a whole character for '.' and '~'", function()
+    local rules = "TWO: '<' . ~[>] '>'; ONE: '<' . '>'; OTHER: ~('é' | [a-z]);"
+    assert.equal("ONE:<é> TWO:<é変> OTHER:ü", g4.tokens(rules, "<é><é変>ü"))
+  end)
+
+  it("has Unicode's properties, and ranges over the surrogates", function()
+    local rules = [=[G: [\p{Script=Greek}]+; U: [\p{Lu}]; R: [\uD000-\uE000]; X: [\P{L}];]=]
+    assert.equal("G:αβ U:É R:한 X:1", g4.tokens(rules, "αβÉ한1"))
+  end)
+
+  it("ignores case where the grammar or a rule says so", function()
+    local rules = [[options { caseInsensitive = true; }
+      IF: 'if'; HEX: '0x' DIGIT; N options { caseInsensitive = false; }: 'n'; OTHER: .;
+      fragment DIGIT options { caseInsensitive = false; }: [a-f];]]
+    assert.equal("IF:iF HEX:0Xa N:n OTHER:N OTHER:0 OTHER:x OTHER:A", g4.tokens(rules, "iF0XanN0xA"))
+  end)
+
+  it("ends a lazy loop where the rule first matches, and tries alternatives in order", function()
+    assert.equal("C:<a> C:<b>", g4.tokens("C: '<' .*? '>';", "<a><b>"))
+    assert.equal("C:<>>", g4.tokens("C: '<' .+? '>';", "<>>"))
+    assert.equal("C:a X:b", g4.tokens("C: 'a' 'b'??; X: .;", "ab"))
+    assert.equal([[S:"a\"b"]], g4.tokens([[S: '"' ('\\"' | .)*? '"'; X: .;]], [["a\"b"]]))
+    assert.equal([[S:"a\" X:b X:"]], g4.tokens([[S: '"' (. | '\\"')*? '"'; X: .;]], [["a\"b"]]))
+  end)
+
+  it("has recursive rules, to any depth", function()
+    local rules = "C: '/*' (C | .)*? '*/'; P: '(' (P | ~[()])* ')'; X: .;"
+    local deep = ("("):rep(300) .. (")"):rep(300)
+    assert.equal("C:/*a/*b/*c*/*/d*/ P:" .. deep, g4.tokens(rules, "/*a/*b/*c*/*/d*/" .. deep))
+    assert.equal("C:/*a/*b*/ X:c", g4.tokens(rules, "/*a/*b*/c"))
+  end)
+
+  it("lets a token end at EOF", function()
+    local rules = "C: '#' ~'\\n'* ('\\n' | EOF); END: ';' | EOF;"
+    assert.equal("C:#a\n END:; C:#b", g4.tokens(rules, "#a\n;#b"))
+  end)
+
+  it("never makes an empty token of a rule that could be empty", function()
+    assert.equal("N:- N:-1 X:a", g4.tokens("N: SIGN [0-9]*; fragment SIGN: '-'?; X: [a-z];", "--1a"))
+  end)
+
+  it("hides skipped text and other channels from the parser", function()
+    local rules = [[channels { NOTES }
+      A: 'a' -> channel(HIDDEN); B: 'b' -> channel(NOTES); C: 'c' -> channel(0); D: 'd' -> skip;]]
+    assert.equal("C:c", g4.tokens(rules, "abcd"))
+  end)
+
+  it("has modes, types and several commands on one rule", function()
+    local rules = [[tokens { TEXT }
+      OPEN: '<' -> pushMode(TAG); TWICE: '{' -> pushMode(TAG), pushMode(TAG); WORD: [a-z]+ -> type(TEXT);
+      mode TAG; CLOSE: '>' -> popMode; BOTH: '}' -> type(CLOSE), popMode, popMode; NAME: [a-z]+;
+      EQUALS: '=' -> skip, mode(VALUE);
+      mode VALUE; V: [a-z]+ -> type(TEXT), mode(TAG);]]
+    assert.equal(
+      "TEXT:a OPEN:< NAME:b TEXT:c CLOSE:> TWICE:{ NAME:d CLOSE:} TEXT:e",
+      g4.tokens(rules, "a<b=c>{d}e")
+    )
+  end)
+
+  it("joins the text of `more` to the next token", function()
+    local rules = [[Q: '"' -> more, mode(IN); mode IN; STRING: '"' -> mode(DEFAULT_MODE); C: . -> more;]]
+    assert.equal('STRING:"ab" STRING:""', g4.tokens(rules, '"ab"""'))
+  end)
+
+  it("lets an empty rule leave a mode", function()
+    local rules = "AT: '@' -> pushMode(M); X: [0-9]; mode M; NAME: [a-z]+; OUT: -> skip, popMode;"
+    assert.equal("AT:@ NAME:ab X:1", g4.tokens(rules, "@ab1"))
+  end)
+
+  it("asks a predicate, and goes on to other rules if that fails", function()
+    local function at_start(_, from)
+      return from == 1
+    end
+    local options = { predicates = { ["atStart()"] = at_start } }
+    assert.equal("FIRST:# HASH:#", g4.tokens("FIRST: { atStart() }? '#'; HASH: '#';", "##", options))
+  end)
+
+  it("makes keywords of the literals in parser rules, even in unused ones", function()
+    local p = g4.parser([[s: (ID | 'if' | '\'"' | '+')* EOF; unused: 'do'; ID: [a-z]+; PLUS: '+';]])
+    assert.equal([['if' ID:iffy T__1:'" PLUS:+]], helpers.tokens(p, [[if iffy '" +]]))
+    assert.is_nil((p:check "do"))
+  end)
+end)
