@@ -8,6 +8,7 @@
 void ll1_character_set_clear(ll1_CharacterSet *self) {
   self->bytes = (ll1_ByteSet){{0}};
   self->ranges.count = 0;
+  self->has_property = false;
 }
 
 void ll1_character_set_add(ll1_CharacterSet *self, ll1_CharacterRange range) {
@@ -45,11 +46,13 @@ bool ll1_character_set_add_property(ll1_CharacterSet *self, const uint8_t *name,
   if (!ll1_unicode_add_property(&members, name, length, self->pool)) return false;
   for (size_t i = 0; i < members.count; i++) ll1_character_set_add(self, members.items[i]);
   self->pool->release(self->pool, members.items);
+  self->has_property = true;
   return true;
 }
 
 void ll1_character_set_unite(ll1_CharacterSet *self, const ll1_CharacterSet *other) {
   ll1_bits_unite(self->bytes.bits, other->bytes.bits, LL1_BYTE_SET_WORDS);
+  if (other->has_property) self->has_property = true;
   if (other->ranges.count == 0) return;
   for (size_t i = 0; i < other->ranges.count; i++) {
     LL1_PUSH(self->pool, &self->ranges, other->ranges.items[i]);
@@ -85,7 +88,7 @@ static void invert_ranges(ll1_CharacterSet *self) {
 }
 
 void ll1_character_set_invert(ll1_CharacterSet *self) {
-  if (self->ranges.count > 0) {
+  if (self->has_property || self->ranges.count > 0) {
     ll1_byte_set_add_range(&self->bytes, LL1_LAST_ASCII + 1, UINT8_MAX);
     invert_ranges(self);
   }

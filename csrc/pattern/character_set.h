@@ -11,6 +11,7 @@ typedef struct {
   ll1_Pool *pool;
   ll1_ByteSet bytes;
   ll1_CharacterRanges ranges; /* beyond ASCII; in any order, and they may overlap */
+  bool has_property;
 } ll1_CharacterSet;
 
 LL1_INTERNAL void ll1_character_set_clear(ll1_CharacterSet *self);
@@ -30,8 +31,8 @@ LL1_INTERNAL void ll1_character_set_unite(ll1_CharacterSet *self, const ll1_Char
 /* Adds the other cases of its members. */
 LL1_INTERNAL void ll1_character_set_add_cases(ll1_CharacterSet *self);
 
-/* Makes it its complement. That is of bytes, unless it has characters beyond ASCII: then it is of
- * whole characters, since `[^é]` must not match the first byte of an é. */
+/* Makes it its complement. That is of bytes, unless it has a property or characters beyond ASCII:
+ * then it is of whole characters, since `[^é]` must not match the first byte of an é. */
 LL1_INTERNAL void ll1_character_set_invert(ll1_CharacterSet *self);
 
 /* Makes the piece that matches one member. It may reorder the ranges. */

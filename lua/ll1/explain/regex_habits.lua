@@ -11,7 +11,7 @@ local SET = "%[%^?.[^]]*%]"
 ---@return string
 local function without_classes(pattern)
   local without_escapes = pattern:gsub("%%.", "_")
-  return (without_escapes:gsub("\\[pP]{[%w_]*}", "_"))
+  return (without_escapes:gsub("\\[pP]{[%w_=]*}", "_"))
 end
 
 ---@param found ll1.Problem[]

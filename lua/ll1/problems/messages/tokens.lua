@@ -36,9 +36,9 @@ local PATTERN_FAULTS = {
   },
   unknown_property = {
     text = "there is no such Unicode property",
-    fix = "the properties are XID_Start, XID_Continue, White_Space and the general categories"
-      .. " L LC Lu Ll Lt Lm Lo, M Mn Mc Me, N Nd Nl No, P Pc Pd Ps Pe Pi Pf Po, S Sm Sc Sk So,"
-      .. " Z Zs Zl Zp and C Cc Cf Cs Co Cn (write %\\p for a backslash and a p)",
+    fix = "name a general category (L, Nd, Uppercase_Letter), a binary property (Alphabetic,"
+      .. " XID_Start, White_Space), a script (Greek, Script=Latn) or a block (InBasic_Latin),"
+      .. " with _ between its words (write %\\p for a backslash and a p)",
   },
   backslash_class = {
     text = "a backslash is an ordinary character",
