@@ -58,6 +58,8 @@ local CASES = {
   when_under_lr = { with_rules({ s = { "'x'", when = next } }), LR },
   limit = { with_rules({ s = ("("):rep(1000) }) },
   undefined_name = { with_rules({ s = "item" }) },
+  undefined_predicate = { with_rules({ s = "&p 'x'" }) },
+  predicate_under_lr = { with_rules({ s = "&p 'x'" }, { predicates = { p = next } }), LR },
   greedy_and_lazy = { with_rules({ s = { "'x'*?", greedy = true } }) },
   excluded_rule = { with_rules({ s = "~t", t = "'x'" }) },
   empty_wildcard = { { rules = { s = "~'x'" } } },

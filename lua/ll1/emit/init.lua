@@ -34,6 +34,7 @@ local Lexicon = require "ll1.tokens.lexicon"
 local marks = require "ll1.model.marks"
 local messages = require "ll1.problems.messages"
 local Needs = require "ll1.emit.needs"
+local predicates = require "ll1.rewrite.predicates"
 local Predictions = require "ll1.emit.predictions"
 local problems = require "ll1.problems"
 local runtime = require "ll1.emit.runtime"
@@ -103,6 +104,10 @@ end
 return function(built, written)
   if built.options.lexer == "contextual" then
     error(messages.EMIT_NEEDS_CONTEXTUAL, 0)
+  end
+  local asking = predicates.first(written.model)
+  if asking then
+    error(("ll1: `emit` cannot write a parser with the predicate %s"):format(asking.part), 0)
   end
   local ll = predictive(built, written)
   local lexicon = ll.analysis.model.syntax.lexicon

@@ -55,8 +55,8 @@
 ---     open                notes that the token before it opens the pair `number` of `model.pairs`,
 ---                         so that an error can name an opener that was never closed
 ---     shut                notes that the innermost open pair has been closed
----     guard               holds a `when` as its `constant`. It is no item: `production.guard` is
----                         its number
+---     guard               holds a `when` or a predicate as its `constant`. It is no item:
+---                         `production.guard` is its number
 ---     log                 calls `constant` with no values. Only a trace adds these
 local Item = require "ll1.model.item"
 

@@ -31,6 +31,7 @@ local MAX_PRIMES = 8
 ---@field is_shared boolean? it is one helper for all the places that have its text, and `home` is the first
 ---@field is_continuation boolean?
 ---@field parent integer? the rule that rewriting derived it from
+---@field guard integer? for the helper of `&name`, the number of the mark that holds its function
 ---@field loop integer[]? what one round of a loop takes
 
 --- All the productions of a model in one list, and the rule of each.

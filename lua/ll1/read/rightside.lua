@@ -1,7 +1,7 @@
 --- Reads the text of a right side into a tree, by recursive descent:
 ---
 ---     choice:    sequence ++ '|'
----     sequence:  (label? item)*
+---     sequence:  (label? item | '&' name)*
 ---     label:     name ':'                     with no space before the colon
 ---     field:     name ('=' | '+=')            with no space before the sign
 ---     item:      field? atom (('?' | '*' | '+') '?'? | ('**' | '++' | '**?' | '++?') atom)?
@@ -172,6 +172,8 @@ local function read_name(reader)
       refuse(reader, start, "stray_colon")
     elseif character == "=" and not reader.is_symbol_list then
       refuse(reader, start, "stray_equals")
+    elseif character == "&" and not reader.is_symbol_list then
+      refuse(reader, start, "misplaced_predicate")
     end
     refuse(reader, start, "stray_character", character)
   end
@@ -418,13 +420,35 @@ local function read_labelled_item(reader, is_taken)
   return item
 end
 
+--- Reads `&name`.
+---@param reader ll1.RightSideReader
+---@return ll1.Tree
+local function read_predicate(reader)
+  local start = reader.at
+  reader.at = start + 1
+  local name = reader.text:match(NAME, reader.at)
+  if not name or name == "ε" then
+    refuse(reader, start, "unnamed_predicate")
+  end
+  read_name(reader)
+  if is_repetition(peek(reader)) then
+    refuse(reader, start, "misplaced_predicate")
+  end
+  return { kind = "predicate", name = name }
+end
+
 ---@param reader ll1.RightSideReader
 ---@return ll1.Tree
 local function read_sequence(reader)
   local sequence = { kind = "sequence" }
   local is_taken = {}
   while not ends_sequence(peek(reader)) do
-    local item = read_labelled_item(reader, is_taken)
+    local item
+    if peek(reader) == "&" and not reader.is_symbol_list then
+      item = read_predicate(reader)
+    else
+      item = read_labelled_item(reader, is_taken)
+    end
     if not is_empty(item) then
       sequence[#sequence + 1] = item
     end

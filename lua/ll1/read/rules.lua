@@ -11,6 +11,7 @@ local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
 local Syntax = require "ll1.read.syntax"
+local wording = require "ll1.support.wording"
 
 local rules = {}
 
@@ -194,6 +195,40 @@ local function resolve_symbols(self, alternative)
   end)
 end
 
+--- The names of the definition's predicates, if a mistake is still to get a suggestion.
+---@param self ll1.RulesReader
+---@return string[]
+local function predicates_to_suggest(self)
+  local known = {}
+  if #self.found < MAX_SUGGESTIONS then
+    for name in pairs(self.syntax.predicates or {}) do
+      if type(name) == "string" then
+        known[#known + 1] = name
+      end
+    end
+  end
+  return wording.sort(known)
+end
+
+--- Reports each `&name` of an alternative for which the definition has no function.
+---@param self ll1.RulesReader
+---@param alternative ll1.Alternative
+local function check_predicates(self, alternative)
+  if not alternative.text:find("&", 1, true) then
+    return
+  end
+  local given = self.syntax.predicates or {}
+  local reported = {}
+  ebnf.each_part(alternative.tree, function(part)
+    local name = part.name
+    if part.kind == "predicate" and type(given[name]) ~= "function" and not reported[name] then
+      reported[name] = true
+      local details = { name = name, known = predicates_to_suggest(self), given = given[name] }
+      problems.add(self.found, "undefined_predicate", place.alternative(alternative), details)
+    end
+  end)
+end
+
 --- Reads a rule, unless it has been read, and all the new ones that it leads to.
 ---@param self ll1.RulesReader
 ---@param name string
@@ -204,6 +239,7 @@ local function read_from(self, name)
     for _, alternative in ipairs(rule.alternatives) do
       if alternative.tree then
         resolve_symbols(self, alternative)
+        check_predicates(self, alternative)
       end
     end
   end

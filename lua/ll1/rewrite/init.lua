@@ -13,6 +13,7 @@ local lower = require "ll1.model.lower"
 local markers = require "ll1.rewrite.markers"
 local Model = require "ll1.model.model"
 local precedence = require "ll1.rewrite.precedence"
+local predicates = require "ll1.rewrite.predicates"
 local problems = require "ll1.problems"
 local recursion = require "ll1.rewrite.recursion"
 local TERMINAL = require "ll1.support.terminal"
@@ -76,7 +77,7 @@ end
 ---@param written ll1.Analysis
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], unranked: ll1.Alternative[] }
 function rewrite.remove_left_recursion(written)
-  local result = { analysis = written, rewrites = {}, unranked = {} }
+  local result = { analysis = predicates.for_ll(written), rewrites = {}, unranked = {} }
   if written.model.syntax.levels then
     apply(result, "precedence", function(model)
       local rules, unranked = precedence.for_ll(model)
@@ -160,6 +161,7 @@ end
 ---@param written ll1.Model
 ---@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[] }
 function rewrite.for_lr(written)
+  predicates.refuse_for_lr(written)
   if written.written_numbering then
     -- Textbook notation has no loops, levels or inner marks, and its numbering is to be kept.
     return { analysis = Analysis.new(written), rewrites = {} }

@@ -13,12 +13,13 @@
 --- A group is a choice inside a sequence. A wildcard, `.` or `~x`, has the kind "any"; it is no leaf,
 --- and has no children. `name:x` is the tree of x with a `label`, which only an item of a sequence
 --- can have. `name=x` is the tree of x with a `field`; in `name=x*` the item of the list has it.
+--- `&name` has the kind "predicate", and is no leaf either.
 --- `Grammar:outline` hands these trees out, so their fields are public.
 local ebnf = {}
 
 ---@class ll1.Tree
----@field kind "choice"|"sequence"|"name"|"literal"|"any"|"optional"|"list"
----@field name string? of a name; the end of the input is the name "$"
+---@field kind "choice"|"sequence"|"name"|"literal"|"any"|"predicate"|"optional"|"list"
+---@field name string? of a name or a predicate; the end of the input is the name "$"
 ---@field text string? of a literal
 ---@field label string? what stands before the colon in `name:x` or `_:x`
 ---@field field string? the name in `name=x` or `name+=x`
@@ -80,6 +81,13 @@ function ebnf.has_group(tree)
     end
   end
   return tree.kind == "choice"
+end
+
+--- Whether an item counts for nothing in the value of its sequence: `$`, `&p` or `_:x`.
+---@param item ll1.Tree
+---@return boolean
+function ebnf.is_silent(item)
+  return ebnf.is_end(item) or item.kind == "predicate" or ebnf.is_discarded(item)
 end
 
 --- Whether an item is a literal with no name, which gives no value beside other items.
@@ -256,6 +264,8 @@ function write(tree, with_labels)
     return write_literal(tree.text)
   elseif tree.kind == "any" then
     return write_wildcard(tree)
+  elseif tree.kind == "predicate" then
+    return "&" .. tree.name
   elseif tree.item then
     return write_repetition(tree, with_labels)
   elseif tree.kind == "choice" then

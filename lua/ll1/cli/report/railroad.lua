@@ -87,6 +87,10 @@ function FIGURES.any(tree)
   return figures.box("token", "any token but " .. table.concat(names, ", "))
 end
 
+function FIGURES.predicate(tree)
+  return figures.box("token", "&" .. tree.name)
+end
+
 function FIGURES.sequence(tree, track)
   return along(figures_of(tree, track), track)
 end

@@ -21,6 +21,7 @@ local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
+local predicate = require "ll1.model.lower.predicate"
 local sequence = require "ll1.model.lower.sequence"
 local shapes = require "ll1.model.lower.shapes"
 
@@ -33,7 +34,7 @@ local UNREADABLE = { { { kind = "name", name = "" } } }
 local function valued_items(items)
   local valued = {}
   for _, item in ipairs(items) do
-    if not ebnf.is_bare_literal(item) and not ebnf.is_end(item) and not ebnf.is_discarded(item) then
+    if not ebnf.is_bare_literal(item) and not ebnf.is_silent(item) then
       valued[#valued + 1] = item
     end
   end
@@ -152,11 +153,12 @@ end
 
 --- Lowers one of the branches that `|` separates at the top of the alternative in hand.
 ---@param self ll1.Lowering
----@param items ll1.Tree
+---@param branch ll1.Tree
 ---@return ll1.Production
-local function lower_branch(self, items)
+local function lower_branch(self, branch)
   local model = self.model
   local alternative = self.alternative
+  local items = predicate.after_left_operand(branch, alternative.rule)
   local builtin = builtin_of(alternative)
   local production = Lowering.new_production(self)
   local last_mark

@@ -68,7 +68,7 @@ function names.add_spent_item(values, item, stacked)
 end
 
 --- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
---- A `$` or a `_:x` among them counts for nothing. A literal with a name is a value of its own.
+--- A `$`, `&p` or `_:x` among them counts for nothing. A literal with a name is a value of its own.
 ---@param items ll1.Tree
 ---@return string?
 function names.literal_text(items)
@@ -79,7 +79,7 @@ function names.literal_text(items)
       text = text .. " " .. item.text
     elseif is_bare_literal then
       text = item.text
-    elseif not ebnf.is_end(item) and not ebnf.is_discarded(item) then
+    elseif not ebnf.is_silent(item) then
       return nil
     end
   end

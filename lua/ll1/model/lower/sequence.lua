@@ -20,6 +20,7 @@ local lr_loop = require "ll1.model.lower.lr_loop"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
+local predicate = require "ll1.model.lower.predicate"
 local shapes = require "ll1.model.lower.shapes"
 local TERMINAL = require "ll1.support.terminal"
 local wildcard = require "ll1.model.lower.wildcard"
@@ -264,6 +265,9 @@ function add_item(self, production, item, gathers)
       production[#production + 1] = symbol
     end
     return Model.value_count(self.model, symbol)
+  elseif item.kind == "predicate" then
+    production[#production + 1] = predicate.helper(self, item)
+    return 0
   elseif item.kind == "any" then
     production[#production + 1] = wildcard.helper(self, item)
   elseif item.kind == "list" then

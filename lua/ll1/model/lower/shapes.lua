@@ -58,6 +58,8 @@ local shapes = {}
 local function stacked_by(model, item)
   if ebnf.is_leaf(item) then
     return Model.value_count(model, Model.find(model, ebnf.symbol(item)) or TERMINAL.NONE)
+  elseif item.kind == "predicate" then
+    return 0
   end
   return 1
 end

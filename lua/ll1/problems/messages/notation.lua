@@ -1,4 +1,5 @@
 --- The wording of mistakes in the text of a right side, and in textbook notation.
+local phrases = require "ll1.problems.messages.phrases"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
@@ -117,6 +118,20 @@ function RIGHT_SIDE_FAULTS.name_after_tilde(fault)
   }
 end
 
+function RIGHT_SIDE_FAULTS.unnamed_predicate()
+  return {
+    text = "'&' needs the name of a predicate right after it",
+    fix = "write &name; a literal is written in quotes",
+  }
+end
+
+function RIGHT_SIDE_FAULTS.misplaced_predicate()
+  return {
+    text = "a predicate takes nothing, so it cannot be named, repeated or a separator",
+    fix = "write it as an item of its own, as in (&name x)*",
+  }
+end
+
 function RIGHT_SIDE_FAULTS.lookalike(fault)
   return { text = "this is " .. wording.LOOKALIKES[fault.text], fix = "type a plain one" }
 end
@@ -129,6 +144,20 @@ function catalogue.malformed_right_side(details)
     parts.text = ('"%s", %s'):format(wording.clipped(details.shown, 100), parts.text)
   end
   return parts
+end
+
+function catalogue.undefined_predicate(details)
+  local name = wording.quoted(details.name)
+  if details.given ~= nil then
+    return {
+      text = ("the predicate %s must be a function, not a %s"):format(name, type(details.given)),
+    }
+  end
+  return {
+    text = "undefined predicate " .. name,
+    fix = phrases.did_you_mean(details.name, details.known)
+      or "add a function of that name to the definition's `predicates`",
+  }
 end
 
 function catalogue.greedy_and_lazy(details)

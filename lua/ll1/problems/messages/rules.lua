@@ -36,6 +36,10 @@ function catalogue.loop_at_end()
   }
 end
 
+function catalogue.predicate_under_lr(details)
+  return { text = ('the predicate %s is not supported with method = "lr"'):format(details.part) }
+end
+
 function catalogue.when_under_lr()
   return { text = '`when` is not supported with method = "lr"' }
 end
