@@ -1,4 +1,4 @@
--- Random grammars with `name:x` and `_:x` all over them, against the value oracle.
+-- Random grammars with `name:x`, `_:x`, `name=x` and `name+=x` all over them, against the value oracle.
 local backtracking = require "spec.support.oracles.backtracking"
 local compare = require "spec.support.compare"
 local earley = require "spec.support.oracles.earley"
@@ -20,6 +20,9 @@ local function without_empty_spans(value)
       value.from = nil
       value.to = nil
     end
+    -- In a loop, a nil that is lifted may have become false.
+    value.last = value.last or nil
+    value.other = value.other or nil
     for _, child in pairs(value) do
       without_empty_spans(child)
     end
@@ -29,6 +32,9 @@ end
 
 local function as_node(given, tag, node)
   local result = values.with_fields(given)
+  for name, value in pairs(given.lifted or {}) do
+    result[name] = value
+  end
   result.tag = tag
   result.from = grammars.offset_of_word(node.from)
   result.to = grammars.offset_of_word(node.to)
@@ -48,13 +54,14 @@ local MANNERS = {
       return text
     end,
     act = function(node, _, given)
-      if values.need_table(given) then
+      if values.need_table(given) or given.lifted then
         return as_node(given, node.production.lhs, node)
       end
       return given[1]
     end,
   },
   actions = {
+    is_positional = true,
     write = function(text)
       return { text, table.pack }
     end,
@@ -64,14 +71,22 @@ local MANNERS = {
   },
 }
 
+local function labelled(style, seed, with_lifts)
+  local named = grammars.with_names(style, random.new(-seed))
+  if with_lifts then
+    return grammars.with(named, "lifts", random.new(seed + 1000000))
+  end
+  return named
+end
+
 -- The same grammar twice: with names, and without. Explaining a conflict is slow, so for the methods
 -- that have conflicts it gives nothing unless the grammar is LR(1).
-local function twins(seed, method)
+local function twins(seed, with_lifts, method)
   local style = grammars.EXTENDED
   if seed % 3 == 0 then
     style = grammars.PLAIN
   end
-  local named_style = grammars.with_names(style, random.new(-seed))
+  local named_style = labelled(style, seed, with_lifts)
   local bare = grammars.sound(random.new(seed), style)
   if method ~= "adaptive" and not lr1.is_lr1(bare) then
     return nil
@@ -110,7 +125,8 @@ end
 local function check_values(grammar, parser, module, manner, sentences)
   for _, sentence in ipairs(sentences) do
     local where = ("%s\ninput: %q"):format(grammars.describe(grammar), sentence.input)
-    local expected = values.evaluate(sentence.derivation, grammars.spelling, manner.act)
+    local lifted = not manner.is_positional and {} or nil
+    local expected = values.evaluate(sentence.derivation, grammars.spelling, manner.act, lifted)
     local value, err = parser:parse(sentence.input)
     assert.is_nil(err, where)
     if module then
@@ -146,17 +162,17 @@ local function check_twins(rng, named, bare, manner, options)
 end
 
 -- The same grammar twice, in which two alternatives start with one loop under different names.
-local function twins_with_shared_loop(seed)
-  local style = grammars.with_names(grammars.EXTENDED, random.new(-seed))
+local function twins_with_shared_loop(seed, with_lifts)
+  local style = labelled(grammars.EXTENDED, seed, with_lifts)
   return grammars.with_shared_loop(seed, style), grammars.with_shared_loop(seed, grammars.EXTENDED)
 end
 
 local MANNER_NAMES = { "tags", "no tags", "actions" }
 
-local function check_many(make_twins, method, rounds)
+local function check_many(make_twins, method, rounds, with_lifts)
   local compared = 0
   for rng, seed in random.seeds(rounds) do
-    local named, bare = make_twins(seed, method)
+    local named, bare = make_twins(seed, with_lifts, method)
     local manner = MANNERS[rng:pick(MANNER_NAMES)]
     if named then
       compared = compared + check_twins(rng, named, bare, manner, { method = method })
@@ -170,10 +186,16 @@ describe("names give the oracle's values, and cost no build,", function()
     it("in random grammars under " .. method, function()
       check_many(twins, method, 40)
     end)
+    it("in random grammars with lifted values under " .. method, function()
+      check_many(twins, method, 60, true)
+    end)
   end
   for _, method in ipairs { "ll", "adaptive" } do
     it("in loops that differ only in their names under " .. method, function()
       check_many(twins_with_shared_loop, method, 20)
+    end)
+    it("in loops that differ only in what they lift under " .. method, function()
+      check_many(twins_with_shared_loop, method, 30, true)
     end)
   end
 end)

@@ -20,7 +20,8 @@ for name in ("text number unquote span leaf shut base"):gmatch "%S+" do
 end
 for name in
   ([[const drop node pack map list close close_map append put hide show
-     branch node_fields pack_fields select reshape hide_branch show_branch call call_with_context]]):gmatch "%S+"
+     branch node_fields pack_fields select reshape node_shaped hide_branch show_branch
+     call call_with_context]]):gmatch "%S+"
 do
   table.insert(OPERATIONS, { name = name, operands = EFFECT })
 end

@@ -41,6 +41,33 @@ function grammars.with_names(style, rng)
   return named
 end
 
+-- A style with one more such generator. Its `feature` is "lazy" for `x*?`, `x+?` and `x??`, "lifts"
+-- for `name=x` and `name+=x`, or "predicates" for `&name`.
+function grammars.with(style, feature, rng)
+  local extended = { [feature] = rng }
+  for key, value in pairs(style) do
+    extended[key] = value
+  end
+  return extended
+end
+
+-- Each predicate holds unless the word that is `ahead` of its place is `unless`.
+local PREDICATES = { p = { ahead = 1, unless = "A" }, q = { ahead = 2, unless = "B" } }
+
+-- The same as a definition has them.
+grammars.predicates = {}
+for name, predicate in pairs(PREDICATES) do
+  grammars.predicates[name] = function(ctx)
+    return ctx:peek(predicate.ahead) ~= predicate.unless
+  end
+end
+
+local LIFTS = {
+  { name = "last", sign = "=" },
+  { name = "other", sign = "=" },
+  { name = "all", sign = "+=" },
+}
+
 local MOST_GROUP_DEPTH = 2
 local SUFFIXES = { "?", "?", "?", "*", "*", "+", "**", "++", "**?", "++?" }
 local LOOPS = {
@@ -72,15 +99,74 @@ function Generator:prefer(helper, rhs, value)
   table.insert(self.preferred, { lhs = helper, rhs = rhs, value = value })
 end
 
+-- Whether to use a feature of the style here.
+function Generator:wants(feature, one_in)
+  return self.style[feature] ~= nil and self.style[feature]:one_in(one_in)
+end
+
+-- The production with which an option or a loop ends. It is the last choice, or if lazy the first.
+function Generator:prefer_shorter(helper, value, is_lazy)
+  local production = { lhs = helper, rhs = {}, value = value }
+  if is_lazy then
+    table.insert(self.preferred, 1, production)
+  else
+    table.insert(self.preferred, production)
+  end
+end
+
+-- A part that has `name=x` or `name+=x` in it has `lifts`, the set of those signs. It `is_spent` if it
+-- has no other value. This passes both on to an option or a loop around it.
+local function around(atom, part)
+  part.lifts = atom.lifts
+  part.is_spent = atom.is_spent
+  part.takes_no_label = atom.takes_no_label
+  return part
+end
+
+local function add_lifts(lifts, more)
+  for sign in pairs(more or {}) do
+    lifts[sign] = true
+  end
+end
+
+-- An atom with `name=` or `name+=` before it.
+function Generator:lifted(atom, suffix)
+  local lift = self.style.lifts:pick(LIFTS)
+  local production = { lhs = self:new_helper(), rhs = { atom.symbol }, value = values.first_child }
+  production.lift = { name = lift.name, sign = lift.sign, is_optional = suffix == "?" }
+  table.insert(self.productions, production)
+  table.insert(self.preferred, production)
+  local part = { symbol = production.lhs, text = lift.name .. lift.sign .. atom.text }
+  part.lifts = { [lift.sign] = true }
+  add_lifts(part.lifts, atom.lifts)
+  part.is_spent = true
+  part.takes_no_label = true
+  return part
+end
+
+function Generator:predicate()
+  local name = self.style.predicates:pick({ "p", "q" })
+  local production = { lhs = self:new_helper(), rhs = {}, value = values.absent }
+  production.predicate = PREDICATES[name]
+  table.insert(self.productions, production)
+  table.insert(self.preferred, production)
+  return { symbol = production.lhs, text = "&" .. name, takes_no_label = true, is_silent = true }
+end
+
 function Generator:group(depth)
   local helper = self:new_helper()
+  local lifts = {}
+  local has_value = false
   local branches = self.rng:list(1, 2, function()
     local sequence = self:sequence(1, 2, depth + 1)
     self:produce(helper, sequence.rhs, values.group)
     self:prefer(helper, sequence.rhs, values.group)
+    add_lifts(lifts, sequence.rhs.lifts)
+    has_value = has_value or values.has_any(sequence.rhs)
     return sequence.text
   end)
-  return { symbol = helper, text = "(" .. table.concat(branches, " | ") .. ")" }
+  local text = "(" .. table.concat(branches, " | ") .. ")"
+  return { symbol = helper, text = text, lifts = lifts, is_spent = next(lifts) and not has_value }
 end
 
 -- A group, a rule or a terminal.
@@ -102,18 +188,19 @@ function Generator:option(atom)
   self:produce(helper, {}, values.absent)
   self:produce(helper, { atom.symbol }, values.first_child)
   self:prefer(helper, { atom.symbol }, values.first_child)
-  self:prefer(helper, {}, values.absent)
-  return { symbol = helper, text = atom.text .. "?" }
+  local is_lazy = self:wants("lazy", 2)
+  self:prefer_shorter(helper, values.absent, is_lazy)
+  return around(atom, { symbol = helper, text = atom.text .. (is_lazy and "??" or "?") })
 end
 
 -- The same loop as below, with the longer way first:
 --
 --   whole -> A more | ε      more -> B after | ε      after -> A more | ε
-function Generator:prefer_loop(whole, loop, item, separator)
+function Generator:prefer_loop(whole, loop, item, separator, is_lazy)
   local more = whole .. "_more"
   self:prefer(whole, { item, more }, values.item_before_list)
   if loop.may_be_empty then
-    self:prefer(whole, {}, values.new_list)
+    self:prefer_shorter(whole, values.new_list, is_lazy)
   end
   if separator then
     local after = whole .. "_after"
@@ -125,7 +212,7 @@ function Generator:prefer_loop(whole, loop, item, separator)
   else
     self:prefer(more, { item, more }, values.item_before_list)
   end
-  self:prefer(more, {}, values.new_list)
+  self:prefer_shorter(more, values.new_list, is_lazy)
 end
 
 -- A loop takes two helpers. `A **? B`, which has every feature, is:
@@ -142,26 +229,39 @@ function Generator:loop(atom, suffix, depth)
   end
   if not loop.is_separated then
     self:produce(items, { items, atom.symbol }, values.longer_list)
-    self:prefer_loop(whole, loop, atom.symbol, nil)
-    return { symbol = whole, text = atom.text .. suffix }
+    local is_lazy = self:wants("lazy", 2)
+    self:prefer_loop(whole, loop, atom.symbol, nil, is_lazy)
+    return around(atom, { symbol = whole, text = atom.text .. suffix .. (is_lazy and "?" or "") })
   end
+  local was_in_separator = self.in_separator
+  self.in_separator = true
   local separator = self:atom(depth + 1)
+  self.in_separator = was_in_separator
   self:prefer_loop(whole, loop, atom.symbol, separator.symbol)
   self:produce(items, { items, separator.symbol, atom.symbol }, values.longer_list)
   if loop.may_end_in_separator then
     self:produce(whole, { items, separator.symbol }, values.first_child)
   end
-  return { symbol = whole, text = ("%s %s %s"):format(atom.text, suffix, separator.text) }
+  local text = ("%s %s %s"):format(atom.text, suffix, separator.text)
+  return around(atom, { symbol = whole, text = text })
 end
 
 -- An atom, perhaps made into an option or a loop.
 function Generator:part(depth)
-  local atom = self:atom(depth)
-  if not self.style.is_extended or not self.rng:one_in(3) then
-    return atom
+  if self:wants("predicates", 5) then
+    return self:predicate()
   end
-  local suffix = self.rng:pick(SUFFIXES)
-  if suffix == "?" then
+  local atom = self:atom(depth)
+  local suffix = nil
+  if self.style.is_extended and self.rng:one_in(3) then
+    suffix = self.rng:pick(SUFFIXES)
+  end
+  if not self.in_separator and self:wants("lifts", 2) then
+    atom = self:lifted(atom, suffix)
+  end
+  if not suffix then
+    return atom
+  elseif suffix == "?" then
     return self:option(atom)
   end
   return self:loop(atom, suffix, depth)
@@ -177,14 +277,20 @@ function Generator:label(position)
 end
 
 function Generator:sequence_of(parts)
-  local rhs = { labels = {} }
+  local rhs = { labels = {}, lifts = {}, spent = {} }
   local texts = {}
   for i, part in ipairs(parts) do
     rhs[i] = part.symbol
-    rhs.labels[i] = self:label(i)
+    rhs.spent[i] = part.is_spent
+    add_lifts(rhs.lifts, part.lifts)
+    if not part.takes_no_label then
+      rhs.labels[i] = self:label(i)
+    end
     texts[i] = part.text
     if rhs.labels[i] then
       texts[i] = rhs.labels[i] .. ":" .. part.text
+    elseif part.is_silent then
+      rhs.labels[i] = "_"
     end
   end
   return { parts = parts, rhs = rhs, text = table.concat(texts, " ") }
@@ -278,6 +384,8 @@ function grammars.with_shared_loop(seed, style)
     local group = { symbol = generator:new_helper(), text = "(" .. round.text .. ")" }
     generator:produce(group.symbol, round.rhs, values.group)
     generator:prefer(group.symbol, round.rhs, values.group)
+    group.lifts = round.rhs.lifts
+    group.is_spent = next(group.lifts) and not values.has_any(round.rhs)
     local loop = generator:loop(group, generator.rng:pick({ "*", "+", "**", "++?" }), 1)
     local sequence = generator:sequence_of({ loop, { symbol = last, text = last } })
     local production = { lhs = "r1", rhs = sequence.rhs, tag = tag_of("r1", number) }

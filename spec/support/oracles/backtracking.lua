@@ -20,7 +20,13 @@ local function productions_by_rule(grammar)
 end
 
 -- The productions to try at a word: those whose guard holds there, and then those that have none.
-local function candidates(productions, guards, at)
+-- That of a predicate is left out where the predicate fails.
+local function candidates(self, productions, at)
+  local guards = self.guards
+  local predicate = productions[1].predicate
+  if predicate and self.words[at + predicate.ahead - 1] == predicate.unless then
+    return {}
+  end
   local list = {}
   for _, production in ipairs(productions) do
     if guards[production.tag] and guards[production.tag](at) then
@@ -59,7 +65,7 @@ function read_symbol(self, symbol, at, go_on)
     end
     return go_on(at, at + 1)
   end
-  for _, production in ipairs(candidates(self.rules[symbol], self.guards, at)) do
+  for _, production in ipairs(candidates(self, self.rules[symbol], at)) do
     local result = read_rest(self, { production = production, from = at }, 1, at, go_on)
     if result then
       return result
@@ -105,7 +111,7 @@ end
 local function readings_of_rule(self, rule, at)
   local readings = {}
   local is_reached = {}
-  for _, production in ipairs(candidates(self.rules[rule], self.guards, at)) do
+  for _, production in ipairs(candidates(self, self.rules[rule], at)) do
     local ways = { { after = at } }
     for _, symbol in ipairs(production.rhs) do
       ways = extend(self, ways, symbol)

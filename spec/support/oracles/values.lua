@@ -7,6 +7,9 @@
 --
 -- Where a sequence has `name:x` or `_:x`, its `rhs.labels` has what stands before the colon, by
 -- position.
+--
+-- `name=x` and `name+=x` are productions with a `lift`. A sequence's `rhs.lifts` is the set of those
+-- signs at any depth in it, and `rhs.spent` has the positions at which no other value is left.
 local values = {}
 
 local function is_literal(symbol)
@@ -24,20 +27,24 @@ end
 
 -- The values of a sequence, as an action gets them: those of all but its discarded symbols and its
 -- literals with no name, or else those literals' texts as one. `names` has their names by position.
-local function of_sequence(rhs, children)
+local function of_sequence(rhs, children, is_lifting)
   local labels = rhs.labels or {}
   local list = { n = 0, names = {} }
   local texts = {}
+  local has_spent = false
   for i, symbol in ipairs(rhs) do
     if is_literal(symbol) and not labels[i] then
       table.insert(texts, children[i])
+    elseif labels[i] ~= "_" and is_lifting and rhs.spent and rhs.spent[i] then
+      has_spent = true
+      list.has_empty_name = list.has_empty_name or labels[i] ~= nil
     elseif labels[i] ~= "_" then
       list.n = list.n + 1
       list[list.n] = children[i]
       list.names[list.n] = labels[i]
     end
   end
-  if list.n == 0 and #texts > 0 then
+  if list.n == 0 and #texts > 0 and not has_spent then
     return { table.concat(texts, " "), n = 1, names = {} }
   end
   return list
@@ -58,12 +65,18 @@ end
 
 -- Whether the values of a sequence make a table even with no tag.
 function values.need_table(list)
-  return list.n > 1 or next(list.names) ~= nil
+  return list.n > 1 or next(list.names) ~= nil or list.has_empty_name == true
+end
+
+-- Whether a sequence gives anything once its lifted values have gone.
+function values.has_any(rhs)
+  local list = of_sequence(rhs, rhs, true)
+  return list.n > 0 or values.need_table(list)
 end
 
 -- A branch of a group gives its one value, or a table if it has several or a name.
-function values.group(children, rhs)
-  local list = of_sequence(rhs, children)
+function values.group(children, rhs, is_lifting)
+  local list = of_sequence(rhs, children, is_lifting)
   if values.need_table(list) then
     return values.with_fields(list)
   end
@@ -101,24 +114,46 @@ function values.longer_list(children)
   return list
 end
 
+local function store_lifted(fields, lift, value)
+  if value == nil and lift.is_optional then
+    return
+  elseif lift.sign == "=" then
+    fields[lift.name] = value
+  else
+    table.insert(fields[lift.name], value or false)
+  end
+end
+
 -- The value of a derivation by Earley's parser. `spelling` has the text of each terminal, and
 -- `act(node, list, given)` stands for the action of each of the author's alternatives. `given` has
 -- the values of its sequence, and `list` has them as a list holds them.
-function values.evaluate(node, spelling, act)
+--
+-- With `lifted`, a table, alternatives lift their values: `given.lifted` has the fields of each that has
+-- any. Without it they stay in place, as for an action.
+function values.evaluate(node, spelling, act, lifted)
   local production = node.production
+  local fields = lifted
+  if lifted and production.tag then
+    fields = { all = production.rhs.lifts["+="] and {} }
+  end
   local children = { n = #production.rhs }
   for i, symbol in ipairs(production.rhs) do
     if spelling[symbol] then
       children[i] = spelling[symbol]
     else
-      children[i] = values.evaluate(node[i], spelling, act)
+      children[i] = values.evaluate(node[i], spelling, act, fields)
     end
   end
   if production.tag then
-    local given = of_sequence(production.rhs, children)
+    local given = of_sequence(production.rhs, children, lifted ~= nil)
+    if lifted and next(production.rhs.lifts) then
+      given.lifted = fields
+    end
     return act(node, stored(given), given)
+  elseif lifted and production.lift then
+    store_lifted(fields, production.lift, children[1])
   end
-  return production.value(children, production.rhs)
+  return production.value(children, production.rhs, lifted ~= nil)
 end
 
 return values

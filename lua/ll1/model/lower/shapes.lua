@@ -175,6 +175,7 @@ end
 ---@return ll1.BranchShape
 function shapes.of_node(model, items, tag)
   local shape = shape_sequence(model, items, "lift", ebnf.has_field_in_group)
+  shape[1] = shape[1] or names.literal_text(items)
   local appended = {}
   ebnf.each_part(items, function(part)
     if part.appends then
