@@ -41,6 +41,21 @@ enum {
   /* Groups inside groups, in a pattern or a right side. Both readers recurse on them. */
   LL1_MAX_GROUP_DEPTH = 100,
 
+  /* Steps that the simulation of recursive and function fragments may take on one input: this many,
+   * and this many more for each byte. An ambiguous fragment can take exponential time. */
+  LL1_FRAGMENT_STEPS = 30000000,
+  LL1_FRAGMENT_STEPS_PER_BYTE = 300,
+
+  /* Stacks that it may hold, and ways that it may try at one byte, at about 40 bytes each. */
+  LL1_MAX_FRAGMENT_RECORDS = 2000000,
+
+  /* Matches of the empty pattern in a row that leave the stack of modes no lower than it has been
+   * at that place. They could go on for ever. */
+  LL1_MAX_EMPTY_MATCHES = 100,
+
+  /* Modes that one match may push, or pop. */
+  LL1_MAX_MODE_CHANGES = 100,
+
   /* A token's modes are the bits of one word. */
   LL1_MAX_MODES = 60,
 

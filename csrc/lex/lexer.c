@@ -19,19 +19,26 @@ static ll1_Wants *wants_of(ll1_Lexer *self) {
   return self->lexicon->is_contextual ? &self->wants : NULL;
 }
 
+static int32_t mode_depth(const ll1_Lexer *self) {
+  return self->top_mode == LL1_NO_PUSHED_MODE ? 0 : self->modes.items[self->top_mode].depth;
+}
+
 static void push_mode(ll1_Lexer *self, int32_t mode) {
-  LL1_PUSH(self->pool, &self->modes, (ll1_PushedMode){mode, self->top_mode});
+  ll1_PushedMode pushed = {.mode = mode, .below = self->top_mode, .depth = mode_depth(self) + 1};
+  LL1_PUSH(self->pool, &self->modes, pushed);
   self->top_mode = (int32_t)self->modes.count - 1;
 }
 
 static void go_to_start(ll1_Lexer *self) {
   clear_queue(&self->queue);
   self->at = 0;
+  self->carried.length = 0;
+  self->empty_matches.count = 0;
   self->modes.count = 0;
   self->top_mode = LL1_NO_PUSHED_MODE;
   for (int i = 0; i < self->lexicon->start_depth; i++)
     push_mode(self, self->lexicon->start_modes[i]);
-  ll1_scanner_start(&self->scanner, self->pool, self->lexicon, &self->source);
+  ll1_scanner_start(&self->scanner, self->pool, self->lexicon, &self->source, self->hooks.test);
   if (self->lexicon->indent) {
     ll1_layout_start(&self->layout, self->pool, self->lexicon, wants_of(self));
   }
@@ -40,11 +47,11 @@ static void go_to_start(ll1_Lexer *self) {
   self->list.count = 0;
 }
 
-void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon, ll1_ScanHook scan,
-                     ll1_Reader *reader) {
+void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
+                     ll1_LexerHooks hooks, ll1_Reader *reader) {
   self->pool = pool;
   self->lexicon = lexicon;
-  self->scan = scan;
+  self->hooks = hooks;
   self->phase = LL1_SCANNING;
   ll1_source_open(&self->source);
   self->source.checks_utf8 = lexicon->checks_utf8;
@@ -112,6 +119,11 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
                      .to = match->stop,
                      .state = (uint16_t)match->stop_state,
                      .kind = LL1_TOKEN_UNMATCHED};
+  if (match->is_too_costly) {
+    token.kind = LL1_TOKEN_TOO_COSTLY;
+    token.to = ll1_source_end(&self->source);
+    return token;
+  }
   if (ran_out_of_input(self, match)) token.kind = LL1_TOKEN_UNFINISHED;
   if (match->stop == match->from) {
     token.to = token.from + 1;
@@ -127,10 +139,32 @@ static ll1_Token unmatched_token(const ll1_Lexer *self, const ll1_Match *match) 
 }
 
 static void change_mode(ll1_Lexer *self, const ll1_LexicalRule *rule) {
-  if (rule->pop && has_pushed_mode(self)) self->top_mode = self->modes.items[self->top_mode].below;
-  if (rule->push == LL1_NO_MODE) return;
+  for (int i = 0; i < rule->pops && has_pushed_mode(self); i++) {
+    self->top_mode = self->modes.items[self->top_mode].below;
+  }
+  if (rule->pushes == 0) return;
   if (!self->records_as_it_goes) self->modes.count = (size_t)self->top_mode + 1;
-  push_mode(self, rule->push);
+  for (int i = 0; i < rule->pushes; i++) push_mode(self, rule->pushed_modes[i]);
+}
+
+/* The record of empty matches as it would be after one more at an offset. */
+static ll1_EmptyMatches with_empty_match(const ll1_Lexer *self, size_t at) {
+  ll1_EmptyMatches matches = self->empty_matches;
+  if (matches.count == 0 || matches.at != at || mode_depth(self) < matches.lowest_depth) {
+    matches = (ll1_EmptyMatches){.at = at, .lowest_depth = mode_depth(self)};
+  }
+  matches.count++;
+  return matches;
+}
+
+/* Gives a match that has no rule the one with the empty pattern, unless those go round in circles.
+ */
+static void try_last_resort(ll1_Lexer *self) {
+  ll1_Match *match = &self->scanner.match;
+  if (match->rule != LL1_NO_RULE || match->is_too_costly) return;
+  if (with_empty_match(self, match->from).count > LL1_MAX_EMPTY_MATCHES) return;
+  match->rule = self->lexicon->last_resorts[ll1_lexer_mode(self)];
+  match->token_to = match->from;
 }
 
 /* Whether a match was taken only because a longer one, which would have been, never ends. */
@@ -173,7 +207,8 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
                      .to = match->token_to,
                      .state = (uint16_t)match->stop_state,
                      .kind = LL1_TOKEN_READ};
-  if (rule->scan) self->scan(self, match->rule, &token);
+  if (token.to == token.from) self->empty_matches = with_empty_match(self, token.from);
+  if (rule->scan) self->hooks.scan(self, match->rule, &token);
   if (rule->nested) end_nested(self, match->rule, &token);
   if (token.kind == LL1_TOKEN_READ) {
     token.type = (uint16_t)rule->terminal;
@@ -184,7 +219,7 @@ static ll1_Token matched_token(ll1_Lexer *self, const ll1_Match *match) {
     }
     change_mode(self, rule);
   }
-  if (token.to == match->token_to) note_overrun(self, match);
+  if (token.to == match->token_to && token.to > token.from) note_overrun(self, match);
   return token;
 }
 
@@ -199,15 +234,11 @@ static void queue_skip(ll1_Lexer *self, const ll1_Token *skipped) {
   LL1_PUSH(self->pool, &self->skipped.skips, (ll1_Skip){skipped->from, skipped->to, skipped->rule});
 }
 
-/* Puts out the token of the scanner's match, skipped or not, after what layout supplies before it.
- */
-static void put_out_match(ll1_Lexer *self) {
-  const ll1_Match *match = &self->scanner.match;
-  const ll1_LexicalRule *rule = matched_rule(self);
-  bool was_in_mode = has_pushed_mode(self);
-  ll1_Token token = rule ? matched_token(self, match) : unmatched_token(self, match);
-  ll1_scanner_pass(&self->scanner, token.to);
+/* Puts out a token, skipped or not, after what layout supplies before it. `rule` may be NULL. */
+LL1_INLINE void put_out_token(ll1_Lexer *self, ll1_Token token, const ll1_LexicalRule *rule,
+                              bool was_in_mode) {
   self->at = token.to;
+  self->carried.length = 0;
 
   ll1_Tokens *out = output(self);
   bool is_skipped = token.kind == LL1_TOKEN_SKIPPED;
@@ -225,6 +256,36 @@ static void put_out_match(ll1_Lexer *self) {
   } else {
     queue_skip(self, &token);
   }
+}
+
+/* Makes skipped text of the carried text, which no match has come to take. */
+static void drop_carried_text(ll1_Lexer *self) {
+  ll1_Token token = {.from = self->at,
+                     .to = self->at + self->carried.length,
+                     .rule = (uint16_t)self->carried.rule,
+                     .kind = LL1_TOKEN_SKIPPED};
+  put_out_token(self, token, &self->lexicon->rules.items[token.rule], has_pushed_mode(self));
+}
+
+/* Puts out the token of the scanner's match, with the carried text as its start; or carries it. */
+static void put_out_match(ll1_Lexer *self) {
+  const ll1_Match *match = &self->scanner.match;
+  const ll1_LexicalRule *rule = matched_rule(self);
+  bool was_in_mode = has_pushed_mode(self);
+  ll1_Token token = rule ? matched_token(self, match) : unmatched_token(self, match);
+  ll1_scanner_pass(&self->scanner, token.to);
+  bool is_skipped = token.kind == LL1_TOKEN_SKIPPED;
+  if (rule && rule->more && is_skipped) {
+    self->carried = (ll1_CarriedText){.length = token.to - self->at, .rule = match->rule};
+    return;
+  }
+  if (is_skipped || token.kind == LL1_TOKEN_READ) {
+    token.from = self->at;
+  } else if (self->carried.length > 0) {
+    drop_carried_text(self);
+  }
+  if (is_skipped && !ll1_token_has_text(&token)) return;
+  put_out_token(self, token, rule, was_in_mode);
 }
 
 /* Puts out the scanner's match, once the search for its closer has ended if its rule nests. Returns
@@ -278,13 +339,14 @@ static bool scan_token(ll1_Lexer *self) {
     ll1_layout_suppose_token(&self->layout, self->at, &wants->supposed);
     ll1_wants_forget(wants);
   }
-  bool is_complete =
-      ll1_scanner_match(&self->scanner, self->at, ll1_lexer_start_state(self), wants);
+  bool is_complete = ll1_scanner_match(&self->scanner, self->at + self->carried.length,
+                                       ll1_lexer_start_state(self), wants);
   if (wants && wants->supposed.count > 0) {
     wants->supposed.count = 0;
     ll1_wants_forget(wants);
   }
   if (!is_complete) return false;
+  try_last_resort(self);
   if (has_contextual_layout && put_out_layout_first(self)) {
     note_overrun_after_layout(self);
     return true;
@@ -315,8 +377,9 @@ static void scan_end(ll1_Lexer *self) {
 /* Takes one step through the source. Returns false if that takes more input. */
 static bool advance(ll1_Lexer *self) {
   if (self->at < self->source.begin) self->at = self->source.begin;
-  if (self->at < ll1_source_end(&self->source)) return scan_token(self);
+  if (self->at + self->carried.length < ll1_source_end(&self->source)) return scan_token(self);
   if (!self->source.ended) return false;
+  if (self->carried.length > 0) drop_carried_text(self);
   scan_end(self);
   return true;
 }
@@ -421,6 +484,8 @@ void ll1_lexer_undo_nesting(ll1_Lexer *self, const ll1_LexerPlace *place) {
 ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self) {
   return (ll1_LexerPlace){.at = self->at,
                           .top_mode = self->top_mode,
+                          .carried = self->carried,
+                          .empty_matches = self->empty_matches,
                           .layout = self->layout.now,
                           .overrun = self->overrun,
                           .is_cut = self->source.cut,
@@ -430,9 +495,12 @@ ll1_LexerPlace ll1_lexer_place(const ll1_Lexer *self) {
 }
 
 static void go_to(ll1_Lexer *self, const ll1_LexerPlace *place) {
-  if (place->at != self->at) ll1_scanner_jump(&self->scanner);
+  if (place->at + place->carried.length != self->at + self->carried.length)
+    ll1_scanner_jump(&self->scanner);
   clear_queue(&self->queue);
   self->at = place->at;
+  self->carried = place->carried;
+  self->empty_matches = place->empty_matches;
   self->top_mode = place->top_mode;
   self->layout.now = place->layout;
   self->overrun = place->overrun;

@@ -27,6 +27,12 @@ typedef struct ll1_Lexer ll1_Lexer;
 /* Calls the `scan` of a lexical rule on its match, and may change the token's `to` and `kind`. */
 typedef void (*ll1_ScanHook)(ll1_Lexer *lexer, int rule, ll1_Token *token);
 
+/* How the lexer calls the functions of a definition. */
+typedef struct {
+  ll1_ScanHook scan;
+  ll1_TestHook test;
+} ll1_LexerHooks;
+
 /* While it replays, whatever it scans goes into the list, and from there into the queue. */
 typedef enum { LL1_SCANNING, LL1_REPLAYING } ll1_LexerPhase;
 
@@ -35,7 +41,21 @@ enum { LL1_NO_PUSHED_MODE = -1 };
 typedef struct {
   int32_t mode;
   int32_t below; /* or LL1_NO_PUSHED_MODE */
+  int32_t depth; /* how many are pushed, with this one */
 } ll1_PushedMode;
+
+/* The text that entries with `more` have matched from the lexer's `at` on. */
+typedef struct {
+  size_t length;
+  int32_t rule; /* the last of them */
+} ll1_CarriedText;
+
+/* The matches of the empty pattern at one offset. */
+typedef struct {
+  size_t at;
+  int32_t lowest_depth; /* of the stack of modes, before any of them */
+  int count;            /* since it was first that low; 0 if there has been none */
+} ll1_EmptyMatches;
 
 /* The tokens from `head` on are waiting. When none is, the array is empty. */
 typedef struct {
@@ -55,6 +75,8 @@ typedef struct {
 typedef struct {
   size_t at;
   int32_t top_mode;
+  ll1_CarriedText carried;
+  ll1_EmptyMatches empty_matches;
   ll1_LayoutState layout;
   ll1_Overrun overrun;
   bool is_cut;                  /* half a character at the end is still to be reported */
@@ -65,13 +87,15 @@ typedef struct {
 struct ll1_Lexer {
   ll1_Pool *pool;
   const ll1_Lexicon *lexicon;
-  ll1_ScanHook scan;
+  ll1_LexerHooks hooks;
   ll1_LexerPhase phase;
   ll1_TokenQueue queue;
 
   ll1_Source source;
   bool is_prefix; /* the input ends with LL1_TOKEN_OPEN_END, and layout closes nothing there */
-  size_t at;      /* the offset at which the next token is scanned */
+  size_t at;      /* the offset at which the next token starts */
+  ll1_CarriedText carried;
+  ll1_EmptyMatches empty_matches;
   LL1_ARRAY(ll1_PushedMode) modes;
   int32_t top_mode; /* the index there of the current one, or LL1_NO_PUSHED_MODE */
   ll1_Wants wants;  /* used only by the contextual lexer */
@@ -89,7 +113,7 @@ struct ll1_Lexer {
 /* Starts a lexer that is zeroed or has been used with the same pool. Its source is left open, for
  * the caller to give it a text or to feed it. */
 LL1_INTERNAL void ll1_lexer_start(ll1_Lexer *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                  ll1_ScanHook scan, ll1_Reader *reader);
+                                  ll1_LexerHooks hooks, ll1_Reader *reader);
 
 /* The token that has `ahead` others waiting before it, or NULL if that takes more input. After the
  * end of the input, the end repeats. The pointer holds until the next call. */
@@ -163,10 +187,14 @@ static inline void ll1_lexer_drop(ll1_Lexer *self) {
   queue->tokens.count = 0;
 }
 
-/* The automaton's start state in the current mode. With none pushed, that is mode 0. */
+/* The current mode. With none pushed, that is mode 0. */
+static inline int ll1_lexer_mode(const ll1_Lexer *self) {
+  return self->top_mode == LL1_NO_PUSHED_MODE ? 0 : self->modes.items[self->top_mode].mode;
+}
+
+/* The automaton's start state in the current mode. */
 static inline int ll1_lexer_start_state(const ll1_Lexer *self) {
-  int mode = self->top_mode == LL1_NO_PUSHED_MODE ? 0 : self->modes.items[self->top_mode].mode;
-  return self->lexicon->dfa.starts[mode];
+  return self->lexicon->dfa.starts[ll1_lexer_mode(self)];
 }
 
 /* A first row of the fast table from which a scan finds no token in any text. */
@@ -180,7 +208,8 @@ static inline const uint16_t *ll1_lexer_dead_start(const ll1_Lexer *self) {
 static inline const uint16_t *ll1_lexer_fast_start(const ll1_Lexer *self) {
   bool may_be_bypassed = self->queue.tokens.count == 0 && self->phase == LL1_SCANNING &&
                          !self->lexicon->indent && ll1_scanner_is_idle(&self->scanner);
-  if (!may_be_bypassed || self->nested.depth > 0 || self->source.has_bad_byte)
+  if (!may_be_bypassed || self->nested.depth > 0 || self->carried.length > 0 ||
+      self->source.has_bad_byte)
     return ll1_lexer_dead_start(self);
   return ll1_fast_table_row(&self->lexicon->fast_table, (unsigned)ll1_lexer_start_state(self));
 }

@@ -3,6 +3,7 @@
 
 #include "../base/ints.h"
 #include "second_look.h"
+#include "settle.h"
 
 /* Fewer bytes read in vain than this cost less to read again than to remember. */
 enum { WORTH_REMEMBERING = 32 };
@@ -130,12 +131,26 @@ static bool choose_token(ll1_Scanner *self, ll1_Wants *wants) {
   return true;
 }
 
+static bool is_in_doubt(const ll1_Scanner *self) {
+  return self->lexicon->states[self->match.stop_state].is_in_doubt;
+}
+
+/* A simulation cannot wait for input, so it begins only once all of that is there. */
+static bool settle_doubt(ll1_Scanner *self, ll1_Wants *wants) {
+  self->is_waiting = !self->source->ended;
+  if (self->is_waiting) return false;
+  ll1_settle_match(self, wants);
+  return true;
+}
+
 bool ll1_scanner_match(ll1_Scanner *self, size_t from, int start_state, ll1_Wants *wants) {
   if (!self->is_waiting) begin_match(self, from, start_state);
+  if (is_in_doubt(self)) return settle_doubt(self, wants);
   for (;;) {
     bool is_longest = ll1_dfa_has_frontiers(&self->lexicon->dfa)
                           ? extend_match_with_frontiers(self, wants)
                           : extend_match(self, wants);
+    if (is_in_doubt(self)) return settle_doubt(self, wants);
     self->is_waiting = !is_longest && !self->source->ended;
     if (self->is_waiting) return false;
     if (choose_token(self, wants) || !self->match.met) return true;
@@ -165,7 +180,8 @@ static int state_after_match(const ll1_Scanner *self) {
 void ll1_scanner_pass(ll1_Scanner *self, size_t to) {
   const ll1_Match *match = &self->match;
   bool matched = match->end_state != LL1_DEAD;
-  bool has_read_far = match->stop > to + WORTH_REMEMBERING;
+  /* What lies beyond a doubt is not the same for every match that comes to its state. */
+  bool has_read_far = match->stop > to + WORTH_REMEMBERING && !is_in_doubt(self);
   if (has_read_far && self->lexicon->is_contextual && (match->to > to || match->met)) {
     ll1_Track start = {.at = match->from, .state = match->start_state};
     ll1_trails_add(&self->trails, start, to, match->to, match->met);

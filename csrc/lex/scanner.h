@@ -22,6 +22,7 @@
 #include "../text/source.h"
 #include "trails.h"
 #include "wants.h"
+#include "ways.h"
 
 typedef struct {
   size_t from;          /* where it starts */
@@ -35,7 +36,8 @@ typedef struct {
   /* The token. Only the contextual lexer takes any but the longest match. */
   int32_t rule; /* or LL1_NO_RULE if there is no match */
   size_t token_to;
-  uint16_t fallback; /* for a soft keyword, its terminal as a name */
+  uint16_t fallback;  /* for a soft keyword, its terminal as a name */
+  bool is_too_costly; /* it has no rule because a simulation passed its limit */
 } ll1_Match;
 
 /* The scanner borrows its lexicon and its source. Its arrays belong to `pool`. */
@@ -49,11 +51,13 @@ typedef struct {
   ll1_Ints doomed_at_stop; /* what those have become at `match.stop` */
   ll1_Trails trails;
   bool must_finish; /* nothing that is wanted matches here, so the longest match is needed */
+  ll1_Ways ways;
+  ll1_Ints doubted; /* the rules that have come to a doubt in `match` */
 } ll1_Scanner;
 
 /* Starts a scanner that is zeroed or has been used with the same pool. */
 static inline void ll1_scanner_start(ll1_Scanner *self, ll1_Pool *pool, const ll1_Lexicon *lexicon,
-                                     const ll1_Source *source) {
+                                     const ll1_Source *source, ll1_TestHook test) {
   self->pool = pool;
   self->lexicon = lexicon;
   self->source = source;
@@ -63,6 +67,12 @@ static inline void ll1_scanner_start(ll1_Scanner *self, ll1_Pool *pool, const ll
   self->trails.lexicon = lexicon;
   self->trails.source = source;
   self->trails.count = 0;
+  self->ways.pool = pool;
+  self->ways.stacks.pool = pool;
+  self->ways.nfa = &lexicon->exact;
+  self->ways.source = source;
+  self->ways.test = test;
+  self->ways.steps = 0;
 }
 
 /* Finds `match` from an offset and a state. Returns false if that takes more input; the next call

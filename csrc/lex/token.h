@@ -18,6 +18,7 @@ typedef enum {
   LL1_TOKEN_UNCLOSED,   /* it nests, and has no matching closer */
   LL1_TOKEN_NOT_UTF8,   /* a rule matched it, but it has a byte that is not UTF-8 */
   LL1_TOKEN_REFUSED,    /* its `scan` found it malformed */
+  LL1_TOKEN_TOO_COSTLY, /* the simulation of its fragments passed a limit */
   LL1_TOKEN_BAD_DEDENT, /* its line is indented like no enclosing block */
   LL1_TOKEN_BAD_TABS,   /* the indentation of its line depends on the width of a tab */
   LL1_TOKEN_CUT,        /* the input ends with half a UTF-16 character */

@@ -15,6 +15,7 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_table_cells", LL1_MAX_TABLE_CELLS);
   ll1_set_integer(L, "max_dfa_states", LL1_MAX_DFA_STATES);
   ll1_set_integer(L, "max_dfa_work", LL1_MAX_DFA_WORK);
+  ll1_set_integer(L, "max_mode_changes", LL1_MAX_MODE_CHANGES);
   ll1_set_integer(L, "max_nfa_nodes", LL1_MAX_NFA_NODES);
   ll1_set_integer(L, "max_group_depth", LL1_MAX_GROUP_DEPTH);
   ll1_set_integer(L, "max_modes", LL1_MAX_MODES);

@@ -65,7 +65,7 @@ static void go_to_start(ll1_Machine *self) {
 
 void ll1_machine_start(ll1_Machine *self) {
   self->keeps_text = false;
-  ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.scan,
+  ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.lexer_hooks,
                   &self->outlook.base);
   go_to_start(self);
 }

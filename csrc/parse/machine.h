@@ -54,7 +54,7 @@ typedef void (*ll1_MarkEffect)(ll1_Machine *machine, const ll1_EffectOperands *o
 typedef struct {
   const ll1_TokenEffect *token_effects;
   const ll1_MarkEffect *mark_effects;
-  ll1_ScanHook scan;
+  ll1_LexerHooks lexer_hooks;
 } ll1_Host;
 
 /* The first token that the parser has not taken. */

@@ -82,7 +82,9 @@ static void add_row(ll1_Dfa *self, ll1_Subsets *subsets, const uint8_t *samples,
   self->states++;
 }
 
-static void find_accepts(ll1_Dfa *self, const ll1_Subsets *subsets, ll1_Pool *pool) {
+/* The graph from each state to the rules of its members of one kind. */
+static ll1_Graph find_rules(const ll1_Dfa *self, const ll1_Subsets *subsets, ll1_NfaKind kind,
+                            ll1_Pool *pool) {
   ll1_Edges edges = {0};
   for (int32_t state = 0; state < self->states; state++) {
     const int32_t *members = ll1_interner_items(&subsets->known, state);
@@ -90,11 +92,12 @@ static void find_accepts(ll1_Dfa *self, const ll1_Subsets *subsets, ll1_Pool *po
     for (size_t i = 0; i < count; i++) {
       if (ll1_member_is_header(members[i])) continue;
       const ll1_NfaNode *node = &subsets->nfa->nodes.items[members[i]];
-      if (node->kind == LL1_NFA_ACCEPT) ll1_edges_add(subsets->pool, &edges, state, node->rule);
+      if (node->kind == kind) ll1_edges_add(subsets->pool, &edges, state, node->rule);
     }
   }
-  self->accepts = ll1_graph_new(pool, self->states, &edges);
-  ll1_graph_sort(&self->accepts);
+  ll1_Graph graph = ll1_graph_new(pool, self->states, &edges);
+  ll1_graph_sort(&graph);
+  return graph;
 }
 
 ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *entries,
@@ -118,7 +121,8 @@ ll1_Excess ll1_dfa_build(ll1_Dfa *self, const ll1_Nfa *nfa, const ll1_Graph *ent
       return LL1_TOO_MUCH_WORK;
     }
   }
-  find_accepts(self, &subsets, pool);
+  self->accepts = find_rules(self, &subsets, LL1_NFA_ACCEPT, pool);
+  self->doubts = find_rules(self, &subsets, LL1_NFA_DOUBT, pool);
   return LL1_WITHIN_LIMITS;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
   int modes;
   uint16_t *starts;    /* by mode */
   ll1_Graph accepts;   /* state -> the rules that match there before any byte, in ascending order */
+  ll1_Graph doubts;    /* state -> the rules that come to a doubt there; see doubt.h */
   int32_t blamed_rule; /* set only if the construction passes a limit */
 } ll1_Dfa;
 

@@ -9,7 +9,9 @@ static const uint16_t *find_arrivals(const ll1_Dfa *dfa, const uint16_t *outcome
                                      ll1_Pool *scratch) {
   uint16_t *arrivals = LL1_NEW(scratch, uint16_t, dfa->states);
   for (int state = 0; state < dfa->states; state++) {
-    if (ll1_dfa_is_final(dfa, state)) {
+    if (ll1_graph_degree(&dfa->doubts, state) > 0) {
+      arrivals[state] = LL1_FAST_DONE | LL1_NO_TOKEN;
+    } else if (ll1_dfa_is_final(dfa, state)) {
       arrivals[state] = LL1_FAST_DONE | LL1_FAST_TAKEN | outcomes[state];
     } else {
       arrivals[state] = (uint16_t)state;

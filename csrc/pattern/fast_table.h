@@ -13,8 +13,8 @@
  * A `%f` costs nothing here, since the cell that ends a match is that of the byte after it.
  *
  * Whatever needs more than that gives LL1_NO_TOKEN and is left to the lexer: backing up to a
- * shorter match, a mode, `scan`, a soft keyword, an error, and a byte of zero. The text ends with a
- * zero, so the loop needs no test for its end. */
+ * shorter match, a mode, `scan`, a soft keyword, a doubt, an error, and a byte of zero. The text
+ * ends with a zero, so the loop needs no test for its end. */
 #ifndef LL1_FAST_TABLE_H
 #define LL1_FAST_TABLE_H
 

@@ -53,7 +53,9 @@ static void settle_states(ll1_Lexicon *self, ll1_Pool *pool) {
     ll1_LexicalState *state = &self->states[number];
     state->rule = find_winner(self, number);
     state->goal = state->rule;
-    state->final = ll1_dfa_is_final(&self->dfa, number);
+    state->is_in_doubt = ll1_graph_degree(&self->dfa.doubts, number) > 0;
+    if (state->is_in_doubt) state->goal = ll1_graph_targets(&self->dfa.doubts, number)[0];
+    state->final = state->is_in_doubt || ll1_dfa_is_final(&self->dfa, number);
     if (state->rule != LL1_NO_RULE && self->rules.items[state->rule].soft) {
       state->fallback = find_fallback(self, number);
     }
@@ -69,9 +71,10 @@ static bool is_reported(const ll1_Lexicon *self, const ll1_LexicalProblem *probl
   return false;
 }
 
-static void report_empty_matches(ll1_Lexicon *self, ll1_Pool *pool) {
+/* Reports the rules that a graph has for a start state. */
+static void report_empty_matches(ll1_Lexicon *self, const ll1_Graph *rules, ll1_Pool *pool) {
   for (int mode = 0; mode < self->modes; mode++) {
-    LL1_EACH_EDGE(rule, &self->dfa.accepts, self->dfa.starts[mode]) {
+    LL1_EACH_EDGE(rule, rules, self->dfa.starts[mode]) {
       ll1_LexicalProblem problem = {.kind = LL1_MATCHES_EMPTY, .rule = *rule};
       if (!is_reported(self, &problem)) LL1_PUSH(pool, &self->problems, problem);
     }
@@ -114,6 +117,31 @@ static void report_ties(ll1_Lexicon *self, int state, ll1_Pool *pool) {
     if (is_reported(self, &problem)) continue;
     problem.text = ll1_witness(&self->dfa, state, pool, &problem.length);
     LL1_PUSH(pool, &self->problems, problem);
+  }
+}
+
+/* Finds the best rule with the empty pattern in each mode, and reports those that tie with it. */
+static void find_last_resorts(ll1_Lexicon *self, ll1_Pool *pool) {
+  const ll1_LexicalRule *rules = self->rules.items;
+  int32_t *best = LL1_NEW(pool, int32_t, self->modes);
+  self->last_resorts = best;
+  for (int mode = 0; mode < self->modes; mode++) best[mode] = LL1_NO_RULE;
+  for (int32_t rule = 0; rule < (int32_t)self->rules.count; rule++) {
+    if (!ll1_rule_is_last_resort(&rules[rule])) continue;
+    LL1_EACH_BIT(mode, &rules[rule].modes, 1) {
+      if (mode < self->modes) best[mode] = ll1_lexicon_better_rule(self, best[mode], rule);
+    }
+  }
+  for (int32_t rival = 0; rival < (int32_t)self->rules.count; rival++) {
+    if (!ll1_rule_is_last_resort(&rules[rival])) continue;
+    LL1_EACH_BIT(mode, &rules[rival].modes, 1) {
+      if (mode >= self->modes || best[mode] == rival) continue;
+      if (!tie(self, &rules[best[mode]], &rules[rival])) continue;
+      ll1_LexicalProblem problem = {
+          .kind = LL1_TIE, .rule = best[mode], .rival = rival, .text = (const uint8_t *)""};
+      if (self->problems.count >= MAX_TIES || is_reported(self, &problem)) continue;
+      LL1_PUSH(pool, &self->problems, problem);
+    }
   }
 }
 
@@ -164,7 +192,7 @@ static void find_goals(ll1_Lexicon *self, ll1_Pool *scratch) {
   ll1_Graph predecessors = find_predecessors(self, scratch);
   ll1_Ints queue = {0};
   for (int state = 0; state < self->dfa.states; state++) {
-    if (self->states[state].rule != LL1_NO_RULE) LL1_PUSH(scratch, &queue, state);
+    if (self->states[state].goal != LL1_NO_RULE) LL1_PUSH(scratch, &queue, state);
   }
   for (size_t i = 0; i < queue.count; i++) {
     int32_t state = queue.items[i];
@@ -213,7 +241,10 @@ void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
   keep_literals(self, pool);
   find_first_rules(self, pool);
   ll1_Nfa nfa = ll1_nfa_new(scratch);
-  ll1_Graph entries = ll1_rules_compile(&self->rules, self->modes, &nfa, &self->problems, pool);
+  self->exact = ll1_nfa_new(pool);
+  ll1_Graph entries = ll1_rules_compile(&self->rules, self->fragments, self->modes, &nfa,
+                                        &self->exact, &self->problems, pool);
+  self->fragments = NULL;
   ll1_Excess excess = ll1_dfa_build(&self->dfa, &nfa, &entries, pool, scratch);
   if (excess != LL1_WITHIN_LIMITS) {
     ll1_LexicalProblem problem = {
@@ -222,7 +253,9 @@ void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
     return;
   }
   settle_states(self, pool);
-  report_empty_matches(self, pool);
+  report_empty_matches(self, &self->dfa.accepts, pool);
+  report_empty_matches(self, &self->dfa.doubts, pool);
+  find_last_resorts(self, pool);
   for (int state = 0; state < self->dfa.states; state++) report_ties(self, state, pool);
   find_goals(self, scratch);
   build_fast_table(self, pool, scratch);
@@ -234,6 +267,7 @@ void ll1_lexicon_build(ll1_Lexicon *self, ll1_Pool *pool, ll1_Pool *scratch) {
 
 static bool gives_skip_or_one_of(const ll1_Lexicon *self, int state, const ll1_Word *terminals) {
   int32_t rule = self->states[state].rule;
+  if (self->states[state].is_in_doubt) rule = self->states[state].goal;
   if (rule == LL1_NO_RULE) return false;
   int terminal = self->rules.items[rule].terminal;
   return terminal == LL1_NO_TOKEN || ll1_bits_has(terminals, terminal);

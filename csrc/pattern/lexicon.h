@@ -16,7 +16,8 @@ typedef struct {
   int32_t rule;      /* the rule that wins here, or LL1_NO_RULE */
   int32_t goal;      /* the rule that the fewest further bytes would complete, or LL1_NO_RULE */
   uint16_t fallback; /* the terminal that a soft keyword is when it is a name, or LL1_NO_TOKEN */
-  bool final;        /* the next byte makes no difference */
+  bool final;        /* the scanner stops: the next byte makes no difference, or it is in doubt */
+  bool is_in_doubt;  /* see doubt.h */
 } ll1_LexicalState;
 
 /* The lexicon owns its DFA and its fast table. All of it lives in one pool, and nothing in it
@@ -31,6 +32,7 @@ typedef struct {
   bool checks_utf8;                          /* an input that is not UTF-8 is an error */
   bool refuses_utf16;                        /* even one in UTF-16 with a byte-order mark */
   ll1_LexicalRules rules;
+  ll1_Fragments *fragments;    /* or NULL; they are read only while the lexicon is built */
   int newline, indent, dedent; /* the terminals that layout supplies, or LL1_NO_TOKEN */
 
   /* `ll1_lexicon_build` fills the rest. */
@@ -39,6 +41,8 @@ typedef struct {
   ll1_LexicalState *states;
   const ll1_LexicalRule **first_rules; /* by terminal: the first rule that gives it, or NULL */
   ll1_FastTable fast_table;
+  ll1_Nfa exact;         /* the rules that have recursive or function fragments */
+  int32_t *last_resorts; /* by mode: its rule with the empty pattern, or LL1_NO_RULE */
 
   /* These are for the contextual lexer alone. */
   ll1_Overlap overlap;

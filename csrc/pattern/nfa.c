@@ -19,7 +19,7 @@ static ll1_Piece add_node(ll1_Nfa *self, ll1_NfaNode node) {
   return (ll1_Piece){number, number};
 }
 
-static int32_t set_number(ll1_Nfa *self, const ll1_ByteSet *set) {
+int32_t ll1_nfa_set_number(ll1_Nfa *self, const ll1_ByteSet *set) {
   int32_t key[sizeof *set / sizeof(int32_t)];
   memcpy(key, set, sizeof key);
   int32_t number = ll1_interner_add(&self->set_numbers, key, LL1_COUNT(key));
@@ -27,12 +27,40 @@ static int32_t set_number(ll1_Nfa *self, const ll1_ByteSet *set) {
   return number;
 }
 
+void ll1_nodes_append(ll1_NfaNodes *self, const ll1_NfaNodes *source, int32_t first,
+                      ll1_Pool *pool) {
+  size_t end = source->count;
+  int32_t shift = (int32_t)self->count - first;
+  LL1_RESERVE(pool, self, end - (size_t)first);
+  for (size_t i = (size_t)first; i < end; i++) {
+    ll1_NfaNode node = source->items[i];
+    if (node.next != LL1_NO_NODE) node.next += shift;
+    bool has_branch =
+        ll1_node_forks(&node) || node.kind == LL1_NFA_CALL || node.kind == LL1_NFA_RETURN;
+    if (has_branch) node.branch += shift;
+    self->items[self->count++] = node;
+  }
+}
+
+void ll1_nfa_copy_tables(ll1_Nfa *self, const ll1_Nfa *source) {
+  for (size_t i = 0; i < source->sets.count; i++) {
+    LL1_PUSH(self->pool, &self->sets, source->sets.items[i]);
+  }
+  for (int32_t row = 0; row < ll1_interner_count(&source->rows); row++) {
+    ll1_interner_add(&self->rows, ll1_interner_items(&source->rows, row), 1 + LL1_ROW_BYTES);
+  }
+}
+
+ll1_Piece ll1_nfa_fragment(ll1_Nfa *self, ll1_NfaKind kind, int32_t fragment) {
+  return add_node(self, (ll1_NfaNode){.kind = kind, .next = LL1_NO_NODE, .fragment = fragment});
+}
+
 ll1_Piece ll1_nfa_empty(ll1_Nfa *self) {
   return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_EMPTY, .next = LL1_NO_NODE});
 }
 
 ll1_Piece ll1_nfa_bytes(ll1_Nfa *self, const ll1_ByteSet *set) {
-  int32_t number = set_number(self, set);
+  int32_t number = ll1_nfa_set_number(self, set);
   return add_node(self, (ll1_NfaNode){.kind = LL1_NFA_BYTE, .next = LL1_NO_NODE, .set = number});
 }
 
@@ -72,7 +100,7 @@ static void add_sets_of_row(ll1_Nfa *self, int first_byte, const int32_t *target
     for (int j = i; j < LL1_ROW_BYTES; j++) {
       if (targets[j] == targets[i]) ll1_bits_add(set.bits, first_byte + j);
     }
-    set_number(self, &set);
+    ll1_nfa_set_number(self, &set);
     ll1_bits_unite(done.bits, set.bits, LL1_BYTE_SET_WORDS);
   }
 }
@@ -121,16 +149,39 @@ static ll1_Piece add_loop(ll1_Nfa *self, ll1_NfaKind kind, ll1_Piece body) {
 }
 
 ll1_Piece ll1_nfa_zero_or_more(ll1_Nfa *self, ll1_Piece piece) {
-  return add_loop(self, LL1_NFA_SPLIT, piece);
+  return add_loop(self, LL1_NFA_LOOP, piece);
 }
 
 ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece) {
-  ll1_Piece loop = add_loop(self, LL1_NFA_SPLIT, piece);
+  ll1_Piece loop = add_loop(self, LL1_NFA_LOOP, piece);
   return (ll1_Piece){piece.start, loop.end};
 }
 
 ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece) {
   return add_loop(self, LL1_NFA_LAZY, piece);
+}
+
+static bool has_lazy_loop(const ll1_Nfa *self, int32_t first_node) {
+  for (size_t i = (size_t)first_node; i < self->nodes.count; i++) {
+    if (self->nodes.items[i].kind == LL1_NFA_LAZY) return true;
+  }
+  return false;
+}
+
+ll1_Piece ll1_nfa_order(ll1_Nfa *self, ll1_Piece piece, int32_t first_node) {
+  if (!has_lazy_loop(self, first_node)) return piece;
+  piece = ll1_nfa_sequence(self, piece, ll1_nfa_empty(self));
+  int32_t first_copy = (int32_t)self->nodes.count;
+  int32_t shift = first_copy - first_node;
+  ll1_nodes_append(&self->nodes, &self->nodes, first_node, self->pool);
+  self->nodes.items[piece.end + shift].next = piece.end;
+  for (int32_t number = first_node; number < first_copy; number++) {
+    ll1_NfaNode *node = &self->nodes.items[number];
+    if (node->kind != LL1_NFA_LAZY) continue;
+    *node = (ll1_NfaNode){.kind = LL1_NFA_EMPTY, .next = number + shift};
+  }
+  ll1_NfaNode start = {.kind = LL1_NFA_ORDERED, .next = piece.start, .branch = first_copy};
+  return (ll1_Piece){add_node(self, start).start, piece.end};
 }
 
 int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node) {
@@ -148,9 +199,9 @@ int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t firs
     seen[number - first_node] = true;
     const ll1_NfaNode *node = &nodes[number];
     if (node->kind == LL1_NFA_FRONTIER) return number;
-    bool branches = node->kind == LL1_NFA_SPLIT || node->kind == LL1_NFA_LAZY;
-    if (branches) LL1_PUSH(self->pool, &work, node->branch);
-    if (branches || node->kind == LL1_NFA_EMPTY) LL1_PUSH(self->pool, &work, node->next);
+    if (ll1_node_forks(node)) LL1_PUSH(self->pool, &work, node->branch);
+    if (ll1_node_takes_byte(node) || node->kind == LL1_NFA_CALL) continue;
+    LL1_PUSH(self->pool, &work, node->next);
   }
   return LL1_NO_NODE;
 }

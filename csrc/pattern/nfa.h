@@ -1,7 +1,7 @@
 /* The NFA is a nondeterministic automaton over bytes. It is put together from pieces, by
  * Thompson's construction. The pattern `a(b|c)*` is made of these nodes, besides some empty ones:
  *
- *   BYTE a --> SPLIT --next--> ACCEPT
+ *   BYTE a --> LOOP ---next--> ACCEPT
  *               ^ |branch
  *               | v
  *               | SPLIT --> BYTE b --+
@@ -29,10 +29,19 @@ typedef enum {
   LL1_NFA_EMPTY,    /* goes to `next` */
   LL1_NFA_BYTE,     /* takes a byte of `set` and goes to `next` */
   LL1_NFA_ROW,      /* takes a byte and goes to the node that its `row` has for it */
-  LL1_NFA_SPLIT,    /* goes to `next` and to `branch` */
+  LL1_NFA_SPLIT,    /* goes to `next` and to `branch`; where order counts, `next` is first */
+  LL1_NFA_LOOP,     /* the same, but `branch` is first */
   LL1_NFA_LAZY,     /* goes to `next`, and to `branch` only until the way by `next` has matched */
   LL1_NFA_FRONTIER, /* goes to `next` between a byte outside `set` and one inside it */
-  LL1_NFA_ACCEPT    /* completes a match of `rule` */
+  LL1_NFA_ACCEPT,   /* completes a match of `rule` */
+  LL1_NFA_ORDERED,  /* starts a rule whose ways are in order; see `ll1_nfa_order` */
+
+  /* These come of fragments; see fragment.h and doubt.h. Only the last is left for the DFA. */
+  LL1_NFA_USE,    /* stands for a `fragment` that is not written out yet */
+  LL1_NFA_CALL,   /* goes to `branch`, and to `next` on return */
+  LL1_NFA_RETURN, /* ends the copy that starts at `branch`; goes to `next` if it was not called */
+  LL1_NFA_TEST,   /* goes to `next` if the function of `fragment` holds */
+  LL1_NFA_DOUBT   /* only a simulation can tell whether `rule` matches from here on */
 } ll1_NfaKind;
 
 enum { LL1_NO_NODE = -1 };
@@ -45,8 +54,25 @@ typedef struct {
     int32_t row;    /* a number in the NFA's `rows` */
     int32_t branch; /* a node */
     int32_t rule;   /* a lexical rule */
+    int32_t fragment;
   };
 } ll1_NfaNode;
+
+typedef LL1_ARRAY(ll1_NfaNode) ll1_NfaNodes;
+
+static inline bool ll1_node_takes_byte(const ll1_NfaNode *node) {
+  return node->kind == LL1_NFA_BYTE || node->kind == LL1_NFA_ROW;
+}
+
+/* Whether a node goes both to `next` and to `branch`. */
+static inline bool ll1_node_forks(const ll1_NfaNode *node) {
+  return node->kind == LL1_NFA_SPLIT || node->kind == LL1_NFA_LOOP || node->kind == LL1_NFA_LAZY;
+}
+
+/* Appends a copy of the nodes of `source` from `first` on, which must lead only to each other. The
+ * two lists may be the same. */
+LL1_INTERNAL void ll1_nodes_append(ll1_NfaNodes *self, const ll1_NfaNodes *source, int32_t first,
+                                   ll1_Pool *pool);
 
 /* A row has a target for each of so many bytes in a run: UTF-8's first bytes, or its later ones. It
  * is kept as the first of those bytes, followed by the targets. Each is LL1_NO_NODE, or a distance
@@ -56,7 +82,7 @@ enum { LL1_ROW_BYTES = 64 };
 /* All of its memory is in `pool`. */
 typedef struct {
   ll1_Pool *pool;
-  LL1_ARRAY(ll1_NfaNode) nodes;
+  ll1_NfaNodes nodes;
   LL1_ARRAY(ll1_ByteSet) sets; /* all distinct; they also tell apart the bytes that a row does */
   ll1_Interner set_numbers;    /* finds a set's index */
   ll1_Interner rows;
@@ -65,6 +91,12 @@ typedef struct {
 static inline ll1_Nfa ll1_nfa_new(ll1_Pool *pool) {
   return (ll1_Nfa){.pool = pool, .set_numbers = {.pool = pool}, .rows = {.pool = pool}};
 }
+
+/* The index of a set in `sets`, to which it is added if it is new. */
+LL1_INTERNAL int32_t ll1_nfa_set_number(ll1_Nfa *self, const ll1_ByteSet *set);
+
+/* Gives an NFA that has only nodes the sets and rows of another. No more can be added then. */
+LL1_INTERNAL void ll1_nfa_copy_tables(ll1_Nfa *self, const ll1_Nfa *source);
 
 /* Where a node goes by taking a byte, or LL1_NO_NODE. */
 static inline int32_t ll1_nfa_step(const ll1_Nfa *self, const ll1_NfaNode *node, uint8_t byte) {
@@ -93,6 +125,9 @@ LL1_INTERNAL ll1_Piece ll1_nfa_any_case(ll1_Nfa *self, const uint8_t *text, size
 /* This is a pattern's `%f[set]`. */
 LL1_INTERNAL ll1_Piece ll1_nfa_frontier(ll1_Nfa *self, const ll1_ByteSet *set);
 
+/* Makes a node of the kind LL1_NFA_USE or LL1_NFA_TEST. */
+LL1_INTERNAL ll1_Piece ll1_nfa_fragment(ll1_Nfa *self, ll1_NfaKind kind, int32_t fragment);
+
 /* Returns a node that goes to `targets[i]` on the byte `first_byte + i`, for LL1_ROW_BYTES bytes. A
  * target is LL1_NO_NODE, `exit` or a later node. Only rows may have been added since `exit`, and
  * if one of them is equal it is returned. */
@@ -106,6 +141,12 @@ LL1_INTERNAL ll1_Piece ll1_nfa_optional(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_zero_or_more(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_one_or_more(ll1_Nfa *self, ll1_Piece piece);
 LL1_INTERNAL ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece);
+
+/* Puts the ways through a whole pattern in order, if it has a lazy loop. The piece must be all the
+ * nodes from `first_node` on. They are copied, and each lazy loop leads into the copy, so that the
+ * number of a node tells whether a way has passed one. The new start has the first node of the copy
+ * as its `branch`. */
+LL1_INTERNAL ll1_Piece ll1_nfa_order(ll1_Nfa *self, ll1_Piece piece, int32_t first_node);
 
 /* Returns a frontier that can be reached from the start of a piece, or from another frontier, with
  * no byte taken on the way; or LL1_NO_NODE. The piece must be all the nodes from `first_node` on.

@@ -62,6 +62,9 @@ static ll1_Word *find_alive(const Finder *self, ll1_Pool *pool) {
     LL1_EACH_EDGE(rule, &self->dfa->accepts, state) {
       ll1_bits_add(set_at(self, alive, state), self->rules[*rule].terminal);
     }
+    LL1_EACH_EDGE(rule, &self->dfa->doubts, state) {
+      ll1_bits_add(set_at(self, alive, state), self->rules[*rule].terminal);
+    }
   }
   ll1_Graph backwards = list_edges(self, false);
   spread(self, &backwards, alive);

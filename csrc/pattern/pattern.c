@@ -2,7 +2,8 @@
  *
  *   branches = branch ('|' branch)*
  *   branch   = ('%f' set | item ('?' | '*' | '+' | '-' | count)?)*
- *   item     = '(' branches ')' | set | '.' | class | character
+ *   item     = '(' branches ')' | set | '.' | class | use | character
+ *   use      = '\g{' name '}'
  *   set      = '[' '^'? member+ ']'
  *   member   = class | character ('-' character)?
  *   class    = '%' letter | ('\p' | '\P') '{' name '}'
@@ -20,10 +21,11 @@
 #include "../base/utf8.h"
 #include "character_set.h"
 
+/* A node, and where the text has it. */
 typedef struct {
   int32_t node;
   size_t offset;
-} Frontier;
+} Landmark;
 
 typedef struct {
   ll1_Nfa *nfa;
@@ -32,10 +34,12 @@ typedef struct {
   size_t at; /* the offset of the next byte; after a fault it may be past the end */
   int depth; /* of open groups */
   ll1_Casing casing;
+  ll1_Fragments *fragments; /* or NULL */
   ll1_Pattern result;
   ll1_CharacterSet set;          /* the one being read */
   ll1_CharacterSet named;        /* the class being read, before it joins `set` */
-  LL1_ARRAY(Frontier) frontiers; /* those read so far */
+  LL1_ARRAY(Landmark) frontiers; /* those read so far */
+  LL1_ARRAY(Landmark) uses;      /* likewise, of fragments */
 } Reader;
 
 /* What `peek` gives past the last byte. */
@@ -84,6 +88,19 @@ static size_t property_name_length(const Reader *self) {
   size_t length = 1;
   while (continues_name(peek(self, NAME_OFFSET + length))) length++;
   return peek(self, NAME_OFFSET + length) == '}' ? length : 0;
+}
+
+/* The length of the name if `\g{name}` comes next and can mean a fragment, and otherwise 0. */
+static size_t fragment_name_length(const Reader *self) {
+  if (!self->fragments || peek(self, 0) != '\\' || peek(self, 1) != 'g') return 0;
+  if (peek(self, 2) != '{') return 0;
+  size_t length = 0;
+  for (;; length++) {
+    int byte = peek(self, NAME_OFFSET + length);
+    if (byte == '}') return length;
+    bool is_letter = byte > LL1_LAST_ASCII || byte == '_' || ll1_ascii_is_letter(byte);
+    if (!is_letter && (length == 0 || !ll1_ascii_is_digit(byte))) return 0;
+  }
 }
 
 static bool at_class(const Reader *self) {
@@ -166,6 +183,7 @@ static bool at_range_dash(const Reader *self) {
 }
 
 static void read_member(Reader *self) {
+  if (fragment_name_length(self) > 0) refuse(self, LL1_PATTERN_FRAGMENT_IN_SET, self->at);
   if (at_class(self)) {
     read_class(self);
     return;
@@ -232,9 +250,21 @@ static void check_size(Reader *self) {
   if (self->nfa->nodes.count > LL1_MAX_NFA_NODES) refuse(self, LL1_PATTERN_TOO_LARGE, self->at);
 }
 
+static ll1_Piece read_use(Reader *self) {
+  size_t start = self->at;
+  size_t length = fragment_name_length(self);
+  int32_t number = ll1_fragments_find(self->fragments, self->text + start + NAME_OFFSET, length);
+  if (number == LL1_NO_FRAGMENT) refuse(self, LL1_PATTERN_UNKNOWN_FRAGMENT, start);
+  self->at += NAME_OFFSET + length + 1;
+  ll1_Piece piece = ll1_nfa_fragment(self->nfa, LL1_NFA_USE, number);
+  LL1_PUSH(self->nfa->pool, &self->uses, (Landmark){piece.start, start});
+  return piece;
+}
+
 static ll1_Piece read_item(Reader *self) {
   check_size(self);
   if (peek(self, 0) == '(') return read_group(self);
+  if (fragment_name_length(self) > 0) return read_use(self);
 
   ll1_character_set_clear(&self->set);
   if (peek(self, 0) == '[') {
@@ -324,7 +354,7 @@ static ll1_Piece read_frontier(Reader *self) {
   }
   if (self->set.ranges.count > 0) refuse(self, LL1_PATTERN_WIDE_FRONTIER, start);
   ll1_Piece piece = ll1_nfa_frontier(self->nfa, &self->set.bytes);
-  LL1_PUSH(self->nfa->pool, &self->frontiers, (Frontier){piece.start, start});
+  LL1_PUSH(self->nfa->pool, &self->frontiers, (Landmark){piece.start, start});
   return piece;
 }
 
@@ -333,7 +363,7 @@ static void check_frontiers(Reader *self, ll1_Piece piece, int32_t first_node) {
   if (failed(self) || self->frontiers.count == 0) return;
   int32_t bare = ll1_nfa_bare_frontier(self->nfa, piece, first_node);
   for (size_t i = 0; i < self->frontiers.count; i++) {
-    Frontier frontier = self->frontiers.items[i];
+    Landmark frontier = self->frontiers.items[i];
     if (frontier.node == bare) refuse(self, LL1_PATTERN_BARE_FRONTIER, frontier.offset);
   }
 }
@@ -360,18 +390,64 @@ static ll1_Piece read_branches(Reader *self) {
   return piece;
 }
 
-ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length,
-                                ll1_Casing casing) {
+static void write_out_use(Reader *self, Landmark use) {
+  int32_t first = (int32_t)self->nfa->nodes.count;
+  switch (ll1_fragments_write_out(self->fragments, self->nfa, use.node)) {
+    case LL1_USES_BROKEN_FRAGMENT: refuse(self, LL1_PATTERN_BROKEN_FRAGMENT, use.offset); return;
+    case LL1_NESTED_TOO_DEEPLY: refuse(self, LL1_PATTERN_TOO_DEEP, use.offset); return;
+    case LL1_NO_ROOM: refuse(self, LL1_PATTERN_TOO_LARGE, use.offset); return;
+    case LL1_WRITTEN_OUT: break;
+  }
+  for (int32_t node = first; node < (int32_t)self->nfa->nodes.count; node++) {
+    if (self->nfa->nodes.items[node].kind != LL1_NFA_FRONTIER) continue;
+    LL1_PUSH(self->nfa->pool, &self->frontiers, (Landmark){node, use.offset});
+  }
+}
+
+/* Reads a whole text, and leaves its uses of fragments as they are. */
+static Reader read_text(ll1_Nfa *nfa, const uint8_t *text, size_t length, ll1_Casing casing,
+                        ll1_Fragments *fragments) {
   Reader self = {.nfa = nfa,
                  .text = text,
                  .length = length,
                  .casing = casing,
+                 .fragments = fragments,
                  .set = {.pool = nfa->pool},
                  .named = {.pool = nfa->pool}};
-  int32_t first_node = (int32_t)nfa->nodes.count;
   ll1_Piece piece = read_branches(&self);
   if (self.at < length) refuse(&self, LL1_PATTERN_UNOPENED_GROUP, self.at);
-  check_frontiers(&self, piece, first_node);
+  /* A use is replaced along with its `next`, so it cannot be the end of the piece. */
+  if (self.uses.count > 0) piece = ll1_nfa_sequence(nfa, piece, ll1_nfa_empty(nfa));
   self.result.piece = piece;
+  return self;
+}
+
+ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length, ll1_Casing casing,
+                                ll1_Fragments *fragments) {
+  int32_t first_node = (int32_t)nfa->nodes.count;
+  Reader self = read_text(nfa, text, length, casing, fragments);
+  for (size_t i = 0; i < self.uses.count && !failed(&self); i++) {
+    write_out_use(&self, self.uses.items[i]);
+  }
+  check_frontiers(&self, self.result.piece, first_node);
   return self.result;
+}
+
+ll1_Pattern ll1_pattern_read_fragment(ll1_Nfa *nfa, ll1_Fragments *fragments, int32_t number) {
+  ll1_Fragment *fragment = &fragments->all.items[number];
+  int32_t first = (int32_t)nfa->nodes.count;
+  ll1_Pattern pattern = {0};
+  if (fragment->is_function) {
+    pattern.piece = ll1_nfa_fragment(nfa, LL1_NFA_TEST, number);
+  } else {
+    ll1_Casing casing = fragment->fold ? LL1_ANY_CASE : LL1_EXACT_CASE;
+    pattern = read_text(nfa, fragment->text, fragment->length, casing, fragments).result;
+  }
+  fragment->is_broken = pattern.fault != LL1_PATTERN_OK;
+  if (!fragment->is_broken) {
+    ll1_nodes_append(&fragment->nodes, &nfa->nodes, first, nfa->pool);
+    fragment->piece = (ll1_Piece){pattern.piece.start - first, pattern.piece.end - first};
+  }
+  nfa->nodes.count = (size_t)first;
+  return pattern;
 }

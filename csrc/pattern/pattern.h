@@ -3,7 +3,7 @@
 #ifndef LL1_PATTERN_H
 #define LL1_PATTERN_H
 
-#include "nfa.h"
+#include "fragment.h"
 
 /* Lua knows these by their numbers and words them, so their order must stay. */
 typedef enum {
@@ -23,7 +23,11 @@ typedef enum {
   LL1_PATTERN_UNKNOWN_PROPERTY,
   LL1_PATTERN_FRONTIER_WITHOUT_SET,
   LL1_PATTERN_WIDE_FRONTIER,
-  LL1_PATTERN_BARE_FRONTIER
+  LL1_PATTERN_BARE_FRONTIER,
+  LL1_PATTERN_UNKNOWN_FRAGMENT,
+  LL1_PATTERN_FRAGMENT_IN_SET,
+  LL1_PATTERN_LEFT_RECURSION,
+  LL1_PATTERN_BROKEN_FRAGMENT /* it uses one that has a fault, so it is not reported itself */
 } ll1_PatternFault;
 
 typedef struct {
@@ -34,8 +38,13 @@ typedef struct {
 
 typedef enum { LL1_EXACT_CASE, LL1_ANY_CASE } ll1_Casing;
 
-/* Reads up to the first fault. After a fault, the nodes that it added are of no use. */
+/* Reads up to the first fault. After a fault, the nodes that it added are of no use.
+ * With `fragments` NULL, `\g{name}` is ordinary text. */
 LL1_INTERNAL ll1_Pattern ll1_pattern_compile(ll1_Nfa *nfa, const uint8_t *text, size_t length,
-                                             ll1_Casing casing);
+                                             ll1_Casing casing, ll1_Fragments *fragments);
+
+/* Reads a fragment's text into its own nodes. Only its sets and rows stay in the NFA. */
+LL1_INTERNAL ll1_Pattern ll1_pattern_read_fragment(ll1_Nfa *nfa, ll1_Fragments *fragments,
+                                                   int32_t number);
 
 #endif

@@ -16,6 +16,14 @@
  *   <a>         {} {>2} {>1} {.}
  *   <a>>        {} {accept}         the two groups after it are dropped, so the match ends here
  *
+ * An ordered rule with a lazy loop has one group of its own, whose header is the node that starts
+ * the rule. Its members are in the order of preference, and are not sorted. Once one accepts, those
+ * after it that have passed a lazy loop, here marked with a prime, are dropped. For `<(a|.)->|<>>`:
+ *
+ *   text read   subset
+ *   <           {} {>' a' .' >1}
+ *   <>          {} {accept >2}      the last way met no lazy loop, and goes on
+ *
  * A frontier becomes a member if the byte just taken is outside its set. It waits there until the
  * next byte is known, and is then passed or dropped before that byte is taken. For `a+%f[b]b?`:
  *
@@ -58,11 +66,11 @@ LL1_INLINE bool close_group(ll1_Subsets *self, GroupKind kind) {
     self->visited[number] = self->round;
 
     const ll1_NfaNode *node = &self->nfa->nodes.items[number];
-    if (node->kind == LL1_NFA_BYTE || node->kind == LL1_NFA_ROW) {
+    if (ll1_node_takes_byte(node) || node->kind == LL1_NFA_DOUBT) {
       LL1_PUSH(self->pool, &self->closed, number);
     } else if (node->kind == LL1_NFA_EMPTY) {
       LL1_PUSH(self->pool, &self->work, node->next);
-    } else if (node->kind == LL1_NFA_SPLIT) {
+    } else if (node->kind == LL1_NFA_SPLIT || node->kind == LL1_NFA_LOOP) {
       LL1_PUSH(self->pool, &self->work, node->next);
       LL1_PUSH(self->pool, &self->work, node->branch);
     } else if (node->kind == LL1_NFA_ACCEPT) {
@@ -113,10 +121,68 @@ static size_t take_group(ll1_Subsets *self, size_t at) {
   return at;
 }
 
+/* Empties `work`, whose last node is the most preferred, and appends to `closed` what its nodes
+ * reach without a byte, in order. The nodes from `first_after_lazy` on have passed a lazy loop. */
+static void close_in_order(ll1_Subsets *self, int32_t first_after_lazy) {
+  bool accepts = false;
+  while (self->work.count > 0) {
+    int32_t number = LL1_POP(&self->work);
+    self->steps_left--;
+    if (self->visited[number] == self->round || (accepts && number >= first_after_lazy)) continue;
+    self->visited[number] = self->round;
+
+    const ll1_NfaNode *node = &self->nfa->nodes.items[number];
+    if (node->kind == LL1_NFA_EMPTY || node->kind == LL1_NFA_ORDERED) {
+      LL1_PUSH(self->pool, &self->work, node->next);
+    } else if (node->kind == LL1_NFA_LOOP) {
+      LL1_PUSH(self->pool, &self->work, node->next);
+      LL1_PUSH(self->pool, &self->work, node->branch);
+    } else if (ll1_node_forks(node)) {
+      LL1_PUSH(self->pool, &self->work, node->branch);
+      LL1_PUSH(self->pool, &self->work, node->next);
+    } else if (node->kind == LL1_NFA_FRONTIER) {
+      self->met_frontier = true;
+      if (!frontier_has(self, node, self->last_byte)) LL1_PUSH(self->pool, &self->closed, number);
+    } else {
+      LL1_PUSH(self->pool, &self->closed, number);
+      if (node->kind == LL1_NFA_ACCEPT) accepts = true;
+    }
+  }
+}
+
+/* A way in doubt might accept and drop those after it. So the doubt is all that is left of a group
+ * that has one. The group's members are those of `closed` from an index on. */
+static void drop_doubted_entry(ll1_Subsets *self, size_t start) {
+  for (size_t i = start; i < self->closed.count; i++) {
+    if (!is_of_kind(self, self->closed.items[i], LL1_NFA_DOUBT)) continue;
+    self->closed.items[start] = self->closed.items[i];
+    self->closed.count = start + 1;
+    return;
+  }
+}
+
+/* Closes the group of an ordered rule. It is in `work` if the rule is just starting, and else in
+ * `moved` at an index. Returns where it ends there. */
+static size_t close_ordered_rule(ll1_Subsets *self, int32_t start, size_t at) {
+  if (self->work.count == 0) {
+    size_t first = at + 1;
+    at = first;
+    while (at < self->moved.count && !ll1_member_is_header(self->moved.items[at])) at++;
+    for (size_t i = at; i > first; i--) LL1_PUSH(self->pool, &self->work, self->moved.items[i - 1]);
+  }
+  LL1_PUSH(self->pool, &self->closed, header_of(start));
+  size_t first_member = self->closed.count;
+  close_in_order(self, self->nfa->nodes.items[start].branch);
+  drop_doubted_entry(self, first_member);
+  if (self->closed.count == first_member) self->closed.count--;
+  return at;
+}
+
 /* Closes all the groups of one loop: first what is in `work`, which has only just entered it, and
  * then its groups in `moved`, which start at an index. Returns where those end. */
 static size_t close_loop(ll1_Subsets *self, int32_t loop, size_t at) {
   self->round++;
+  if (is_of_kind(self, loop, LL1_NFA_ORDERED)) return close_ordered_rule(self, loop, at);
   bool accepts = close_lazy_groups(self, loop);
   while (at < self->moved.count && self->moved.items[at] == header_of(loop)) {
     at = take_group(self, at + 1);

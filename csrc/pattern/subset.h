@@ -51,10 +51,11 @@ LL1_INTERNAL bool ll1_subsets_looks_ahead(const ll1_Subsets *self, const int32_t
 LL1_INTERNAL void ll1_subsets_end(ll1_Subsets *self, const int32_t *members, size_t count,
                                   const uint8_t *bytes, int byte_count, uint16_t *endings);
 
-/* A member is a node, or else the header of a group of nodes that came through a lazy loop. */
+/* A member is a node, or else the header of a group of nodes that came through a lazy loop, or
+ * that belong to an ordered rule. */
 static inline bool ll1_member_is_header(int32_t member) { return member < 0; }
 
-/* The node of the lazy loop that a header stands for. */
+/* The node of the lazy loop, or the start of the ordered rule, that a header stands for. */
 static inline int32_t ll1_header_loop(int32_t header) { return -1 - header; }
 
 #endif

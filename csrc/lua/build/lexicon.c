@@ -62,17 +62,17 @@ static const ll1_Delimiters *read_delimiters(lua_State *L, int table, ll1_Pool *
   return delimiters;
 }
 
-/* Reads all of a rule but its `scan` and its delimiters. */
+/* Reads all of a rule but its `scan`, its delimiters and the modes that it pushes. */
 static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table,
                                  ll1_Pool *scratch) {
   ll1_LexicalRule rule = {0};
   rule.terminal = read_terminal(L, self, table, "terminal", LL1_NO_TOKEN);
   rule.priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER);
   rule.modes = (uint64_t)ll1_read_field(L, table, "modes", 0, LUA_MAXINTEGER);
-  /* Lua counts modes from 1, so an absent field gives LL1_NO_MODE. */
-  rule.push = (int)ll1_read_field(L, table, "push", 0, self->modes) - 1;
   rule.bracket = (ll1_Bracket)ll1_read_field(L, table, "bracket", LL1_CLOSES, LL1_NESTS);
-  rule.pop = ll1_read_flag(L, table, "pop");
+  rule.pops = (int)ll1_read_field(L, table, "pop", 0, LL1_MAX_MODE_CHANGES);
+  rule.more = ll1_read_flag(L, table, "more");
+  rule.ordered = ll1_read_flag(L, table, "ordered");
   rule.literal = ll1_read_flag(L, table, "literal");
   rule.fold = ll1_read_flag(L, table, "fold");
   rule.reserved = ll1_read_flag(L, table, "reserved");
@@ -83,6 +83,56 @@ static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int tabl
   return rule;
 }
 
+static void read_pushes(lua_State *L, const ll1_Lexicon *self, ll1_LexicalRule *rule, int table,
+                        ll1_Pool *pool) {
+  int type = lua_getfield(L, table, "push");
+  if (type != LUA_TNIL) {
+    int list = lua_gettop(L);
+    bool is_list = type == LUA_TTABLE && lua_rawlen(L, list) <= LL1_MAX_MODE_CHANGES;
+    luaL_argcheck(L, is_list, DESCRIPTION, "a rule pushes no list of modes");
+    rule->pushes = (int)lua_rawlen(L, list);
+    int32_t *modes = LL1_NEW(pool, int32_t, rule->pushes);
+    for (int i = 0; i < rule->pushes; i++) {
+      modes[i] = (int32_t)ll1_read_item(L, list, i + 1, 1, self->modes) - 1;
+    }
+    rule->pushed_modes = modes;
+  }
+  lua_pop(L, 1);
+}
+
+/* The text under a key, or an empty one. It is copied, as that of a rule is. */
+static const uint8_t *copy_text(lua_State *L, int table, const char *key, size_t *length,
+                                ll1_Pool *scratch) {
+  const char *text = "";
+  *length = 0;
+  if (lua_getfield(L, table, key) == LUA_TSTRING) text = lua_tolstring(L, -1, length);
+  const uint8_t *copy = ll1_pool_copy(scratch, text, *length, 1);
+  lua_pop(L, 1);
+  return copy;
+}
+
+/* The functions go into the table at the index `scans`, after those of the rules. */
+static void read_fragments(lua_State *L, ll1_Lexicon *self, int scans, ll1_Pool *scratch) {
+  if (lua_getfield(L, DESCRIPTION, "fragments") == LUA_TTABLE) {
+    int list = lua_gettop(L);
+    self->fragments = LL1_NEW(scratch, ll1_Fragments, 1);
+    self->fragments->names.pool = scratch;
+    for (lua_Integer number = 1; number <= (lua_Integer)lua_rawlen(L, list); number++) {
+      int table = ll1_read_table(L, list, number);
+      ll1_Fragment fragment = {.fold = ll1_read_flag(L, table, "fold")};
+      fragment.text = copy_text(L, table, "text", &fragment.length, scratch);
+      fragment.is_function = lua_getfield(L, table, "test") != LUA_TNIL;
+      lua_rawseti(L, scans, (lua_Integer)self->rules.count + number);
+      size_t length;
+      const uint8_t *name = copy_text(L, table, "name", &length, scratch);
+      bool is_new = length > 0 && ll1_fragments_add(self->fragments, name, length, fragment);
+      luaL_argcheck(L, is_new, DESCRIPTION, "a fragment has no name of its own");
+      lua_pop(L, 1);
+    }
+  }
+  lua_pop(L, 1);
+}
+
 static void read_rules(lua_State *L, ll1_Lexicon *self, ll1_LuaPool *pool, ll1_Pool *scratch) {
   lua_newtable(L);
   int scans = lua_gettop(L);
@@ -90,17 +140,20 @@ static void read_rules(lua_State *L, ll1_Lexicon *self, ll1_LuaPool *pool, ll1_P
     int table = ll1_read_table(L, DESCRIPTION, number);
     ll1_LexicalRule rule = read_rule(L, self, table, scratch);
     rule.nested = read_delimiters(L, table, &pool->base);
+    read_pushes(L, self, &rule, table, &pool->base);
     int scan_type = lua_getfield(L, table, "scan");
     rule.scan = scan_type != LUA_TNIL;
     lua_rawseti(L, scans, number);
     lua_pop(L, 1);
     LL1_PUSH(&pool->base, &self->rules, rule);
   }
+  read_fragments(L, self, scans, scratch);
   lua_setiuservalue(L, pool->owner, LL1_LEXICON_SCANS);
 }
 
 static const char *kind_name(const ll1_LexicalProblem *problem) {
   if (problem->kind == LL1_BAD_PATTERN) return "pattern";
+  if (problem->kind == LL1_BAD_FRAGMENT) return "fragment";
   if (problem->kind == LL1_MATCHES_EMPTY) return "empty";
   if (problem->kind == LL1_TIE) return "tie";
   return ll1_excess_name(problem->excess);
@@ -125,15 +178,25 @@ static void push_problems(lua_State *L, const ll1_LexicalProblems *problems) {
   }
 }
 
-/* lexicon { rules..., terminals, modes, start_modes, contextual, utf8, only_utf8,
+static void push_simulated_rules(lua_State *L, const ll1_Lexicon *self) {
+  lua_newtable(L);
+  for (size_t i = 0; i < self->rules.count; i++) {
+    if (self->rules.items[i].exact_start != LL1_NO_NODE) ll1_append_integer(L, (lua_Integer)i + 1);
+  }
+}
+
+/* lexicon { rules..., fragments, terminals, modes, start_modes, contextual, utf8, only_utf8,
  *           newline, indent, dedent }
- *     -> lexicon, problems, open ties
+ *     -> lexicon, problems, open ties, the numbers of the rules that are simulated
+ *
+ * A fragment has a `name`, and a `text` with `fold` or else a function as its `test`.
  *
  * A rule has the fields of ll1_LexicalRule, with a function as its `scan`, and an `opener` and a
  * `closer` for `nested`. No function accepts a lexicon that has problems. Each of those has a
  * `rule` and a `kind`:
  *
  *   "pattern"           with the number of its `fault`, and its `offset`
+ *   "fragment"          the same, but `rule` is the number of a fragment
  *   "empty"             the rule matches the empty text
  *   "tie"               with a `rival`, and a `text` that both match
  *   "states", "work"    the DFA passes that limit, and the rule is most to blame
@@ -158,7 +221,8 @@ static int lexicon(lua_State *L) {
   if (self->problems.count == 0) ll1_object_seal(L, pool.owner, LL1_LEXICON);
   push_problems(L, &self->problems);
   push_problems(L, &self->open_ties);
-  return 3;
+  push_simulated_rules(L, self);
+  return 4;
 }
 
 /* Pushes a table from each byte to the state that a row has for its class, if that is alive. */

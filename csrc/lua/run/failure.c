@@ -97,6 +97,7 @@ static const char *kind_name(ll1_FailureKind kind, const ll1_Token *token) {
     case LL1_TOKEN_UNCLOSED: return "unclosed";
     case LL1_TOKEN_NOT_UTF8: return "encoding";
     case LL1_TOKEN_REFUSED: return "refused";
+    case LL1_TOKEN_TOO_COSTLY: return "costly_token";
     case LL1_TOKEN_BAD_DEDENT: return "dedent";
     case LL1_TOKEN_BAD_TABS: return "tabs";
     case LL1_TOKEN_CUT: return "cut";

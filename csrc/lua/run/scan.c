@@ -1,4 +1,4 @@
-/* Calls a token's `scan` function, and checks what it returns. */
+/* Calls a token's `scan` function, and checks what it returns. Calls function fragments too. */
 #include "scan.h"
 
 /* The indexes of the results of `scan`. */
@@ -8,13 +8,14 @@ static ll1_Session *session_of_lexer(ll1_Lexer *lexer) {
   return ll1_session_of((ll1_Machine *)((char *)lexer - offsetof(ll1_Machine, lexer)));
 }
 
-/* Pushes the `scan` of a rule, above the values that lead to it. */
-static void push_function(const ll1_Session *session, int rule) {
+/* Pushes one of the lexicon's functions, above the values that lead to it. The `scan` of each rule
+ * is under the rule's number, and those of the fragments come after them. */
+static void push_function(const ll1_Session *session, int number) {
   lua_State *L = session->pool.L;
   ll1_session_push(session, LL1_SESSION_PROGRAM);
   lua_getiuservalue(L, -1, LL1_PROGRAM_LEXICON);
   lua_getiuservalue(L, -1, LL1_LEXICON_SCANS);
-  lua_rawgeti(L, -1, rule + 1);
+  lua_rawgeti(L, -1, number + 1);
 }
 
 /* Pushes the whole text as one string. For UTF-16 that is what it decodes to, which is
@@ -87,6 +88,22 @@ void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token) {
   lua_call(L, 3, 3);
   take_results(session, token);
   lua_settop(L, top);
+}
+
+bool ll1_scan_test(ll1_Ways *ways, int fragment, size_t from, size_t at) {
+  ll1_Lexer *lexer = (ll1_Lexer *)((char *)ways - offsetof(ll1_Lexer, scanner.ways));
+  ll1_Session *session = session_of_lexer(lexer);
+  lua_State *L = session->pool.L;
+  int top = lua_gettop(L);
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  push_function(session, (int)lexer->lexicon->rules.count + fragment);
+  push_whole_text(session);
+  lua_pushinteger(L, (lua_Integer)from + 1);
+  lua_pushinteger(L, (lua_Integer)at + 1);
+  lua_call(L, 3, 1);
+  bool holds = lua_toboolean(L, -1);
+  lua_settop(L, top);
+  return holds;
 }
 
 void ll1_scan_push_message(const ll1_Session *session, const ll1_Token *token) {

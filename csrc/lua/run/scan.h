@@ -13,6 +13,9 @@
 /* The ll1_ScanHook for the lexer of a session. */
 LL1_INTERNAL void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token);
 
+/* The ll1_TestHook of a session. */
+LL1_INTERNAL bool ll1_scan_test(ll1_Ways *ways, int fragment, size_t from, size_t at);
+
 /* Pushes what `scan` said of a token that it found unended or malformed. That may be nil. */
 LL1_INTERNAL void ll1_scan_push_message(const ll1_Session *session, const ll1_Token *token);
 

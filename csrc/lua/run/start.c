@@ -5,8 +5,9 @@
 #include "input.h"
 #include "scan.h"
 
-static const ll1_Host HOST = {
-    .token_effects = ll1_token_effects, .mark_effects = ll1_mark_effects, .scan = ll1_scan_call};
+static const ll1_Host HOST = {.token_effects = ll1_token_effects,
+                              .mark_effects = ll1_mark_effects,
+                              .lexer_hooks = {.scan = ll1_scan_call, .test = ll1_scan_test}};
 
 /* This is `luaL_checkudata` without its search of the registry, which a short input
  * would notice. */

@@ -98,6 +98,20 @@ local function find_soft_terminals(lexicon, automaton)
   return terminals
 end
 
+--- Raises if a lexical rule needs what the lexer of an emitted module lacks.
+---@param lexicon ll1.Lexicon
+local function check_lexical_rules(lexicon)
+  for _, rule in ipairs(lexicon.rules) do
+    if rule.more then
+      error(messages.emit_lacks("more", rule.place), 0)
+    elseif rule.text == "" then
+      error(messages.emit_lacks("empty_pattern", rule.place), 0)
+    elseif rule.is_simulated then
+      error(messages.emit_lacks("simulation", rule.place), 0)
+    end
+  end
+end
+
 ---@param built ll1.Build
 ---@param written ll1.Analysis
 ---@return string
@@ -109,6 +123,7 @@ return function(built, written)
   if asking then
     error(("ll1: `emit` cannot write a parser with the predicate %s"):format(asking.part), 0)
   end
+  check_lexical_rules(written.model.syntax.lexicon)
   local ll = predictive(built, written)
   local lexicon = ll.analysis.model.syntax.lexicon
   local automaton = core.automaton(lexicon.compiled)

@@ -63,7 +63,7 @@ local function need_scan(emitter, rule)
   if not rule.scan then
     return nil
   elseif rule.terminal then
-    return Needs.closure(emitter.needs, { "scan", Model.name(emitter.model, rule.terminal) })
+    return Needs.closure(emitter.needs, { "scan", rule.place.token })
   end
   return Needs.closure(emitter.needs, { "scan", rule.skip_number })
 end

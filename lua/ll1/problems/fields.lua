@@ -57,7 +57,7 @@ end
 ---@param found ll1.Problem[]
 ---@param where ll1.Place
 ---@param list table
----@param holds "alternatives"|"patterns"|"levels"|"productions"|"messages"
+---@param holds "alternatives"|"modes"|"patterns"|"levels"|"productions"|"messages"
 ---@param length integer
 function fields.check_list(found, where, list, holds, length)
   for _, name in ipairs(fields.names(found, where, list, length)) do

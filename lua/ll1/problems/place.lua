@@ -54,6 +54,12 @@ function place.token(name)
   return { kind = "token", token = name }
 end
 
+---@param name string
+---@return ll1.Place
+function place.fragment(name)
+  return place.field("fragment " .. wording.quoted(name))
+end
+
 --- A literal, by the name of its terminal.
 ---@param name string
 ---@return ll1.Place

@@ -21,6 +21,7 @@ local SHAPE = {
   start = "string",
   rules = "table",
   tokens = "table",
+  fragments = "table",
   skip = "table",
   precedence = "table",
   ignore_case = "boolean",
@@ -103,6 +104,9 @@ end
 ---@param lexicon ll1.Lexicon
 ---@param sound table
 local function read_tokens(found, lexicon, sound)
+  if sound.fragments then
+    require("ll1.tokens.fragments").read(found, lexicon, sound.fragments)
+  end
   for _, name in ipairs(read_names(found, "tokens", sound.tokens or {}, place.token)) do
     if lexicon.numbers[name] then
       problems.add(found, "supplied_token", place.token(name))
@@ -112,6 +116,7 @@ local function read_tokens(found, lexicon, sound)
       Lexicon.add_token(lexicon, found, name, sound.tokens[name])
     end
   end
+  Lexicon.resolve_spellings(lexicon, found)
 end
 
 ---@param found ll1.Problem[]

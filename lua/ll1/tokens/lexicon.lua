@@ -5,6 +5,8 @@
 --- NEWLINE is a terminal with no rule.
 local builtins = require "ll1.support.builtins"
 local fields = require "ll1.problems.fields"
+local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
@@ -40,10 +42,14 @@ local Lexicon = {}
 ---@field reserved boolean?
 ---@field bracket integer? see ll1.tokens.layout
 ---@field mode_names any[] the modes that its author gave it
----@field push_name string? the mode that it enters
+---@field push_names any[]? the modes that it enters, in order
 ---@field modes table<integer, true> the modes that it applies in, by number
----@field push integer? the number of the mode that it enters
----@field pop boolean?
+---@field push integer[]? the numbers of the modes that it enters
+---@field pop integer? how many it leaves before that
+---@field as string? the token that it is one more spelling of
+---@field more boolean? its text becomes the start of the next match
+---@field ordered boolean? the ways through its pattern are in order
+---@field is_simulated boolean? it has a recursive fragment, or one that is a function
 
 --- A literal that has no lexical rule, and how it is to match if another start needs it.
 ---@class ll1.UnscannedLiteral
@@ -58,7 +64,8 @@ local Lexicon = {}
 ---@field mode_names string[] by number; the first is "default"
 ---@field start_modes integer[] those that are pushed before the first token; see ll1.tokens.start_modes
 ---@field unscanned ll1.UnscannedLiteral[] the literals that the start does not reach
----@field scans boolean? some rule has a `scan` of the author's own
+---@field scans boolean? some rule has a `scan` of the author's own, or a fragment is a function
+---@field fragments ll1.Fragment[]? absent unless the definition has that field
 ---@field utf8 boolean? an input must be UTF-8, once any UTF-16 is decoded
 ---@field only_utf8 boolean? UTF-16 is not decoded
 ---@field newline integer? under `indent = true`, the terminal NEWLINE
@@ -71,17 +78,32 @@ local Lexicon = {}
 Lexicon.DEFAULT_MODE = 1
 
 ---@type ll1.Shape
-local TOKEN_SHAPE = {
+local PATTERN_SHAPE = {
   "string",
   "function",
   label = "string",
   priority = "integer",
   scan = "function",
   mode = { "string", "table" },
-  push = "string",
-  pop = "boolean",
+  push = { "string", "table" },
+  pop = { "boolean", "integer" },
   ignore_case = "boolean",
+  ordered = "boolean",
 }
+
+local SKIP_SHAPE = lists.shallow_copy(PATTERN_SHAPE)
+SKIP_SHAPE.more = "boolean"
+
+local TOKEN_SHAPE = lists.shallow_copy(PATTERN_SHAPE)
+TOKEN_SHAPE.as = "string"
+TOKEN_SHAPE.declared = "boolean"
+
+--- An entry with `as` has no converter: that belongs to the token that it spells.
+local SPELLING_SHAPE = lists.shallow_copy(PATTERN_SHAPE)
+SPELLING_SHAPE[2] = nil
+SPELLING_SHAPE.as = "string"
+
+local DECLARED_SHAPE = { "string", "function", label = "string", declared = "boolean" }
 
 ---@return ll1.Lexicon
 function Lexicon.new()
@@ -137,23 +159,70 @@ function Lexicon.add_literal(self, number, options)
   })
 end
 
+--- Makes `pop` a count and `push` a list. Each is left out if it does nothing.
+---@param found ll1.Problem[]
+---@param where ll1.Place
+---@param sound table
+local function read_mode_changes(found, where, sound)
+  local pops = sound.pop or 0
+  if pops == true then
+    pops = 1
+  end
+  local pushes = sound.push or {}
+  if type(pushes) == "string" then
+    pushes = { pushes }
+  else
+    fields.check_list(found, where, pushes, "modes", #pushes)
+  end
+  sound.pop = nil
+  sound.push = nil
+  if pops < 0 then
+    local details = { key = "pop", wanted = { "boolean", "count" }, given_kind = "negative number" }
+    problems.add(found, "wrong_type", where, details)
+  elseif math.max(pops, #pushes) > limits.max_mode_changes then
+    problems.add(found, "limit", where, { limit = "max_mode_changes" })
+    return
+  elseif pops > 0 then
+    sound.pop = pops
+  end
+  if #pushes > 0 then
+    sound.push = pushes
+  end
+end
+
 --- The sound fields of a token or a skip pattern, which is given as a string or a table.
 ---@param found ll1.Problem[]
 ---@param where ll1.Place
 ---@param given any
+---@param shape ll1.Shape
 ---@return table
-local function read_fields(found, where, given)
+local function read_fields(found, where, given, shape)
   if type(given) == "string" then
     return { given }
   elseif type(given) ~= "table" then
     problems.add(found, "wrong_type", where, { wanted = { "string", "table" }, given = given })
     return {}
   end
-  local sound = fields.check(found, where, given, TOKEN_SHAPE)
-  if given[1] == nil then
+  local sound = fields.check(found, where, given, shape)
+  if sound.declared and sound[1] then
+    problems.add(found, "stray_value", where, { position = 1 })
+    sound[1] = nil
+  elseif given[1] == nil and not sound.declared then
     problems.add(found, "no_pattern", where)
   end
+  read_mode_changes(found, where, sound)
   return sound
+end
+
+---@param given any an entry of `tokens`
+---@return ll1.Shape
+local function shape_of_token(given)
+  if type(given) == "table" and given.as ~= nil then
+    return SPELLING_SHAPE
+  elseif type(given) == "table" and given.declared == true then
+    return DECLARED_SHAPE
+  end
+  return TOKEN_SHAPE
 end
 
 --- Adds the lexical rule for the fields of a token or a skip pattern, unless its pattern is unsound.
@@ -172,10 +241,12 @@ local function add_pattern(self, sound, rule)
     rule.scan = sound.scan
   end
   -- A built-in only makes a value, and skipped text has none.
-  if not rule.terminal and not builtins.identify(sound[2]) then
+  if rule.skip_number and not builtins.identify(sound[2]) then
     rule.convert = sound[2]
   end
-  rule.push_name = sound.push
+  rule.ordered = sound.ordered
+  rule.more = sound.more
+  rule.push_names = sound.push
   rule.pop = sound.pop
   rule.fold = sound.ignore_case
   if type(sound.mode) == "string" then
@@ -193,17 +264,43 @@ end
 ---@param given any
 function Lexicon.add_token(self, found, name, given)
   local where = place.token(name)
-  local sound = read_fields(found, where, given)
+  local sound = read_fields(found, where, given, shape_of_token(given))
+  if sound.as then
+    add_pattern(self, sound, { place = where, as = sound.as })
+    return
+  end
   local number = Lexicon.add_terminal(self, {
     name = name,
     valued = true,
     convert = sound[2],
     label = sound.label,
     opens = sound.push ~= nil,
-    closes = sound.pop,
+    closes = sound.pop ~= nil,
     scanned = sound.scan ~= nil,
   })
   add_pattern(self, sound, { place = where, terminal = number })
+end
+
+--- Gives each entry with `as` the terminal that it spells, once all the named tokens are added.
+---@param self ll1.Lexicon
+---@param found ll1.Problem[]
+function Lexicon.resolve_spellings(self, found)
+  local known = {}
+  for _, terminal in ipairs(self.terminals) do
+    if terminal.valued then
+      known[#known + 1] = terminal.name
+    end
+  end
+  local is_known = lists.to_set(known)
+  for _, rule in ipairs(self.rules) do
+    if is_known[rule.as] then
+      rule.terminal = self.numbers[rule.as]
+    elseif rule.as then
+      problems.add(found, "undefined_name", rule.place, { name = rule.as, known = known })
+      -- A terminal of its own keeps it from being taken for a skip pattern.
+      rule.terminal = Lexicon.add_terminal(self, { name = rule.place.token, valued = true })
+    end
+  end
 end
 
 --- The converters of the skip patterns, by lexical rule; or nil if none has one.
@@ -227,7 +324,8 @@ end
 ---@param given any
 function Lexicon.add_skip(self, found, number, given)
   local where = place.skip(number)
-  add_pattern(self, read_fields(found, where, given), { place = where, skip_number = number })
+  local sound = read_fields(found, where, given, SKIP_SHAPE)
+  add_pattern(self, sound, { place = where, skip_number = number })
 end
 
 return Lexicon

@@ -23,6 +23,7 @@
 local ebnf = require "ll1.support.ebnf"
 local Lexicon = require "ll1.tokens.lexicon"
 local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
 
 local mode_flow = {}
 
@@ -40,7 +41,7 @@ local mode_flow = {}
 
 ---@class ll1.ModeSearch
 ---@field rules table<string, ll1.Rule>
----@field tokens table<string, ll1.LexicalRule> the rules of the named tokens
+---@field tokens table<string, ll1.LexicalRule[]> the rules of the named tokens
 ---@field wanted table<string, table<integer, true>> for each terminal, the modes found so far
 ---@field excluded table<string, table<integer, true>> the same for the literals after a `~`
 ---@field visits table<string, ll1.Visit>
@@ -139,23 +140,22 @@ local function pass_terminal(self, name, stack, after)
   local mode = top_mode(stack)
   self.wanted[name] = self.wanted[name] or {}
   self.wanted[name][mode] = true
-  local token = self.tokens[name]
-  if not token then
+  if not self.tokens[name] then
     after[stack] = true
     return
-  elseif not token.modes[mode] then
-    return
   end
-  local changed = stack
-  if token.pop and stack == EMPTY_STACK then
-    self.popped_too_far = true
-  elseif token.pop then
-    changed = changed:sub(1, -2)
+  for _, token in ipairs(self.tokens[name]) do
+    local pops = token.pop or 0
+    if token.modes[mode] and pops > #stack then
+      self.popped_too_far = true
+    elseif token.modes[mode] then
+      local changed = stack:sub(1, #stack - pops)
+      for _, pushed in ipairs(token.push or {}) do
+        changed = changed .. string.char(pushed)
+      end
+      add_unless_too_deep(after, changed)
+    end
   end
-  if token.push then
-    changed = changed .. string.char(token.push)
-  end
-  add_unless_too_deep(after, changed)
 end
 
 --- For each kind of tree, the stacks that there can be after it, given those before it.
@@ -274,7 +274,7 @@ local function new_search(syntax)
   end
   for _, rule in ipairs(syntax.lexicon.rules) do
     if rule.terminal and not rule.literal then
-      self.tokens[syntax.lexicon.terminals[rule.terminal].name] = rule
+      lists.add_under(self.tokens, syntax.lexicon.terminals[rule.terminal].name, rule)
     end
   end
   return self

@@ -17,6 +17,7 @@ local problems = require "ll1.problems"
 local modes = {}
 
 local DEFAULT_MODE = Lexicon.DEFAULT_MODE
+local FEW_MODES = 4
 
 --- Numbers the modes in the order of their first mention, and fills each rule's `modes`.
 ---@param lexicon ll1.Lexicon
@@ -48,18 +49,52 @@ local function number_modes(lexicon, found)
   return numbers
 end
 
----@param lexicon ll1.Lexicon
+--- The number of a mode that a rule pushes. One that no token has is empty, and gets a warning.
+---@param syntax ll1.Syntax
+---@param numbers table<string, integer>
+---@param rule ll1.LexicalRule
+---@param name any
+---@param found ll1.Problem[]
+---@return integer?
+local function pushed_mode(syntax, numbers, rule, name, found)
+  local names = syntax.lexicon.mode_names
+  if type(name) ~= "string" then
+    problems.add(found, "mode_not_a_string", rule.place, { given = name })
+  elseif not numbers[name] and #names < limits.max_modes then
+    problems.add(syntax.warnings, "unknown_mode", rule.place, { name = name, known = names })
+    names[#names + 1] = name
+    numbers[name] = #names
+  elseif not numbers[name] and not problems.has_error(found) then
+    problems.add(found, "limit", rule.place, { limit = "max_modes" })
+  end
+  return numbers[name]
+end
+
+---@param syntax ll1.Syntax
 ---@param numbers table<string, integer>
 ---@param found ll1.Problem[]
-local function number_pushes(lexicon, numbers, found)
-  for _, rule in ipairs(lexicon.rules) do
-    rule.push = numbers[rule.push_name]
-    local may_be_past_limit = #lexicon.mode_names == limits.max_modes and problems.has_error(found)
-    if rule.push_name and not rule.push and not may_be_past_limit then
-      local details = { name = rule.push_name, known = lexicon.mode_names }
-      problems.add(found, "unknown_mode", rule.place, details)
+local function number_pushes(syntax, numbers, found)
+  for _, rule in ipairs(syntax.lexicon.rules) do
+    if rule.push_names then
+      rule.push = {}
+      for _, name in ipairs(rule.push_names) do
+        rule.push[#rule.push + 1] = pushed_mode(syntax, numbers, rule, name, found)
+      end
     end
   end
+end
+
+--- Following the modes places the literals. With none, it gives only warnings, which are not worth
+--- the time that many modes take.
+---@param lexicon ll1.Lexicon
+---@return boolean
+local function is_worth_following(lexicon)
+  for _, rule in ipairs(lexicon.rules) do
+    if rule.literal then
+      return true
+    end
+  end
+  return #lexicon.mode_names <= FEW_MODES
 end
 
 --- Whether skipped text enters or leaves a mode that has tokens. The rules do not show where.
@@ -77,7 +112,9 @@ function modes.skips_switch_modes(lexicon)
       end
     end
     if rule.push and not rule.terminal then
-      switched[rule.push] = true
+      for _, mode in ipairs(rule.push) do
+        switched[mode] = true
+      end
     end
   end
   for mode in pairs(switched) do
@@ -86,6 +123,19 @@ function modes.skips_switch_modes(lexicon)
     end
   end
   return false
+end
+
+--- The terminals that an entry with `as` spells. No one rule says where such a terminal applies.
+---@param lexicon ll1.Lexicon
+---@return table<integer, true>
+local function respelt_terminals(lexicon)
+  local set = {}
+  for _, rule in ipairs(lexicon.rules) do
+    if rule.as then
+      set[rule.terminal] = true
+    end
+  end
+  return set
 end
 
 --- Warns of a literal that is wanted in a mode where it does not apply, and of a named token that
@@ -115,8 +165,12 @@ end
 ---@param found ll1.Problem[]
 function modes.assign(syntax, found)
   local lexicon = syntax.lexicon
-  number_pushes(lexicon, number_modes(lexicon, found), found)
-  if #lexicon.mode_names == 1 or modes.skips_switch_modes(lexicon) then
+  number_pushes(syntax, number_modes(lexicon, found), found)
+  if
+    #lexicon.mode_names == 1
+    or modes.skips_switch_modes(lexicon)
+    or not is_worth_following(lexicon)
+  then
     return
   end
   local flow = mode_flow.follow(syntax)
@@ -126,11 +180,12 @@ function modes.assign(syntax, found)
   if not flow.wanted then
     return
   end
+  local is_respelt = respelt_terminals(lexicon)
   for _, rule in ipairs(lexicon.rules) do
     local wanted = rule.terminal and flow.wanted[lexicon.terminals[rule.terminal].name]
     if wanted and rule.literal and not wanted[DEFAULT_MODE] then
       rule.modes = wanted
-    elseif wanted then
+    elseif wanted and not is_respelt[rule.terminal] then
       check_reach(lexicon, rule, wanted, syntax.warnings)
     end
   end

@@ -26,6 +26,9 @@ local PATTERN_FAULTS = {
   "frontier_without_set",
   "wide_frontier",
   "bare_frontier",
+  "unknown_fragment",
+  "fragment_in_set",
+  "left_recursion",
 }
 
 --- The core takes a set of modes as a number with a bit for each.
@@ -50,6 +53,7 @@ local function for_core(lexicon)
   local request = {
     terminals = #lexicon.terminals + 1,
     modes = #lexicon.mode_names,
+    fragments = lexicon.fragments,
     start_modes = lexicon.start_modes,
     contextual = lexicon.is_contextual,
     utf8 = lexicon.utf8,
@@ -75,23 +79,33 @@ local function for_core(lexicon)
       modes = mode_bits(rule.modes, #lexicon.mode_names),
       push = rule.push,
       pop = rule.pop,
+      more = rule.more,
+      ordered = rule.ordered,
     }
   end
   return request
 end
 
 ---@param found ll1.Problem[]
----@param rule ll1.LexicalRule
+---@param lexicon ll1.Lexicon
+---@param rule ll1.LexicalRule|ll1.Fragment
 ---@param objection table
-local function report_pattern(found, rule, objection)
+local function report_pattern(found, lexicon, rule, objection)
   local fault = PATTERN_FAULTS[objection.fault]
-  local column = wording.column(rule.text, objection.offset)
+  local column = wording.column(rule.text or "", objection.offset)
   if fault == "too_deep" then
     problems.add(found, "limit", rule.place, { limit = "max_group_depth", column = column })
   elseif fault == "too_large" then
     problems.add(found, "limit", rule.place, { limit = "max_nfa_nodes" })
   else
     local details = { pattern = rule.text, column = column, fault = fault }
+    if fault == "unknown_fragment" then
+      details.name = rule.text:match("^\\g{(.-)}", objection.offset)
+      details.known = {}
+      for i, fragment in ipairs(lexicon.fragments) do
+        details.known[i] = fragment.name
+      end
+    end
     problems.add(found, "malformed_pattern", rule.place, details)
   end
 end
@@ -107,7 +121,7 @@ local function report_tie(found, lexicon, tie, raise)
   local between = "patterns"
   if rule.literal then
     between = "literals"
-  elseif one_is_skipped and not tie.text:find "%S" then
+  elseif one_is_skipped and tie.text ~= "" and not tie.text:find "%S" then
     between = "skipped_space"
   end
   local where = place.both(rule.place, rival.place)
@@ -152,16 +166,21 @@ function scanner.compile(lexicon, found)
     problems.add(found, "limit", where, { limit = "max_terminals" })
     return false
   end
-  local compiled, objections, open_ties = core.lexicon(for_core(lexicon))
+  local compiled, objections, open_ties, simulated = core.lexicon(for_core(lexicon))
   lexicon.compiled = compiled
   lexicon.open_ties = open_ties
+  for _, number in ipairs(simulated) do
+    lexicon.rules[number].is_simulated = true
+  end
   local matches_empty = {}
   local ties = {}
   for _, objection in ipairs(objections) do
     local rule = lexicon.rules[objection.rule]
     local rival = lexicon.rules[objection.rival]
     if objection.kind == "pattern" then
-      report_pattern(found, rule, objection)
+      report_pattern(found, lexicon, rule, objection)
+    elseif objection.kind == "fragment" then
+      report_pattern(found, lexicon, lexicon.fragments[objection.rule], objection)
     elseif objection.kind == "empty" then
       matches_empty[rule] = true
       problems.add(found, "empty_match", rule.place, { pattern = rule.text })

@@ -40,17 +40,22 @@ end
 ---@param is_new table<ll1.LexicalRule, true>
 ---@return integer
 local function count_misses(lexicon, wanted, is_new)
-  local count = 0
+  local applies = {}
   for _, rule in ipairs(lexicon.rules) do
     local wanted_in = rule.terminal and wanted[lexicon.terminals[rule.terminal].name]
     if wanted_in and not is_new[rule] then
-      local applies = false
+      applies[rule.terminal] = applies[rule.terminal] or false
       for mode in pairs(wanted_in) do
-        applies = applies or rule.modes[mode]
+        if rule.modes[mode] then
+          applies[rule.terminal] = true
+        end
       end
-      if not applies then
-        count = count + 1
-      end
+    end
+  end
+  local count = 0
+  for _, does_apply in pairs(applies) do
+    if not does_apply then
+      count = count + 1
     end
   end
   return count

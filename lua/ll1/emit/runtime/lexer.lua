@@ -37,15 +37,22 @@ local function run_nested(lexer, rule, from, to)
   return last
 end
 
+-- A mode with no tokens has no state, and nothing matches in it.
+local function start_state(mode)
+  return STATES[START_STATES[mode]] or {}
+end
+
 local function change_mode(lexer, rule)
   local modes = lexer.modes
-  if rule.pop then
+  for _ = 1, rule.pop or 0 do
     remove(modes)
   end
   if rule.push then
-    modes[#modes + 1] = rule.push
+    for i = 1, #rule.push do
+      modes[#modes + 1] = rule.push[i]
+    end
   end
-  lexer.start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
+  lexer.start = start_state(modes[#modes] or DEFAULT_MODE)
 end
 
 -- Does all that a match of a rule may need. Returns its last byte, or nil after a lexical error.
@@ -154,7 +161,7 @@ local function lex(text, actions)
   for depth, mode in ipairs(START_MODES) do
     modes[depth] = mode
   end
-  local start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
+  local start = start_state(modes[#modes] or DEFAULT_MODE)
   local lexer = { text = text, actions = actions, tokens = tokens, modes = modes, start = start }
   if LAYOUT then
     lexer.layout = new_layout()

@@ -256,12 +256,10 @@ function Spots.mode(self, spot)
   end
   for _, terminal in ipairs(Spots.input(spot)) do
     local rule = rule_of[terminal] or {}
-    if rule.pop and #stack > 1 then
+    for _ = 1, math.min(rule.pop or 0, #stack - 1) do
       table.remove(stack)
     end
-    if rule.push then
-      stack[#stack + 1] = rule.push
-    end
+    lists.append(stack, rule.push or {})
   end
   return stack[#stack]
 end

@@ -25,6 +25,7 @@ end
 local LIST_FIXES = {
   patterns = "it is a list of patterns",
   levels = [[it is a list of levels, as { { left = "'+'" } }]],
+  modes = "`push` is the name of a mode, or a list of those",
   messages = "it is a list of strings",
   productions = "ll1.grammar reads a definition",
 }
@@ -56,7 +57,7 @@ function catalogue.wrong_type(details)
   if details.wanted.example then
     wanted = wanted .. ", such as " .. details.wanted.example
   end
-  local text = ("must be %s, not a %s"):format(wanted, type(details.given))
+  local text = ("must be %s, not a %s"):format(wanted, details.given_kind or type(details.given))
   if type(details.key) == "number" then
     text = ("item %d %s"):format(details.key, text)
   elseif details.key then

@@ -209,4 +209,18 @@ end
 messages.EMIT_NEEDS_CONTEXTUAL = 'll1: `emit` cannot write a parser with lexer = "contextual";'
   .. " an emitted module has only the plain lexer"
 
+local NOT_EMITTED = {
+  more = "`more = true`",
+  empty_pattern = "the empty pattern",
+  simulation = "a fragment that is recursive or is a function",
+}
+
+---@param feature "more"|"empty_pattern"|"simulation"
+---@param where ll1.Place
+---@return string
+function messages.emit_lacks(feature, where)
+  local text = "ll1: `emit` cannot write a parser with %s, which %s has"
+  return text:format(NOT_EMITTED[feature], place.words(where))
+end
+
 return messages

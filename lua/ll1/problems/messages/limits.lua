@@ -15,6 +15,7 @@ local TEXTS = {
   max_group_depth = "groups nest past the limit of %d",
   max_growth = "rewriting it goes past the limit of %d symbols of rewriting growth",
   max_modes = "the modes go past the limit of %d",
+  max_mode_changes = "it pushes or pops more modes than the limit of %d",
   max_nfa_nodes = "the patterns grow past the limit of %d NFA nodes",
   max_dfa_states = "the scanner grows past the limit of %d DFA states",
   max_dfa_work = "the scanner grows past the limit of %d steps to make its DFA states",

@@ -61,15 +61,30 @@ local PATTERN_FAULTS = {
     text = "anchors are not supported",
     fix = "write %^ or %$ for the character, or look around in a `scan` function",
   },
+  unknown_fragment = {
+    text = "there is no such fragment",
+    fix = "add it to `fragments`, or write %\\g for a backslash and a g",
+  },
+  fragment_in_set = {
+    text = "a fragment cannot stand in a set",
+    fix = "write a choice, as in (\\g{letter}|[_$])",
+  },
   bad_range = { text = "this range is empty or malformed" },
   bad_count = { text = "the first count is larger than the second" },
 }
 
 function catalogue.malformed_pattern(details)
+  if details.fault == "left_recursion" then
+    return {
+      text = shown(details.pattern) .. " can come to itself before it has matched a character",
+      fix = "use a loop: for A = \\g{A}x|y, write yx*",
+    }
+  end
   local fault = PATTERN_FAULTS[details.fault]
+  local near_name = details.name and phrases.did_you_mean(details.name, details.known)
   return {
     text = ("%s, column %d: %s"):format(shown(details.pattern), details.column, fault.text),
-    fix = fault.fix,
+    fix = near_name or fault.fix,
   }
 end
 
@@ -104,14 +119,6 @@ end
 
 function catalogue.mode_not_a_string(details)
   return { text = "a mode must be a string, not a " .. type(details.given) }
-end
-
-function catalogue.unknown_mode(details)
-  local fix = phrases.did_you_mean(details.name, details.known)
-  return {
-    text = "no token has the mode " .. wording.quoted(details.name),
-    fix = fix or "tokens with no `mode` are in the mode 'default'",
-  }
 end
 
 return catalogue

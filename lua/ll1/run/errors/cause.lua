@@ -247,6 +247,12 @@ function CAUSES.refused(case)
   return scan_message(case.failure) or "malformed token"
 end
 
+--- The simulation of recursive or function fragments passed its limit.
+function CAUSES.costly_token()
+  return "this token nests too deeply, or can be read in too many ways: matching its fragments"
+    .. " goes past the limit on their work"
+end
+
 --- The name of the terminal at the place, or the text there if it is no token.
 ---@param case ll1.Case
 ---@return string

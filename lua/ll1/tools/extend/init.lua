@@ -19,6 +19,7 @@ local wording = require "ll1.support.wording"
 ---@field rules table? new rules, and more alternatives for those of the base
 ---@field replace table? rules that take the place of those of the base
 ---@field tokens table?
+---@field fragments table?
 ---@field skip table?
 ---@field soft string|boolean?
 ---@field reserved string|boolean?
@@ -28,8 +29,16 @@ local wording = require "ll1.support.wording"
 local SHAPE = lists.shallow_copy(definition.SHAPE)
 SHAPE.replace = "table"
 
-local IS_MERGED =
-  lists.to_set { "rules", "replace", "tokens", "skip", "soft", "reserved", "precedence" }
+local IS_MERGED = lists.to_set {
+  "rules",
+  "replace",
+  "tokens",
+  "fragments",
+  "skip",
+  "soft",
+  "reserved",
+  "precedence",
+}
 
 local WHERE = place.field "the extension"
 
@@ -109,6 +118,17 @@ local function add_tokens(found, result, more)
       refuse_token(name)
     end
     result.tokens[name] = more[name]
+  end
+end
+
+--- A fragment takes the place of one of the same name, and so changes every pattern that uses it.
+---@param found ll1.Problem[]
+---@param result table
+---@param more table
+local function add_fragments(found, result, more)
+  result.fragments = result.fragments or {}
+  for _, name in ipairs(fields.names(found, place.field "the extension's fragments", more, 0)) do
+    result.fragments[name] = more[name]
   end
 end
 
@@ -252,6 +272,9 @@ local function merge(found, result, more)
   local old_rules = lists.shallow_copy(result.rules)
   replace_rules(found, result, more.replace or {})
   add_rules(found, result, more.rules or {})
+  if more.fragments then
+    add_fragments(found, result, more.fragments)
+  end
   if more.tokens then
     add_tokens(found, result, more.tokens)
   end
