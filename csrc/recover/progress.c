@@ -105,7 +105,7 @@ static void tell_lexer(ll1_Progress *self, size_t position, const ll1_Edit *edit
 
 void ll1_progress_resume(ll1_Progress *self, size_t position, const ll1_Edit *edit) {
   ll1_progress_forget_from(self, position);
-  if (self->rereads) tell_lexer(self, position, edit);
+  if (self->rereads && !edit->is_final) tell_lexer(self, position, edit);
   self->resumed_at = position;
   self->first_noted = position;
 }

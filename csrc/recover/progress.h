@@ -47,6 +47,7 @@ typedef struct {
   size_t at;
   ll1_Ints inserted;
   size_t deleted;
+  bool is_final; /* it completes the input, so layout is to supply nothing more */
 } ll1_Edit;
 
 /* The same, for one that is only tried. */

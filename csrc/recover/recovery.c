@@ -90,6 +90,7 @@ static bool choose_small_edit(Recovery *self, size_t error) {
   if (!is_found) return false;
 
   self->edit.at = small.at;
+  self->edit.is_final = false;
   self->edit.deleted = small.deleted;
   ll1_ints_assign(simulator->pool, &self->edit.inserted, small.terminals, small.inserted);
   /* The list is to hold the deleted tokens as the attempt read them. */

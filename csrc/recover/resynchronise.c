@@ -185,6 +185,7 @@ static void bridge(ll1_Resynchroniser *self, size_t position, size_t anchor, ll1
   edit->at = position;
   edit->deleted = anchor - position;
   edit->inserted.count = 0;
+  edit->is_final = token->type == LL1_EOF;
   /* A prefix that is to be completed may stop anywhere. */
   if (token->kind == LL1_TOKEN_OPEN_END) return;
   if (is_lr(self)) {

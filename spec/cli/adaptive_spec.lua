@@ -34,7 +34,7 @@ describe("the command under the adaptive method #nosan #slow", function()
     folder:write("lr.lua", [[return { method = "lr", rules = { s = "s 'x' | 'x'" } }]])
     assert.equal("builds as LR(1)", folder:data("check lr.lua").summary)
     contains(folder:output "trace lr.lua -e x --derivation", "<= s")
-    folder:fails(1, "parse lr.lua -e xyx --recover", "deleted")
+    folder:fails(1, "parse lr.lua -e x@x --recover", "deleted")
   end)
 
   it("names the method of a definition that is too faulty to become a Grammar", function()
