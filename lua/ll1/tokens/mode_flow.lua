@@ -203,6 +203,10 @@ function FOLLOW.any(self, wildcard, before)
   return before
 end
 
+function FOLLOW.predicate(_, _, before)
+  return before
+end
+
 function FOLLOW.sequence(self, sequence, before)
   local stacks = before
   for _, item in ipairs(sequence) do

@@ -150,6 +150,9 @@ function CAUSES.unexpected(case)
 end
 
 function CAUSES.guard(case)
+  if case.analysis.model.syntax.predicates then
+    return ("unexpected %s: a predicate or a `when` rules it out"):format(found_words(case))
+  end
   return "no alternative's `when` accepts " .. found_words(case)
 end
 
