@@ -62,6 +62,10 @@ describe("an ANTLR lexer", function()
     assert.equal("C:#a\n END:; C:#b", g4.tokens(rules, "#a\n;#b"))
   end)
 
+  it("lets a recursive token end at EOF", function()
+    assert.equal("C:(a(b)c", g4.tokens("C: '(' (C | .)*? (')' | EOF);", "(a(b)c"))
+  end)
+
   it("never makes an empty token of a rule that could be empty", function()
     assert.equal("N:- N:-1 X:a", g4.tokens("N: SIGN [0-9]*; fragment SIGN: '-'?; X: [a-z];", "--1a"))
   end)

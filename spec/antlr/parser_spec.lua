@@ -37,6 +37,12 @@ describe("an ANTLR parser", function()
     assert.equal("((a + ((b !) / c)) + d)", grouped "a+b!/c+d")
     assert.equal("(a ? (b + c) : (d ? f : g))", grouped "a?b+c:d?f:g")
     assert.equal("(a * (negation(not (b + c))))", grouped "a*not b+c")
+
+    -- An operand inside a block, or in another rule, takes all that it can.
+    p = g4.parser "e: e ('<' e | '!') | e '+' e | ID; ID: [a-z];"
+    assert.equal("(a < (b + c))", grouped "a<b+c")
+    p = g4.parser "e: negation | e '!' | ID; negation: '-' e; ID: [a-z];"
+    assert.equal("(negation(- (a !)))", grouped "-a!")
   end)
 
   it("makes tags and fields of labels", function()
@@ -106,7 +112,7 @@ end)
 describe("a faulty ANTLR grammar", function()
   for _, case in ipairs {
     { "s: 'a'", "2:7:", "the end of the input" },
-    { "s: 'a' (b;", "2:10:", "not closed" },
+    { "s: 'a' (b;", "2:10:", "found ';'" },
     { "s: 'a;", "2:4:", "literal" },
     { "s: 'a' { open;", "2:8:", "no closing '}'" },
     { "s: items; item: 'a';", "2:4:", "did you mean item?" },

@@ -153,6 +153,17 @@ local function read_brackets(set, file, atom)
   end
 end
 
+--- Whether an atom is a set, a range, or a literal that is plainly one character.
+---@param atom ll1.g4.Atom
+---@return boolean
+function characters.is_set(atom)
+  if atom.tag ~= "Literal" then
+    return atom.tag == "Set" or atom.tag == "Range"
+  end
+  local text = atom.text
+  return (text:find "^'\\?.[\128-\191]*'$" or text:find "^'\\u%x%x%x%x'$") ~= nil
+end
+
 --- The characters of some sets, ranges and literals of one character.
 ---@param file ll1.g4.File
 ---@param atoms ll1.g4.Atom[]

@@ -36,6 +36,17 @@ function elements.is_code(atom)
   return atom.tag == "Action" or atom.tag == "Predicate"
 end
 
+--- The position of the last element that is not code, or 0.
+---@param list ll1.g4.Element[]
+---@return integer
+function elements.last_symbol(list)
+  local last = #list
+  while last > 0 and elements.is_code(list[last].atom) do
+    last = last - 1
+  end
+  return last
+end
+
 --- The value of an option among some nodes, of which those tagged "Options" count.
 ---@param nodes ll1.g4.Node[]
 ---@param name string

@@ -4,6 +4,7 @@
 --- already wins. So if A imports B and C, and B imports D, the order is A, B, D, C.
 local blame = require "ll1.antlr.blame"
 local elements = require "ll1.antlr.elements"
+local limits = require("ll1.core").limits
 local new_source = require "ll1.tools.source"
 local notation = require "ll1.antlr.notation"
 
@@ -68,6 +69,22 @@ local function warn_of_code(grammar, file, nodes)
   end
 end
 
+--- A block becomes a group, and a '~' inside the deepest may be one more.
+---@param file ll1.g4.File
+---@param alternatives ll1.g4.Alternative[]
+---@param depth integer
+local function check_depth(file, alternatives, depth)
+  for _, alternative in ipairs(alternatives) do
+    for _, element in ipairs(alternative.elements) do
+      if element.atom.tag == "Block" and depth + 1 == limits.max_group_depth then
+        blame.refuse(file, element, "blocks are nested more than %d deep", depth)
+      elseif element.atom.tag == "Block" then
+        check_depth(file, element.atom.alternatives, depth + 1)
+      end
+    end
+  end
+end
+
 --- Warns of the code that a rule has, but for its predicates.
 ---@param grammar ll1.g4.Grammar
 ---@param rule ll1.g4.Rule
@@ -102,10 +119,15 @@ local function add_rule(grammar, file, rule, mode)
   elseif earlier then
     return
   end
+  check_depth(file, rule.alternatives, 0)
   rule.file = file
   rule.mode = mode
   grammar.rule_named[rule.name] = rule
-  table.insert(is_lexer_rule and grammar.lexer_rules or grammar.parser_rules, rule)
+  if is_lexer_rule then
+    table.insert(grammar.lexer_rules, rule)
+  else
+    table.insert(grammar.parser_rules, rule)
+  end
   warn_of_actions(grammar, rule)
 end
 

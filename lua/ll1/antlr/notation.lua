@@ -119,13 +119,9 @@ local function scan_code(text, from)
   return nil, "this code has no closing '}'"
 end
 
---- Blocks inside blocks are translated by recursion. A level takes about five frames.
-local MAX_DEPTH = 450
-
 return construct.parser {
   method = "adaptive",
   lexer = "contextual",
-  max_depth = MAX_DEPTH,
   warnings = {},
   start = "file",
   skip = { "%s+", "//[^\r\n]*", "/%*.-%*/" },

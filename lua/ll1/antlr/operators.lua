@@ -32,10 +32,7 @@ end
 ---@return "left"|"right"|"prefix"|"postfix"|nil
 local function kind_of(alternative, name)
   local list = alternative.elements
-  local last = #list
-  while last > 0 and elements.is_code(list[last].atom) do
-    last = last - 1
-  end
+  local last = elements.last_symbol(list)
   local starts = is_operand(list[1], name)
   local ends = last > 1 and is_operand(list[last], name)
   if starts and ends then
@@ -46,6 +43,13 @@ local function kind_of(alternative, name)
     return "prefix"
   end
   return nil
+end
+
+--- Precedence needs a right operand at the very end, so any code after it moves before it.
+---@param list ll1.g4.Element[]
+local function put_operand_last(list)
+  local operand = elements.last_symbol(list)
+  table.insert(list, (table.remove(list, operand)))
 end
 
 ---@class ll1.g4.Ranked
@@ -100,6 +104,9 @@ function operators.rank(name, alternatives, precedence, is_taken)
         level = "_" .. level
       end
       ranked[i].level = level
+      if kind ~= "postfix" then
+        put_operand_last(ranked[i].alternative.elements)
+      end
       table.insert(precedence, { [kind] = level })
     end
   end

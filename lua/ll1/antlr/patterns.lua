@@ -148,6 +148,23 @@ local function write_sequence(self, rule, list, first, is_round)
   return join(pieces, SEQUENCE)
 end
 
+--- The run of alternatives from an index on that are each one character of a set. Grammars list
+--- hundreds of those, and as one set they make a far smaller automaton.
+---@param alternatives ll1.g4.Alternative[]
+---@param first integer
+---@return ll1.g4.Atom[]
+local function sets_from(alternatives, first)
+  local sets = {}
+  for i = first, #alternatives do
+    local list = alternatives[i].elements
+    if #list ~= 1 or list[1].suffix or not characters.is_set(list[1].atom) then
+      break
+    end
+    table.insert(sets, list[1].atom)
+  end
+  return sets
+end
+
 ---@param self ll1.g4.PatternWriter
 ---@param rule ll1.g4.Rule
 ---@param alternatives ll1.g4.Alternative[]
@@ -155,8 +172,17 @@ end
 ---@return ll1.g4.Piece
 function write_choice(self, rule, alternatives, is_round)
   local pieces = {}
-  for i, alternative in ipairs(alternatives) do
-    pieces[i] = write_sequence(self, rule, alternative.elements, 1, is_round)
+  local at = 1
+  while at <= #alternatives do
+    local sets = sets_from(alternatives, at)
+    if #sets > 1 then
+      local pattern = characters.set_pattern(characters.set(rule.file, sets))
+      table.insert(pieces, { text = pattern, binding = ITEM })
+      at = at + #sets
+    else
+      table.insert(pieces, write_sequence(self, rule, alternatives[at].elements, 1, is_round))
+      at = at + 1
+    end
   end
   return join(pieces, CHOICE)
 end
@@ -223,6 +249,9 @@ end
 ---@param alternatives ll1.g4.Alternative[]
 ---@return ll1.g4.Piece?
 function write_filled_choice(self, rule, alternatives)
+  if not emptiness.of_choice(self.may_be_empty, alternatives) then
+    return write_choice(self, rule, alternatives, false)
+  end
   local ways = {}
   for _, alternative in ipairs(alternatives) do
     if emptiness.of_alternative(self.may_be_empty, alternative) then

@@ -85,11 +85,10 @@ local function write_element(self, element, is_outermost)
   if is_plain and is_collected == elements.is_loop(element) then
     return name .. ":" .. atom .. suffix
   end
-  local labelled = name .. (is_collected and "+=" or "=") .. atom
-  if suffix == "" then
-    return labelled
+  if is_collected then
+    return name .. "+=" .. atom .. suffix
   end
-  return "(" .. labelled .. ")" .. suffix
+  return name .. "=" .. atom .. suffix
 end
 
 --- Whether an alternative can match anything.

@@ -14,10 +14,7 @@ local wording = require "ll1.support.wording"
 local function ends_in_eof(alternatives)
   for _, alternative in ipairs(alternatives) do
     local list = alternative.elements
-    local last = #list
-    while last > 0 and elements.is_code(list[last].atom) do
-      last = last - 1
-    end
+    local last = elements.last_symbol(list)
     local atom = last > 0 and list[last].atom
     -- A block of which only some ways end so, as in `(NL | EOF)`, ends a line and not the input.
     if atom and (atom.name == "EOF" or (#list == 1 and ends_in_eof(atom.alternatives or {}))) then

@@ -27,6 +27,11 @@ local function wrapped_position(model, rule, production)
   if not last or production.guard or production[last] == rule then
     return nil
   end
+  -- What its author calls postfix has no right operand, whatever its group may end with.
+  local level = production.alternative and production.alternative.level
+  if level and level.kind == "postfix" then
+    return nil
+  end
   local wrapped = model.symbols[production[last]]
   if not wrapped or wrapped.is_continuation then
     return nil
@@ -163,13 +168,21 @@ function operators.find(model)
   return find_rules(model, has_level, {})
 end
 
---- The same for the rules whose operators compete and have no level.
+--- The same for the rules whose operators compete and have no level, nor any alternative a `level`.
 ---@param model ll1.Model
 ---@param ranked table<integer, any> the rules that `operators.find` has found
 ---@return integer[] rules
 ---@return table<integer, ll1.Form[]> forms_of
 function operators.find_unranked(model, ranked)
-  return find_rules(model, is_open, ranked)
+  local passed_over = lists.shallow_copy(ranked)
+  for _, rule in ipairs(model.syntax.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if alternative.level then
+        passed_over[model.rule_numbers[rule.name]] = true
+      end
+    end
+  end
+  return find_rules(model, is_open, passed_over)
 end
 
 return operators
