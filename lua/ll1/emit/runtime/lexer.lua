@@ -37,11 +37,6 @@ local function run_nested(lexer, rule, from, to)
   return last
 end
 
--- A mode with no tokens has no state, and nothing matches in it.
-local function start_state(mode)
-  return STATES[START_STATES[mode]] or {}
-end
-
 local function change_mode(lexer, rule)
   local modes = lexer.modes
   for _ = 1, rule.pop or 0 do
@@ -52,7 +47,7 @@ local function change_mode(lexer, rule)
       modes[#modes + 1] = rule.push[i]
     end
   end
-  lexer.start = start_state(modes[#modes] or DEFAULT_MODE)
+  lexer.start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
 end
 
 -- Does all that a match of a rule may need. Returns its last byte, or nil after a lexical error.
@@ -161,7 +156,7 @@ local function lex(text, actions)
   for depth, mode in ipairs(START_MODES) do
     modes[depth] = mode
   end
-  local start = start_state(modes[#modes] or DEFAULT_MODE)
+  local start = STATES[START_STATES[modes[#modes] or DEFAULT_MODE]]
   local lexer = { text = text, actions = actions, tokens = tokens, modes = modes, start = start }
   if LAYOUT then
     lexer.layout = new_layout()

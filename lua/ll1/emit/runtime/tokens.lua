@@ -99,4 +99,7 @@ for _, state in ipairs(STATES) do
     state.rule = LOOKS_AHEAD
   end
 end
+
+-- A mode with no tokens starts here.
+STATES[0] = { next = {} }
 ]=]
