@@ -139,7 +139,7 @@ static bool is_in_doubt(const ll1_Scanner *self) {
 static bool settle_doubt(ll1_Scanner *self, ll1_Wants *wants) {
   self->is_waiting = !self->source->ended;
   if (self->is_waiting) return false;
-  ll1_settle_match(self, wants);
+  ll1_settle_match(&self->match, self->lexicon, wants, &self->ways, &self->doubted);
   return true;
 }
 

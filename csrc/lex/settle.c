@@ -8,7 +8,8 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-  ll1_Scanner *scanner;
+  ll1_Ways *ways;
+  ll1_Ints *doubted; /* the rules that have come to a doubt */
   const ll1_Lexicon *lexicon;
   ll1_Match *match;
   ll1_Wants *wants;
@@ -27,11 +28,11 @@ static bool beats(const ll1_Lexicon *lexicon, Candidate one, Candidate other) {
 }
 
 static void note_doubts(Settler *self, int state) {
-  ll1_Ints *doubted = &self->scanner->doubted;
+  ll1_Ints *doubted = self->doubted;
   LL1_EACH_EDGE(rule, &self->lexicon->dfa.doubts, state) {
     size_t i = 0;
     while (i < doubted->count && doubted->items[i] != *rule) i++;
-    if (i == doubted->count) LL1_PUSH(self->scanner->pool, doubted, *rule);
+    if (i == doubted->count) LL1_PUSH(self->ways->pool, doubted, *rule);
   }
 }
 
@@ -39,10 +40,10 @@ static void note_doubts(Settler *self, int state) {
  * come to a doubt; see `drop_doubted_entry` in pattern/subset.c. */
 static void run_automaton(Settler *self) {
   const ll1_Dfa *dfa = &self->lexicon->dfa;
-  const ll1_Source *source = self->scanner->source;
+  const ll1_Source *source = self->ways->source;
   ll1_Match *match = self->match;
   size_t end = ll1_source_end(source);
-  self->scanner->doubted.count = 0;
+  self->doubted->count = 0;
   int state = match->start_state;
   for (size_t at = match->from; state != LL1_DEAD; at++) {
     uint8_t byte = at < end ? *ll1_source_at(source, at) : LL1_BYTE_AT_END;
@@ -52,14 +53,14 @@ static void run_automaton(Settler *self) {
       match->end_state = ending;
     }
     note_doubts(self, state);
-    self->scanner->ways.steps++;
+    self->ways->steps++;
     state = at < end ? ll1_dfa_step(dfa, state, byte) : LL1_DEAD;
   }
 }
 
 static void simulate(Settler *self, int32_t number) {
   const ll1_LexicalRule *rule = &self->lexicon->rules.items[number];
-  ll1_Ways *ways = &self->scanner->ways;
+  ll1_Ways *ways = self->ways;
   Candidate found = {.rule = LL1_NO_RULE};
   ll1_ways_begin(ways, rule->exact_start, self->match->from);
   while (ll1_ways_step(ways)) {
@@ -85,7 +86,7 @@ static ll1_Look look_by_automaton(const Settler *self, ll1_Wants *wants) {
   if (self->longest.rule != LL1_NO_RULE && self->longest.to > match->to) {
     longest_length = self->longest.to - match->from;
   }
-  const uint8_t *text = ll1_source_at(self->scanner->source, match->from);
+  const uint8_t *text = ll1_source_at(self->ways->source, match->from);
   return ll1_second_look(self->lexicon, wants, match->start_state, match->end_state, text, length,
                          longest_length);
 }
@@ -114,18 +115,19 @@ static bool is_reserved(const Settler *self, Candidate name) {
   return name.to == self->match->to && self->lexicon->rules.items[winner].reserved;
 }
 
-void ll1_settle_match(ll1_Scanner *scanner, ll1_Wants *wants) {
-  ll1_Match *match = &scanner->match;
-  Settler self = {.scanner = scanner,
-                  .lexicon = scanner->lexicon,
+void ll1_settle_match(ll1_Match *match, const ll1_Lexicon *lexicon, ll1_Wants *wants,
+                      ll1_Ways *ways, ll1_Ints *doubted) {
+  Settler self = {.ways = ways,
+                  .doubted = doubted,
+                  .lexicon = lexicon,
                   .match = match,
                   .wants = wants,
                   .longest = {.rule = LL1_NO_RULE},
                   .wanted = {.rule = LL1_NO_RULE}};
   match->rule = LL1_NO_RULE;
   run_automaton(&self);
-  for (size_t i = 0; i < scanner->doubted.count; i++) {
-    simulate(&self, scanner->doubted.items[i]);
+  for (size_t i = 0; i < doubted->count; i++) {
+    simulate(&self, doubted->items[i]);
     if (match->is_too_costly) return;
   }
   if (is_reserved(&self, self.wanted)) self.wanted.rule = LL1_NO_RULE;

@@ -11,9 +11,13 @@
 #ifndef LL1_SETTLE_H
 #define LL1_SETTLE_H
 
-#include "scanner.h"
+#include "match.h"
+#include "wants.h"
+#include "ways.h"
 
-/* Completes the scanner's match. The source must have ended. */
-LL1_INTERNAL void ll1_settle_match(ll1_Scanner *scanner, ll1_Wants *wants);
+/* Completes a match. The source of `ways` must have ended. `doubted` is working space in its pool.
+ */
+LL1_INTERNAL void ll1_settle_match(ll1_Match *match, const ll1_Lexicon *lexicon, ll1_Wants *wants,
+                                   ll1_Ways *ways, ll1_Ints *doubted);
 
 #endif
