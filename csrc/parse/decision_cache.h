@@ -19,6 +19,7 @@
 
 #include "../base/hash.h"
 #include "../base/ints.h"
+#include "../code/program.h"
 
 /* A node of the tree. Above zero it asks a question, and below zero it is a production. */
 typedef int32_t ll1_CacheNode;
@@ -65,6 +66,11 @@ static inline ll1_CacheNode ll1_cache_follow(const ll1_DecisionCache *self, ll1_
                                              int32_t reply) {
   if (self->count == 0) return LL1_CACHE_MISS;
   return ll1_cache_slot(self, from, reply)->to;
+}
+
+static inline int32_t ll1_cache_root_reply(const ll1_Program *program, const ll1_Instruction *decide,
+                                           unsigned terminal) {
+  return (int32_t)decide->decide.decision * program->grammar->terminals + (int32_t)terminal;
 }
 
 /* Remembers that some replies, the first of them the root's, lead to a production. The cache must

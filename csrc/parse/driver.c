@@ -214,6 +214,41 @@ LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
   r->pc = ll1_program_act(program);
 }
 
+/* The production that the cache has for the decision at `pc`, if the fast table gives all the tokens
+ * that it asks for; or else LL1_NO_PRODUCTION. It is `look_up` of predict.c for the commonest case,
+ * which then need not leave the loop. */
+LL1_OUT_OF_LINE int32_t recall(const ll1_Machine *self, Registers r) {
+  const ll1_Program *program = self->program;
+  const ll1_DecisionCache *cache = self->cache;
+  if (cache->count == 0 || program->lexicon->is_contextual || self->predictor.is_running) {
+    return LL1_NO_PRODUCTION;
+  }
+  const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
+  int32_t reply = ll1_cache_root_reply(program, r.pc, r.type);
+  ll1_CacheNode node = ll1_cache_slot(cache, LL1_CACHE_ROOT, reply)->to;
+  while (ll1_cache_asks(node)) {
+    if (!ll1_cache_asks_for_frame(node)) {
+      const ll1_FastTable *fast_table = &program->lexicon->fast_table;
+      reply = (int32_t)ll1_fast_table_scan(fast_table, r.first_row, end, &r.from, &r.to);
+      if (reply == LL1_NO_TOKEN) return LL1_NO_PRODUCTION;
+    } else if (r.top > self->frames.items) {
+      reply = ll1_cache_frame_reply(pop_frame(&r) - program->code.items);
+    } else {
+      return LL1_NO_PRODUCTION;
+    }
+    node = ll1_cache_slot(cache, node, reply)->to;
+  }
+  return node == LL1_CACHE_MISS ? LL1_NO_PRODUCTION : ll1_cache_production(node);
+}
+
+/* The production for the decision at `pc`, if it is known with no prediction. */
+LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
+  ll1_Replay *replay = &self->predictor.replay;
+  if (replay->taken == replay->productions.count) return recall(self, *r);
+  replay->taken++;
+  return replay->productions.items[replay->taken - 1];
+}
+
 /* Runs until an instruction needs the whole machine, and returns the step to take then. An
  * instruction that leaves has done nothing yet, so it can be run again.
  *
@@ -315,10 +350,9 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
 
       case LL1_OP_INVOKE: return invoke;
       case LL1_OP_DECIDE: {
-        ll1_Replay *replay = &self->predictor.replay;
-        if (replay->taken == replay->productions.count) return ll1_machine_decide;
-        r->pc = ll1_program_production(program, replay->productions.items[replay->taken]);
-        replay->taken++;
+        int32_t production = known_choice(self, r);
+        if (production == LL1_NO_PRODUCTION) return ll1_machine_decide;
+        r->pc = ll1_program_production(program, production);
         break;
       }
       case LL1_OP_TOKEN_EFFECT: /* no program leads to these two */

@@ -85,8 +85,7 @@ void ll1_predict_answer(ll1_Machine *self, bool holds) {
 /* The cache. */
 
 static int32_t decision_reply(const ll1_Machine *self) {
-  int32_t terminals = self->program->grammar->terminals;
-  return (int32_t)self->pc->decide.decision * terminals + self->next.token.type;
+  return ll1_cache_root_reply(self->program, self->pc, self->next.token.type);
 }
 
 static int32_t frame_reply(const ll1_Machine *self, size_t index) {
