@@ -48,12 +48,31 @@ local function may_factor(built)
   return true
 end
 
+--- The work of factoring grows with the contested cells. With more than this many, as in a full
+--- grammar of SQL, it is done only in part. That costs a parse some speed, and nothing else.
+local MANY_CELLS = 10000
+
+---@param built ll1.Build
+---@return ll1.Factored
+local function factor(built)
+  local cells = 0
+  local rules = {}
+  for _, decision in ipairs(built.decisions) do
+    cells = cells + #decision.terminals
+    rules[decision.rule] = true
+  end
+  if cells > MANY_CELLS then
+    return rewrite.factor_quickly(built.analysis, rules)
+  end
+  return rewrite.factor(built.analysis, 0)
+end
+
 --- The same grammar factored, or nothing if that passes a limit.
 ---@param built ll1.Build
 ---@return ll1.Build?
 local function try_factoring(built)
   return problems.catch({}, function()
-    local factored = rewrite.factor(built.analysis, 0)
+    local factored = factor(built)
     factored.rewrites = lists.append(lists.copy(built.rewrites), factored.rewrites)
     return with_table(factored, "parsing")
   end)

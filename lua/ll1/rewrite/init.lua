@@ -126,6 +126,21 @@ function rewrite.for_ambiguities(written)
   return prefer_longer_way(result)
 end
 
+---@class ll1.Factored: ll1.Rewritten
+---@field cut_short boolean
+---@field blocked_by_closures table<string, true>
+
+---@param factored ll1.Factoring
+---@return ll1.Factored
+local function summarise(factored)
+  return {
+    analysis = factored.analysis,
+    rewrites = records("left factoring", factored.analysis.model, factored.changed),
+    cut_short = next(factored.is_cut_short) ~= nil,
+    blocked_by_closures = factored.blocked_by_closures,
+  }
+end
+
 --- Factors the rules that conflict, in a grammar with no left recursion. A rule that would grow
 --- without end is factored only `depth` new rules deep, and then `cut_short` is true.
 ---
@@ -134,15 +149,17 @@ end
 ---@param analysis ll1.Analysis
 ---@param depth integer
 ---@param focus table<integer, true>?
----@return { analysis: ll1.Analysis, rewrites: ll1.Rewrite[], cut_short: boolean, blocked_by_closures: table<string, true> }
+---@return ll1.Factored
 function rewrite.factor(analysis, depth, focus)
-  local factored = factoring.conflicting_rules(analysis, depth, focus)
-  return {
-    analysis = factored.analysis,
-    rewrites = records("left factoring", factored.analysis.model, factored.changed),
-    cut_short = next(factored.is_cut_short) ~= nil,
-    blocked_by_closures = factored.blocked_by_closures,
-  }
+  return summarise(factoring.conflicting_rules(analysis, depth, focus))
+end
+
+--- As `rewrite.factor`, but only once, and only for productions of some rules that start alike.
+---@param analysis ll1.Analysis
+---@param rules table<integer, true>
+---@return ll1.Factored
+function rewrite.factor_quickly(analysis, rules)
+  return summarise(factoring.rival_starts(analysis, rules))
 end
 
 --- The grammar as it would be with no `greedy`, or nothing if it has none.

@@ -24,6 +24,9 @@ local PRODUCTION_GROWTH = 60
 --- A budget allows this many items for each symbol that the model still has room for.
 local ITEMS_PER_SYMBOL = 4
 
+--- The items that all rules together may grow by in a single quick round.
+local QUICK_GROWTH = 30000
+
 --- Merging alone always ends, and needs no budget.
 local MERGE_ONLY = { max_depth = 0, budget = math.huge }
 
@@ -113,9 +116,9 @@ end
 
 --- Factors each rule that has a conflict now. Returns whether that changed any.
 ---@param self ll1.Factoring
+---@param found ll1.FactoringConflicts
 ---@return boolean
-local function run_round(self)
-  local found = conflicts.find(self.analysis, self.focus)
+local function run_round(self, found)
   if not next(found.to_factor) then
     return false
   end
@@ -141,13 +144,12 @@ local function run_round(self)
   return true
 end
 
---- Factors the rules that have conflicts.
----@param analysis ll1.Analysis with no left recursion
+---@param analysis ll1.Analysis
 ---@param fallback_depth integer
----@param focus table<integer, true>? it is changed
+---@param focus table<integer, true>?
 ---@return ll1.Factoring
-function factoring.conflicting_rules(analysis, fallback_depth, focus)
-  local self = {
+local function new_factoring(analysis, fallback_depth, focus)
+  return {
     analysis = analysis,
     changed = {},
     is_cut_short = {},
@@ -156,11 +158,32 @@ function factoring.conflicting_rules(analysis, fallback_depth, focus)
     focus = focus,
     growth_left = limits.max_growth,
   }
+end
+
+--- Factors the rules that have conflicts.
+---@param analysis ll1.Analysis with no left recursion
+---@param fallback_depth integer
+---@param focus table<integer, true>? it is changed
+---@return ll1.Factoring
+function factoring.conflicting_rules(analysis, fallback_depth, focus)
+  local self = new_factoring(analysis, fallback_depth, focus)
   for _ = 1, ROUNDS do
-    if not run_round(self) then
+    if not run_round(self, conflicts.find(self.analysis, focus)) then
       break
     end
   end
+  return self
+end
+
+--- Factors once, and only where two productions of a rule start alike. In a grammar with very many
+--- contested cells, that brings most of the gain for a small part of the work.
+---@param analysis ll1.Analysis with no left recursion
+---@param rules table<integer, true> those that have such productions
+---@return ll1.Factoring
+function factoring.rival_starts(analysis, rules)
+  local self = new_factoring(analysis, 0, nil)
+  self.growth_left = QUICK_GROWTH
+  run_round(self, { first_follow = {}, to_factor = rules })
   return self
 end
 
