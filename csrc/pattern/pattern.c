@@ -361,7 +361,10 @@ static ll1_Piece read_frontier(Reader *self) {
 /* A frontier tests the byte before it as that is taken, so it must directly follow one. */
 static void check_frontiers(Reader *self, ll1_Piece piece, int32_t first_node) {
   if (failed(self) || self->frontiers.count == 0) return;
-  int32_t bare = ll1_nfa_bare_frontier(self->nfa, piece, first_node);
+  /* A fragment that ends in a frontier may be used just before one, as a recursive one is in
+   * itself. The way through both then never matches, but the others do. */
+  bool only_from_start = self->uses.count > 0;
+  int32_t bare = ll1_nfa_bare_frontier(self->nfa, piece, first_node, only_from_start);
   for (size_t i = 0; i < self->frontiers.count; i++) {
     Landmark frontier = self->frontiers.items[i];
     if (frontier.node == bare) refuse(self, LL1_PATTERN_BARE_FRONTIER, frontier.offset);
