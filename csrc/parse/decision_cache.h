@@ -68,8 +68,8 @@ static inline ll1_CacheNode ll1_cache_follow(const ll1_DecisionCache *self, ll1_
   return ll1_cache_slot(self, from, reply)->to;
 }
 
-static inline int32_t ll1_cache_root_reply(const ll1_Program *program, const ll1_Instruction *decide,
-                                           unsigned terminal) {
+static inline int32_t ll1_cache_root_reply(const ll1_Program *program,
+                                           const ll1_Instruction *decide, unsigned terminal) {
   return (int32_t)decide->decide.decision * program->grammar->terminals + (int32_t)terminal;
 }
 

@@ -214,9 +214,9 @@ LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
   r->pc = ll1_program_act(program);
 }
 
-/* The production that the cache has for the decision at `pc`, if the fast table gives all the tokens
- * that it asks for; or else LL1_NO_PRODUCTION. It is `look_up` of predict.c for the commonest case,
- * which then need not leave the loop. */
+/* The production that the cache has for the decision at `pc`, if the fast table gives all the
+ * tokens that it asks for; or else LL1_NO_PRODUCTION. It is `look_up` of predict.c for the
+ * commonest case, which then need not leave the loop. */
 LL1_OUT_OF_LINE int32_t recall(const ll1_Machine *self, Registers r) {
   const ll1_Program *program = self->program;
   const ll1_DecisionCache *cache = self->cache;

@@ -184,7 +184,8 @@ ll1_Piece ll1_nfa_order(ll1_Nfa *self, ll1_Piece piece, int32_t first_node) {
   return (ll1_Piece){add_node(self, start).start, piece.end};
 }
 
-int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node, bool only_from_start) {
+int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node,
+                              bool only_from_start) {
   const ll1_NfaNode *nodes = self->nodes.items;
   ll1_Ints work = {0};
   for (size_t i = (size_t)first_node; i < self->nodes.count && !only_from_start; i++) {

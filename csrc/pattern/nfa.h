@@ -148,10 +148,12 @@ LL1_INTERNAL ll1_Piece ll1_nfa_lazy(ll1_Nfa *self, ll1_Piece piece);
  * as its `branch`. */
 LL1_INTERNAL ll1_Piece ll1_nfa_order(ll1_Nfa *self, ll1_Piece piece, int32_t first_node);
 
-/* Returns a frontier that can be reached from the start of a piece, or unless `only_from_start` from another frontier, with
- * no byte taken on the way; or LL1_NO_NODE. The piece must be all the nodes from `first_node` on.
+/* Returns a frontier that can be reached from the start of a piece, or unless `only_from_start`
+ * from another frontier, with no byte taken on the way; or LL1_NO_NODE. The piece must be all the
+ * nodes from `first_node` on.
  */
-LL1_INTERNAL int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node, bool only_from_start);
+LL1_INTERNAL int32_t ll1_nfa_bare_frontier(const ll1_Nfa *self, ll1_Piece piece, int32_t first_node,
+                                           bool only_from_start);
 
 static inline bool ll1_nfa_has_frontier(const ll1_Nfa *self) {
   for (size_t i = 0; i < self->nodes.count; i++) {

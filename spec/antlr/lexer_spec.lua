@@ -14,7 +14,8 @@ describe("an ANTLR lexer", function()
   end)
 
   it("reads escapes, and signs that mean something in a pattern", function()
-    local rules = [=[A: '\u00e9\u{1F600}\t\\\''; B: '%[a]^$(.)*+-?|{1}'; C: [\]\-^%\\]+; D: [+-/];]=]
+    local rules =
+      [=[A: '\u00e9\u{1F600}\t\\\''; B: '%[a]^$(.)*+-?|{1}'; C: [\]\-^%\\]+; D: [+-/];]=]
     assert.equal(
       "A:é😀\t\\' B:%[a]^$(.)*+-?|{1} C:]-^%\\ D:.",
       g4.tokens(rules, "é😀\t\\'%[a]^$(.)*+-?|{1}]-^%\\.")
@@ -22,7 +23,10 @@ describe("an ANTLR lexer", function()
   end)
 
   it("takes a range that starts or ends with such a sign", function()
-    assert.equal("A:%&' B:\\]^_ C:,-", g4.tokens([=[A: [%-']+; B: [\\-_]+; C: [,-\-]+;]=], "%&'\\]^_,-"))
+    assert.equal(
+      "A:%&' B:\\]^_ C:,-",
+      g4.tokens([=[A: [%-']+; B: [\\-_]+; C: [,-\-]+;]=], "%&'\\]^_,-")
+    )
   end)
 
   it("takes a whole character for '.' and '~'", function()
@@ -39,7 +43,10 @@ describe("an ANTLR lexer", function()
     local rules = [[options { caseInsensitive = true; }
       IF: 'if'; HEX: '0x' DIGIT; N options { caseInsensitive = false; }: 'n'; OTHER: .;
       fragment DIGIT options { caseInsensitive = false; }: [a-f];]]
-    assert.equal("IF:iF HEX:0Xa N:n OTHER:N OTHER:0 OTHER:x OTHER:A", g4.tokens(rules, "iF0XanN0xA"))
+    assert.equal(
+      "IF:iF HEX:0Xa N:n OTHER:N OTHER:0 OTHER:x OTHER:A",
+      g4.tokens(rules, "iF0XanN0xA")
+    )
   end)
 
   it("ends a lazy loop where the rule first matches, and tries alternatives in order", function()
@@ -67,7 +74,10 @@ describe("an ANTLR lexer", function()
   end)
 
   it("never makes an empty token of a rule that could be empty", function()
-    assert.equal("N:- N:-1 X:a", g4.tokens("N: SIGN [0-9]*; fragment SIGN: '-'?; X: [a-z];", "--1a"))
+    assert.equal(
+      "N:- N:-1 X:a",
+      g4.tokens("N: SIGN [0-9]*; fragment SIGN: '-'?; X: [a-z];", "--1a")
+    )
   end)
 
   it("hides skipped text and other channels from the parser", function()
@@ -89,7 +99,8 @@ describe("an ANTLR lexer", function()
   end)
 
   it("joins the text of `more` to the next token", function()
-    local rules = [[Q: '"' -> more, mode(IN); mode IN; STRING: '"' -> mode(DEFAULT_MODE); C: . -> more;]]
+    local rules =
+      [[Q: '"' -> more, mode(IN); mode IN; STRING: '"' -> mode(DEFAULT_MODE); C: . -> more;]]
     assert.equal('STRING:"ab" STRING:""', g4.tokens(rules, '"ab"""'))
   end)
 
@@ -103,7 +114,10 @@ describe("an ANTLR lexer", function()
       return from == 1
     end
     local options = { predicates = { ["atStart()"] = at_start } }
-    assert.equal("FIRST:# HASH:#", g4.tokens("FIRST: { atStart() }? '#'; HASH: '#';", "##", options))
+    assert.equal(
+      "FIRST:# HASH:#",
+      g4.tokens("FIRST: { atStart() }? '#'; HASH: '#';", "##", options)
+    )
   end)
 
   it("makes keywords of the literals in parser rules, even in unused ones", function()

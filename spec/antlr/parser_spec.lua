@@ -51,7 +51,10 @@ describe("an ANTLR parser", function()
        | 'all' items+=ID* # All;
       ID: [a-z];]]
     local node = p:parse "get a, b as c in d !"
-    assert.same({ "Get", { "a", "b" }, "c", "d", "!" }, { node.tag, node.items, node.alias, node.from_, node.mode })
+    assert.same(
+      { "Get", { "a", "b" }, "c", "d", "!" },
+      { node.tag, node.items, node.alias, node.from_, node.mode }
+    )
     assert.is_nil(p:parse("get a in d").alias)
     assert.same({ "a", "b" }, p:parse("all a b").items)
   end)
@@ -66,6 +69,10 @@ describe("an ANTLR parser", function()
     )
     assert.equal("Typed", p:parse("let t a").tag)
     assert.equal("Names", p:parse("let a b").tag)
+    local more =
+      { predicates = { is_too = is_type }, rules = { s = { "&is_too ID", tag = "One" } } }
+    local extended = ll1.parser(ll1.extend(p, more))
+    assert.equal("OneTyped", extended:parse("t").tag .. extended:parse("let t a").tag)
   end)
 
   it("drops code with a warning that has its place", function()

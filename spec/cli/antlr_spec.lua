@@ -52,7 +52,7 @@ describe("the command with an ANTLR grammar #nosan", function()
   end)
 
   it("leaves a function to be written for each predicate", function()
-    folder:write("P.g4", 'grammar P; s: {is("a")}? A; A: {column == 0}? \'a\';')
+    folder:write("P.g4", "grammar P; s: {is(\"a\")}? A; A: {column == 0}? 'a';")
     folder:fails(1, "check P.g4", "P.g4:1:32:", "predicate")
     local definition = assert(load(folder:output "import P.g4"))()
     local p = ll1.parser(definition)

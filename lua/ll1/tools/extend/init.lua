@@ -20,6 +20,7 @@ local wording = require "ll1.support.wording"
 ---@field replace table? rules that take the place of those of the base
 ---@field tokens table?
 ---@field fragments table?
+---@field predicates table?
 ---@field skip table?
 ---@field soft string|boolean?
 ---@field reserved string|boolean?
@@ -34,6 +35,7 @@ local IS_MERGED = lists.to_set {
   "replace",
   "tokens",
   "fragments",
+  "predicates",
   "skip",
   "soft",
   "reserved",
@@ -121,14 +123,18 @@ local function add_tokens(found, result, more)
   end
 end
 
---- A fragment takes the place of one of the same name, and so changes every pattern that uses it.
+--- A fragment or a predicate takes the place of one of the same name, and so changes all its uses.
 ---@param found ll1.Problem[]
 ---@param result table
----@param more table
-local function add_fragments(found, result, more)
-  result.fragments = result.fragments or {}
-  for _, name in ipairs(fields.names(found, place.field "the extension's fragments", more, 0)) do
-    result.fragments[name] = more[name]
+---@param field "fragments"|"predicates"
+---@param more table?
+local function add_by_name(found, result, field, more)
+  if not more then
+    return
+  end
+  result[field] = result[field] or {}
+  for _, name in ipairs(fields.names(found, place.field("the extension's " .. field), more, 0)) do
+    result[field][name] = more[name]
   end
 end
 
@@ -272,9 +278,8 @@ local function merge(found, result, more)
   local old_rules = lists.shallow_copy(result.rules)
   replace_rules(found, result, more.replace or {})
   add_rules(found, result, more.rules or {})
-  if more.fragments then
-    add_fragments(found, result, more.fragments)
-  end
+  add_by_name(found, result, "fragments", more.fragments)
+  add_by_name(found, result, "predicates", more.predicates)
   if more.tokens then
     add_tokens(found, result, more.tokens)
   end
