@@ -70,6 +70,9 @@ enum {
    * level that lies deeper is not seen, and a later operator's level decides instead. */
   LL1_MAX_OPERATOR_DEPTH = 4,
 
+  /* Bands of levels between operators that start with the same token. Each can double a rule. */
+  LL1_MAX_OPERATOR_BANDS = 4,
+
   /* The largest `k`. Building a lookahead decision recurses this deep. */
   LL1_MAX_LOOKAHEAD = 32,
 

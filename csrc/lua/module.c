@@ -23,6 +23,7 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_mode_stack", LL1_MAX_MODE_STACK);
   ll1_set_integer(L, "max_mode_steps", LL1_MAX_MODE_STEPS);
   ll1_set_integer(L, "max_operator_depth", LL1_MAX_OPERATOR_DEPTH);
+  ll1_set_integer(L, "max_operator_bands", LL1_MAX_OPERATOR_BANDS);
   ll1_set_integer(L, "max_lookahead", LL1_MAX_LOOKAHEAD);
   ll1_set_integer(L, "max_lookahead_work", LL1_MAX_LOOKAHEAD_WORK);
   ll1_set_integer(L, "prediction_steps", LL1_PREDICTION_STEPS);

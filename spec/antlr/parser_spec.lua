@@ -43,6 +43,37 @@ describe("an ANTLR parser", function()
     assert.equal("(a < (b + c))", grouped "a<b+c")
     p = g4.parser "e: negation | e '!' | ID; negation: '-' e; ID: [a-z];"
     assert.equal("(negation(- (a !)))", grouped "-a!")
+    p = g4.parser "e: e ('*' e) | e '+' e | ID; ID: [a-z];"
+    assert.equal("(a * (b + c))", grouped "a*b+c")
+  end)
+
+  it("tries an infix operator first, unless a postfix one can stay inside the operand", function()
+    local p = g4.parser "e: e 'is' 'null' | e '=' e | e 'is' e | 'null' | ID; ID: [a-z];"
+    assert.equal("e(e(b) is e(null))", g4.tree(p, "b is null"))
+    assert.equal("e(e(a) = e(e(b) is null))", g4.tree(p, "a = b is null"))
+    assert.equal("e(e(e(a) = e(b)) is e(c))", g4.tree(p, "a = b is c"))
+    p = g4.parser "e: e '(' e ')' | e e | '(' e ')' | ID; ID: [a-z];"
+    assert.equal("e(e(f) e(e(g) ( e(x) )))", g4.tree(p, "f g (x)"))
+  end)
+
+  it("takes operators in their written order where they need too many bands", function()
+    local function tree_with(bands)
+      local between = {}
+      for i = 1, bands do
+        between[i] = ("e 'in%d' e | e 'post%d'"):format(i, i)
+      end
+      local rule = "e: e 'is' 'null' | %s | 'null' | ID; ID: [a-z];"
+      between[bands] = "e 'is' e"
+      return g4.tree(g4.parser(rule:format(table.concat(between, " | "))), "a in1 b is null")
+    end
+    local most = require("ll1.core").limits.max_operator_bands
+    assert.equal("e(e(a) in1 e(e(b) is null))", tree_with(most))
+    assert.equal("e(e(e(a) in1 e(b)) is e(null))", tree_with(most + 1))
+  end)
+
+  it("keeps a label apart from one that is renamed", function()
+    local node = g4.parser("s: tag=ID tag_=ID; ID: [a-z];"):parse "a b"
+    assert.same({ "a", "b" }, { node.tag__, node.tag_ })
   end)
 
   it("makes tags and fields of labels", function()
@@ -91,6 +122,8 @@ t: 'y';]]
     local p = g4.parser "s: 'a' | loop | 'b' loop? | EOF 'c' | UNKNOWN; loop: 'x' loop;"
     assert.is_true(p:check "b")
     helpers.contains(table.concat(p.report.warnings, "\n"), "can never match", "UNKNOWN")
+    p = g4.parser "s: dead | ('x' EOF ';')* 'y' EOF; dead: 'x' EOF ';';"
+    assert.is_true(p:check "y")
   end)
 
   it("merges imports, whose rules give way to those before them", function()

@@ -1,7 +1,7 @@
 --- Finds rules that could go round for ever and take no text, and refuses them at their place.
 local blame = require "ll1.antlr.blame"
 local elements = require "ll1.antlr.elements"
-local emptiness = require "ll1.antlr.emptiness"
+local property = require "ll1.antlr.property"
 
 local cycles = {}
 
@@ -16,7 +16,7 @@ local function add_corners(may_be_empty, alternatives, alone, names)
     local candidates = {}
     local solid = 0
     for _, element in ipairs(alternative.elements) do
-      if not emptiness.of_element(may_be_empty, element) then
+      if not property.of_element(may_be_empty, element) then
         solid = solid + 1
         if alone then
           candidates = { element.atom }
@@ -90,7 +90,7 @@ function cycles.check_parser(grammar, may_be_empty)
   end
   for _, rule in ipairs(grammar.parser_rules) do
     elements.each(rule.alternatives, function(element)
-      if elements.is_loop(element) and emptiness.of_atom(may_be_empty, element.atom) then
+      if elements.is_loop(element) and property.of_atom(may_be_empty, element.atom) then
         local complaint =
           "a round of this loop in %s can be empty, or just EOF, so it would never end"
         blame.refuse(rule.file, element, complaint, rule.name)

@@ -35,8 +35,10 @@ local function kind_of(alternative, name)
   local last = elements.last_symbol(list)
   local starts = is_operand(list[1], name)
   local ends = last > 1 and is_operand(list[last], name)
-  if starts and ends then
-    return binds_to_the_right(alternative) and "right" or "left"
+  if starts and ends and binds_to_the_right(alternative) then
+    return "right"
+  elseif starts and ends then
+    return "left"
   elseif starts then
     return "postfix"
   elseif ends then

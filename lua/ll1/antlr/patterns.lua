@@ -8,7 +8,7 @@
 local blame = require "ll1.antlr.blame"
 local characters = require "ll1.antlr.characters"
 local elements = require "ll1.antlr.elements"
-local emptiness = require "ll1.antlr.emptiness"
+local property = require "ll1.antlr.property"
 
 local patterns = {}
 
@@ -200,11 +200,11 @@ local function write_filled_element(self, rule, element)
   local atom = element.atom
   local is_loop = elements.is_loop(element)
   local first
-  if not emptiness.of_atom(self.may_be_empty, atom) then
+  if not property.of_atom(self.may_be_empty, atom) then
     first = write_atom(self, rule, atom, is_loop)
   elseif atom.tag == "Block" then
     first = write_filled_choice(self, rule, atom.alternatives)
-  elseif not emptiness.takes_nothing(atom) then
+  elseif not property.takes_nothing(atom) then
     local named = self.grammar.rule_named[atom.name]
     first = write_filled_choice(self, named, named.alternatives)
   end
@@ -238,7 +238,7 @@ local function add_filled_ways(self, rule, list, ways)
     end
     if element.atom.tag == "Predicate" then
       table.insert(predicates, write_atom(self, rule, element.atom, false))
-    elseif element.atom.name == "EOF" or not emptiness.of_element(self.may_be_empty, element) then
+    elseif element.atom.name == "EOF" or not property.of_element(self.may_be_empty, element) then
       return
     end
   end
@@ -249,12 +249,12 @@ end
 ---@param alternatives ll1.g4.Alternative[]
 ---@return ll1.g4.Piece?
 function write_filled_choice(self, rule, alternatives)
-  if not emptiness.of_choice(self.may_be_empty, alternatives) then
+  if not property.of_choice(self.may_be_empty, alternatives) then
     return write_choice(self, rule, alternatives, false)
   end
   local ways = {}
   for _, alternative in ipairs(alternatives) do
-    if emptiness.of_alternative(self.may_be_empty, alternative) then
+    if property.of_alternative(self.may_be_empty, alternative) then
       add_filled_ways(self, rule, alternative.elements, ways)
     else
       table.insert(ways, write_sequence(self, rule, alternative.elements, 1, false))
@@ -297,11 +297,11 @@ end
 ---@param predicates ll1.g4.Predicates
 ---@return ll1.g4.PatternWriter
 function patterns.new(grammar, predicates)
-  local users = emptiness.users(grammar.lexer_rules)
+  local users = property.users(grammar.lexer_rules)
   return {
     grammar = grammar,
     predicates = predicates,
-    may_be_empty = emptiness.find(grammar.lexer_rules, users, emptiness.takes_nothing),
+    may_be_empty = property.find(grammar.lexer_rules, users, property.takes_nothing),
     is_lazy = find_lazy(grammar.lexer_rules, users),
     used = {},
     unwritten = {},

@@ -7,7 +7,7 @@
 --- can never match, since it needs a rule that never ends or a token after EOF, is left out.
 local blame = require "ll1.antlr.blame"
 local elements = require "ll1.antlr.elements"
-local emptiness = require "ll1.antlr.emptiness"
+local property = require "ll1.antlr.property"
 
 local rightsides = {}
 
@@ -17,7 +17,6 @@ local rightsides = {}
 ---@field symbol fun(rule: ll1.g4.Rule, atom: ll1.g4.Atom): string for a name or a literal
 ---@field predicates ll1.g4.Predicates
 ---@field can_match ll1.g4.Property
----@field may_be_empty ll1.g4.Property
 ---@field label_uses table<string, integer> in the alternative that is being written
 ---@field is_collected table<string, true> the labels there that some use gives with "+="
 
@@ -80,7 +79,9 @@ local function write_element(self, element, is_outermost)
   local is_collected = self.is_collected[name] == true
   local is_plain = is_outermost and self.label_uses[name] == 1
   if IS_NODE_FIELD[name] then
-    name = name .. "_"
+    repeat
+      name = name .. "_"
+    until not self.label_uses[name]
   end
   if is_plain and is_collected == elements.is_loop(element) then
     return name .. ":" .. atom .. suffix
@@ -96,14 +97,7 @@ end
 ---@param alternative ll1.g4.Alternative
 ---@return boolean
 function rightsides.can_match(self, alternative)
-  local has_ended = false
-  for _, element in ipairs(alternative.elements) do
-    if has_ended and not emptiness.of_element(self.may_be_empty, element) then
-      return false
-    end
-    has_ended = has_ended or (element.atom.name == "EOF" and not element.suffix)
-  end
-  return emptiness.of_alternative(self.can_match, alternative)
+  return property.of_alternative(self.can_match, alternative)
 end
 
 ---@param self ll1.g4.RightSideWriter
@@ -113,7 +107,7 @@ end
 local function write_sequence(self, alternative, is_outermost)
   local items = {}
   for _, element in ipairs(alternative.elements) do
-    if element.atom.tag ~= "Action" and emptiness.of_atom(self.can_match, element.atom) then
+    if element.atom.tag ~= "Action" and property.of_atom(self.can_match, element.atom) then
       table.insert(items, write_element(self, element, is_outermost))
     end
   end

@@ -2,7 +2,7 @@
 local blame = require "ll1.antlr.blame"
 local cycles = require "ll1.antlr.cycles"
 local elements = require "ll1.antlr.elements"
-local emptiness = require "ll1.antlr.emptiness"
+local property = require "ll1.antlr.property"
 local operators = require "ll1.antlr.operators"
 local rightsides = require "ll1.antlr.rightsides"
 local symbols = require "ll1.antlr.symbols"
@@ -95,20 +95,20 @@ end
 return function(grammar, options)
   local vocabulary = tokens.translate(grammar, options.predicates or {})
   local named = symbols.new(grammar, vocabulary)
-  local users = emptiness.users(grammar.parser_rules)
+  local users = property.users(grammar.parser_rules)
+  local may_be_empty = property.find(grammar.parser_rules, users, property.takes_nothing)
   local written_symbols = {}
   local writer = {
     grammar = grammar,
     predicates = elements.new_predicates(options.predicates or {}),
-    can_match = emptiness.find(grammar.parser_rules, users, always),
-    may_be_empty = emptiness.find(grammar.parser_rules, users, emptiness.takes_nothing),
+    can_match = property.find(grammar.parser_rules, users, always, may_be_empty),
   }
   function writer.symbol(rule, atom)
     local symbol = symbols.write(named, rule, atom)
     written_symbols[rule.name][symbol] = true
     return symbol
   end
-  cycles.check_parser(grammar, writer.may_be_empty)
+  cycles.check_parser(grammar, may_be_empty)
 
   local rules = {}
   local precedence = {}

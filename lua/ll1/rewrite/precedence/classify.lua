@@ -80,6 +80,18 @@ local function named_level(production)
   return nil
 end
 
+--- Whether the alternative of a production ends in a group, which lowering may have written out.
+---@param production ll1.Production
+---@return boolean
+local function ends_in_group(production)
+  local branches = production.alternative and production.alternative.tree
+  if not branches or #branches ~= 1 then
+    return false
+  end
+  local items = branches[1]
+  return items[#items].kind == "choice"
+end
+
 --- The forms of a production: one for each level that it can have.
 ---@param model ll1.Model
 ---@param rule integer
@@ -91,6 +103,11 @@ function classify.forms(model, rule, production, depth)
   local last = Production.last_symbol(production)
   local open_left = first ~= last and production[1] == rule
   local open_right = first ~= last and production[last] == rule
+  local level = named_level(production)
+  -- What its author calls postfix has no right operand, whatever its group may end with.
+  if open_left and level and level.kind == "postfix" and ends_in_group(production) then
+    open_right = false
+  end
   if not open_left and not open_right then
     return { { production = production, open_left = false, open_right = false } }
   end
@@ -104,7 +121,6 @@ function classify.forms(model, rule, production, depth)
     last = last,
     forms = {},
   }
-  local level = named_level(production)
   if level or not model.syntax.levels then
     add_form(self, production, level)
     return self.forms

@@ -18,7 +18,8 @@
 --- gets a `primary` of its own.
 ---
 --- While a nonassoc operator waits, its level is barred: no other of that level may come. So that
---- the table knows this, there is an `operand` and a `tail` for each set of barred levels.
+--- the table knows this, there is an `operand` and a `tail` for each set of barred levels. Under
+--- the adaptive method they are also told apart by the bands of ll1.rewrite.precedence.rivals.
 local Item = require "ll1.model.item"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
@@ -27,6 +28,7 @@ local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
+local rivals = require "ll1.rewrite.precedence.rivals"
 
 --- The level at which `apply` ends an expression.
 local END_OF_EXPRESSION = 0
@@ -34,9 +36,10 @@ local END_OF_EXPRESSION = 0
 --- About how many items each form adds to each state.
 local ITEMS_PER_FORM = 4
 
---- The two rules for one set of barred levels.
+--- The two rules for one set of barred levels and waiting bands.
 ---@class ll1.OperatorState
 ---@field barred integer[] the numbers of the levels, from the loosest
+---@field waiting integer[] the bands in which an operator waits, from the loosest
 ---@field operand integer
 ---@field tail integer
 
@@ -44,18 +47,20 @@ local ITEMS_PER_FORM = 4
 ---@field model ll1.Model
 ---@field rule integer
 ---@field forms ll1.Form[]
+---@field bands ll1.Bands
 ---@field primaries table<ll1.Form, integer> the rule for each run of operands, by its first form
 ---@field defer_marks table<ll1.Form, integer> for the operators that are open on the right
 ---@field runs_closure boolean some operator does, and so any `apply` may
 ---@field states ll1.OperatorState[]
 ---@field state_by_key table<string, ll1.OperatorState>
 
---- The state for a set of barred levels. A new one joins `self.states`, with no productions yet.
+--- Finds a state. A new one joins `self.states`, with no productions yet.
 ---@param self ll1.Flattening
 ---@param barred integer[]
+---@param waiting integer[]
 ---@return ll1.OperatorState
-local function state_for(self, barred)
-  local key = table.concat(barred, " ")
+local function state_for(self, barred, waiting)
+  local key = table.concat(barred, " ") .. "/" .. table.concat(waiting, " ")
   if self.state_by_key[key] then
     return self.state_by_key[key]
   end
@@ -63,7 +68,7 @@ local function state_for(self, barred)
     local where = place.rule(Model.name(self.model, self.rule))
     problems.stop("limit", where, { limit = "max_growth", cause = "nonassoc" })
   end
-  local state = { barred = barred }
+  local state = { barred = barred, waiting = waiting }
   state.operand = Model.derive_continuation(self.model, self.rule)
   state.tail = Model.derive_continuation(self.model, self.rule)
   self.states[#self.states + 1] = state
@@ -99,24 +104,13 @@ local function apply_mark(self, lowest)
   return marks.shared(self.model, "apply" .. lowest .. "," .. self.rule, mark)
 end
 
---- The mark that completes the left operand of an operator. Those of the same level that wait are
---- part of that operand only if the level associates to the left.
----@param self ll1.Flattening
----@param level ll1.Level
----@return integer
-local function left_operand_mark(self, level)
-  if level.kind == "left" then
-    return apply_mark(self, level.number)
-  end
-  return apply_mark(self, level.number + 1)
-end
-
 --- Adds the production with which an operator comes in a state.
 ---@param self ll1.Flattening
 ---@param state ll1.OperatorState
 ---@param operator ll1.Form
 local function add_operator(self, state, operator)
-  local after = state_for(self, barred_after(state.barred, operator))
+  local waiting = rivals.waiting_after(self.bands, state.waiting, operator)
+  local after = state_for(self, barred_after(state.barred, operator), waiting)
   local production
   if operator.open_right then
     local right_operand = Production.last_symbol(operator.production)
@@ -127,7 +121,7 @@ local function add_operator(self, state, operator)
     production[#production + 1] = after.tail
   end
   if operator.open_left then
-    production[1] = left_operand_mark(self, operator.level)
+    production[1] = apply_mark(self, rivals.lowest_ended(operator.level))
     table.insert(self.model.rules[state.tail], production)
   else
     table.insert(self.model.rules[state.operand], production)
@@ -139,7 +133,7 @@ end
 local function fill_state(self, state)
   local rules = self.model.rules
   local is_barred = lists.to_set(state.barred)
-  for _, form in ipairs(self.forms) do
+  for _, form in ipairs(rivals.in_order(self.forms, state.waiting)) do
     local level = form.level
     if self.primaries[form] then
       table.insert(rules[state.operand], { self.primaries[form], state.tail })
@@ -202,11 +196,13 @@ end
 ---@param model ll1.Model
 ---@param rule integer
 ---@param forms ll1.Form[] each that is open on the left has a level
-return function(model, rule, forms)
+---@param bands ll1.Bands
+return function(model, rule, forms, bands)
   local self = {
     model = model,
     rule = rule,
     forms = forms,
+    bands = bands,
     primaries = derive_primaries(model, rule, forms),
     defer_marks = {},
     runs_closure = any_operator_runs_closure(model, forms),
@@ -219,7 +215,7 @@ return function(model, rule, forms)
     end
   end
   local base = marks.shared(model, "base", { op = "base" })
-  model.rules[rule] = { { base, state_for(self, {}).operand } }
+  model.rules[rule] = { { base, state_for(self, {}, {}).operand } }
   -- Filling a state may add more to the list.
   for _, state in ipairs(self.states) do
     fill_state(self, state)

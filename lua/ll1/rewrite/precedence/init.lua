@@ -13,6 +13,7 @@ local flatten = require "ll1.rewrite.precedence.flatten"
 local lists = require "ll1.support.lists"
 local operators = require "ll1.rewrite.precedence.operators"
 local Production = require "ll1.model.production"
+local rivals = require "ll1.rewrite.precedence.rivals"
 
 local precedence = {}
 
@@ -76,7 +77,7 @@ function precedence.for_ll(model)
         bind_tightest(form, unranked)
       end
     end
-    flatten(model, rule, operands_first(forms_of[rule]))
+    flatten(model, rule, operands_first(forms_of[rule]), {})
   end
   return rules, unranked
 end
@@ -94,8 +95,9 @@ end
 --- Flattens the rules of operators in a copy of a model, whether or not they have levels. Returns
 --- those rules. Where some operators have a level, one that has none binds tightest.
 ---@param model ll1.Model
+---@param analysis ll1.Analysis of the model that was copied
 ---@return integer[]
-function precedence.for_adaptive(model)
+function precedence.for_adaptive(model, analysis)
   local rules, forms_of = operators.find(model)
   local unranked_rules, unranked_forms_of = operators.find_unranked(model, forms_of)
   for _, rule in ipairs(rules) do
@@ -104,11 +106,11 @@ function precedence.for_adaptive(model)
         form.level = { number = TIGHTEST, kind = "left" }
       end
     end
-    flatten(model, rule, forms_of[rule])
+    flatten(model, rule, forms_of[rule], rivals.bands(analysis, model, forms_of[rule]))
   end
   for _, rule in ipairs(unranked_rules) do
     rank_by_order(unranked_forms_of[rule])
-    flatten(model, rule, unranked_forms_of[rule])
+    flatten(model, rule, unranked_forms_of[rule], {})
     rules[#rules + 1] = rule
   end
   return rules

@@ -1,22 +1,24 @@
 --- Finds which rules of one kind have some property of their texts, such as "may be empty".
 ---
 --- A rule has it if some alternative does, and an alternative if all of its elements do that cannot
---- be left out. It starts with no rule, and looks again at the users of each rule that is found.
+--- be left out. The property "can match" also fails where a token must follow EOF. The search starts 
+--- with no rule, and looks again at the users of each rule that is found.
 local elements = require "ll1.antlr.elements"
 
-local emptiness = {}
+local property = {}
 
 ---@class ll1.g4.Property
 ---@field rules table<string, true> those that have it
 ---@field of_leaf fun(atom: ll1.g4.Atom): boolean for any atom but a block and the name of a rule
 ---@field is_rule table<string, true>
+---@field after_eof ll1.g4.Property? what the elements after an EOF must have as well
 
 ---@param self ll1.g4.Property
 ---@param atom ll1.g4.Atom
 ---@return boolean
-function emptiness.of_atom(self, atom)
+function property.of_atom(self, atom)
   if atom.tag == "Block" then
-    return emptiness.of_choice(self, atom.alternatives)
+    return property.of_choice(self, atom.alternatives)
   elseif self.is_rule[atom.name] then
     return self.rules[atom.name] == true
   end
@@ -26,18 +28,22 @@ end
 ---@param self ll1.g4.Property
 ---@param element ll1.g4.Element
 ---@return boolean
-function emptiness.of_element(self, element)
-  return elements.is_optional(element) or emptiness.of_atom(self, element.atom)
+function property.of_element(self, element)
+  return elements.is_optional(element) or property.of_atom(self, element.atom)
 end
 
 ---@param self ll1.g4.Property
 ---@param alternative ll1.g4.Alternative
 ---@return boolean
-function emptiness.of_alternative(self, alternative)
+function property.of_alternative(self, alternative)
+  local has_ended = false
   for _, element in ipairs(alternative.elements) do
-    if not emptiness.of_element(self, element) then
+    if not property.of_element(self, element) then
+      return false
+    elseif has_ended and self.after_eof and not property.of_element(self.after_eof, element) then
       return false
     end
+    has_ended = has_ended or (element.atom.name == "EOF" and not elements.is_optional(element))
   end
   return true
 end
@@ -45,9 +51,9 @@ end
 ---@param self ll1.g4.Property
 ---@param alternatives ll1.g4.Alternative[]
 ---@return boolean
-function emptiness.of_choice(self, alternatives)
+function property.of_choice(self, alternatives)
   for _, alternative in ipairs(alternatives) do
-    if emptiness.of_alternative(self, alternative) then
+    if property.of_alternative(self, alternative) then
       return true
     end
   end
@@ -57,7 +63,7 @@ end
 --- For each name, the rules that use it.
 ---@param rules ll1.g4.Rule[]
 ---@return table<string, ll1.g4.Rule[]>
-function emptiness.users(rules)
+function property.users(rules)
   local users = {}
   for _, rule in ipairs(rules) do
     elements.each(rule.alternatives, function(element)
@@ -74,9 +80,10 @@ end
 ---@param rules ll1.g4.Rule[]
 ---@param users table<string, ll1.g4.Rule[]>
 ---@param of_leaf fun(atom: ll1.g4.Atom): boolean
+---@param after_eof ll1.g4.Property?
 ---@return ll1.g4.Property
-function emptiness.find(rules, users, of_leaf)
-  local self = { rules = {}, of_leaf = of_leaf, is_rule = {} }
+function property.find(rules, users, of_leaf, after_eof)
+  local self = { rules = {}, of_leaf = of_leaf, is_rule = {}, after_eof = after_eof }
   local pending = {}
   for i, rule in ipairs(rules) do
     self.is_rule[rule.name] = true
@@ -84,7 +91,7 @@ function emptiness.find(rules, users, of_leaf)
   end
   while #pending > 0 do
     local rule = table.remove(pending)
-    if not self.rules[rule.name] and emptiness.of_choice(self, rule.alternatives) then
+    if not self.rules[rule.name] and property.of_choice(self, rule.alternatives) then
       self.rules[rule.name] = true
       for _, user in ipairs(users[rule.name] or {}) do
         pending[#pending + 1] = user
@@ -97,8 +104,8 @@ end
 --- Whether an atom that is no rule and no block takes no text. EOF takes none.
 ---@param atom ll1.g4.Atom
 ---@return boolean
-function emptiness.takes_nothing(atom)
+function property.takes_nothing(atom)
   return elements.is_code(atom) or atom.name == "EOF"
 end
 
-return emptiness
+return property
