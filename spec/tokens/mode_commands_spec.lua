@@ -60,6 +60,7 @@ describe("several pushes and pops", function()
       stop = { "!", push = "nothing" },
     },
     rules = { s = "(open | a | b | both | stop)*" },
+    warnings = {},
   }
 
   it("come in order, in an emitted parser too", function()
@@ -70,8 +71,7 @@ describe("several pushes and pops", function()
     end
   end)
 
-  it("may enter a mode with no tokens, with a warning", function()
-    contains(p.report.warnings[1], "no token has the mode 'nothing'")
+  it("may enter a mode with no tokens, in a definition that lists its own warnings", function()
     assert.is_true(p:check "!")
     assert.equal(2, helpers.failure(p, "!<").column)
   end)

@@ -1,7 +1,7 @@
 --- Finds which rules of one kind have some property of their texts, such as "may be empty".
 ---
 --- A rule has it if some alternative does, and an alternative if all of its elements do that cannot
---- be left out. The property "can match" also fails where a token must follow EOF. The search starts 
+--- be left out. The property "can match" also fails where a token must follow EOF. The search starts
 --- with no rule, and looks again at the users of each rule that is found.
 local elements = require "ll1.antlr.elements"
 

@@ -32,8 +32,8 @@ local DESCRIPTION = [[
 See what a grammar does.
 
 A grammar is a .bnf file in textbook notation, a .g4 file of ANTLR 4, or a .lua
-file that returns a definition, a Grammar or a Parser. A .lua file is run as
-code: use only files that you trust.]]
+file that returns a definition, a Grammar or a Parser. A .lua file is
+run as code: use only files that you trust.]]
 
 local EPILOG = [[
 Examples:

@@ -12,6 +12,7 @@ local Lexicon = require "ll1.tokens.lexicon"
 local limits = require("ll1.core").limits
 local mode_flow = require "ll1.tokens.mode_flow"
 local place = require "ll1.problems.place"
+local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
 
 local modes = {}
@@ -61,7 +62,11 @@ local function pushed_mode(syntax, numbers, rule, name, found)
   if type(name) ~= "string" then
     problems.add(found, "mode_not_a_string", rule.place, { given = name })
   elseif not numbers[name] and #names < limits.max_modes then
-    problems.add(syntax.warnings, "unknown_mode", rule.place, { name = name, known = names })
+    -- A definition that a program has made may mean a mode to have no tokens.
+    if not syntax.given_warnings then
+      local details = { name = name, known = lists.copy(names) }
+      problems.add(found, "unknown_mode", rule.place, details)
+    end
     names[#names + 1] = name
     numbers[name] = #names
   elseif not numbers[name] and not problems.has_error(found) then

@@ -117,6 +117,14 @@ function catalogue.token_tie(details)
   return parts
 end
 
+function catalogue.unknown_mode(details)
+  local fix = phrases.did_you_mean(details.name, details.known)
+  return {
+    text = "no token has the mode " .. wording.quoted(details.name),
+    fix = fix or "tokens with no `mode` are in the mode 'default'",
+  }
+end
+
 function catalogue.mode_not_a_string(details)
   return { text = "a mode must be a string, not a " .. type(details.given) }
 end

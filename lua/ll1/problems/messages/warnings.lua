@@ -237,13 +237,4 @@ function catalogue.tie_in_doubt(details)
   }
 end
 
-function catalogue.unknown_mode(details)
-  local text = "no token has the mode %s, so any text there is an error"
-  local fix = phrases.did_you_mean(details.name, details.known)
-  return {
-    text = text:format(wording.quoted(details.name)),
-    fix = fix or "tokens with no `mode` are in the mode 'default'",
-  }
-end
-
 return catalogue
