@@ -362,7 +362,7 @@ static ll1_Piece read_frontier(Reader *self) {
 static void check_frontiers(Reader *self, ll1_Piece piece, int32_t first_node) {
   if (failed(self) || self->frontiers.count == 0) return;
   /* A fragment that ends in a frontier may be used just before one, as a recursive one is in
-   * itself. The way through both then never matches, but the others do. */
+   * itself. For when the way through both matches, see `meet_frontier` in subset.c. */
   bool only_from_start = self->uses.count > 0;
   int32_t bare = ll1_nfa_bare_frontier(self->nfa, piece, first_node, only_from_start);
   for (size_t i = 0; i < self->frontiers.count; i++) {

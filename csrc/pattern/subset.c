@@ -53,6 +53,22 @@ static bool is_of_kind(const ll1_Subsets *self, int32_t member, ll1_NfaKind kind
   return !ll1_member_is_header(member) && self->nfa->nodes.items[member].kind == kind;
 }
 
+/* A frontier that directly follows another is met while that is settled. The last byte is forgotten
+ * by then, so it is passed only if the sets of the waiting ones cover its own. */
+static void meet_frontier(ll1_Subsets *self, int32_t number) {
+  const ll1_NfaNode *node = &self->nfa->nodes.items[number];
+  self->met_frontier = true;
+  if (!self->is_settling) {
+    if (!frontier_has(self, node, self->last_byte)) LL1_PUSH(self->pool, &self->closed, number);
+    return;
+  }
+  const ll1_Word *set = self->nfa->sets.items[node->set].bits;
+  for (int i = 0; i < LL1_BYTE_SET_WORDS; i++) {
+    if (set[i] & ~self->not_last.bits[i]) return;
+  }
+  if (frontier_has(self, node, self->next_byte)) LL1_PUSH(self->pool, &self->work, node->next);
+}
+
 /* Empties `work`, and appends to `closed` what its nodes reach without a byte, in sorted order. A
  * node is visited once in a round, so an earlier group keeps what a later one reaches too.
  * Returns whether the group accepts. */
@@ -77,8 +93,7 @@ LL1_INLINE bool close_group(ll1_Subsets *self, GroupKind kind) {
       LL1_PUSH(self->pool, &self->closed, number);
       accepts = true;
     } else if (node->kind == LL1_NFA_FRONTIER) {
-      self->met_frontier = true;
-      if (!frontier_has(self, node, self->last_byte)) LL1_PUSH(self->pool, &self->closed, number);
+      meet_frontier(self, number);
     } else if (kind == FIRST_GROUP) {
       LL1_PUSH(self->pool, &self->entered, number);
     } else {
@@ -141,8 +156,7 @@ static void close_in_order(ll1_Subsets *self, int32_t first_after_lazy) {
       LL1_PUSH(self->pool, &self->work, node->branch);
       LL1_PUSH(self->pool, &self->work, node->next);
     } else if (node->kind == LL1_NFA_FRONTIER) {
-      self->met_frontier = true;
-      if (!frontier_has(self, node, self->last_byte)) LL1_PUSH(self->pool, &self->closed, number);
+      meet_frontier(self, number);
     } else {
       LL1_PUSH(self->pool, &self->closed, number);
       if (node->kind == LL1_NFA_ACCEPT) accepts = true;
@@ -271,10 +285,10 @@ bool ll1_subsets_looks_ahead(const ll1_Subsets *self, const int32_t *members, si
   return false;
 }
 
-/* Fills `closed` with what `waiting` becomes when the next byte is known. That has no frontier,
- * since a pattern in which one directly follows another is refused. */
+/* Fills `closed` with what `waiting` becomes when the next byte is known. That has no frontier. */
 static void settle_frontiers(ll1_Subsets *self, uint8_t byte) {
   self->moved.count = 0;
+  self->not_last = (ll1_ByteSet){{0}};
   for (size_t i = 0; i < self->waiting.count; i++) {
     int32_t member = self->waiting.items[i];
     if (!is_of_kind(self, member, LL1_NFA_FRONTIER)) {
@@ -283,8 +297,13 @@ static void settle_frontiers(ll1_Subsets *self, uint8_t byte) {
     }
     const ll1_NfaNode *frontier = &self->nfa->nodes.items[member];
     if (frontier_has(self, frontier, byte)) LL1_PUSH(self->pool, &self->moved, frontier->next);
+    const ll1_Word *set = self->nfa->sets.items[frontier->set].bits;
+    ll1_bits_unite(self->not_last.bits, set, LL1_BYTE_SET_WORDS);
   }
+  self->next_byte = byte;
+  self->is_settling = true;
   close_moved(self);
+  self->is_settling = false;
 }
 
 void ll1_subsets_end(ll1_Subsets *self, const int32_t *members, size_t count, const uint8_t *bytes,

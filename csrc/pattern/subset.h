@@ -25,8 +25,11 @@ typedef struct {
   ll1_Ints staying;  /* bodies of lazy loops, which belong to the next group */
   ll1_Ints waiting;  /* a subset that is being followed, before its frontiers are settled */
   uint8_t last_byte; /* the one that led to `moved` */
-  bool met_frontier; /* the last closure came to one, so it depends on `last_byte` */
-  int32_t *visited;  /* by node: the last round that visited it */
+  bool is_settling;  /* the waiting frontiers are being passed, as `next_byte` is known */
+  uint8_t next_byte;
+  ll1_ByteSet not_last; /* while settling, the bytes that the last one is known not to be */
+  bool met_frontier;    /* the last closure came to one, so it depends on `last_byte` */
+  int32_t *visited;     /* by node: the last round that visited it */
   int32_t round;
 } ll1_Subsets;
 

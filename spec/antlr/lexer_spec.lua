@@ -104,6 +104,89 @@ describe("an ANTLR lexer", function()
     assert.equal('STRING:"ab" STRING:""', g4.tokens(rules, '"ab"""'))
   end)
 
+  it("reads bytes that are not UTF-8 as U+FFFD", function()
+    local sets = { ".", "~[>]", "~[>\\u2028]", "[a-z \\u0080-\\uFFFE]", "[a-z \\p{So}]" }
+    local texts = { "\169 x", "caf\233", "cr\233\233 x", "\233\160x", "\237\160\128", "\255" }
+    for _, set in ipairs(sets) do
+      local p = g4.split("S: '<' C*? '>'; fragment C: " .. set .. ";", "s: S EOF;")
+      for _, text in ipairs(texts) do
+        assert.is_true(p:check("<" .. text .. ">"))
+      end
+    end
+    assert.is_true(g4.split("X: .;", "s: X X EOF;"):check "\169\233")
+    assert.is_true(g4.split("X: . EOF;", "s: X EOF;"):check "\233")
+    assert.is_nil((g4.split("X: ~[\\uFFFD];"):check "\169"))
+  end)
+
+  it("never splits a character", function()
+    for _, rule in ipairs { ". .", ".+ .", "~[a]+ ~[b]+", "~[é]+", "[\\uFFFD]+", ".+? ." } do
+      assert.is_nil((g4.split("T: " .. rule .. ";"):check "é"))
+    end
+    assert.is_nil((g4.split("T: [\\u0080-\\uFFFE]+;"):check "😀"))
+    assert.equal("B:bé T:変 T:é", g4.tokens("B: 'b' .+?; T: ~[b]+?;", "bé変é"))
+  end)
+
+  it("does not ignore the case of a property, or of a range with unlike ends", function()
+    local head = "options { caseInsensitive = true; }"
+    assert.equal("L:a U:A", g4.tokens(head .. "U: [\\p{Lu}]; L: [\\p{Ll}];", "aA"))
+    assert.equal("U:A X:a N:#a", g4.tokens(head .. "U: [$-Z]; N: '#' ~[ -Z]; X: .;", "Aa#a"))
+    assert.equal(
+      "R:éBЖ X:Ÿ",
+      g4.tokens(head .. "R: [\\u0080-\\u00ffa-cа-я]+; X: .;", "éBЖŸ")
+    )
+  end)
+
+  it("reads a pair of surrogates in a literal as one character", function()
+    assert.equal("C:😀", g4.tokens("C: '\\uD83D\\uDE00';", "😀"))
+  end)
+
+  it("ties a literal only to the rules that ANTLR ties it to", function()
+    for _, rules in ipairs {
+      "s: '\\u0061' EOF; ID: [a-z]; A: 'a';",
+      "s: 'a' EOF; ID: [a-z]; A: 'a' {x();} -> channel(0);",
+      "s: 'a' EOF; A: 'a' -> channel(HIDDEN), skip, skip;",
+    } do
+      assert.is_true(g4.parser(rules):check "a")
+    end
+    assert.is_nil((g4.parser("s: 'a' EOF; ID: [a-z]; A: 'a';"):check "a"))
+  end)
+
+  it("keeps the channel of `more` for the rule that ends the token", function()
+    local rules = [[A: 'a'; Q: '<' -> channel(HIDDEN), more, pushMode(S);
+      mode S; E: '>' -> popMode; C: . -> more;]]
+    assert.equal("A:a A:a", g4.tokens(rules, "a<x>a"))
+  end)
+
+  it("ends the input at type(EOF)", function()
+    assert.equal("A:a", g4.tokens("E: '!' -> type(EOF); A: 'a';", "a!a?"))
+  end)
+
+  it("takes the number of a mode", function()
+    local rules = "A: 'a' -> pushMode(1); mode M; B: 'b' -> mode(0);"
+    assert.equal("A:a B:b A:a", g4.tokens(rules, "aba"))
+  end)
+
+  it("passes EOF twice", function()
+    assert.equal("F:fx; F:f", g4.tokens("F: 'f' ('x' | EOF) (';' | EOF);", "fx;f"))
+  end)
+
+  it("allows a byte-order mark anywhere in a grammar, and an open comment at its end", function()
+    assert.equal("A:a", g4.tokens("A: \239\187\191 'a'; /* open", "a"))
+  end)
+
+  it("makes a loop of a rule that ends in itself", function()
+    local rules = "N: [0-9] N?; W: [a-z] W | '.';"
+    assert.equal("N:12 W:ab. W:.", g4.tokens(rules, "12ab.."))
+    assert.is_nil(require("ll1").antlr("grammar T; s: N W;" .. rules).fragments)
+  end)
+
+  it("drops the ways that a lazy loop ranks after the empty match", function()
+    assert.equal("X:a X:b", g4.tokens("T: [a-z]*?; X: .;", "ab"))
+    assert.equal("T:c X:d", g4.tokens("T: 'c'? 'b'*? ('c' 'd')?; X: .;", "cd"))
+    assert.equal("X:c T:b", g4.tokens("T: 'c'?? 'b'?; X: .;", "cb"))
+    assert.equal("T:ab", g4.tokens("T: [a-z]*? EOF; X: .;", "ab"))
+  end)
+
   it("lets an empty rule leave a mode", function()
     local rules = "AT: '@' -> pushMode(M); X: [0-9]; mode M; NAME: [a-z]+; OUT: -> skip, popMode;"
     assert.equal("AT:@ NAME:ab X:1", g4.tokens(rules, "@ab1"))

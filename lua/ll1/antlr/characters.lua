@@ -2,7 +2,6 @@
 ---
 ---     'a\u00e9+'       aé%+
 ---     [a-c\-\p{Lu}]    [a-c%-\p{Lu}]
----     ~[\r\n]          [^\r\n\128-\191][\128-\191]*      one whole character
 local blame = require "ll1.antlr.blame"
 local core = require "ll1.core"
 
@@ -13,10 +12,11 @@ local characters = {}
 ---@field ranges { low: integer, high: integer }[]
 ---@field properties string[] each as a pattern writes it
 
-local LAST_ASCII = 0x7F
 local FIRST_SURROGATE = 0xD800
+local FIRST_LOW_SURROGATE = 0xDC00
 local LAST_SURROGATE = 0xDFFF
 local REPLACEMENT = 0xFFFD
+local FIRST_PAIRED = 0x10000
 local LAST_CHARACTER = 0x10FFFF
 
 local ESCAPES = { n = 10, r = 13, t = 9, b = 8, f = 12 }
@@ -75,6 +75,19 @@ local function new_cursor(file, node, delimited)
   return { text = delimited:sub(2, -2), at = 1, file = file, node = node }
 end
 
+--- Reads one character of a literal, in which a pair of surrogates is one.
+---@param self ll1.g4.Cursor
+---@return integer
+local function read_paired_character(self)
+  local code = read_character(self)
+  local is_high = code >= FIRST_SURROGATE and code < FIRST_LOW_SURROGATE
+  if not is_high or not self.text:find("^\\u[dD][c-fC-F]", self.at) then
+    return code
+  end
+  local lows = LAST_SURROGATE - FIRST_LOW_SURROGATE + 1
+  return FIRST_PAIRED + (code - FIRST_SURROGATE) * lows + read_character(self) - FIRST_LOW_SURROGATE
+end
+
 --- The text that a literal stands for.
 ---@param file ll1.g4.File
 ---@param node ll1.g4.Node
@@ -87,7 +100,7 @@ function characters.literal(file, node, quoted)
   local cursor = new_cursor(file, node, quoted)
   local pieces = {}
   while cursor.at <= #cursor.text do
-    pieces[#pieces + 1] = utf8.char(read_character(cursor))
+    pieces[#pieces + 1] = utf8.char(read_paired_character(cursor))
   end
   return table.concat(pieces)
 end
@@ -224,44 +237,13 @@ end
 --- What stands between the brackets of a pattern's set. No text in UTF-8 has a surrogate.
 ---@param set ll1.g4.Set
 ---@return string
-local function write_members(set)
+function characters.members(set)
   local members = {}
   for _, range in ipairs(set.ranges) do
     write_range(members, range.low, math.min(range.high, FIRST_SURROGATE - 1))
     write_range(members, math.max(range.low, LAST_SURROGATE + 1), range.high)
   end
   return table.concat(members) .. table.concat(set.properties)
-end
-
---- The pattern for one character of a set. It is one item.
----@param set ll1.g4.Set
----@return string
-function characters.set_pattern(set)
-  local members = write_members(set)
-  if members == "" then
-    return characters.NOTHING
-  end
-  return "[" .. members .. "]"
-end
-
---- The pattern for one character that is not in a set, and whether that is one item.
----
---- To ll1, a negated set of ASCII takes one byte. As a round of a loop that comes to the same. Anywhere
---- else, it must take the bytes that continue a character too.
----@param set ll1.g4.Set
----@param is_round boolean
----@return string
----@return boolean
-function characters.complement_pattern(set, is_round)
-  local members = write_members(set)
-  if #set.properties > 0 or members:find("[" .. string.char(LAST_ASCII + 1) .. "-\255]") then
-    return "[^" .. members .. "]", true
-  elseif not is_round then
-    return "[^" .. members .. "\128-\191][\128-\191]*", false
-  elseif members == "" then
-    return ".", true
-  end
-  return "[^" .. members .. "]", true
 end
 
 return characters

@@ -16,6 +16,7 @@ local notation = require "ll1.antlr.notation"
 ---@field rule_named table<string, ll1.g4.Rule>
 ---@field is_declared table<string, true> the names in `tokens { }`
 ---@field modes table<string, true>
+---@field mode_names string[] in order
 ---@field ignores_case boolean the lexer has the option `caseInsensitive`
 ---@field warnings string[]
 
@@ -144,6 +145,9 @@ local function add_file(self, file)
     if file.kind ~= "lexer" then
       blame.refuse(file, mode, "only a lexer grammar can have modes")
     end
+    if not grammar.modes[mode.name] then
+      table.insert(grammar.mode_names, mode.name)
+    end
     grammar.modes[mode.name] = true
     for _, rule in ipairs(mode.rules) do
       add_rule(grammar, file, rule, mode.name)
@@ -195,6 +199,7 @@ return function(text, name, read)
     rule_named = {},
     is_declared = {},
     modes = { DEFAULT_MODE = true },
+    mode_names = { "DEFAULT_MODE" },
     warnings = {},
   }
   local self = { grammar = grammar, read = read, is_loaded = { [root.name] = true } }

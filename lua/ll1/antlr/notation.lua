@@ -124,7 +124,7 @@ return construct.parser {
   lexer = "contextual",
   warnings = {},
   start = "file",
-  skip = { "%s+", "//[^\r\n]*", "/%*.-%*/" },
+  skip = { "%s+", "//[^\r\n]*", "/%*.-(%*/|%f[\0])", "\239\187\191" },
   tokens = {
     token_name = { [[\p{Lu}\p{XID_Continue}*]], priority = 1, label = "a token's name" },
     rule_name = { [[\p{XID_Start}\p{XID_Continue}*]], label = "a rule's name" },

@@ -6,9 +6,13 @@
 ---
 ---     NUMBER : '-'? [0-9]* ;                     %-[0-9]*|[0-9]+
 local blame = require "ll1.antlr.blame"
+local bytewise = require "ll1.antlr.bytewise"
 local characters = require "ll1.antlr.characters"
+local cycles = require "ll1.antlr.cycles"
 local elements = require "ll1.antlr.elements"
 local property = require "ll1.antlr.property"
+local sets = require "ll1.antlr.sets"
+local tails = require "ll1.antlr.tails"
 
 local patterns = {}
 
@@ -22,12 +26,16 @@ local SEQUENCE = 2
 local ITEM = 3
 
 local EMPTY = { text = "", binding = SEQUENCE }
-local END_OF_INPUT = { text = "%f[\0]", binding = SEQUENCE }
+local PASSED_LAZY_LOOP = { text = "()-", binding = SEQUENCE }
 
 ---@class ll1.g4.PatternWriter
 ---@field grammar ll1.g4.Grammar
 ---@field predicates ll1.g4.Predicates
 ---@field may_be_empty ll1.g4.Property
+---@field is_surely_empty ll1.g4.Property it may be empty with no EOF or predicate to ask
+---@field drops_lazy boolean? the token being written has matched the empty text; see `filled`
+---@field sets ll1.g4.SetWriter
+---@field is_bytewise table<ll1.g4.Atom, true>
 ---@field is_lazy table<string, true> the rules that have a lazy loop, or use one that has
 ---@field used table<string, true> the rules that the patterns so far name
 ---@field unwritten ll1.g4.Rule[] those of them that are not yet among the fragments
@@ -53,7 +61,10 @@ local function join(pieces, binding)
   for i, piece in ipairs(pieces) do
     texts[i] = held(piece, binding)
   end
-  return { text = table.concat(texts, binding == CHOICE and "|" or ""), binding = binding }
+  if binding == CHOICE then
+    return { text = table.concat(texts, "|"), binding = CHOICE }
+  end
+  return { text = table.concat(texts), binding = SEQUENCE }
 end
 
 ---@param piece ll1.g4.Piece
@@ -87,7 +98,7 @@ end
 ---@return ll1.g4.Piece
 local function write_name(self, rule, atom)
   if atom.name == "EOF" then
-    return END_OF_INPUT
+    return { text = sets.end_of_input(self.sets), binding = ITEM }
   end
   local named = self.grammar.rule_named[atom.name]
   if not named or named.tag ~= "LexerRule" then
@@ -100,32 +111,68 @@ local function write_name(self, rule, atom)
   return reference(atom.name)
 end
 
-local write_choice
+--- Whether a rule is under the option `caseInsensitive`.
+---@param grammar ll1.g4.Grammar
+---@param rule ll1.g4.Rule
+---@return true?
+function patterns.ignores_case(grammar, rule)
+  local option = elements.option(rule.extras, "caseInsensitive")
+  if option then
+    return option.value == "true" or nil
+  end
+  return grammar.ignores_case or nil
+end
 
---- `is_round` says that the atom alone is a round of a loop.
+--- One character of some sets, ranges and literals.
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param atoms ll1.g4.Atom[]
+---@return ll1.g4.Piece
+local function write_set(self, rule, atoms)
+  local set = characters.set(rule.file, atoms)
+  local ignores_case = patterns.ignores_case(self.grammar, rule)
+  return { text = sets.character(self.sets, set, false, ignores_case), binding = ITEM }
+end
+
+--- A '.' or a '~'.
 ---@param self ll1.g4.PatternWriter
 ---@param rule ll1.g4.Rule
 ---@param atom ll1.g4.Atom
----@param is_round boolean
 ---@return ll1.g4.Piece
-local function write_atom(self, rule, atom, is_round)
+local function write_complement(self, rule, atom)
+  local excluded = characters.set(rule.file, atom.members or {})
+  local ignores_case = patterns.ignores_case(self.grammar, rule)
+  if self.is_bytewise[atom] and sets.is_ascii(excluded) then
+    return { text = sets.other_byte(self.sets, excluded, ignores_case), binding = ITEM }
+  end
+  return { text = sets.character(self.sets, excluded, true, ignores_case), binding = ITEM }
+end
+
+local write_choice
+
+---@param self ll1.g4.PatternWriter
+---@param rule ll1.g4.Rule
+---@param atom ll1.g4.Atom
+---@return ll1.g4.Piece
+local function write_atom(self, rule, atom)
   if atom.tag == "Name" then
     return write_name(self, rule, atom)
   elseif atom.tag == "Block" then
-    return write_choice(self, rule, atom.alternatives, is_round)
+    return write_choice(self, rule, atom.alternatives)
   elseif atom.tag == "Action" then
     return EMPTY
   elseif atom.tag == "Predicate" then
     return reference(elements.predicate_name(self.predicates, rule.file, atom))
   elseif atom.tag == "Literal" then
     local text = characters.literal(rule.file, atom, atom.text)
-    return { text = characters.text_pattern(text), binding = #text == 1 and ITEM or SEQUENCE }
+    if #text == 1 then
+      return { text = characters.text_pattern(text), binding = ITEM }
+    end
+    return { text = characters.text_pattern(text), binding = SEQUENCE }
   elseif atom.tag == "Set" or atom.tag == "Range" then
-    return { text = characters.set_pattern(characters.set(rule.file, { atom })), binding = ITEM }
+    return write_set(self, rule, { atom })
   end
-  local excluded = characters.set(rule.file, atom.members or {})
-  local text, is_item = characters.complement_pattern(excluded, is_round)
-  return { text = text, binding = is_item and ITEM or SEQUENCE }
+  return write_complement(self, rule, atom)
 end
 
 --- Some elements of a list, from an index on.
@@ -133,17 +180,12 @@ end
 ---@param rule ll1.g4.Rule
 ---@param list ll1.g4.Element[]
 ---@param first integer
----@param is_round boolean
 ---@return ll1.g4.Piece
-local function write_sequence(self, rule, list, first, is_round)
+local function write_sequence(self, rule, list, first)
   local pieces = {}
   for i = first, #list do
     local element = list[i]
-    local is_own_round = elements.is_loop(element) or (is_round and #list == 1)
-    table.insert(
-      pieces,
-      with_suffix(write_atom(self, rule, element.atom, is_own_round), element.suffix)
-    )
+    table.insert(pieces, with_suffix(write_atom(self, rule, element.atom), element.suffix))
   end
   return join(pieces, SEQUENCE)
 end
@@ -154,33 +196,31 @@ end
 ---@param first integer
 ---@return ll1.g4.Atom[]
 local function sets_from(alternatives, first)
-  local sets = {}
+  local run = {}
   for i = first, #alternatives do
     local list = alternatives[i].elements
     if #list ~= 1 or list[1].suffix or not characters.is_set(list[1].atom) then
       break
     end
-    table.insert(sets, list[1].atom)
+    table.insert(run, list[1].atom)
   end
-  return sets
+  return run
 end
 
 ---@param self ll1.g4.PatternWriter
 ---@param rule ll1.g4.Rule
 ---@param alternatives ll1.g4.Alternative[]
----@param is_round boolean
 ---@return ll1.g4.Piece
-function write_choice(self, rule, alternatives, is_round)
+function write_choice(self, rule, alternatives)
   local pieces = {}
   local at = 1
   while at <= #alternatives do
-    local sets = sets_from(alternatives, at)
-    if #sets > 1 then
-      local pattern = characters.set_pattern(characters.set(rule.file, sets))
-      table.insert(pieces, { text = pattern, binding = ITEM })
-      at = at + #sets
+    local run = sets_from(alternatives, at)
+    if #run > 1 then
+      table.insert(pieces, write_set(self, rule, run))
+      at = at + #run
     else
-      table.insert(pieces, write_sequence(self, rule, alternatives[at].elements, 1, is_round))
+      table.insert(pieces, write_sequence(self, rule, alternatives[at].elements, 1))
       at = at + 1
     end
   end
@@ -199,9 +239,12 @@ local write_filled_choice
 local function write_filled_element(self, rule, element)
   local atom = element.atom
   local is_loop = elements.is_loop(element)
+  if self.drops_lazy and elements.is_optional(element) and element.suffix.lazy then
+    return nil
+  end
   local first
   if not property.of_atom(self.may_be_empty, atom) then
-    first = write_atom(self, rule, atom, is_loop)
+    first = write_atom(self, rule, atom)
   elseif atom.tag == "Block" then
     first = write_filled_choice(self, rule, atom.alternatives)
   elseif not property.takes_nothing(atom) then
@@ -211,7 +254,7 @@ local function write_filled_element(self, rule, element)
   if not first or not is_loop then
     return first
   end
-  local others = write_atom(self, rule, atom, true)
+  local others = write_atom(self, rule, atom)
   if first.text == others.text then
     return with_suffix(first, { sign = "+", lazy = element.suffix.lazy })
   end
@@ -225,19 +268,22 @@ end
 ---@param ways ll1.g4.Piece[]
 local function add_filled_ways(self, rule, list, ways)
   local position = #ways + 1
-  local predicates = {}
+  local passed = {} -- what the elements that were left out leave behind
   for i, element in ipairs(list) do
     local first = write_filled_element(self, rule, element)
     if first then
-      local rest = write_sequence(self, rule, list, i + 1, false)
-      table.insert(ways, position, join({ join(predicates, SEQUENCE), first, rest }, SEQUENCE))
+      local rest = write_sequence(self, rule, list, i + 1)
+      table.insert(ways, position, join({ join(passed, SEQUENCE), first, rest }, SEQUENCE))
       -- The ways that leave out a lazy element come before the one that takes it.
       if not (element.suffix and element.suffix.lazy) then
         position = position + 1
       end
     end
+    if element.suffix and element.suffix.lazy then
+      table.insert(passed, PASSED_LAZY_LOOP)
+    end
     if element.atom.tag == "Predicate" then
-      table.insert(predicates, write_atom(self, rule, element.atom, false))
+      table.insert(passed, write_atom(self, rule, element.atom))
     elseif element.atom.name == "EOF" or not property.of_element(self.may_be_empty, element) then
       return
     end
@@ -250,14 +296,14 @@ end
 ---@return ll1.g4.Piece?
 function write_filled_choice(self, rule, alternatives)
   if not property.of_choice(self.may_be_empty, alternatives) then
-    return write_choice(self, rule, alternatives, false)
+    return write_choice(self, rule, alternatives)
   end
   local ways = {}
   for _, alternative in ipairs(alternatives) do
     if property.of_alternative(self.may_be_empty, alternative) then
       add_filled_ways(self, rule, alternative.elements, ways)
     else
-      table.insert(ways, write_sequence(self, rule, alternative.elements, 1, false))
+      table.insert(ways, write_sequence(self, rule, alternative.elements, 1))
     end
   end
   if #ways == 0 then
@@ -297,15 +343,27 @@ end
 ---@param predicates ll1.g4.Predicates
 ---@return ll1.g4.PatternWriter
 function patterns.new(grammar, predicates)
-  local users = property.users(grammar.lexer_rules)
-  return {
+  local rules = grammar.lexer_rules
+  local users = property.users(rules)
+  local may_be_empty = property.find(rules, users, property.takes_nothing)
+  cycles.check_lexer(grammar, may_be_empty)
+  for _, rule in ipairs(rules) do
+    tails.make_loop(rule)
+  end
+  local self = {
     grammar = grammar,
     predicates = predicates,
-    may_be_empty = property.find(grammar.lexer_rules, users, property.takes_nothing),
-    is_lazy = find_lazy(grammar.lexer_rules, users),
+    may_be_empty = may_be_empty,
+    is_surely_empty = property.find(rules, users, function(atom)
+      return atom.tag == "Action"
+    end),
+    sets = sets.new(),
+    is_lazy = find_lazy(rules, users),
     used = {},
     unwritten = {},
   }
+  self.is_bytewise = bytewise.find(self, users)
+  return self
 end
 
 --- The pattern of a rule, just as it is.
@@ -313,16 +371,18 @@ end
 ---@param rule ll1.g4.Rule
 ---@return string
 function patterns.whole(self, rule)
-  return write_choice(self, rule, rule.alternatives, false).text
+  return write_choice(self, rule, rule.alternatives).text
 end
 
 --- The pattern for all that some alternatives of a rule match but the empty text, or nil if that
---- is all.
+--- is all. A way that enters a lazy loop ranks after the one that leaves it, and is dropped if that
+--- one matches at once. So nothing is left of `[a-z]*?`.
 ---@param self ll1.g4.PatternWriter
 ---@param rule ll1.g4.Rule
 ---@param alternatives ll1.g4.Alternative[]
 ---@return string?
 function patterns.filled(self, rule, alternatives)
+  self.drops_lazy = property.of_choice(self.is_surely_empty, alternatives)
   local piece = write_filled_choice(self, rule, alternatives)
   return piece and piece.text
 end

@@ -1,6 +1,6 @@
 --- Finds what a right side calls each name and literal of the parser rules.
 ---
---- A literal stands for the lexer rule that is just that literal. In a combined grammar any other
+--- A literal stands for the lexer rule that is just that literal, spelt alike. In a combined grammar any other
 --- is a token of its own, which wins every tie, just as a literal of ll1's does.
 local blame = require "ll1.antlr.blame"
 local characters = require "ll1.antlr.characters"
@@ -12,9 +12,9 @@ local symbols = {}
 ---@class ll1.g4.Symbols
 ---@field grammar ll1.g4.Grammar
 ---@field vocabulary ll1.g4.Vocabulary
----@field for_literal table<string, string> by its text
----@field literals string[] the texts of those that no lexer rule has, in order
----@field is_spelt table<string, true> those texts, in lower case if case is ignored
+---@field for_literal table<string, string> by its spelling
+---@field literals { text: string, symbol: string }[] those that no lexer rule has, in order
+---@field is_spelt table<string, true> their texts, in lower case if case is ignored
 
 --- Calls `visit` on each name and literal in a rule, also after a '~'.
 ---@param rule ll1.g4.Rule
@@ -61,20 +61,21 @@ end
 ---@param atom ll1.g4.Atom
 local function add_literal(self, rule, atom)
   local text = characters.literal(rule.file, atom, atom.text)
-  if self.for_literal[text] then
+  if self.for_literal[atom.text] then
     return
   end
-  local token = self.vocabulary.token_for[text]
+  local token = self.vocabulary.token_for[atom.text]
   if token then
     tokens.declare(self.vocabulary, token)
-    self.for_literal[text] = token
+    self.for_literal[atom.text] = token
     return
   elseif self.grammar.root.kind == "parser" then
     blame.refuse(rule.file, atom, "no lexer rule is just the literal %s", atom.text)
   end
-  self.for_literal[text] = as_literal(self, text)
+  local symbol = as_literal(self, text)
     or tokens.add_implicit(self.vocabulary, self.grammar, text, #self.literals)
-  table.insert(self.literals, text)
+  self.for_literal[atom.text] = symbol
+  table.insert(self.literals, { text = text, symbol = symbol })
 end
 
 ---@param self ll1.g4.Symbols
@@ -115,12 +116,11 @@ end
 
 --- What a right side calls a name or a literal.
 ---@param self ll1.g4.Symbols
----@param rule ll1.g4.Rule
 ---@param atom ll1.g4.Atom
 ---@return string
-function symbols.write(self, rule, atom)
+function symbols.write(self, atom)
   if atom.tag == "Literal" then
-    return self.for_literal[characters.literal(rule.file, atom, atom.text)]
+    return self.for_literal[atom.text]
   elseif atom.name == "EOF" then
     return "$"
   end
@@ -143,10 +143,10 @@ function symbols.keep_unreached_literals(self, written, start)
       end
     end
   end
-  for number, text in ipairs(self.literals) do
-    local symbol = self.for_literal[text]
+  for number, literal in ipairs(self.literals) do
+    local symbol = literal.symbol
     if not is_reached[symbol] and not self.vocabulary.tokens[symbol] then
-      tokens.add_implicit(self.vocabulary, self.grammar, text, number - 1)
+      tokens.add_implicit(self.vocabulary, self.grammar, literal.text, number - 1)
     end
   end
 end

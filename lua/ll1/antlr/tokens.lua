@@ -8,19 +8,25 @@
 local blame = require "ll1.antlr.blame"
 local characters = require "ll1.antlr.characters"
 local commands = require "ll1.antlr.commands"
-local cycles = require "ll1.antlr.cycles"
 local elements = require "ll1.antlr.elements"
 local lists = require "ll1.support.lists"
 local patterns = require "ll1.antlr.patterns"
 
 local tokens = {}
 
+--- Errors call a token by its literal, unless that is longer than this and reads worse than its name.
+local LONGEST_LABEL = 19
+
+--- The mode after a token with `type(EOF)`, which skips the rest. No mode of ANTLR's has such a name.
+local AFTER_EOF = "_after_eof"
+
 --- The lexer's part of a definition, and what the parser rules need to know of it.
 ---@class ll1.g4.Vocabulary
 ---@field tokens table<string, table>
 ---@field skip table[]
 ---@field fragments table<string, any>
----@field token_for table<string, string> by the text of a literal, the rule that is just that
+---@field token_for table<string, string> by a literal as it is spelt, the rule that is just that
+---@field skips_after_eof boolean?
 ---@field top_priority integer above those of all the rules
 
 --- The text of the literal that a rule consists of, if it does.
@@ -35,15 +41,19 @@ local function only_literal(rule)
   return characters.literal(rule.file, list[1], list[1].atom.text)
 end
 
----@param grammar ll1.g4.Grammar
+--- Whether the parser rules can call a rule by its only literal. ANTLR allows it either some code, or
+--- up to two commands of which at most one has an argument.
 ---@param rule ll1.g4.Rule
----@return true?
-local function ignores_case(grammar, rule)
-  local option = elements.option(rule.extras, "caseInsensitive")
-  if option then
-    return option.value == "true" or nil
+---@return boolean
+local function is_known_by_literal(rule)
+  local alternative = rule.alternatives[1]
+  local list = alternative.commands or {}
+  if #list == 0 then
+    return true
+  elseif #alternative.elements > 1 or #list > 2 then
+    return false
   end
-  return grammar.ignores_case or nil
+  return #list == 1 or not (list[1].argument and list[2].argument)
 end
 
 --- The fields of a token or a skip pattern, but for its pattern and its priority.
@@ -98,10 +108,18 @@ end
 ---@param self ll1.g4.Vocabulary
 ---@param writer ll1.g4.PatternWriter
 ---@param rule ll1.g4.Rule
+---@param effect ll1.g4.Effect
 ---@param priority integer
-local function add_rule(self, writer, rule, priority)
+local function add_rule(self, writer, rule, effect, priority)
   local grammar = writer.grammar
-  local effect = commands.effect(grammar, rule)
+  if effect.type == "EOF" and not effect.is_skipped then
+    effect.is_skipped = true
+    effect.pushes = { AFTER_EOF }
+    if not self.skips_after_eof then
+      table.insert(self.skip, { ".+", mode = AFTER_EOF })
+    end
+    self.skips_after_eof = true
+  end
   local entry = new_entry(rule, effect)
   entry.priority = priority
   local changes_mode = effect.pops > 0 or #effect.pushes > 0
@@ -112,13 +130,14 @@ local function add_rule(self, writer, rule, priority)
   end
 
   entry[1] = patterns.filled(writer, rule, rule.alternatives)
-  entry.ignore_case = ignores_case(grammar, rule)
+  entry.ignore_case = patterns.ignores_case(grammar, rule)
   entry.ordered = writer.is_lazy[rule.name]
   local literal = only_literal(rule)
-  if literal and not self.token_for[literal] then
-    self.token_for[literal] = rule.name
+  if literal and is_known_by_literal(rule) then
+    local spelling = rule.alternatives[1].elements[1].atom.text
+    self.token_for[spelling] = self.token_for[spelling] or rule.name
   end
-  if literal and #literal < 20 and not literal:find "%c" then
+  if literal and #literal <= LONGEST_LABEL and not literal:find "%c" then
     entry.label = "'" .. literal .. "'"
   end
   -- The rule's own name stays free for a terminal, in case a parser rule uses it.
@@ -136,11 +155,14 @@ local function add_fragments(self, writer)
   while #writer.unwritten > 0 do
     local rule = table.remove(writer.unwritten)
     local pattern = patterns.whole(writer, rule)
-    if ignores_case(writer.grammar, rule) then
+    if patterns.ignores_case(writer.grammar, rule) then
       self.fragments[rule.name] = { pattern, ignore_case = true }
     else
       self.fragments[rule.name] = pattern
     end
+  end
+  for name, pattern in pairs(writer.sets.fragments) do
+    self.fragments[name] = pattern
   end
   for name, test in pairs(writer.predicates.functions) do
     self.fragments[name] = test
@@ -181,11 +203,11 @@ function tokens.translate(grammar, given_predicates)
   local self = { tokens = {}, skip = {}, fragments = {}, token_for = {} }
   self.top_priority = count + ROOM_FOR_LITERALS
   local writer = patterns.new(grammar, elements.new_predicates(given_predicates))
-  cycles.check_lexer(grammar, writer.may_be_empty)
+  local effects = commands.effects(grammar)
 
   for number, rule in ipairs(grammar.lexer_rules) do
     if not rule.is_fragment then
-      add_rule(self, writer, rule, count + 1 - number)
+      add_rule(self, writer, rule, effects[rule], count + 1 - number)
     elseif rule.alternatives[1].commands then
       blame.warn(grammar.warnings, rule.file, rule, "the commands of a fragment are never run")
     end

@@ -104,7 +104,7 @@ return function(grammar, options)
     can_match = property.find(grammar.parser_rules, users, always, may_be_empty),
   }
   function writer.symbol(rule, atom)
-    local symbol = symbols.write(named, rule, atom)
+    local symbol = symbols.write(named, atom)
     written_symbols[rule.name][symbol] = true
     return symbol
   end
