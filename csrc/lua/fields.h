@@ -3,10 +3,8 @@
 #ifndef LL1_LUA_FIELDS_H
 #define LL1_LUA_FIELDS_H
 
-#include <lauxlib.h>
-#include <lua.h>
-
 #include "../base/bitset.h"
+#include "compat.h"
 
 /* Each of these raises unless the value is an integer from `low` to `high`. An item or a field that
  * is absent is 0. */

@@ -16,12 +16,13 @@ LL1_INTERNAL void ll1_open_places(lua_State *L);
 LL1_INTERNAL void ll1_open_matches(lua_State *L);
 
 /* In run/: programs, and what is done for each input. */
+LL1_INTERNAL void ll1_open_call(lua_State *L);    /* resume and DEFERRED, before Lua 5.3 */
 LL1_INTERNAL void ll1_open_program(lua_State *L); /* program */
 LL1_INTERNAL void ll1_open_parse(lua_State *L);   /* parse, parse_recovering, match, complete */
 LL1_INTERNAL void ll1_open_tree(lua_State *L);    /* tree, recover */
 LL1_INTERNAL void ll1_open_failure_list(lua_State *L); /* next_failure, excerpt */
 LL1_INTERNAL void ll1_open_tokens(lua_State *L);       /* tokens, next_token */
-LL1_INTERNAL void ll1_open_context(lua_State *L);      /* none; it fills the metatable of `ctx` */
+LL1_INTERNAL void ll1_open_context(lua_State *L);      /* context_methods */
 LL1_INTERNAL void ll1_open_builtins(lua_State *L);     /* number, unquote, map */
 LL1_INTERNAL void ll1_open_text(lua_State *L);         /* position, decode */
 

@@ -164,3 +164,38 @@ ll1_NumberKind ll1_number_read(const uint8_t *from, const uint8_t *to, int64_t *
   if (negative) *real = -*real;
   return LL1_NUMBER_FLOAT;
 }
+
+static bool is_space(uint8_t byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+
+static const uint8_t *skip_sign(const uint8_t *at, const uint8_t *to) {
+  if (at < to && (*at == '-' || *at == '+')) return at + 1;
+  return at;
+}
+
+static const uint8_t *skip_digits(const uint8_t *at, const uint8_t *to, bool is_hexadecimal) {
+  for (; at < to; at++) {
+    bool is_hex_letter = ll1_ascii_lower(*at) >= 'a' && ll1_ascii_lower(*at) <= 'f';
+    if (!ll1_ascii_is_digit(*at) && !(is_hexadecimal && is_hex_letter)) break;
+  }
+  return at;
+}
+
+bool ll1_is_numeral(const uint8_t *from, const uint8_t *to) {
+  while (from < to && is_space(*from)) from++;
+  while (from < to && is_space(to[-1])) to--;
+  from = skip_sign(from, to);
+  bool is_hexadecimal = to - from >= 2 && from[0] == '0' && ll1_ascii_lower(from[1]) == 'x';
+  if (is_hexadecimal) from += 2;
+
+  const uint8_t *at = skip_digits(from, to, is_hexadecimal);
+  ptrdiff_t digits = at - from;
+  if (at < to && *at == '.') {
+    at = skip_digits(at + 1, to, is_hexadecimal);
+    digits = at - from - 1;
+  }
+  if (digits == 0) return false;
+  if (at == to) return true;
+  if (ll1_ascii_lower(*at) != (is_hexadecimal ? 'p' : 'e')) return false;
+  const uint8_t *exponent = skip_sign(at + 1, to);
+  return exponent < to && skip_digits(exponent, to, false) == to;
+}

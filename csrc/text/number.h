@@ -11,4 +11,8 @@ typedef enum { LL1_NUMBER_OTHER, LL1_NUMBER_INTEGER, LL1_NUMBER_FLOAT } ll1_Numb
 LL1_INTERNAL ll1_NumberKind ll1_number_read(const uint8_t *from, const uint8_t *to,
                                             int64_t *integer, double *real);
 
+/* Whether a text is a decimal or hexadecimal numeral of Lua 5.4, with any sign and any white space
+ * around it. */
+LL1_INTERNAL bool ll1_is_numeral(const uint8_t *from, const uint8_t *to);
+
 #endif

@@ -1,7 +1,6 @@
 --- A Parser is a built grammar, with the calls that run it on an input. Each call opens the input,
 --- runs the program for its job, and has the core's failures worded as errors.
 local build = require "ll1.build"
-local core = require "ll1.core"
 local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
 local grammar = require "ll1.grammar"
@@ -16,8 +15,8 @@ local taken_tokens = require "ll1.run.taken_tokens"
 local TERMINAL = require "ll1.support.terminal"
 
 -- The parse of a short string, or the step to the next token, is little more than a use of these.
-local core_parse = core.parse
-local core_next_token = core.next_token
+local core_parse = program.parse
+local core_next_token = program.next_token
 local type = type
 local END = TERMINAL.END
 

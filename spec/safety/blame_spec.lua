@@ -7,9 +7,9 @@ local function problems_of(rules)
   local lexicon = { terminals = #rules + 2, modes = 1 }
   for i, rule in ipairs(rules) do
     if type(rule) == "string" then
-      lexicon[i] = { text = rule, terminal = i + 1, modes = 1, priority = i }
+      lexicon[i] = { text = rule, terminal = i + 1, modes = { 1 }, priority = i }
     else
-      lexicon[i] = { text = rule.text, literal = rule.literal, terminal = i + 1, modes = 1 }
+      lexicon[i] = { text = rule.text, literal = rule.literal, terminal = i + 1, modes = { 1 } }
     end
   end
   local _, problems = core.lexicon(lexicon)

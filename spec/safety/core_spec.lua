@@ -28,7 +28,7 @@ end
 
 -- The terminals are no token, the end and "a". So the first rule is symbol 3.
 local function lexicon_of_a()
-  return (core.lexicon { { text = "a", terminal = 2, modes = 1 }, terminals = 3, modes = 1 })
+  return (core.lexicon { { text = "a", terminal = 2, modes = { 1 } }, terminals = 3, modes = 1 })
 end
 
 -- `s: 'a'`, which has no marks.
@@ -162,9 +162,9 @@ describe("a direct call into ll1.core", function()
 
   it("with a random grammar gives an error or a result", function()
     local lexicon = core.lexicon {
-      { text = "a", terminal = 2, modes = 1 },
-      { text = "b", terminal = 3, modes = 1, literal = true, soft = true },
-      { text = "[bc]", terminal = 4, modes = 1 },
+      { text = "a", terminal = 2, modes = { 1 } },
+      { text = "b", terminal = 3, modes = { 1 }, literal = true, soft = true },
+      { text = "[bc]", terminal = 4, modes = { 1 } },
       terminals = 5,
       modes = 1,
     }

@@ -62,13 +62,26 @@ static const ll1_Delimiters *read_delimiters(lua_State *L, int table, ll1_Pool *
   return delimiters;
 }
 
+/* Reads a rule's list of modes, as a bit for each. */
+static uint64_t read_modes(lua_State *L, const ll1_Lexicon *self, int table) {
+  uint64_t modes = 0;
+  if (lua_getfield(L, table, "modes") == LUA_TTABLE) {
+    int list = lua_gettop(L);
+    for (lua_Integer i = 1; i <= (lua_Integer)lua_rawlen(L, list); i++) {
+      modes |= (uint64_t)1 << (ll1_read_item(L, list, i, 1, self->modes) - 1);
+    }
+  }
+  lua_pop(L, 1);
+  return modes;
+}
+
 /* Reads all of a rule but its `scan`, its delimiters and the modes that it pushes. */
 static ll1_LexicalRule read_rule(lua_State *L, const ll1_Lexicon *self, int table,
                                  ll1_Pool *scratch) {
   ll1_LexicalRule rule = {0};
   rule.terminal = read_terminal(L, self, table, "terminal", LL1_NO_TOKEN);
   rule.priority = ll1_read_field(L, table, "priority", LUA_MININTEGER, LUA_MAXINTEGER);
-  rule.modes = (uint64_t)ll1_read_field(L, table, "modes", 0, LUA_MAXINTEGER);
+  rule.modes = read_modes(L, self, table);
   rule.bracket = (ll1_Bracket)ll1_read_field(L, table, "bracket", LL1_CLOSES, LL1_NESTS);
   rule.pops = (int)ll1_read_field(L, table, "pop", 0, LL1_MAX_MODE_CHANGES);
   rule.more = ll1_read_flag(L, table, "more");

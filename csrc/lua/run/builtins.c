@@ -14,23 +14,19 @@ enum {
   MAX_SIZE_HINT = 1 << 20
 };
 
-/* Whether Lua was built with the types of number that `ll1_number_read` gives. */
-static bool has_standard_numbers(void) {
-  return sizeof(lua_Integer) == sizeof(int64_t) && LUA_FLOAT_TYPE == LUA_FLOAT_DOUBLE;
-}
-
-/* Lets Lua read a numeral. It would stop at a zero byte, which no numeral has. */
+/* Lets Lua read a numeral. What else it would take depends on its version and on the locale, as
+ * "inf" and "1,5" do, so it is given nothing else. */
 static bool push_number_by_lua(lua_State *L, const uint8_t *from, const uint8_t *to) {
   size_t length = (size_t)(to - from);
-  const char *text = lua_pushlstring(L, (const char *)from, length);
-  bool is_number = strlen(text) == length && lua_stringtonumber(L, text) != 0;
+  lua_pushlstring(L, (const char *)from, length);
+  bool is_number = ll1_is_numeral(from, to) && lua_stringtonumber(L, lua_tostring(L, -1)) != 0;
   if (!is_number) lua_pushnil(L);
   lua_replace(L, -2);
   return is_number;
 }
 
 bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {
-  if (!has_standard_numbers()) return push_number_by_lua(L, from, to);
+  if (!LL1_HAS_STANDARD_NUMBERS) return push_number_by_lua(L, from, to);
   int64_t integer = 0;
   double real = 0;
   ll1_NumberKind kind = ll1_number_read(from, to, &integer, &real);
@@ -96,8 +92,8 @@ void ll1_push_map(lua_State *L, int list) {
   int pair = map + 1;
   for (lua_Integer i = 1; i <= count; i++) {
     if (lua_rawgeti(L, list, i) != LUA_TTABLE) {
-      luaL_error(L, "ll1.map takes a list of pairs, but item %I is a %s", i,
-                 luaL_typename(L, pair));
+      luaL_error(L, "ll1.map takes a list of pairs, but item " LL1_INTEGER_FORMAT " is a %s",
+                 (ll1_FormattedInteger)i, luaL_typename(L, pair));
     }
     if (!is_error_node(L, pair)) {
       lua_rawgeti(L, pair, 1);

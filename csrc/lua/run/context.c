@@ -168,7 +168,7 @@ static int finish_peek(lua_State *L, ll1_Session *session) {
       session->is_reading = false;
       return results;
     }
-    ll1_input_call_reader(session, 0, resume_peek);
+    if (!ll1_input_call_reader(session, 0, resume_peek)) return ll1_deferred(L);
     take_chunk(L);
   }
 }
@@ -212,9 +212,12 @@ static int set_field(lua_State *L) {
 
 void ll1_open_context(lua_State *L) {
   static const luaL_Reg methods[] = {{"text", text}, {"fail", fail}, {"peek", peek}, {NULL, NULL}};
+  int module = lua_gettop(L);
   luaL_getmetatable(L, LL1_CONTEXT);
   lua_newtable(L);
   luaL_setfuncs(L, methods, 0);
+  lua_pushvalue(L, -1);
+  lua_setfield(L, module, "context_methods");
   lua_pushcclosure(L, get_field, 1);
   lua_setfield(L, -2, "__index");
   lua_pushcfunction(L, set_field);

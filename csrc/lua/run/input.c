@@ -60,9 +60,9 @@ void ll1_input_record(ll1_Session *session) {
   if (!ll1_session_has_token_list(session)) ll1_lexer_record(&session->machine.lexer);
 }
 
-void ll1_input_call_reader(ll1_Session *session, lua_KContext context, lua_KFunction continuation) {
+bool ll1_input_call_reader(ll1_Session *session, lua_KContext context, lua_KFunction continuation) {
   ll1_session_push(session, LL1_SESSION_INPUT);
-  lua_callk(session->pool.L, 0, 2, context, continuation);
+  return ll1_call(session->pool.L, (ll1_Call){0, 2, continuation, context});
 }
 
 /* Feeds the machine and pops the reader's results, unless they are an error. */

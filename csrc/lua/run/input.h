@@ -10,6 +10,7 @@
 #ifndef LL1_LUA_INPUT_H
 #define LL1_LUA_INPUT_H
 
+#include "call.h"
 #include "session.h"
 
 /* Takes the input from LL1_SLOT_INPUT and LL1_SLOT_TOKEN_LIST. */
@@ -19,8 +20,8 @@ LL1_INTERNAL void ll1_input_open(ll1_Session *session);
 LL1_INTERNAL void ll1_input_record(ll1_Session *session);
 
 /* Calls the reader, and leaves its two results. If it yields, Lua calls `continuation` with those
- * results instead of returning. */
-LL1_INTERNAL void ll1_input_call_reader(ll1_Session *session, lua_KContext context,
+ * results instead of returning. Returns false if the call is deferred; see call.h. */
+LL1_INTERNAL bool ll1_input_call_reader(ll1_Session *session, lua_KContext context,
                                         lua_KFunction continuation);
 
 /* Pops the reader's results, and feeds the machine. If they are an error, it stops the session. */

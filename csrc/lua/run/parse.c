@@ -3,12 +3,13 @@
  * An action, a converter, a `when` and a reader are the user's code, and may yield. Lua then
  * abandons the C stack, and later calls `resume` in its place. So each call comes in two halves:
  * one that makes it, and one that takes in its result, whether that came by a return or by way of
- * `resume`. */
+ * `resume`. A function here that makes such calls returns false if one was deferred; see call.h. */
 #include "../../parse/decision.h"
 #include "../../parse/driver.h"
 #include "../../recover/prefix.h"
 #include "../../recover/recovery.h"
 #include "../functions.h"
+#include "call.h"
 #include "context.h"
 #include "input.h"
 #include "location.h"
@@ -30,14 +31,15 @@ typedef enum {
 
 static int resume(lua_State *L, int status, lua_KContext awaited);
 
-/* Calls a constant with a context and the top `count` values, and returns Lua's status. */
+/* Calls a constant with a context and the top `count` values, and returns as `ll1_protected_call`
+ * does. */
 static int call_with_context(ll1_Session *session, lua_Integer constant, int count, ll1_Span span,
                              Awaited awaited) {
   lua_State *L = session->pool.L;
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, constant);
   ll1_context_push(session, span);
   lua_rotate(L, -count - 2, 2);
-  return lua_pcallk(L, count + 1, 1, 0, awaited, resume);
+  return ll1_protected_call(L, (ll1_Call){count + 1, 1, resume, awaited});
 }
 
 /* Passes on the error of a call with a context, unless it has stopped the session. */
@@ -50,12 +52,12 @@ static void end_call_with_context(lua_State *L, ll1_Session *session, int status
 
 /* Calls the converter of each waiting skipped text that ends by an offset. A text leaves the queue
  * before its call, so after a yield this is simply done again. */
-static void convert_skipped(lua_State *L, ll1_Session *session, size_t offset, Awaited awaited) {
+static bool convert_skipped(lua_State *L, ll1_Session *session, size_t offset, Awaited awaited) {
   enum { ARGUMENTS = 4 };
   ll1_SkipQueue *queue = &session->machine.lexer.skipped;
   for (;;) {
     const ll1_Skip *skip = ll1_skip_queue_first(queue);
-    if (!skip || skip->to > offset) return;
+    if (!skip || skip->to > offset) return true;
     ll1_Span span = {skip->from, skip->to};
     luaL_checkstack(L, ARGUMENTS + 1, NULL);
     lua_rawgeti(L, LL1_SLOT_CONSTANTS, session->program->skip_converters);
@@ -66,13 +68,13 @@ static void convert_skipped(lua_State *L, ll1_Session *session, size_t offset, A
     lua_pushinteger(L, ll1_location_from(session, span));
     lua_pushinteger(L, ll1_location_to(session, span));
     lua_pushvalue(L, LL1_SLOT_STATE);
-    lua_callk(L, ARGUMENTS, 0, awaited, resume);
+    if (!ll1_call(L, (ll1_Call){ARGUMENTS, 0, resume, awaited})) return false;
   }
 }
 
 /* Converts the skipped text before the token that has just been taken. */
-static void convert_before_token(lua_State *L, ll1_Session *session) {
-  convert_skipped(L, session, ll1_spans_end(&session->spans), SKIP_BEFORE_TOKEN);
+static bool convert_before_token(lua_State *L, ll1_Session *session) {
+  return convert_skipped(L, session, ll1_spans_end(&session->spans), SKIP_BEFORE_TOKEN);
 }
 
 /* In a parse that recovers, `ctx:fail` ends only its action, whose value is then an error node. */
@@ -86,7 +88,7 @@ static void end_action_with_context(lua_State *L, ll1_Session *session, int stat
 
 /* An action's result is left in the place of its arguments, which is where the next mark
  * wants it. */
-static void call_action(lua_State *L, ll1_Session *session) {
+static bool call_action(lua_State *L, ll1_Session *session) {
   const ll1_EffectOperands *call = session->machine.request.effect;
   int count = call->values;
   ll1_Span span = ll1_spans_join(&session->spans, call->entries);
@@ -95,19 +97,19 @@ static void call_action(lua_State *L, ll1_Session *session) {
   if (call->number == LL1_EFFECT_CALL) {
     lua_rawgeti(L, LL1_SLOT_CONSTANTS, call->constant);
     lua_rotate(L, -count - 1, 1);
-    lua_callk(L, count, 1, ACTION, resume);
-  } else {
-    int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
-    end_action_with_context(L, session, status);
+    return ll1_call(L, (ll1_Call){count, 1, resume, ACTION});
   }
+  int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
+  if (status == LL1_DEFERRED) return false;
+  end_action_with_context(L, session, status);
+  return true;
 }
 
-static void invoke(lua_State *L, ll1_Session *session) {
+static bool invoke(lua_State *L, ll1_Session *session) {
   if (session->machine.request.effect->number == LL1_EFFECT_CONVERT_SKIPPED) {
-    convert_before_token(L, session);
-  } else {
-    call_action(L, session);
+    return convert_before_token(L, session);
   }
+  return call_action(L, session);
 }
 
 static void end_guard(lua_State *L, ll1_Session *session, int status) {
@@ -122,16 +124,19 @@ static void end_guard(lua_State *L, ll1_Session *session, int status) {
   lua_pop(L, 1);
 }
 
-static void call_guard(lua_State *L, ll1_Session *session) {
+static bool call_guard(lua_State *L, ll1_Session *session) {
   ll1_Machine *machine = &session->machine;
   ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
   int status = call_with_context(session, machine->request.guard, 0, span, GUARD);
+  if (status == LL1_DEFERRED) return false;
   end_guard(L, session, status);
+  return true;
 }
 
-static void call_reader(ll1_Session *session) {
-  ll1_input_call_reader(session, CHUNK, resume);
+static bool call_reader(ll1_Session *session) {
+  if (!ll1_input_call_reader(session, CHUNK, resume)) return false;
   ll1_input_take_chunk(session);
+  return true;
 }
 
 static void push_ambiguities(lua_State *L, const ll1_Session *session) {
@@ -165,8 +170,9 @@ static int return_results(lua_State *L, ll1_Session *session) {
 /* The result is the top value, and true for a program that builds none. For a table that lists
  * ambiguities it is those, each with `from`, `to` and the productions `chosen` and `other`. */
 static int return_value(lua_State *L, ll1_Session *session) {
-  if (session->program->skip_converters != 0)
-    convert_skipped(L, session, SIZE_MAX, SKIP_BEFORE_END);
+  if (session->program->skip_converters != 0) {
+    if (!convert_skipped(L, session, SIZE_MAX, SKIP_BEFORE_END)) return ll1_deferred(L);
+  }
   if (ll1_program_lists_ambiguities(&session->program->base)) {
     push_ambiguities(L, session);
   } else if (ll1_values_count(&session->values) > 0) {
@@ -186,10 +192,13 @@ static int return_error_node(lua_State *L, ll1_Session *session) {
 
 static int return_failure(lua_State *L, ll1_Session *session) {
   if (!ll1_session_is_stopped(session)) {
-    convert_skipped(L, session, session->machine.failure.token.from, SKIP_BEFORE_FAILURE);
+    size_t offset = session->machine.failure.token.from;
+    if (!convert_skipped(L, session, offset, SKIP_BEFORE_FAILURE)) return ll1_deferred(L);
   }
+  /* The report on a stream may have deferred a call of the reader, and still need the session. */
+  bool may_defer = ll1_would_defer(L) && lua_type(L, LL1_SLOT_INPUT) == LUA_TFUNCTION;
   int results = ll1_report(session);
-  ll1_session_release(session);
+  if (!may_defer) ll1_session_release(session);
   return results;
 }
 
@@ -197,12 +206,13 @@ static int drive(lua_State *L, ll1_Session *session) {
   while (!ll1_session_is_stopped(session)) {
     if (LL1_UNLIKELY(session->mending != NULL)) ll1_mending_heed_limit(session);
     ll1_Status status = ll1_machine_run(&session->machine);
+    if (ll1_would_defer(L)) ll1_values_keep_few(&session->values);
     if (status == LL1_INVOKE) {
-      invoke(L, session);
+      if (!invoke(L, session)) return ll1_deferred(L);
     } else if (status == LL1_ASK) {
-      call_guard(L, session);
+      if (!call_guard(L, session)) return ll1_deferred(L);
     } else if (status == LL1_HUNGRY) {
-      call_reader(session);
+      if (!call_reader(session)) return ll1_deferred(L);
     } else if (status == LL1_ACCEPTED) {
       return return_value(L, session);
     } else if (!session->mending) {
@@ -216,12 +226,15 @@ static int drive(lua_State *L, ll1_Session *session) {
 
 static int resume(lua_State *L, int status, lua_KContext awaited) {
   ll1_Session *session = lua_touserdata(L, LL1_SLOT_SESSION);
+  if (LL1_DEFERS_CALLS) ll1_values_forget_room(&session->values);
   switch ((Awaited)awaited) {
     case ACTION: break;
     case ACTION_WITH_CONTEXT: end_action_with_context(L, session, status); break;
     case GUARD: end_guard(L, session, status); break;
     case CHUNK: ll1_input_take_chunk(session); break;
-    case SKIP_BEFORE_TOKEN: convert_before_token(L, session); break;
+    case SKIP_BEFORE_TOKEN:
+      if (!convert_before_token(L, session)) return ll1_deferred(L);
+      break;
     case SKIP_BEFORE_END: return return_value(L, session);
     case SKIP_BEFORE_FAILURE: return return_failure(L, session);
   }

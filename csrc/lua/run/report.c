@@ -40,7 +40,7 @@ static int resume_report(lua_State *L, int status, lua_KContext context);
 /* An error of the reader here only shortens the line. */
 static int read_line_and_report(ll1_Session *session) {
   while (!has_excerpt(session)) {
-    ll1_input_call_reader(session, 0, resume_report);
+    if (!ll1_input_call_reader(session, 0, resume_report)) return ll1_deferred(session->pool.L);
     if (!ll1_input_try_chunk(session)) break;
   }
   return push_results(session);

@@ -42,8 +42,12 @@ static size_t read_end(lua_State *L, int result, const ll1_Token *token, size_t 
   lua_Integer highest = (lua_Integer)input_end;
   lua_Integer last = lua_type(L, result) == LUA_TNUMBER ? lua_tointeger(L, result) : 0;
   if (last < lowest || last > highest) {
-    luaL_error(L, "scan returned %s, but must return the token's last position, from %I to %I",
-               luaL_tolstring(L, lua_absindex(L, result), NULL), lowest, highest);
+    luaL_error(
+        L,
+        "scan returned %s, but must return the token's last position, from " LL1_INTEGER_FORMAT
+        " to " LL1_INTEGER_FORMAT,
+        luaL_tolstring(L, lua_absindex(L, result), NULL), (ll1_FormattedInteger)lowest,
+        (ll1_FormattedInteger)highest);
   }
   return (size_t)last;
 }

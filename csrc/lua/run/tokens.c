@@ -50,7 +50,7 @@ static int read_token(lua_State *L, ll1_Session *session) {
     if (skip && (!token || skip->to <= token->from)) return return_skipped(L, session, *skip);
     if (token && token->type == LL1_NO_TOKEN) return report_lexical_error(session, token);
     if (token) return return_token(L, session, *token);
-    ll1_input_call_reader(session, 0, resume_reading);
+    if (!ll1_input_call_reader(session, 0, resume_reading)) return ll1_deferred(L);
     ll1_input_take_chunk(session);
   }
   return ll1_report(session);

@@ -8,6 +8,7 @@ enum {
    * With these, a parse that goes up and down around one height does not move values each time. */
   KEPT_ON_OVERFLOW = LL1_MAX_VALUE_HEIGHT / 4,
   REFILL_SURPLUS = 64,
+  FEW_VALUES = 8,
   /* Lua promises LUA_MINSTACK slots to every call, which is enough for a short input. */
   FREE_ROOM = LUA_MINSTACK - LL1_FIXED_SLOTS - SPARE_SLOTS
 };
@@ -22,7 +23,8 @@ static void make_room(ll1_ValueStack *self, int count) {
   int surplus = (wanted < LL1_MAX_VALUE_HEIGHT ? wanted : LL1_MAX_VALUE_HEIGHT) / 2;
   self->room = wanted + surplus + LEAST_GROWTH;
   if (!lua_checkstack(self->pool->L, self->room - self->height + SPARE_SLOTS)) {
-    luaL_error(self->pool->L, "not enough memory for the values of a parse");
+    luaL_error(self->pool->L,
+               "not enough memory, or no room on Lua's stack, for the values of a parse");
   }
 }
 
@@ -31,6 +33,10 @@ void ll1_values_grow(ll1_ValueStack *self) {
     ll1_values_overflow(self, self->height - KEPT_ON_OVERFLOW);
   }
   make_room(self, 1);
+}
+
+void ll1_values_keep_few(ll1_ValueStack *self) {
+  if (self->height > 3 * FEW_VALUES) ll1_values_overflow(self, self->height - FEW_VALUES);
 }
 
 void ll1_values_overflow(ll1_ValueStack *self, int count) {

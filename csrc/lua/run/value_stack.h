@@ -19,8 +19,9 @@
  * The bar is where the open list starts. Its items wait on the stack, so its table can be made at
  * its final size.
  *
- * Lua's stack ends at a million slots, which a long list or a deep nesting would pass. So the
- * oldest values overflow into a table, and come back when a mark reaches down to them:
+ * Lua's stack has an end, which a long list or a deep nesting would pass. So at
+ * LL1_MAX_VALUE_HEIGHT the oldest values overflow into a table, and come back when a mark reaches
+ * down to them:
  *
  *     the overflow table      Lua's stack
  *     1 2 ... overflowed      fixed slots | 1 2 ... height | free, up to room | spare
@@ -29,10 +30,6 @@
 #define LL1_LUA_VALUE_STACK_H
 
 #include "slots.h"
-
-/* With this many values on Lua's stack, most of them overflow. That leaves most of the stack to
- * actions, which may parse too. */
-enum { LL1_MAX_VALUE_HEIGHT = 1 << 17 };
 
 /* It borrows the pool of its session, whose user values hold its tables. */
 typedef struct {
@@ -68,8 +65,14 @@ static inline lua_Integer ll1_values_count(const ll1_ValueStack *self) {
 /* The index on Lua's stack of the value at a height. */
 static inline int ll1_values_index(int height) { return LL1_FIXED_SLOTS + height; }
 
+/* Says that the values have moved to the stack of another function, which has no room for more. */
+static inline void ll1_values_forget_room(ll1_ValueStack *self) { self->room = 0; }
+
 /* Makes room for one more value. */
 LL1_INTERNAL void ll1_values_grow(ll1_ValueStack *self);
+
+/* Moves all but a few values off Lua's stack, so that it is cheap to save and to restore. */
+LL1_INTERNAL void ll1_values_keep_few(ll1_ValueStack *self);
 
 /* Moves the lowest `count` values of Lua's stack to the overflow table. */
 LL1_INTERNAL void ll1_values_overflow(ll1_ValueStack *self, int count);

@@ -1,5 +1,6 @@
 --- Makes the core's program for one job, and runs it. The core is given a snippet for each terminal
 --- and each mark, and lays them out along the productions; see csrc/code/program.h.
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
@@ -10,6 +11,14 @@ local marks = require "ll1.model.marks"
 local program = {}
 
 program.logging = jobs.logging
+
+-- The functions of the core that call the user's code where it may yield.
+program.parse = compat.yielding(core.parse)
+program.next_token = compat.yielding(core.next_token)
+local parse_recovering = compat.yielding(core.parse_recovering)
+local match = compat.yielding(core.match)
+local complete = compat.yielding(core.complete)
+core.context_methods.peek = compat.yielding(core.context_methods.peek)
 
 local NOTHING = jobs.NOTHING
 
@@ -158,7 +167,7 @@ end
 ---@return any value
 ---@return table? failure
 function program.run(compiled, opened)
-  return core.parse(compiled, opened.source, opened.state, opened.token_list)
+  return program.parse(compiled, opened.source, opened.state, opened.token_list)
 end
 
 --- The value of any input that is all read, and its failures.
@@ -167,7 +176,7 @@ end
 ---@return any value
 ---@return userdata failures for `errors.list`
 function program.run_recovering(compiled, opened)
-  return core.parse_recovering(
+  return parse_recovering(
     compiled,
     opened.source,
     opened.state,
@@ -183,7 +192,7 @@ end
 ---@return any value
 ---@return integer|table|nil position_or_failure
 function program.match(compiled, opened)
-  return core.match(compiled, opened.source, opened.state, opened.token_list, opened.from or 1)
+  return match(compiled, opened.source, opened.state, opened.token_list, opened.from or 1)
 end
 
 --- The terminals that can come after a prefix; or nil and a failure inside the prefix.
@@ -193,7 +202,7 @@ end
 ---@return table? failure
 function program.complete(compiled, opened)
   local _, failure =
-    core.complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
+    complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
   if failure.kind == "open_end" then
     return failure.expected
   end
@@ -218,7 +227,7 @@ function program.recover(compiled, opened)
   return core.recover(compiled, opened.source, opened.state, opened.token_list, opened.max_errors)
 end
 
---- The tokens of an input, for `core.next_token` to read one at a time.
+--- The tokens of an input, for `program.next_token` to read one at a time.
 ---@param compiled userdata
 ---@param opened ll1.Input
 ---@return userdata

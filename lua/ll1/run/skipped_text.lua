@@ -6,7 +6,6 @@
 --- The lexer keeps the matches of a skip pattern only if that has a converter. So these tokens come
 --- from a second scanner, in which every skip pattern has one.
 local Analysis = require "ll1.model.analysis"
-local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
 local program = require "ll1.run.program"
@@ -66,7 +65,7 @@ end
 local function scanned_tokens(compiled, lexicon, opened)
   local stream = program.tokens(compiled, opened)
   return function()
-    local terminal, text_or_failure, from, to = core.next_token(stream)
+    local terminal, text_or_failure, from, to = program.next_token(stream)
     if not terminal then
       return nil, text_or_failure
     elseif terminal == TERMINAL.END then

@@ -31,19 +31,18 @@ local PATTERN_FAULTS = {
   "left_recursion",
 }
 
---- The core takes a set of modes as a number with a bit for each.
+--- The core takes a set of modes as a list.
 ---@param modes table<integer, true>
 ---@param count integer
----@return integer
-local function mode_bits(modes, count)
-  local bits = 0
-  for mode = count, 1, -1 do
-    bits = bits * 2
+---@return integer[]
+local function mode_list(modes, count)
+  local list = {}
+  for mode = 1, count do
     if modes[mode] then
-      bits = bits + 1
+      list[#list + 1] = mode
     end
   end
-  return bits
+  return list
 end
 
 --- A lexicon as `core.lexicon` takes it.
@@ -76,7 +75,7 @@ local function for_core(lexicon)
       soft = rule.soft,
       reserved = rule.reserved,
       bracket = rule.bracket,
-      modes = mode_bits(rule.modes, #lexicon.mode_names),
+      modes = mode_list(rule.modes, #lexicon.mode_names),
       push = rule.push,
       pop = rule.pop,
       more = rule.more,
