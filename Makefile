@@ -6,14 +6,14 @@ LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/incl
 SOURCES := $(sort $(shell find csrc -name '*.c'))
 HEADERS := $(shell find csrc -name '*.h')
 C_FILES = $(shell find csrc spec -name '*.[ch]')
-LUA_FILES := lua lua/bin/ll1 scripts/layers.lua scripts/unicode.lua scripts/unicode spec examples bench
+LUA_FILES := lua cli cli/bin/ll1 scripts/layers.lua scripts/unicode.lua scripts/unicode spec examples bench
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
 STYLUA := build/tools/node_modules/.bin/stylua
 BUILD_PACKAGES := gcc libc6-dev lua5.4 liblua5.4-dev
 TEST_PACKAGES := $(BUILD_PACKAGES) lua-busted lua-argparse lua-penlight lua-lpeg lua-cjson \
   lua-dkjson lua-check iso-codes unicode-data luarocks lua5.1 lua5.3 luajit chromium bsdutils
 
-export LUA_PATH := lua/?.lua;lua/?/init.lua;./?.lua;;
+export LUA_PATH := lua/?.lua;lua/?/init.lua;cli/?.lua;cli/?/init.lua;./?.lua;;
 export LUA_CPATH := build/?.so;;
 unexport LUA_PATH_5_4 LUA_CPATH_5_4
 
@@ -85,7 +85,7 @@ fuzz:
 
 install: all
 	install -D build/ll1/core.so $(DESTDIR)$(PREFIX)/lib/lua/5.4/ll1/core.so
-	install -D lua/bin/ll1 $(DESTDIR)$(PREFIX)/bin/ll1
+	install -D cli/bin/ll1 $(DESTDIR)$(PREFIX)/bin/ll1
 	cd lua && find ll1 -name '*.lua' -exec install -D -m 644 {} $(abspath $(DESTDIR)$(PREFIX))/share/lua/5.4/{} \;
 
 rockspecs:

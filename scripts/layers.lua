@@ -38,12 +38,14 @@ local LUA_LAYERS = {
   "lua/ll1/tools/",
   "lua/ll1/antlr/",
   "lua/ll1/init.lua",
-  "lua/ll1/cli/",
+  "cli/ll1/cli/",
 }
 
 local BINDING = "csrc/lua/"
-local COMMAND = "lua/ll1/cli/"
-local PUBLIC_MODULE = "lua/ll1/init.lua"
+local COMMAND = "cli/ll1/cli/"
+
+--- What the command may use of the library: its interface, and the differences between Luas.
+local OPEN_TO_COMMAND = { ["lua/ll1/init.lua"] = true, ["lua/ll1/support/compat.lua"] = true }
 
 local complaints = {}
 
@@ -59,13 +61,13 @@ local function starts_with(text, prefix)
   return text:sub(1, #prefix) == prefix
 end
 
---- The text of each file under a folder whose name fits a shell pattern, and their sorted paths.
----@param folder string
+--- The text of each file under some folders whose name fits a shell pattern, and their sorted paths.
+---@param folders string with spaces between them
 ---@param pattern string
 ---@return table<string, string> texts
 ---@return string[] paths
-local function read_files(folder, pattern)
-  local listing = assert(io.popen(("cd '%s' && find %s -name '%s'"):format(ROOT, folder, pattern)))
+local function read_files(folders, pattern)
+  local listing = assert(io.popen(("cd '%s' && find %s -name '%s'"):format(ROOT, folders, pattern)))
   local texts = {}
   local paths = {}
   for path in listing:lines() do
@@ -116,6 +118,9 @@ local function required_files(text, texts)
   local files = {}
   for name in text:gmatch "require%s*%(?%s*[\"'](ll1[%w_.]*)[\"']" do
     local stem = "lua/" .. name:gsub("%.", "/")
+    if starts_with(name .. ".", "ll1.cli.") then
+      stem = "cli/" .. name:gsub("%.", "/")
+    end
     if name == "ll1.core" then
       files[#files + 1] = LUA_LAYERS[1] .. "core"
     elseif texts[stem .. "/init.lua"] then
@@ -198,12 +203,12 @@ local function check_c()
 end
 
 local function check_lua()
-  local texts, paths = read_files("lua/ll1", "*.lua")
+  local texts, paths = read_files("lua/ll1 cli/ll1", "*.lua")
   local uses = {}
   for _, path in ipairs(paths) do
     uses[path] = required_files(texts[path], texts)
     for _, used in ipairs(uses[path]) do
-      local is_private = used ~= PUBLIC_MODULE and not starts_with(used, COMMAND)
+      local is_private = not OPEN_TO_COMMAND[used] and not starts_with(used, COMMAND)
       if starts_with(path, COMMAND) and is_private then
         complain("%s uses %s, but the command may use only the public interface", path, used)
       end

@@ -5,7 +5,7 @@ local helpers = require("spec.support.helpers")
 describe("the check of the layers #nosan", function()
   local function check(files)
     local folder = command.scratch()
-    folder:shell("mkdir -p csrc lua/ll1")
+    folder:shell("mkdir -p csrc lua/ll1 cli/ll1")
     for path, text in pairs(files) do
       folder:shell("mkdir -p " .. path:match("^.*/"))
       folder:write(path, text)
@@ -27,7 +27,7 @@ describe("the check of the layers #nosan", function()
       ["csrc/lex/lexer.c"] = '#include "../base/pool.h"',
       ["lua/ll1/support/lists.lua"] = "",
       ["lua/ll1/init.lua"] = 'require "ll1.support.lists"',
-      ["lua/ll1/cli/init.lua"] = 'require("ll1")',
+      ["cli/ll1/cli/init.lua"] = 'require("ll1")',
     })
     assert.same({ "", 0 }, { output, status })
   end)
@@ -50,6 +50,6 @@ describe("the check of the layers #nosan", function()
 
   it("keeps Lua out of the core, and the command to the public interface", function()
     refuses({ ["csrc/lex/lexer.c"] = "#include <lua.h>" }, "header of Lua")
-    refuses({ ["lua/ll1/cli/init.lua"] = 'require("ll1.core")' }, "public interface")
+    refuses({ ["cli/ll1/cli/init.lua"] = 'require("ll1.core")' }, "public interface")
   end)
 end)

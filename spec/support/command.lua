@@ -42,7 +42,7 @@ command.root = command.lines("pwd")[1]
 
 -- The command must find its own library, so it gets no search paths.
 command.program = "env -u LUA_PATH -u LUA_CPATH -u LUA_PATH_5_4 -u LUA_CPATH_5_4 "
-  .. command.quote(command.root .. "/lua/bin/ll1")
+  .. command.quote(command.root .. "/cli/bin/ll1")
 
 local Scratch = {}
 Scratch.__index = Scratch
