@@ -9,7 +9,7 @@ end
 -- The whole of a file.
 function command.read(path)
   local file = assert(io.open(path, "rb"))
-  local text = assert(file:read("a"))
+  local text = assert(file:read("*a"))
   file:close()
   return text
 end
@@ -21,12 +21,13 @@ function command.write(path, text)
   assert(file:close())
 end
 
--- The standard output and the exit status of a shell command.
+-- The standard output and the exit status of a shell command. The pipes of Lua 5.1 give no status,
+-- so the shell prints it.
 function command.shell(line)
-  local pipe = assert(io.popen(line))
-  local output = pipe:read("a")
-  local _, _, status = pipe:close()
-  return output, status
+  local pipe = assert(io.popen("(" .. line .. '\n); echo ":$?"'))
+  local output, status = pipe:read("*a"):match("^(.*):(%d+)\n$")
+  pipe:close()
+  return output, tonumber(status)
 end
 
 -- The lines that a shell command prints.

@@ -1,26 +1,28 @@
 -- Seeded choices for the random specs. Each generator has a state of its own, so a failure can be
--- repeated from its seed, whichever specs ran before.
+-- repeated from its seed, whichever specs ran before. A seed gives the same choices on every Lua.
+local this_lua = require "spec.support.this_lua"
+
+local splitmix
+if this_lua.has_integers then
+  splitmix = require "spec.support.splitmix_integers"
+else
+  splitmix = require "spec.support.splitmix_floats"
+end
+
 local random = {}
 
 local Random = {}
 Random.__index = Random
 
 function random.new(seed)
-  return setmetatable({ state = seed * 0x2545F4914F6CDD1D }, Random)
+  return setmetatable({ state = splitmix.first_state(seed) }, Random)
 end
 
--- 64 random bits, by SplitMix64.
-function Random:bits()
-  self.state = self.state + 0x9E3779B97F4A7C15
-  local mixed = (self.state ~ (self.state >> 30)) * 0xBF58476D1CE4E5B9
-  mixed = (mixed ~ (mixed >> 27)) * 0x94D049BB133111EB
-  return mixed ~ (mixed >> 31)
-end
+-- `rng:halves()` gives 64 random bits, as the high and the low 32.
+Random.halves = splitmix.halves
 
--- An integer from `low` to `high`, both included.
-function Random:between(low, high)
-  return low + (self:bits() >> 1) % (high - low + 1)
-end
+-- `rng:between(low, high)` gives an integer from `low` to `high`, both included.
+Random.between = splitmix.between
 
 function Random:one_in(n)
   return self:between(1, n) == 1

@@ -19,7 +19,27 @@ end
 for _, method in ipairs(helpers.methods) do
   local parser = helpers.builder(method)
 
-  describe("a converter (" .. method .. ")", function()
+  -- The IEEE 754 double with these high and low 32 bits.
+local function float_of_bits(high, low)
+  local exponent = math.floor(high / 2 ^ 20) % 2048
+  local fraction = ((high % 2 ^ 20) * 2 ^ 32 + low) / 2 ^ 52
+  local size
+  if exponent == 0 then
+    size = fraction * 2 ^ -1022
+  elseif exponent < 2047 then
+    size = (1 + fraction) * 2 ^ (exponent - 1023)
+  elseif fraction == 0 then
+    size = math.huge
+  else
+    size = 0 / 0
+  end
+  if high >= 2 ^ 31 then
+    return -size
+  end
+  return size
+end
+
+describe("a converter (" .. method .. ")", function()
     it("makes a token's value", function()
       local p = parser("W*", { tokens = { W = { "%a+", string.upper } } })
       assert.same({ "AB", "C" }, p:parse("ab c"))
@@ -75,7 +95,7 @@ describe("ll1.number", function()
       check(whole .. "." .. rng:text(0, 12, DIGITS))
       local mantissa = rng:text(1, 9, DIGITS) .. "." .. rng:text(0, 9, DIGITS)
       check(mantissa .. "e" .. rng:between(-40, 40))
-      local any_float = string.unpack("d", string.pack("j", rng:bits()))
+      local any_float = float_of_bits(rng:halves())
       check(("%.17g"):format(any_float))
       check(rng:text(1, 6, NUMERAL_PIECES))
     end

@@ -44,7 +44,7 @@ local function random_tree(rng, log, depth, parent)
     if rng:one_in(2) then
       table.insert(self, child)
     else
-      self["field" .. rng:bits()] = child
+      self[("field%.0f_%.0f"):format(rng:halves())] = child
     end
   end
   self.to = log.offset
