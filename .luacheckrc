@@ -2,4 +2,6 @@ std = "lua54"
 -- StyLua wraps the code; it leaves long strings and annotations whole.
 max_line_length = false
 files["spec"] = { std = "+busted" }
+-- The library uses only what every Lua has, and takes the rest from one file.
+files["lua"] = { std = "min" }
 files["lua/ll1/support/compat.lua"] = { std = "max" }

@@ -14,6 +14,7 @@ LL1_INTERNAL void ll1_open_tables(lua_State *L);
 LL1_INTERNAL void ll1_open_lexicon(lua_State *L);
 LL1_INTERNAL void ll1_open_places(lua_State *L);
 LL1_INTERNAL void ll1_open_matches(lua_State *L);
+LL1_INTERNAL void ll1_open_random(lua_State *L);
 
 /* In run/: programs, and what is done for each input. */
 LL1_INTERNAL void ll1_open_call(lua_State *L);    /* resume and DEFERRED, before Lua 5.3 */

@@ -60,12 +60,14 @@ LL1_EXPORTED int luaopen_ll1_core(lua_State *L) {
   make_metatables(L);
   lua_newtable(L);
   set_limits(L);
+  ll1_set_integer(L, "LUA_VERSION", LUA_VERSION_NUM);
 
   ll1_open_analysis(L);
   ll1_open_tables(L);
   ll1_open_lexicon(L);
   ll1_open_places(L);
   ll1_open_matches(L);
+  ll1_open_random(L);
 
   ll1_open_call(L);
   ll1_open_program(L);

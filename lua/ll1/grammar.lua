@@ -4,6 +4,7 @@ local bnf = require "ll1.read.bnf"
 local build_options = require "ll1.read.options"
 local cells = require "ll1.explain.cells"
 local checked_build = require "ll1.build.checked"
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local drafts = require "ll1.explain.drafts"
 local fields = require "ll1.problems.fields"
@@ -34,12 +35,9 @@ local Grammar = {}
 
 --- What each Grammar keeps to itself.
 ---@type table<ll1.Grammar, ll1.Analysis>
-local analyses = setmetatable({}, {
-  __mode = "k",
-  __index = function()
-    error("ll1: this is a method of a Grammar; call it with a colon, as grammar:first(symbol)", 3)
-  end,
-})
+local analyses = compat.private_table(function()
+  error("ll1: this is a method of a Grammar; call it with a colon, as grammar:first(symbol)", 3)
+end)
 
 ---@param analysis ll1.Analysis
 ---@return { lhs: string, rhs: string[] }[]
@@ -85,7 +83,7 @@ function grammar.new(analysis)
     terminals = Model.sorted_names(model, terminals),
     productions = list_productions(analysis),
   }, grammar.metatable)
-  analyses[self] = analysis
+  compat.set_private(analyses, self, analysis)
   return self
 end
 
@@ -141,8 +139,8 @@ local function symbol_of(model, name)
   for each = TERMINAL.END, model.next_number - 1 do
     known[#known + 1] = Model.name(model, each)
   end
-  local complaint = "ll1: the grammar has no symbol " .. wording.quoted(tostring(name))
-  error(table.concat({ complaint, phrases.did_you_mean(tostring(name), known) }, "; "), 0)
+  local complaint = "ll1: the grammar has no symbol " .. wording.quoted(wording.tostring(name))
+  error(table.concat({ complaint, phrases.did_you_mean(wording.tostring(name), known) }, "; "), 0)
 end
 
 --- The numbers of a symbol or a list of symbols, in which ε stands for none.
@@ -238,7 +236,7 @@ end
 function Grammar:conflicts()
   local analysis = analyses[self]
   local list = {}
-  for i, cell in ipairs(core.contested(analysis.compiled, math.maxinteger)) do
+  for i, cell in ipairs(core.contested(analysis.compiled, compat.maxinteger)) do
     list[i] = {
       rule = Model.name(analysis.model, cell.rule),
       terminal = Model.name(analysis.model, cell.terminal),
@@ -357,10 +355,10 @@ end
 ---@return string[][]
 function Grammar:sentences(count, seed)
   local analysis = analyses[self]
-  if not math.tointeger(count) or not math.tointeger(seed or 1) then
+  if not compat.tointeger(count) or not compat.tointeger(seed or 1) then
     error("ll1: the count and the seed must be integers", 2)
   end
-  return sentences.sentences(analysis, math.tointeger(count), math.tointeger(seed or 1))
+  return sentences.sentences(analysis, compat.tointeger(count), compat.tointeger(seed or 1))
 end
 
 --- The rules and the tokens that the start does not reach.

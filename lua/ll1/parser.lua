@@ -1,6 +1,7 @@
 --- A Parser is a built grammar, with the calls that run it on an input. Each call opens the input,
 --- runs the program for its job, and has the core's failures worded as errors.
 local build = require "ll1.build"
+local compat = require "ll1.support.compat"
 local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
 local grammar = require "ll1.grammar"
@@ -81,12 +82,9 @@ end
 
 --- Each method looks its own `self` up here, so that the error is placed at the method's caller.
 ---@type table<ll1.Parser, ll1.Engine>
-local engines = setmetatable({}, {
-  __mode = "k",
-  __index = function()
-    error("ll1: this is a method of a Parser; call it with a colon, as parser:parse(text)", 3)
-  end,
-})
+local engines = compat.private_table(function()
+  error("ll1: this is a method of a Parser; call it with a colon, as parser:parse(text)", 3)
+end)
 
 --- Checks the options of a call, and gives the engine for its `start`, which is built on first use.
 --- Raises if an option is wrong, or if the grammar does not build with that start.
@@ -219,14 +217,17 @@ function Parser:parse_file(path, options)
   local engine, given = engine_for(engines[self], "parse", options)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 2)
+  elseif not (io and io.open) then
+    error("ll1: parse_file needs `io.open`, which this Lua lacks; give the text to `parse`", 2)
   end
   given.name = given.name or path
-  -- The file is closed even if an action raises, or yields and its coroutine is then closed.
-  local file <close>, message = io.open(path, "rb")
+  local file, message = io.open(path, "rb")
   if not file then
     return nil, errors.unread(given.name, message)
   end
-  return open_and_run(engine, "values", file, given)
+  return compat.closing(file, function()
+    return open_and_run(engine, "values", file, given)
+  end)
 end
 
 --- The value of the longest prefix that is a sentence, and the position after its last token; or
@@ -460,7 +461,7 @@ end
 ---@return ll1.Parser
 function parser.new(written, built)
   local self = setmetatable({ grammar = written, report = new_report(built) }, parser.metatable)
-  engines[self] = new_engine(built)
+  compat.set_private(engines, self, new_engine(built))
   return self
 end
 

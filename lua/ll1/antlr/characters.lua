@@ -3,6 +3,7 @@
 ---     'a\u00e9+'       aé%+
 ---     [a-c\-\p{Lu}]    [a-c%-\p{Lu}]
 local blame = require "ll1.antlr.blame"
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 
 local characters = {}
@@ -58,10 +59,10 @@ local function read_character(self)
   end
   local character = self.text:match("^.[\128-\191]*", self.at)
   self.at = self.at + #character
-  if utf8.len(character) ~= 1 then
+  if compat.utf8.len(character) ~= 1 then
     return REPLACEMENT
   end
-  return utf8.codepoint(character)
+  return compat.utf8.codepoint(character)
 end
 
 ---@param file ll1.g4.File
@@ -100,7 +101,7 @@ function characters.literal(file, node, quoted)
   local cursor = new_cursor(file, node, quoted)
   local pieces = {}
   while cursor.at <= #cursor.text do
-    pieces[#pieces + 1] = utf8.char(read_paired_character(cursor))
+    pieces[#pieces + 1] = compat.utf8.char(read_paired_character(cursor))
   end
   return table.concat(pieces)
 end
@@ -133,7 +134,7 @@ end
 ---@param set ll1.g4.Set
 ---@param cursor ll1.g4.Cursor
 local function read_property(set, cursor)
-  local letter, name, after = cursor.text:match("^\\(.){([%a][%w_=&-]*)}()", cursor.at)
+  local letter, name, after = cursor.text:match("^\\(.){([A-Za-z][A-Za-z0-9_=&-]*)}()", cursor.at)
   if not letter then
     blame.refuse(cursor.file, cursor.node, "\\p must be followed by a property's name in braces")
   end
@@ -215,7 +216,7 @@ characters.NOTHING = "[^\0-\255]"
 ---@param code integer
 ---@return string
 local function member(code)
-  return (utf8.char(code):gsub("^[%^%%%]%-\\]", "%%%0"))
+  return (compat.utf8.char(code):gsub("^[%^%%%]%-\\]", "%%%0"))
 end
 
 --- A member that has a '%' before it cannot start a range, so it is listed alone.

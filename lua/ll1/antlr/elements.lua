@@ -1,5 +1,6 @@
 --- What the rules of both kinds have in common: elements inside alternatives, and code among them.
 local blame = require "ll1.antlr.blame"
+local wording = require "ll1.support.wording"
 
 local elements = {}
 
@@ -82,15 +83,15 @@ end
 ---@return string
 function elements.predicate_name(self, file, atom)
   local inside = atom.text:sub(2, -2)
-  local text = inside:match "^%s*(.-)%s*$"
+  local text = inside:match "^[ \t-\r]*(.-)[ \t-\r]*$"
   if self.names[text] then
     return self.names[text]
   end
   local test = self.given[text] or self.given[inside]
   if type(test) ~= "function" then
     local complaint = "this predicate is code for another language, and cannot run here;"
-      .. " give the option predicates = { [%q] = function(...) ... end }"
-    blame.refuse(file, atom, complaint, text)
+      .. " give the option predicates = { [%s] = function(...) ... end }"
+    blame.refuse(file, atom, complaint, wording.lua_string(text))
   end
   self.count = self.count + 1
   local name = "_predicate_" .. self.count

@@ -60,6 +60,8 @@ function antlr.from_file(path, given)
   local options = read_options(given)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 0)
+  elseif not (io and io.open) then
+    error("ll1: antlr_file needs `io.open`, which this Lua lacks; give the text to `ll1.antlr`", 0)
   end
   local text, message = read_file(path)
   if not text then

@@ -188,7 +188,10 @@ end
 ---@param read ll1.g4.Read?
 ---@return ll1.g4.Grammar
 return function(text, name, read)
-  local root = parse(text, name or (text:match "grammar%s+([%w_]+)%s*;" or "grammar") .. ".g4")
+  local root = parse(
+    text,
+    name or (text:match "grammar[ \t-\r]+([A-Za-z0-9_]+)[ \t-\r]*;" or "grammar") .. ".g4"
+  )
   if root.kind == "lexer" then
     blame.refuse(root, root, "this is a lexer grammar; give the parser grammar that uses it")
   end

@@ -11,6 +11,7 @@
 ---
 ---     [a-f\p{Lu}]        \g{_exact_1}        with _exact_1 = [a-fA-F\p{Lu}]
 local characters = require "ll1.antlr.characters"
+local compat = require "ll1.support.compat"
 local construct = require "ll1.construct"
 
 local sets = {}
@@ -25,7 +26,11 @@ local LAST_ASCII = 0x7F
 local REPLACEMENT = 0xFFFD
 local CASE_DISTANCE = ("a"):byte() - ("A"):byte()
 
-local NOT_ASCII = "[" .. utf8.char(LAST_ASCII + 1) .. "-" .. utf8.char(0x10FFFF) .. "]"
+local NOT_ASCII = "["
+  .. compat.utf8.char(LAST_ASCII + 1)
+  .. "-"
+  .. compat.utf8.char(0x10FFFF)
+  .. "]"
 local LEAD = "[\194-\244]"
 local TRAIL = "[\128-\191]"
 local CUT_SHORT = "([\224-\244]|[\240-\244]" .. TRAIL .. ")" .. TRAIL .. "%f[^\128-\191]"
@@ -73,7 +78,7 @@ local function has_property(self, code, property)
     self.testers[property] =
       construct.parser { tokens = { t = property }, skip = {}, rules = { s = "'<' t" } }
   end
-  return self.testers[property]:check("<" .. utf8.char(code)) == true
+  return self.testers[property]:check("<" .. compat.utf8.char(code)) == true
 end
 
 ---@param self ll1.g4.SetWriter

@@ -4,6 +4,7 @@
 --- is a token of its own, which wins every tie, just as a literal of ll1's does.
 local blame = require "ll1.antlr.blame"
 local characters = require "ll1.antlr.characters"
+local compat = require "ll1.support.compat"
 local elements = require "ll1.antlr.elements"
 local tokens = require "ll1.antlr.tokens"
 
@@ -29,12 +30,6 @@ local function each_symbol(rule, visit)
   end)
 end
 
----@param letter string
----@return string
-local function ascii_lower(letter)
-  return string.char(letter:byte() + ("a"):byte() - ("A"):byte())
-end
-
 --- A literal of ll1's has no escapes, ignores case only in ASCII, and must not tie with another.
 ---@param self ll1.g4.Symbols
 ---@param text string
@@ -42,7 +37,7 @@ end
 local function as_literal(self, text)
   local spelling = text
   if self.grammar.ignores_case then
-    spelling = text:gsub("[A-Z]", ascii_lower)
+    spelling = compat.lower(text)
   end
   local is_second = self.is_spelt[spelling]
   self.is_spelt[spelling] = true

@@ -137,7 +137,7 @@ local function add_rule(self, writer, rule, effect, priority)
     local spelling = rule.alternatives[1].elements[1].atom.text
     self.token_for[spelling] = self.token_for[spelling] or rule.name
   end
-  if literal and #literal <= LONGEST_LABEL and not literal:find "%c" then
+  if literal and #literal <= LONGEST_LABEL and not literal:find "[^ -~\128-\255]" then
     entry.label = "'" .. literal .. "'"
   end
   -- The rule's own name stays free for a terminal, in case a parser rule uses it.

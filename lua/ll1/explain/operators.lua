@@ -209,7 +209,7 @@ local BAND = { word = 1, left = 2, prefix = 3, postfix = 4 }
 ---@return integer
 local function band_of(branch)
   local kind = kind_of_level(branch)
-  if kind == "prefix" and (branch.operator.text or ""):find "^%a" then
+  if kind == "prefix" and (branch.operator.text or ""):find "^[A-Za-z]" then
     return BAND.word
   end
   return BAND[kind]
@@ -222,7 +222,7 @@ end
 local function loosest_first(written)
   local position_of = {}
   for position, level in ipairs(written) do
-    for sign in level.left:gmatch "%S+" do
+    for sign in level.left:gmatch "[^ \t-\r]+" do
       position_of[sign] = position
     end
   end

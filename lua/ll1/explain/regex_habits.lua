@@ -11,7 +11,7 @@ local SET = "%[%^?.[^]]*%]"
 ---@return string
 local function without_classes(pattern)
   local without_escapes = pattern:gsub("%%.", "_")
-  return (without_escapes:gsub("\\[pP]{[%w_=]*}", "_"))
+  return (without_escapes:gsub("\\[pP]{[A-Za-z0-9_=]*}", "_"))
 end
 
 ---@param found ll1.Problem[]
@@ -56,7 +56,7 @@ local function slip_outside_sets(pattern)
     return nil
   end
   local without_sets = pattern:gsub(SET, "_")
-  return without_sets:match "(\\[nrt])%f[%A]"
+  return without_sets:match "(\\[nrt])%f[^A-Za-z]"
 end
 
 --- Whether a text has nothing to match but `\n`, `\r` and `\t`, as [[\r?\n]] has.

@@ -157,7 +157,11 @@ end
 function marks.select(model, values, sources)
   local key = { "select", values }
   for _, source in ipairs(sources) do
-    key[#key + 1] = ("%q"):format(source)
+    if type(source) == "string" then
+      key[#key + 1] = #source .. ":" .. source
+    else
+      key[#key + 1] = tostring(source)
+    end
   end
   local mark = { op = "select", values = values, entries = 1, constant = sources }
   return marks.shared(model, table.concat(key, " "), mark)

@@ -1,6 +1,7 @@
 --- A production: a list of items, with a few fields that say where it came from and how it
 --- competes. Models share their productions, so one is never changed once it is in a model. The
 --- functions here make new ones.
+local compat = require "ll1.support.compat"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 
@@ -72,7 +73,7 @@ function Production.slice(production, from, to)
     guard = production.guard,
     trail = production.trail or { production = production },
   }
-  return table.move(production, from, to or #production, 1, result)
+  return compat.move(production, from, to or #production, 1, result)
 end
 
 --- A slice of all the items.
@@ -101,8 +102,8 @@ end
 ---@return ll1.Production
 function Production.substitute(production, at, inner)
   local result = Production.slice(production, 1, at - 1)
-  table.move(inner, 1, #inner, at, result)
-  table.move(production, at + 1, #production, at + #inner, result)
+  compat.move(inner, 1, #inner, at, result)
+  compat.move(production, at + 1, #production, at + #inner, result)
   result.alternative = result.alternative or inner.alternative
   result.greedy = result.greedy or inner.greedy
   result.guard = result.guard or inner.guard

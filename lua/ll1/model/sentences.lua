@@ -5,10 +5,10 @@
 ---
 --- the shortest sentence of S is `x b y`, and the shortest input that reaches A is `x`.
 local Analysis = require "ll1.model.analysis"
+local core = require "ll1.core"
 local Endings = require "ll1.model.endings"
 local Item = require "ll1.model.item"
 local Model = require "ll1.model.model"
-local random = require "ll1.model.random"
 local routes = require "ll1.model.routes"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -176,7 +176,7 @@ function sentences.sentences(analysis, count, seed)
   local samples = {}
   local endings = Endings.new(analysis)
   if Endings.can_be_last(endings, analysis.model.start) then
-    local pick = random.new(seed)
+    local pick = core.random(seed)
     for i = 1, count do
       samples[i] = random_sentence(analysis.model, endings, pick)
     end

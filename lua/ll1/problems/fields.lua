@@ -1,4 +1,5 @@
 --- Checks the keys and the types of a table that an author wrote.
+local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -36,7 +37,7 @@ function fields.names(found, where, value, positions)
   local stray_types = {}
   for key in pairs(value) do
     if type(key) == "number" then
-      if math.type(key) ~= "integer" or key < 1 or key > positions then
+      if not compat.is_integer(key) or key < 1 or key > positions then
         stray_positions[#stray_positions + 1] = key
       end
     elseif type(key) ~= "string" then
@@ -74,7 +75,7 @@ local function as_one_of(value, types)
     if wanted == "any" or wanted == type(value) then
       return value
     elseif wanted == "integer" and type(value) == "number" then
-      return math.tointeger(value)
+      return compat.tointeger(value)
     end
   end
   return nil

@@ -136,7 +136,7 @@ function WORDS.alternative(where)
   if not where.text then
     return words
   end
-  local on_one_line = where.text:gsub("%s+", " ")
+  local on_one_line = where.text:gsub("[ \t-\r]+", " ")
   return ('%s ("%s")'):format(words, wording.clipped(on_one_line, 100))
 end
 

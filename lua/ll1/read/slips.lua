@@ -8,6 +8,7 @@
 ---     E -> T E′  with  E' -> …  another kind of prime than the rule has
 ---
 --- A terminal in quotes is taken as meant, which is also how to silence a warning.
+local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
@@ -154,7 +155,13 @@ end
 ---@param name string
 ---@return string[]?
 local function joined_alternatives(self, name)
-  if not (name:find "[^|]|[^|]" or name:find "|[%w\128-\255]" or name:find "[%w\128-\255]|") then
+  if
+    not (
+      name:find "[^|]|[^|]"
+      or name:find "|[A-Za-z0-9\128-\255]"
+      or name:find "[A-Za-z0-9\128-\255]|"
+    )
+  then
     return nil
   end
   local pieces = {}
@@ -183,7 +190,7 @@ end
 local function diagnose(self, use)
   local name = use.name
   local stands_alone = #use.alternative.tree[1] == 1
-  if EPSILON_WORDS[name:lower()] or stands_alone and LONE_EPSILONS[name] then
+  if EPSILON_WORDS[compat.lower(name)] or stands_alone and LONE_EPSILONS[name] then
     return "spelled_epsilon", { name = name }
   elseif TYPESET_BARS[name] then
     return "typeset_bar", { name = name }

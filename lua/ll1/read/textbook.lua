@@ -6,6 +6,7 @@
 ---
 --- it makes `E -> T E'`, `E' -> + T E'` and `E' -> ε`, each with its line. What a symbol means is
 --- left to ll1.read.bnf.
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
@@ -23,22 +24,24 @@ local ARROWS = { "->", "→", "::=" }
 
 --- Arrows as slides have them. The last two are private characters of the Symbol and Wingdings fonts.
 --- They count on a line that has no rule with a plain arrow.
-local TYPESET_ARROWS = { "⟶", "⇒", "-->", "–>", "—>", utf8.char(0xF0AE), utf8.char(0xF0E0) }
+local TYPESET_ARROWS =
+  { "⟶", "⇒", "-->", "–>", "—>", compat.utf8.char(0xF0AE), compat.utf8.char(0xF0E0) }
 
 --- The ways to write the empty string: the Greek letter, its lunate form (TeX's \epsilon), and the
 --- private character of the Symbol font.
-textbook.IS_EPSILON = lists.to_set { "ε", "ϵ", utf8.char(0xF065) }
+textbook.IS_EPSILON = lists.to_set { "ε", "ϵ", compat.utf8.char(0xF065) }
 
 -- Formula editors have the first two in five more styles, such as bold and italic.
 local FIRST_MATH_EPSILON = 0x1D6C6
 local FIRST_MATH_LUNATE_EPSILON = 0x1D6DC
 local LETTERS_PER_STYLE = 58
 for style = 0, 4 do
-  textbook.IS_EPSILON[utf8.char(FIRST_MATH_EPSILON + style * LETTERS_PER_STYLE)] = true
-  textbook.IS_EPSILON[utf8.char(FIRST_MATH_LUNATE_EPSILON + style * LETTERS_PER_STYLE)] = true
+  textbook.IS_EPSILON[compat.utf8.char(FIRST_MATH_EPSILON + style * LETTERS_PER_STYLE)] = true
+  textbook.IS_EPSILON[compat.utf8.char(FIRST_MATH_LUNATE_EPSILON + style * LETTERS_PER_STYLE)] =
+    true
 end
 
-local NO_BREAK_SPACES = { utf8.char(0x00A0), utf8.char(0x202F) }
+local NO_BREAK_SPACES = { compat.utf8.char(0x00A0), compat.utf8.char(0x202F) }
 
 ---@param symbol string
 ---@return boolean
@@ -114,7 +117,7 @@ local function as_typed(line)
   end
   local replaced
   repeat
-    typed, replaced = typed:gsub("(%w'*)’", "%1'")
+    typed, replaced = typed:gsub("([A-Za-z0-9]'*)’", "%1'")
   until replaced == 0
   return typed
 end
@@ -128,7 +131,7 @@ local function check_characters(found, where, line)
   if line:find("\0", 1, true) then
     problems.add(found, "zero_bytes", where)
     return false
-  elseif not utf8.len(line) then
+  elseif not compat.utf8.len(line) then
     problems.add(found, "invalid_utf8", where)
     return false
   end
@@ -226,7 +229,7 @@ local function written(symbol)
     return symbol
   end
   local escaped = symbol:gsub("\\%f[%d]", escape)
-  return (escaped:gsub("[%z\1- \127]", escape))
+  return (escaped:gsub("[^!-~\128-\255]", escape))
 end
 
 ---@param productions { lhs: string, rhs: string[] }[]

@@ -8,13 +8,13 @@
 --- Work is counted and not timed, so a grammar and a seed always give the same result.
 local Candidates = require "ll1.explain.readings.candidates"
 local contrast = require "ll1.explain.readings.contrast"
+local core = require "ll1.core"
 local input = require "ll1.run.input"
 local list_ambiguities = require "ll1.run.ambiguities"
 local list_derivations = require "ll1.explain.readings.derivations"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local program = require "ll1.run.program"
-local random = require "ll1.model.random"
 local reading = require "ll1.explain.readings.reading"
 local shrink = require "ll1.explain.readings.shrink"
 
@@ -267,7 +267,7 @@ return function(written, built, for_ambiguities, options)
     lister = program_without_when(for_ambiguities, "check"),
     tree_maker = program_without_when(built, "tree"),
     completions = reading.completions(written),
-    pick = random.new(options.seed),
+    pick = core.random(options.seed),
     work_left = MOST_WORK,
     is_tried = {},
     is_reported = {},

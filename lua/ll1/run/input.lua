@@ -10,6 +10,7 @@ local fields = require "ll1.problems.fields"
 local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
+local wording = require "ll1.support.wording"
 
 local input = {}
 
@@ -169,7 +170,7 @@ function input.new(lexicon, text, given)
   local self = lists.shallow_copy(given or {})
   if type(text) == "string" or type(text) == "function" then
     self.source = text
-  elseif io and io.type(text) then
+  elseif io and io.type and io.type(text) then
     self.source = file_reader(text)
   elseif type(text) == "table" then
     self.given_tokens = text
@@ -194,7 +195,7 @@ function input.read_all(self)
   while true do
     local chunk, message = reader()
     if not chunk and message ~= nil then
-      return tostring(message)
+      return wording.tostring(message)
     elseif chunk == nil or chunk == "" then
       self.source = table.concat(chunks)
       return nil

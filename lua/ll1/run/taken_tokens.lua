@@ -53,6 +53,9 @@ end
 ---@param opened ll1.Input
 ---@return ll1.TerminalIterator
 function taken_tokens.new(compiled, opened)
+  if not coroutine then
+    error("ll1: these tokens come from a parse, which needs the `coroutine` library", 0)
+  end
   local is_accepted = false
   local parse = coroutine.create(function()
     local _, failure = program.run(compiled, opened)

@@ -3,11 +3,13 @@ local core = require "ll1.core"
 
 local builtins = {}
 
----@type table<function, { op: string, constant: any }>
+--- The operation of each built-in action. A constant is not kept here: it may refer to its action,
+--- and Lua 5.1 would then never collect either.
+---@type table<function, string>
 local known = setmetatable({
-  [core.number] = { op = "number" },
-  [core.unquote] = { op = "unquote" },
-  [core.map] = { op = "map" },
+  [core.number] = "number",
+  [core.unquote] = "unquote",
+  [core.map] = "map",
 }, { __mode = "k" })
 
 --- An action that gives `value`, whatever its arguments.
@@ -18,7 +20,7 @@ function builtins.const(value)
   local function action()
     return value
   end
-  known[action] = { op = "const", constant = value }
+  known[action] = "const"
   return action
 end
 
@@ -28,7 +30,7 @@ end
 function builtins.text(context)
   return context:text()
 end
-known[builtins.text] = { op = "text" }
+known[builtins.text] = "text"
 
 ---@class ll1.Delimiters
 ---@field opener string
@@ -78,11 +80,11 @@ end
 ---@return string? op
 ---@return any constant
 function builtins.identify(action)
-  local builtin = known[action]
-  if builtin then
-    return builtin.op, builtin.constant
+  local op = known[action]
+  if op == "const" then
+    return op, action()
   end
-  return nil
+  return op
 end
 
 return builtins

@@ -7,6 +7,7 @@
 ---       "note": "x"
 ---
 --- Fields that hold no span come first, by name, and then the others in the order of the source.
+local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
@@ -23,7 +24,7 @@ local function shown(value)
     local escaped = value:gsub('["\\]', "\\%0")
     return '"' .. wording.printable(escaped) .. '"'
   end
-  return wording.printable(tostring(value))
+  return wording.printable(wording.tostring(value))
 end
 
 ---@param node table
@@ -39,8 +40,8 @@ local function span_of(node)
     return ""
   end
   return (" %s-%s"):format(
-    math.tointeger(node.from) or node.from,
-    math.tointeger(node.to) or node.to
+    wording.tostring(compat.tointeger(node.from) or node.from),
+    wording.tostring(compat.tointeger(node.to) or node.to)
   )
 end
 
@@ -91,7 +92,7 @@ local function start_of(value)
     for _, item in ipairs(level) do
       if type(item) == "table" and not seen[item] then
         seen[item] = true
-        if math.type(rawget(item, "from")) == "integer" then
+        if compat.is_integer(rawget(item, "from")) then
           earliest = math.min(earliest, item.from)
         else
           for _, child in next, item do

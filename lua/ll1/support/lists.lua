@@ -1,4 +1,6 @@
 --- Small operations on lists and sets. A set is a table that maps each member to true.
+local compat = require "ll1.support.compat"
+
 local lists = {}
 
 --- Adds the items to the end of a list, and returns that list.
@@ -7,7 +9,7 @@ local lists = {}
 ---@param items T[]
 ---@return T[]
 function lists.append(list, items)
-  return table.move(items, 1, #items, #list + 1, list)
+  return compat.move(items, 1, #items, #list + 1, list)
 end
 
 --- A new list of the items from one position to another. By default it goes to the end.
@@ -17,7 +19,7 @@ end
 ---@param to integer?
 ---@return T[]
 function lists.slice(list, from, to)
-  return table.move(list, from, to or #list, 1, {})
+  return compat.move(list, from, to or #list, 1, {})
 end
 
 ---@generic T

@@ -1,9 +1,11 @@
 --- Pieces of messages: text made safe to show, lists, and near misses.
+local compat = require "ll1.support.compat"
+
 local wording = {}
 
 local ESCAPES = { ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
-local REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
+local REPLACEMENT_CHARACTER = compat.utf8.char(0xFFFD)
 
 --- The most bytes that a character takes in UTF-8.
 local LONGEST_CHARACTER = 4
@@ -16,14 +18,14 @@ local LONGEST_COMPARED = 60
 
 --- Characters that word processors put in place of what was typed.
 wording.LOOKALIKES = {
-  [utf8.char(0x00A0)] = "a no-break space",
-  [utf8.char(0x202F)] = "a no-break space",
-  [utf8.char(0x200B)] = "a zero-width space",
-  [utf8.char(0xFEFF)] = "a byte-order mark",
-  [utf8.char(0x2018)] = "a curly quote",
-  [utf8.char(0x2019)] = "a curly quote",
-  [utf8.char(0x201C)] = "a curly quote",
-  [utf8.char(0x201D)] = "a curly quote",
+  [compat.utf8.char(0x00A0)] = "a no-break space",
+  [compat.utf8.char(0x202F)] = "a no-break space",
+  [compat.utf8.char(0x200B)] = "a zero-width space",
+  [compat.utf8.char(0xFEFF)] = "a byte-order mark",
+  [compat.utf8.char(0x2018)] = "a curly quote",
+  [compat.utf8.char(0x2019)] = "a curly quote",
+  [compat.utf8.char(0x201C)] = "a curly quote",
+  [compat.utf8.char(0x201D)] = "a curly quote",
 }
 
 --- The first and last byte of the next lookalike in a text, if there is one.
@@ -41,12 +43,30 @@ function wording.find_lookalike(text, at)
   end
 end
 
+--- Whether a text has nothing but white space. Like every pattern that ll1 gives to Lua, this one
+--- spells out its class, since `%s`, `%a` and `%w` depend on the locale.
+---@param text string
+---@return boolean
+function wording.is_blank(text)
+  return not text:find "[^ \t-\r]"
+end
+
+--- `tostring`, with a decimal point in a number whatever the locale has.
+---@param value any
+---@return string
+function wording.tostring(value)
+  if type(value) ~= "number" then
+    return tostring(value)
+  end
+  return (tostring(value):gsub("(%d)[^%de]+(%d)", "%1.%2"))
+end
+
 --- The column of a byte in a line: in characters, or in bytes if the line is not UTF-8.
 ---@param line string
 ---@param offset integer
 ---@return integer
 function wording.column(line, offset)
-  local characters_before = utf8.len(line, 1, offset - 1)
+  local characters_before = compat.utf8.len(line, 1, offset - 1)
   if not characters_before then
     return offset
   end
@@ -67,7 +87,7 @@ function wording.valid_utf8(text, replace)
   local pieces = {}
   local at = 1
   while true do
-    local _, bad = utf8.len(text, at)
+    local _, bad = compat.utf8.len(text, at)
     if not bad then
       pieces[#pieces + 1] = text:sub(at)
       return table.concat(pieces)
@@ -86,7 +106,7 @@ end
 ---@param control string
 ---@return string
 local function escape_wide(control)
-  return ("\\u{%X}"):format(utf8.codepoint(control))
+  return ("\\u{%X}"):format(compat.utf8.codepoint(control))
 end
 
 --- The text as valid UTF-8 with no control characters. What is neither is shown as an escape.
@@ -97,10 +117,10 @@ function wording.printable(text)
     return text
   end
   local shown = text
-  if not utf8.len(text) then
+  if not compat.utf8.len(text) then
     shown = wording.valid_utf8(text, wording.escape)
   end
-  shown = shown:gsub("[%z\1-\31\127]", wording.escape)
+  shown = shown:gsub("[^ -~\128-\255]", wording.escape)
   shown = shown:gsub("\194[\128-\159]", escape_wide)
   return shown
 end
@@ -115,7 +135,7 @@ function wording.split_character(before, after)
     return nil
   end
   local head = before:sub(1 - LONGEST_CHARACTER):match "[\194-\244][\128-\191]*$"
-  if head and utf8.len(head .. tail) then
+  if head and compat.utf8.len(head .. tail) then
     return head
   end
   return nil
@@ -130,10 +150,10 @@ function wording.clipped(text, most)
     return text
   end
   local shown = wording.printable(text:sub(1, (most + 1) * LONGEST_CHARACTER))
-  if utf8.len(shown) <= most then
+  if compat.utf8.len(shown) <= most then
     return shown
   end
-  local first_dropped = utf8.offset(shown, most - 2)
+  local first_dropped = compat.utf8.offset(shown, most - 2)
   return shown:sub(1, first_dropped - 1) .. "..."
 end
 
@@ -150,6 +170,16 @@ function wording.quoted(text)
     quote = '"'
   end
   return quote .. wording.clipped(text, LONGEST_QUOTED) .. quote
+end
+
+--- A text as a string of Lua source. What `%q` escapes depends on the version and on the locale.
+---@param text string
+---@return string
+function wording.lua_string(text)
+  local escaped = text:gsub('["\\\n]', "\\%0"):gsub("[^\n -~\128-\255]", function(control)
+    return ("\\%03d"):format(control:byte())
+  end)
+  return '"' .. escaped .. '"'
 end
 
 --- "1 token", "2 tokens".
@@ -223,7 +253,7 @@ function wording.nearest(word, candidates, allowed)
   local best
   for _, candidate in ipairs(candidates) do
     if math.abs(#candidate - #word) <= most then
-      local edits = edit_distance(word:lower(), candidate:lower())
+      local edits = edit_distance(compat.lower(word), compat.lower(candidate))
       local shares_something = edits < math.max(#word, #candidate)
       if edits <= most and shares_something then
         best = candidate
@@ -245,11 +275,12 @@ local function bytes_less(left, right)
   return (left:byte(i) or -1) < (right:byte(i) or -1)
 end
 
---- Whether `<` orders strings by their bytes, as it does only in the C locale.
+--- Whether `<` orders strings by their bytes, as it does in the C locale. With no `os` to ask, the
+--- host may have set any.
 ---@return boolean
 local function collates_by_bytes()
   if not os or not os.setlocale then
-    return true
+    return false
   end
   return (os.setlocale(nil, "collate") or "C") == "C"
 end

@@ -6,6 +6,7 @@
 ---     word:  '$(' command ')'              '$(' opens a bracket, like '('
 ---     block: '@{' NEWLINE line+ '}'        '@{' only nests: its '}' closes it, but lines go on
 ---     sign:  ':('                          ':(' pairs with nothing, and is no bracket
+local compat = require "ll1.support.compat"
 local ebnf = require "ll1.support.ebnf"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
@@ -33,7 +34,7 @@ function layout.declare(lexicon)
   Lexicon.add_rule(lexicon, {
     place = place.field "indent",
     text = "[ \t]+|\r\n?|\n",
-    priority = math.mininteger,
+    priority = compat.mininteger,
   })
 end
 

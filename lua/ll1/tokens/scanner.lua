@@ -120,7 +120,7 @@ local function report_tie(found, lexicon, tie, raise)
   local between = "patterns"
   if rule.literal then
     between = "literals"
-  elseif one_is_skipped and tie.text ~= "" and not tie.text:find "%S" then
+  elseif one_is_skipped and tie.text ~= "" and wording.is_blank(tie.text) then
     between = "skipped_space"
   end
   local where = place.both(rule.place, rival.place)

@@ -1,6 +1,8 @@
 --- `ll1.source`: a text with an index, for the lines, columns and errors of passes after the parse.
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local errors = require "ll1.run.errors"
+local wording = require "ll1.support.wording"
 
 ---@class ll1.Source
 ---@field text string
@@ -16,12 +18,9 @@ local metatable = { __name = "ll1.source", __index = Source }
 
 --- What each Source keeps to itself.
 ---@type table<ll1.Source, ll1.TextIndex>
-local indexes = setmetatable({}, {
-  __mode = "k",
-  __index = function()
-    error("ll1: this is a method of a Source; call it with a colon, as source:position(offset)", 3)
-  end,
-})
+local indexes = compat.private_table(function()
+  error("ll1: this is a method of a Source; call it with a colon, as source:position(offset)", 3)
+end)
 
 --- Raises, at the caller of a method, unless a value is an offset in the text.
 ---@param index ll1.TextIndex
@@ -32,7 +31,7 @@ local function check_offset(index, offset, what)
     error(("ll1: %s must be an integer, not a %s"):format(what, type(offset)), 3)
   elseif offset % 1 ~= 0 or offset < 1 or offset > index.last_offset then
     local complaint = "ll1: %s is %s, but the text has only the offsets 1 to %d"
-    error(complaint:format(what, tostring(offset), index.last_offset), 3)
+    error(complaint:format(what, wording.tostring(offset), index.last_offset), 3)
   end
 end
 
@@ -70,7 +69,7 @@ function Source:error(subject, message)
       .. " to point at a token, give it a rule with a `tag`"
     error(complaint:format(type(subject)), 2)
   end
-  return errors.at(self.name, place, tostring(message))
+  return errors.at(self.name, place, wording.tostring(message))
 end
 
 ---@param text string
@@ -84,6 +83,10 @@ return function(text, name)
   end
   local locate, describe, length = core.index_text(text)
   local self = setmetatable({ text = text, name = name }, metatable)
-  indexes[self] = { locate = locate, describe = describe, last_offset = length + 1 }
+  compat.set_private(
+    indexes,
+    self,
+    { locate = locate, describe = describe, last_offset = length + 1 }
+  )
   return self
 end

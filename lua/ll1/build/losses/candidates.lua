@@ -10,9 +10,9 @@
 --- kept only in how the phrase after the site ends, as `(f).x = 1` does from `(f).x()`. So half of
 --- the sentences spend all their detours on endings.
 local Analysis = require "ll1.model.analysis"
+local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 local Production = require "ll1.model.production"
-local random = require "ll1.model.random"
 local TERMINAL = require "ll1.support.terminal"
 
 local candidates = {}
@@ -74,7 +74,7 @@ function candidates.new(analysis)
   return {
     analysis = analysis,
     first_rule = analysis.model.first_rule,
-    pick = random.new(SEED),
+    pick = core.random(SEED),
     uses = find_uses(analysis),
     has_terminal = { first = {}, follow = {} },
     ways_out = {},

@@ -7,6 +7,7 @@
 local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 local spelling = require "ll1.explain.hiding.spelling"
+local wording = require "ll1.support.wording"
 
 local contests = {}
 
@@ -126,7 +127,7 @@ end
 ---@return boolean
 local function is_expected(winner, rule, text)
   if not winner.terminal then
-    return not text:find "%S"
+    return wording.is_blank(text)
   end
   return spelling.is_fixed(winner) and not text:find "^%d" and not spelling.is_fixed(rule)
 end

@@ -8,6 +8,7 @@ local core = require "ll1.core"
 local Item = require "ll1.model.item"
 local scanner = require "ll1.tokens.scanner"
 local spelling = require "ll1.explain.hiding.spelling"
+local wording = require "ll1.support.wording"
 
 local fusions = {}
 
@@ -36,7 +37,7 @@ end
 ---@return boolean
 local function is_harmless(fusion)
   local hider = fusion.hider
-  if (hider.literal and spelling.has_word(hider.text)) or not fusion.text:find "%S" then
+  if (hider.literal and spelling.has_word(hider.text)) or wording.is_blank(fusion.text) then
     return true
   end
   local ends_in_word, starts_with_word = words_at_joint(fusion)

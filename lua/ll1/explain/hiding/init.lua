@@ -6,6 +6,7 @@ local Inquiry = require "ll1.explain.hiding.inquiry"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local wording = require "ll1.support.wording"
 
 local hiding = {}
 
@@ -69,7 +70,7 @@ function hiding.report(found, written)
   for _, each in ipairs(shown) do
     local details = details_of(inquiry, each)
     -- Under either lexer, skipped white space would still take a line end after a space.
-    details.is_skipped_space = details.hider_is_skipped and not each.text:find "%S"
+    details.is_skipped_space = details.hider_is_skipped and wording.is_blank(each.text)
     if each.is_unwanted and is_contextual_sound and not details.is_skipped_space then
       details.change = { field = "lexer", value = "contextual" }
     end

@@ -69,7 +69,7 @@ end
 ---@return string
 local function as_one_word(text)
   local tight = text:gsub(" ([|*+?]+) ", "%1")
-  return (tight:gsub("[\0- ]", "·"))
+  return (tight:gsub("[^!-\255]", "·"))
 end
 
 --- What the helpers that are interchangeable have in common.

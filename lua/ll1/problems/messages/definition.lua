@@ -1,4 +1,5 @@
 --- The wording of mistakes in the tables of a definition and of the options.
+local compat = require "ll1.support.compat"
 local phrases = require "ll1.problems.messages.phrases"
 local wording = require "ll1.support.wording"
 
@@ -163,7 +164,7 @@ function catalogue.undefined_name(details)
   local parts = { text = ("undefined name '%s'"):format(wording.printable(details.name)) }
   if details.may_be_literal then
     parts.fix = phrases.in_quotes(details.name)
-  elseif details.name:upper() == "EOF" then
+  elseif compat.upper(details.name) == "EOF" then
     parts.fix = "the end of the input is written $, and always follows the start rule"
   else
     parts.fix = phrases.did_you_mean(details.name, details.known)

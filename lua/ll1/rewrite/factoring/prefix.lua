@@ -8,6 +8,7 @@
 --- have. Only the order in which code runs has changed. A delay is therefore refused if both the
 --- mark and the symbol run the author's code, which could tell.
 local closures = require "ll1.rewrite.factoring.closures"
+local compat = require "ll1.support.compat"
 local Item = require "ll1.model.item"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
@@ -114,12 +115,12 @@ local function delay(model, production, from, at)
   if uses_value_stack(model, production, from, at - 1) then
     local values = Model.value_count(model, symbol)
     result[#result + 1] = marks.plain(model, "hide", values, 1)
-    table.move(production, from, at - 1, #result + 1, result)
+    compat.move(production, from, at - 1, #result + 1, result)
     result[#result + 1] = marks.plain(model, "show", values, 1)
   else
-    table.move(production, from, at - 1, #result + 1, result)
+    compat.move(production, from, at - 1, #result + 1, result)
   end
-  return table.move(production, at + 1, #production, #result + 1, result)
+  return compat.move(production, at + 1, #production, #result + 1, result)
 end
 
 --- A prefix with at least one symbol in it.

@@ -23,6 +23,7 @@ local Model = require "ll1.model.model"
 local prefix = require "ll1.rewrite.factoring.prefix"
 local Production = require "ll1.model.production"
 local rivals = require "ll1.rewrite.factoring.rivals"
+local wording = require "ll1.support.wording"
 
 --- Each step of writing out goes over all the rivals. This many of them cost as much as one item.
 local RIVALS_PER_ITEM = 8
@@ -62,8 +63,7 @@ local function key_of(remainders)
       keys[i] = keys[i] .. " greedy"
     end
   end
-  table.sort(keys)
-  return table.concat(keys, "|")
+  return table.concat(wording.sort(keys), "|")
 end
 
 --- The rule for a set of remainders. A new one is left pending.

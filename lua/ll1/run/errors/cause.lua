@@ -237,7 +237,7 @@ local function scan_message(failure)
   if failure.message == nil then
     return nil
   end
-  return wording.printable(tostring(failure.message))
+  return wording.printable(wording.tostring(failure.message))
 end
 
 --- A `scan` found no end for its token.

@@ -1,4 +1,6 @@
 --- The places that the tokens of a list say they have.
+local compat = require "ll1.support.compat"
+
 local given = {}
 
 --- The line and column where a token starts, if it has a line.
@@ -6,9 +8,9 @@ local given = {}
 ---@return integer? line
 ---@return integer? column
 function given.place(token)
-  if type(token) ~= "table" or math.type(token.line) ~= "integer" then
+  if type(token) ~= "table" or not compat.is_integer(token.line) then
     return nil
-  elseif math.type(token.column) ~= "integer" then
+  elseif not compat.is_integer(token.column) then
     return token.line, 1
   end
   return token.line, token.column
@@ -23,7 +25,7 @@ function given.place_after(token)
   if not line or column ~= token.column or not token.text or token.text:find "[\r\n]" then
     return nil
   end
-  return line, column + (utf8.len(token.text) or #token.text)
+  return line, column + (compat.utf8.len(token.text) or #token.text)
 end
 
 return given

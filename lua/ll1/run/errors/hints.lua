@@ -1,4 +1,5 @@
 --- Guesses at the mistake behind an error. Each guess is a piece of text for the end of a message.
+local compat = require "ll1.support.compat"
 local TERMINAL = require "ll1.support.terminal"
 local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
@@ -63,13 +64,13 @@ end
 local function misspelt_keyword(model, failure, found)
   local tokens = model.syntax.lexicon.terminals
   local is_literal = failure.found ~= TERMINAL.NONE and tokens[failure.found].literal
-  if is_literal or not found:find "^[%a_][%w_]+$" then
+  if is_literal or not found:find "^[A-Za-z_][A-Za-z0-9_]+$" then
     return nil
   end
   local keywords = {}
   for _, terminal in ipairs(failure.expected) do
     local literal = tokens[terminal].literal
-    if literal and literal:find "^[%a_][%w_]+$" then
+    if literal and literal:find "^[A-Za-z_][A-Za-z0-9_]+$" then
       keywords[#keywords + 1] = literal
     end
   end
@@ -99,7 +100,7 @@ end
 --- only at words and keywords of three bytes or more.
 ---@type ll1.Hint
 local function misspelt_keyword_before(model, failure)
-  local previous = failure.before:match "^%s*([%a_][%w_][%w_]+)%s+$"
+  local previous = failure.before:match "^[ \t-\r]*([A-Za-z_][A-Za-z0-9_][A-Za-z0-9_]+)[ \t-\r]+$"
   if not previous or failure.found == TERMINAL.END then
     return nil
   end
@@ -110,7 +111,7 @@ local function misspelt_keyword_before(model, failure)
     end
   end
   local near = wording.nearest(previous, keywords, 1)
-  if near and near:lower() ~= previous:lower() then
+  if near and compat.lower(near) ~= compat.lower(previous) then
     return ("; did you mean '%s' for '%s'?"):format(near, previous)
   end
   return nil
@@ -198,7 +199,9 @@ function hints.for_encoding(failure)
     return ""
   end
   local line = failure.before .. failure.after
-  if line:find "[^\0]\0[^\0]\0" or (failure.line == 1 and line:find "^\0?[^\0]\0[^\0]?$") then
+  -- A pattern of Lua 5.1 cannot hold a zero byte, so each byte becomes "x" or, if it is zero, "0".
+  local shape = line:gsub("[\1-\255]", "x"):gsub("[^x]", "0")
+  if shape:find "x0x0" or (failure.line == 1 and shape:find "^0?x0x?$") then
     return "; the input looks like UTF-16 with no byte-order mark: save it as UTF-8"
   end
   return ""

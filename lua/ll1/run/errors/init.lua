@@ -72,7 +72,7 @@ local DEFAULT_NAME = "input"
 ---@return string
 function Error.__tostring(self)
   local name = wording.printable(self.name)
-  local headline = ("%s:%d:%d: %s"):format(name, self.line, self.column, self.message)
+  local headline = ("%s:%d:%d: "):format(name, self.line, self.column) .. tostring(self.message)
   if self.excerpt then
     return headline .. "\n" .. self.excerpt
   end
@@ -170,7 +170,7 @@ local function describe_stop(case)
   local failure = case.failure
   local self
   if failure.kind == "unread" then
-    self = errors.unread(case.name, tostring(failure.message))
+    self = errors.unread(case.name, wording.tostring(failure.message))
   else
     self = blank_error(case.name)
     self.message = failure.message

@@ -40,7 +40,7 @@ local function find_kind(syntax, terminal)
     return kinds.TOKEN
   elseif kinds.has_level(syntax, terminal) then
     return kinds.OPERATOR
-  elseif spelling:find "%a" then
+  elseif spelling:find "[A-Za-z]" then
     return kinds.KEYWORD
   elseif spelling:find "^[-+*/%%^&|~!<>=?.:]+$" and not spelling:find "^[.:]$" then
     return kinds.OPERATOR

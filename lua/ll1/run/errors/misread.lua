@@ -64,7 +64,7 @@ end
 ---@return boolean
 local function can_go_on(analysis, mode, text, reading)
   local lexicon = analysis.model.syntax.lexicon
-  local rest = text:sub(reading.length + 1):match "^%s*(.*)"
+  local rest = text:sub(reading.length + 1):match "^[ \t-\r]*(.*)"
   if rest == "" or reading.rule.scan or reading.rule.push or reading.rule.pop then
     return true
   end
@@ -112,7 +112,7 @@ end
 ---@return boolean
 local function is_alone_on_line(failure)
   local rest = failure.after:sub(#failure.text + 1)
-  return failure.line > 1 and not failure.before:find "%S" and not rest:find "%S"
+  return failure.line > 1 and wording.is_blank(failure.before) and wording.is_blank(rest)
 end
 
 --- So was one that a repair has made room for.
@@ -225,7 +225,7 @@ end
 ---@return string?
 local function keyword_before_hint(analysis, mode, failure)
   local lexicon = analysis.model.syntax.lexicon
-  local word = failure.before:reverse():match("^%s*([%w_]*)"):reverse()
+  local word = failure.before:reverse():match("^[ \t-\r]*([A-Za-z0-9_]*)"):reverse()
   local contest = table.remove(core.prefixes(lexicon.compiled, mode, word))
   if not contest or contest.length < #word or #contest < 2 or failure.found == TERMINAL.END then
     return nil
@@ -255,7 +255,7 @@ local function layout_hint(model, failure)
   local wants_only_newline = #failure.expected == 1 and failure.expected[1] == lexicon.newline
   if lexicon.is_contextual or not pair or not wants_only_newline then
     return nil
-  elseif failure.opener_line == failure.line or failure.before:find "%S" then
+  elseif failure.opener_line == failure.line or not wording.is_blank(failure.before) then
     return nil
   end
   for _, rule in ipairs(lexicon.rules) do

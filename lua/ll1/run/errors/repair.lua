@@ -16,7 +16,7 @@ local function join(phrases, count)
   local separator = " "
   for _, phrase in ipairs(phrases) do
     -- Labels of several words would run into each other.
-    if phrase:find "%a %a" then
+    if phrase:find "[A-Za-z] [A-Za-z]" then
       separator = ", "
     end
   end
@@ -114,7 +114,7 @@ local function find_leaders(analysis)
     end
     for position, symbol in ipairs(symbols) do
       local literal = tokens[symbol] and tokens[symbol].literal
-      if literal and literal:find "^%a" and leads[symbol] ~= false then
+      if literal and literal:find "^[A-Za-z]" and leads[symbol] ~= false then
         leads[symbol] = position == 1 and #symbols > 1
       end
     end

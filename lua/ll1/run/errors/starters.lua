@@ -3,6 +3,7 @@
 --- After `x =` in Lua, any of fifteen terminals can come. They are the FIRST set of the rule
 --- `expression`, so the message says "expected an expression".
 local Analysis = require "ll1.model.analysis"
+local compat = require "ll1.support.compat"
 local Model = require "ll1.model.model"
 
 local starters = {}
@@ -14,7 +15,8 @@ local FEWEST_TERMINALS = 3
 local MOST_RULES = 5
 
 --- Words that start with a vowel, but not with the sound of one: "a union", "a unary", "a user".
-local CONSONANT_SOUNDS = { "^uni[^dmn]", "^unary", "^u[rst][aefilu]", "^uu", "^eu", "^one%f[%A]" }
+local CONSONANT_SOUNDS =
+  { "^uni[^dmn]", "^unary", "^u[rst][aefilu]", "^uu", "^eu", "^one%f[^A-Za-z]" }
 
 --- A rule that a message names.
 ---@class ll1.Starter
@@ -96,7 +98,7 @@ end
 ---@param words string
 ---@return boolean
 local function starts_with_vowel_sound(words)
-  local lowered = words:lower()
+  local lowered = compat.lower(words)
   for _, pattern in ipairs(CONSONANT_SOUNDS) do
     if lowered:find(pattern) then
       return false

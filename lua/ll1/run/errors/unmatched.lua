@@ -5,6 +5,7 @@
 ---     trve      part of a literal          unexpected 'trve'
 ---     "abc      to the end of the line     unclosed string: "abc
 ---     "a\qb"    to a wrong character       malformed string: 'q' cannot follow "a\
+local compat = require "ll1.support.compat"
 local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
 
@@ -44,7 +45,7 @@ end
 ---@return ll1.LexicalFault
 local function stray_character(character)
   local message = "unexpected character " .. wording.quoted(character)
-  local code = utf8.codepoint(character)
+  local code = compat.utf8.codepoint(character)
   if wording.LOOKALIKES[character] then
     message = ("%s (U+%04X, %s)"):format(message, code, wording.LOOKALIKES[character])
   elseif #character > 1 then
@@ -72,10 +73,10 @@ end
 ---@param text string
 ---@return string?
 local function first_character(text)
-  if not utf8.len(text, 1, 1) then
+  if not compat.utf8.len(text, 1, 1) then
     return nil
   end
-  return utf8.char(utf8.codepoint(text))
+  return compat.utf8.char(compat.utf8.codepoint(text))
 end
 
 --- Text that starts to match a lexical rule, and then stops.
@@ -88,7 +89,7 @@ local function broken_token(lexicon, failure, line)
   local terminal = rule and lexicon.terminals[rule.terminal]
   local matched = failure.text:sub(1, failure.progress)
   if terminal and terminal.literal then
-    return stray_word(line:match "^[%w_]+" or matched)
+    return stray_word(line:match "^[A-Za-z0-9_]+" or matched)
   end
 
   local noun = terminals.noun_for(rule, terminal)
@@ -102,11 +103,11 @@ local function broken_token(lexicon, failure, line)
     return { message = message, found = matched, length = failure.progress }
   end
 
-  local _, invalid_at = utf8.len(line, 1, math.min(#line, failure.progress + 1))
+  local _, invalid_at = compat.utf8.len(line, 1, math.min(#line, failure.progress + 1))
   if invalid_at then
     return invalid_utf8(line:byte(invalid_at), matched)
   end
-  local stop = line:match("^" .. utf8.charpattern, failure.progress + 1) or failure.stop
+  local stop = line:match("^" .. compat.utf8.charpattern, failure.progress + 1) or failure.stop
   local message = ("malformed %s: %s cannot follow %s"):format(
     noun,
     wording.quoted(stop),
@@ -126,7 +127,7 @@ return function(lexicon, failure)
   end
   local head = wording.split_character(failure.before, line)
   if head then
-    return split_character((head .. line):match(utf8.charpattern), head)
+    return split_character((head .. line):match(compat.utf8.charpattern), head)
   end
   local character = first_character(line)
   if not character then
