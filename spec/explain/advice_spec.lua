@@ -1,4 +1,5 @@
 -- What a refusal puts first, what it advises, and the method that it ends with.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
@@ -71,7 +72,7 @@ for _, method in ipairs { "ll", "lr" } do
     it("gives levels that are valid as they are written", function()
       local definition = with_rules { s = { [[s "'" s]], [[s '\' s]], [[s '"' s]], "'x'" } }
       local written = only_error(definition, options).fix:match "such as (.*)"
-      definition.precedence = assert(load("return " .. written))()
+      definition.precedence = assert(compat.load("return " .. written))()
       assert.is_true(ll1.parser(definition, options):check [[x ' x \ x " x]])
     end)
 

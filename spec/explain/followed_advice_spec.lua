@@ -1,4 +1,5 @@
 -- Follows the advice that random grammars get, and holds the result against Earley's parser.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
@@ -23,7 +24,7 @@ local function short_sentences(grammar)
     end
     for _, terminal in ipairs(result.expected) do
       if terminal ~= sets.END and #words < LONGEST_SENTENCE and #prefixes < MOST_PREFIXES then
-        local longer = { table.unpack(words) }
+        local longer = { compat.unpack(words) }
         table.insert(longer, terminal)
         table.insert(prefixes, longer)
       end

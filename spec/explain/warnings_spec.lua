@@ -1,3 +1,4 @@
+local compat = require "ll1.support.compat"
 local helpers = require("spec.support.helpers")
 local ll1 = require("ll1")
 
@@ -55,7 +56,7 @@ describe("a Parser's report", function()
     )
     local of_the_grammar = p.grammar:warnings()
     assert.equal(3, #of_the_grammar)
-    assert.same(of_the_grammar, { table.unpack(p.report.warnings, 1, 3) })
+    assert.same(of_the_grammar, { compat.unpack(p.report.warnings, 1, 3) })
     assert.equal(4, #p.report.warnings)
     contains(p.report.warnings[4], "is always the operator")
   end)

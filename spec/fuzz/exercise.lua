@@ -1,5 +1,6 @@
 -- What the fuzz targets demand of every grammar and every text, whether or not it is a sentence:
 -- the ways to run it agree, what is shown is UTF-8, and recovery loses no text.
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -27,7 +28,7 @@ end
 local function exercise_parse(parser, text)
   local value, err = parser:parse(text)
   local shown = show(value, err)
-  assert(utf8.len(shown), shown)
+  assert(compat.utf8.len(shown), shown)
   same("a stream", shown, show(parser:parse(helpers.reader(text, 1))))
   if err then
     same("check", shown, show(parser:check(text)))

@@ -2,6 +2,7 @@
 -- wanted terminal at each place.
 local compare = require "spec.support.compare"
 local compare_contextual = require "spec.support.compare_contextual"
+local compat = require "ll1.support.compat"
 local contextual = require "spec.support.oracles.contextual"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
@@ -69,7 +70,7 @@ describe("a tie between two tokens #slow", function()
   local function tied_pairs(vocabulary)
     local tied = {}
     for i, rule in ipairs(vocabulary) do
-      for _, rival in ipairs { table.unpack(vocabulary, i + 1) } do
+      for _, rival in ipairs { compat.unpack(vocabulary, i + 1) } do
         local are_tokens = rule.terminal and rule.pattern and rival.terminal and rival.pattern
         if are_tokens and can_tie(rule, rival) then
           table.insert(tied, { rule.terminal, rival.terminal })
@@ -98,7 +99,7 @@ describe("a tie between two tokens #slow", function()
       end
       for _, terminal in ipairs(expected) do
         if terminal ~= sets.END and #prefixes < MOST_PREFIXES then
-          local longer = { table.unpack(words) }
+          local longer = { compat.unpack(words) }
           table.insert(longer, terminal)
           table.insert(prefixes, longer)
         end

@@ -1,4 +1,5 @@
 -- The search for sentences with two readings, on random grammars, against Earley's parser.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
@@ -21,7 +22,7 @@ local function has_short_ambiguity(parser, recognise, words)
         return true
       end
     elseif #words < MOST_TOKENS then
-      local longer = { table.unpack(words) }
+      local longer = { compat.unpack(words) }
       table.insert(longer, terminal)
       if has_short_ambiguity(parser, recognise, longer) then
         return true

@@ -1,5 +1,6 @@
 -- Random patterns with `%f`, against Lua's own matcher: in strings, in streams, under both lexers,
 -- and in emitted parsers.
+local compat = require "ll1.support.compat"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -123,7 +124,7 @@ describe("patterns with frontiers", function()
 
   it("give the longest wanted match under the contextual lexer", function()
     local function prepend(first, rest)
-      return { first, table.unpack(rest or {}) }
+      return { first, compat.unpack(rest or {}) }
     end
     for rng, seed in random.seeds(60) do
       local tokens, declared = random_tokens(rng)

@@ -1,5 +1,6 @@
 -- Random grammars in which every alternative is greedy. Greed gives up some sentences, so the
 -- oracle can only bound what such a grammar accepts.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local helpers = require "spec.support.helpers"
@@ -13,7 +14,7 @@ end
 
 -- Each terminal that an error expects is taken when it is put at the error's place.
 local function assert_takes_expected(p, words, err, context)
-  local words_before = { table.unpack(words, 1, grammars.word_at_offset(err.offset) - 1) }
+  local words_before = { compat.unpack(words, 1, grammars.word_at_offset(err.offset) - 1) }
   local prefix = grammars.text(words_before)
   for _, terminal in ipairs(err.expected) do
     if terminal == ll1.EOF then

@@ -1,4 +1,5 @@
 -- Random grammars with some greedy alternatives, against all their short sentences.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
@@ -23,7 +24,7 @@ local function short_sentences(recognise)
     end
     for _, terminal in ipairs(result.expected) do
       if terminal ~= sets.END and #words < LONGEST and #prefixes < MOST_PREFIXES then
-        local longer = { table.unpack(words) }
+        local longer = { compat.unpack(words) }
         table.insert(longer, terminal)
         table.insert(prefixes, longer)
       end

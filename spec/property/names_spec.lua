@@ -1,6 +1,7 @@
 -- Random grammars with `name:x`, `_:x`, `name=x` and `name+=x` all over them, against the value oracle.
 local backtracking = require "spec.support.oracles.backtracking"
 local compare = require "spec.support.compare"
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
@@ -63,10 +64,10 @@ local MANNERS = {
   actions = {
     is_positional = true,
     write = function(text)
-      return { text, table.pack }
+      return { text, compat.pack }
     end,
     act = function(_, _, given)
-      return table.pack(table.unpack(given, 1, given.n))
+      return compat.pack(compat.unpack(given, 1, given.n))
     end,
   },
 }
@@ -97,7 +98,7 @@ end
 local function emitted_twin(parser, grammar)
   local actions = {}
   for name in pairs(grammar.written) do
-    actions[name] = { table.pack, table.pack, table.pack }
+    actions[name] = { compat.pack, compat.pack, compat.pack }
   end
   return ways.emitted(parser, actions)
 end

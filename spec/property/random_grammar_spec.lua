@@ -1,5 +1,6 @@
 -- Random grammars, held against the oracles: their sets, their rewriting and their parsers.
 local compare = require "spec.support.compare"
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local ll1 = require "ll1"
@@ -21,7 +22,7 @@ local function in_textbook_notation(grammar)
       rhs[i] = grammars.spelling[symbol] or symbol
     end
     productions[number] = { lhs = production.lhs, rhs = rhs }
-    rows[number] = { production.lhs, table.unpack(rhs) }
+    rows[number] = { production.lhs, compat.unpack(rhs) }
   end
   return ll1.bnf(rows), { start = grammar.start, productions = productions }
 end

@@ -2,6 +2,7 @@
 -- reads each as the keyword if Earley's parser can still finish the input after that.
 local backtracking = require "spec.support.oracles.backtracking"
 local compare = require "spec.support.compare"
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local helpers = require "spec.support.helpers"
@@ -43,7 +44,7 @@ local function disguise(rng, words)
 end
 
 local function settle(recognise, open)
-  local words = { table.unpack(open) }
+  local words = { compat.unpack(open) }
   for i, word in ipairs(open) do
     if word == EITHER then
       words[i] = KEYWORD

@@ -1,3 +1,4 @@
+local compat = require "ll1.support.compat"
 local helpers = require("spec.support.helpers")
 local ll1 = require("ll1")
 
@@ -114,7 +115,7 @@ describe("a mistake in a grammar", function()
     },
   }) do
     it("is explained: " .. name, function()
-      contains(refusal(case[1], case[2], case[3]), table.unpack(case.says))
+      contains(refusal(case[1], case[2], case[3]), compat.unpack(case.says))
     end)
   end
 

@@ -1,4 +1,5 @@
 -- Reading and writing the textbook's notation.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local lectures = require "spec.support.lectures"
 local ll1 = require "ll1"
@@ -6,8 +7,8 @@ local outcomes = require "spec.support.outcomes"
 
 local contains = helpers.contains
 
-local BYTE_ORDER_MARK = utf8.char(0xFEFF)
-local ZERO_WIDTH_SPACE = utf8.char(0x200B)
+local BYTE_ORDER_MARK = compat.utf8.char(0xFEFF)
+local ZERO_WIDTH_SPACE = compat.utf8.char(0x200B)
 
 describe("textbook notation", function()
   for name, _, text in lectures.with("bnf") do
@@ -56,7 +57,7 @@ describe("textbook notation", function()
     ["no rules"] = { given = "\n", says = { "no rules" } },
   }) do
     it("is refused for " .. name, function()
-      contains(outcomes.refusal(ll1.bnf, case.given), table.unpack(case.says))
+      contains(outcomes.refusal(ll1.bnf, case.given), compat.unpack(case.says))
     end)
   end
 end)

@@ -1,10 +1,11 @@
+local compat = require "ll1.support.compat"
 local helpers = require("spec.support.helpers")
 local ll1 = require("ll1")
 
 describe("textbook notation from slides", function()
   for _, code_point in ipairs({ 0x03B5, 0x03F5, 0x1D700, 0x1D716, 0x1D6C6, 0x1D73A, 0xF065 }) do
     it(("takes U+%04X as empty"):format(code_point), function()
-      local epsilon = utf8.char(code_point)
+      local epsilon = compat.utf8.char(code_point)
       local g = ll1.bnf("A -> a A | " .. epsilon)
       assert.same({ "a" }, g.terminals)
       assert.is_true(g:nullable("A"))
@@ -24,8 +25,8 @@ describe("textbook notation from slides", function()
     "-->",
     "–>",
     "—>",
-    utf8.char(0xF0AE),
-    utf8.char(0xF0E0),
+    compat.utf8.char(0xF0AE),
+    compat.utf8.char(0xF0E0),
   }) do
     it("takes the arrow " .. arrow, function()
       assert.equal("A -> a b", tostring(ll1.bnf("A " .. arrow .. " a b")))
@@ -33,7 +34,9 @@ describe("textbook notation from slides", function()
   end
 
   it("takes numbered rules, curly primes and no-break spaces", function()
-    local pasted = "1. E -> a E’\n(2)" .. utf8.char(0xA0) .. "E’ -> E’’\n3) E’’ -> b"
+    local pasted = "1. E -> a E’\n(2)"
+      .. compat.utf8.char(0xA0)
+      .. "E’ -> E’’\n3) E’’ -> b"
     assert.equal("E -> a E'\nE' -> E''\nE'' -> b", tostring(ll1.bnf(pasted)))
     assert.equal("1 -> a", tostring(ll1.bnf("1 -> a")))
   end)

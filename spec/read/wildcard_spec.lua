@@ -1,5 +1,6 @@
 --- `.` and `~x` in right sides. The oracle is the same grammar with each choice spelled out.
 local ll1 = require("ll1")
+local compat = require "ll1.support.compat"
 
 local METHODS = { "ll", "lr", "adaptive" }
 local LEXERS = { "plain", "contextual" }
@@ -13,7 +14,7 @@ local function each_parser(definition, check)
 end
 
 local function emitted(parser, actions)
-  return assert(load(parser:emit()))().new(actions)
+  return assert(compat.load(parser:emit()))().new(actions)
 end
 
 local function bytewise(text)

@@ -1,4 +1,5 @@
 -- The removal of left recursion, for a Parser and as the textbook's operation on a Grammar.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local lectures = require "spec.support.lectures"
 local ll1 = require "ll1"
@@ -53,7 +54,7 @@ describe("g:remove_left_recursion", function()
     local g = ll1.bnf("A -> B a | x\nB -> A b | y")
     local actual = helpers.productions(g:remove_left_recursion({ order = { "B", "A" } }))
     local expected = helpers.productions(ll1.bnf("A -> y a A' | x A'\nA' -> b a A' | ε"))
-    assert.same(expected, { table.unpack(actual, 1, #expected) })
+    assert.same(expected, { compat.unpack(actual, 1, #expected) })
   end)
 
   it("refuses an order that names a terminal", function()

@@ -1,4 +1,5 @@
 -- When actions run, what they may do, and the context that they can ask for.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
@@ -30,7 +31,7 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("has only its first result kept", function()
-      local p = parser({ s = { "n n", table.pack }, n = { "NUM", math.modf } })
+      local p = parser({ s = { "n n", compat.pack }, n = { "NUM", math.modf } })
       assert.same({ 1, 2, n = 2 }, p:parse("1 2"))
     end)
 
@@ -51,7 +52,9 @@ for _, method in ipairs(helpers.methods) do
       local p = parser({ s = { "ID", throw } })
       local _, raised = pcall(p.parse, p, "x")
       assert.equal(thrown, raised)
-      local _, traceback = xpcall(p.parse, trace_back, p, "x")
+      local _, traceback = xpcall(function()
+        return p:parse "x"
+      end, trace_back)
       contains(traceback, "actions_spec.lua:" .. thrown.line)
     end)
 
@@ -101,7 +104,7 @@ for _, method in ipairs(helpers.methods) do
           local _, text = ctx:peek(distance)
           return text
         end
-        return parser({ s = { "name NUM*", table.pack }, name = { "ID", text_ahead, ctx = true } })
+        return parser({ s = { "name NUM*", compat.pack }, name = { "ID", text_ahead, ctx = true } })
       end
 
       it("reads on in a stream", function()

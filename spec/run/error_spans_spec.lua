@@ -1,4 +1,5 @@
 -- What an error is about: `err.to`, and the span that `ctx:peek` gives.
+local compat = require "ll1.support.compat"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -72,7 +73,7 @@ for _, method in ipairs(helpers.methods) do
       assert.same({ 4, 8 }, span(text))
       assert.same({ 1, 2 }, span(text, { from = 1, to = 2 }))
       assert.same({ 4, 3 }, span(text, { from = 4 }))
-      assert.same({ 4, 3 }, span(text, { from = 4, to = math.maxinteger }))
+      assert.same({ 4, 3 }, span(text, { from = 4, to = compat.maxinteger }))
       assert.same({ 2, 3 }, span(tokens_of(p, text)))
       assert.same({ 1, 4 }, span(tokens_of(p, text), { from = 1, to = 4 }))
     end)

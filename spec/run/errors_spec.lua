@@ -1,4 +1,5 @@
 -- The errors in an input: their fields, their messages and their places.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 
@@ -42,7 +43,7 @@ for _, method in ipairs(helpers.methods) do
 
     it("puts the caret where a terminal shows the place", function()
       local p = parser("STRING*")
-      local combining_accent = utf8.char(0x301)
+      local combining_accent = compat.utf8.char(0x301)
       assert.equal("      ^", select(2, excerpt_of(failure(p, '"日本"@'))))
       assert.equal("   ^", select(2, excerpt_of(failure(p, '"e' .. combining_accent .. '"@'))))
     end)
@@ -50,7 +51,7 @@ for _, method in ipairs(helpers.methods) do
     it("holds the whole character", function()
       local err = failure(parser("ID"), "€")
       contains(err.message, "€")
-      assert.truthy(utf8.len(tostring(err)))
+      assert.truthy(compat.utf8.len(tostring(err)))
     end)
 
     it("shows a token by its label", function()
@@ -147,7 +148,7 @@ for _, method in ipairs(helpers.methods) do
 
     it("escapes control characters", function()
       assert.not_matches("[\0\27]", tostring(failure(parser("ID*"), "a \27[2J\0")))
-      local control_sequence_introducer = utf8.char(0x9B)
+      local control_sequence_introducer = compat.utf8.char(0x9B)
       local err = failure(parser("ID*"), "a " .. control_sequence_introducer .. "2J")
       assert.not_matches(control_sequence_introducer, tostring(err))
     end)

@@ -1,4 +1,5 @@
 -- `name:x` and `_:x`, under every method and in emitted parsers.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local json = require "ll1.cli.format.json"
 local ll1 = require "ll1"
@@ -68,8 +69,8 @@ describe("a name", function()
   end)
 
   it("leaves an action's values in their order", function()
-    local rules = { s = { "a:ID op:'+' _:ID '!' v:STRING? NUM e:$", table.pack } }
-    gives(rules, "x + y ! 1", { "x", "+", nil, 1, n = 4 }, { actions = { s = { table.pack } } })
+    local rules = { s = { "a:ID op:'+' _:ID '!' v:STRING? NUM e:$", compat.pack } }
+    gives(rules, "x + y ! 1", { "x", "+", nil, 1, n = 4 }, { actions = { s = { compat.pack } } })
   end)
 
   it("works with the built-in actions", function()
@@ -195,7 +196,7 @@ describe("names are shown", function()
   it("in JSON and in Lua, in that order", function()
     assert.matches('"children": 2,.*"op":.*"z":.*"a":.*"_children": %[3%]', json.write(value))
     assert.matches("op =.*z =.* a =", lua.write(value))
-    assert.same(value, load("return " .. lua.write(value))())
+    assert.same(value, compat.load("return " .. lua.write(value))())
   end)
 
   it("in the outline and in its diagram", function()

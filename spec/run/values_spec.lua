@@ -1,4 +1,5 @@
 -- The values that right sides give, and what becomes of them without an action.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 
@@ -30,7 +31,7 @@ for _, method in ipairs(helpers.methods) do
       { rule = [["'" ID "'"]], input = "'x'", arguments = { "x", n = 1 } },
     }) do
       it(("%q passes the right arguments for %q"):format(case.rule, case.input), function()
-        local p = parser({ s = { case.rule, table.pack } })
+        local p = parser({ s = { case.rule, compat.pack } })
         assert.same(case.arguments, p:parse(case.input))
       end)
     end

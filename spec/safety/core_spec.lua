@@ -1,5 +1,6 @@
 -- Only ll1 is meant to call its core, but no call may crash the host. Under `make sanitize`, these
 -- also show that none reads or writes out of bounds.
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local random = require "spec.support.random"
 
@@ -237,7 +238,7 @@ describe("a direct call into ll1.core", function()
       3,
       -1,
       1e300,
-      math.maxinteger,
+      compat.maxinteger,
       "a",
       "first",
       "parsing",
@@ -275,7 +276,7 @@ describe("a direct call into ll1.core", function()
       local arguments = rng:list(0, 5, function(index)
         return random_argument(rng, index)
       end)
-      tally.call(core[rng:pick(names)], table.unpack(arguments))
+      tally.call(core[rng:pick(names)], compat.unpack(arguments))
     end
     assert.is_true(tally.returned > random.scaled(1000))
     assert.is_true(tally.raised > random.scaled(1000))

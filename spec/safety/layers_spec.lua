@@ -1,6 +1,7 @@
 -- `make lint` runs the check on the project. These show that it can fail.
 local command = require("spec.support.command")
 local helpers = require("spec.support.helpers")
+local this_lua = require "spec.support.this_lua"
 
 describe("the check of the layers #nosan", function()
   local function check(files)
@@ -10,7 +11,8 @@ describe("the check of the layers #nosan", function()
       folder:shell("mkdir -p " .. path:match("^.*/"))
       folder:write(path, text)
     end
-    local output, status = command.shell("lua5.4 scripts/layers.lua " .. folder.path .. " 2>&1")
+    local output, status =
+      command.shell(this_lua.command .. " scripts/layers.lua " .. folder.path .. " 2>&1")
     folder:remove()
     return output, status
   end

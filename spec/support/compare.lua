@@ -1,5 +1,6 @@
 -- Holds everything that a Parser says about a random grammar against the oracles: which inputs it
 -- accepts, its errors, its values, the order of its actions, and its trees.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local helpers = require "spec.support.helpers"
@@ -146,7 +147,7 @@ end
 function Comparison:build_acting()
   local parser, refusal = self:build(function(text, tag)
     local function log_node(ctx, ...)
-      local arguments = table.pack(...)
+      local arguments = compat.pack(...)
       local node = { tag = tag, from = ctx.from, to = ctx.to }
       for i = 1, arguments.n do
         node[i] = arguments[i] or false

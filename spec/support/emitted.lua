@@ -1,12 +1,13 @@
 -- Loads emitted modules, and holds them against the driver.
 local assert = require "luassert"
+local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 
 local emitted = {}
 
 -- The parser of the module that `parser:emit()` writes.
 function emitted.load(parser, closures)
-  local chunk, message = load(parser:emit())
+  local chunk, message = compat.load(parser:emit())
   assert.is_nil(message)
   return chunk().new(closures)
 end

@@ -11,6 +11,7 @@
 --
 -- A part is a piece of a right side in both forms, { symbol = "h1", text = "'c'?" }, and a sequence
 -- is several in a row, { rhs = { "A", "h1" }, text = "A 'c'?" }.
+local compat = require "ll1.support.compat"
 local random = require "spec.support.random"
 local recursion = require "spec.support.oracles.recursion"
 local sets = require "spec.support.oracles.sets"
@@ -304,7 +305,7 @@ end
 
 -- The parts of two sequences in a row, with names of their own.
 function Generator:joined(first, second)
-  local parts = { table.unpack(first.parts) }
+  local parts = { compat.unpack(first.parts) }
   for _, part in ipairs(second.parts) do
     table.insert(parts, part)
   end

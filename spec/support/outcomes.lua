@@ -4,11 +4,14 @@
 -- A refusal is a raised string that starts with "ll1: ". An input error is an object of which
 -- `ll1.type` says "error". Anything else that is raised is raised again, with its traceback.
 local ll1 = require "ll1"
+local compat = require "ll1.support.compat"
 
 local outcomes = {}
 
 local function is_refusal(raised)
-  return type(raised) == "string" and raised:find("^ll1: ") ~= nil and utf8.len(raised) ~= nil
+  return type(raised) == "string"
+    and raised:find("^ll1: ") ~= nil
+    and compat.utf8.len(raised) ~= nil
 end
 
 local function is_input_error(raised)
@@ -24,7 +27,10 @@ local function call_expecting(is_expected, call, ...)
     return debug.traceback("crashed: " .. tostring(raised), 2)
   end
 
-  local returned, result = xpcall(call, add_traceback_to_crash, ...)
+  local arguments = compat.pack(...)
+  local returned, result = xpcall(function()
+    return call(compat.unpack(arguments, 1, arguments.n))
+  end, add_traceback_to_crash)
   if returned then
     return result
   end

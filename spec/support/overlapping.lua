@@ -3,6 +3,7 @@
 -- Each terminal of a random grammar is replaced by a literal, a named token or `$`. All are spelt
 -- with a few bytes, so that they are prefixes of each other, match equal texts, and match what is
 -- skipped. The result has a `vocabulary` as spec/support/oracles/contextual.lua takes it.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local grammars = require "spec.support.grammars"
 local sets = require "spec.support.oracles.sets"
@@ -58,7 +59,7 @@ end
 local function new_token(rng, number)
   local entry = rng:pick(PATTERNS)
   local rule =
-    { terminal = "T" .. number, pattern = entry[1], samples = { table.unpack(entry, 2) } }
+    { terminal = "T" .. number, pattern = entry[1], samples = { compat.unpack(entry, 2) } }
   if not rng:one_in(3) then
     rule.priority = number
   end
@@ -93,7 +94,7 @@ end
 -- Gives a grammar, whose terminals are those of spec/support/grammars.lua, overlapping ones.
 function overlapping.respell(rng, plain)
   local reachable = sets.of(plain).reachable
-  local unused_literals = { table.unpack(LITERALS) }
+  local unused_literals = { compat.unpack(LITERALS) }
   local vocabulary = {}
   local names = {}
   for number, terminal in ipairs(sets.sorted(grammars.spelling)) do

@@ -7,6 +7,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+#ifndef LUA_OK
+#define LUA_OK 0
+#endif
 
 enum {
   UNLIMITED = -1,   /* a number of allocations */
@@ -39,7 +44,18 @@ static void *allocate(void *data, void *block, size_t old_size, size_t size) {
   return realloc(block, size);
 }
 
-static void print_error(lua_State *L) { printf("%s\n", luaL_tolstring(L, -1, NULL)); }
+static const char *error_message(lua_State *L) {
+  if (lua_isstring(L, -1)) return lua_tostring(L, -1);
+  return luaL_typename(L, -1);
+}
+
+static void print_error(lua_State *L) { printf("%s\n", error_message(L)); }
+
+/* Before Lua 5.4, a memory error that is caught and raised again keeps only its message. */
+static bool is_memory_error_raised_again(lua_State *L, int status) {
+  if (LUA_VERSION_NUM >= 504 || status != LUA_ERRRUN) return false;
+  return strcmp(error_message(L), "not enough memory") == 0;
+}
 
 static int load_function(lua_State *L, const char *path, const char *name) {
   int status = luaL_loadfile(L, path);
@@ -56,6 +72,7 @@ static int call_with(lua_State *L, Budget *budget, long allocations) {
   budget->allocations_left = allocations;
   int status = lua_pcall(L, 0, 0, 0);
   budget->allocations_left = UNLIMITED;
+  if (is_memory_error_raised_again(L, status)) status = LUA_ERRMEM;
   if (status != LUA_OK && status != LUA_ERRMEM) print_error(L);
   lua_settop(L, FUNCTION_SLOT);
   return status;

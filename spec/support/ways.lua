@@ -1,5 +1,6 @@
 --- The ways to parse one text, for specs of what must hold in all of them.
 local ll1 = require "ll1"
+local compat = require "ll1.support.compat"
 local random = require "spec.support.random"
 
 local ways = {}
@@ -16,7 +17,7 @@ function ways.parsers(definition)
 end
 
 function ways.emitted(parser, actions)
-  return assert(load(parser:emit()))().new(actions)
+  return assert(compat.load(parser:emit()))().new(actions)
 end
 
 --- A reader that gives a text in chunks of one size.

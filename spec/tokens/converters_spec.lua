@@ -3,6 +3,7 @@
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local random = require "spec.support.random"
+local this_lua = require "spec.support.this_lua"
 
 -- Gives a function from a text to its value as a token with this converter.
 local function as_token(convert)
@@ -19,7 +20,23 @@ end
 for _, method in ipairs(helpers.methods) do
   local parser = helpers.builder(method)
 
-  -- The IEEE 754 double with these high and low 32 bits.
+  describe("a converter (" .. method .. ")", function()
+    it("makes a token's value", function()
+      local p = parser("W*", { tokens = { W = { "%a+", string.upper } } })
+      assert.same({ "AB", "C" }, p:parse("ab c"))
+    end)
+
+    it("may be ll1.const", function()
+      local p = parser(
+        "(ON | OFF)*",
+        { tokens = { ON = { "%+", ll1.const(1) }, OFF = { "%-", ll1.const(0) } } }
+      )
+      assert.same({ 1, 0, 1 }, p:parse("+-+"))
+    end)
+  end)
+end
+
+-- The IEEE 754 double with these high and low 32 bits.
 local function float_of_bits(high, low)
   local exponent = math.floor(high / 2 ^ 20) % 2048
   local fraction = ((high % 2 ^ 20) * 2 ^ 32 + low) / 2 ^ 52
@@ -39,22 +56,6 @@ local function float_of_bits(high, low)
   return size
 end
 
-describe("a converter (" .. method .. ")", function()
-    it("makes a token's value", function()
-      local p = parser("W*", { tokens = { W = { "%a+", string.upper } } })
-      assert.same({ "AB", "C" }, p:parse("ab c"))
-    end)
-
-    it("may be ll1.const", function()
-      local p = parser(
-        "(ON | OFF)*",
-        { tokens = { ON = { "%+", ll1.const(1) }, OFF = { "%-", ll1.const(0) } } }
-      )
-      assert.same({ 1, 0, 1 }, p:parse("+-+"))
-    end)
-  end)
-end
-
 describe("ll1.number", function()
   local EDGES = [[
   0 -0 -0.0 +1 007 1. .5 . - 1e 1e+ e1 1e22 1e23 9007199254740993 9007199254740993.0 inf nan
@@ -67,8 +68,14 @@ describe("ll1.number", function()
 
   local number_token = as_token(ll1.number)
 
-  -- %q writes a float in hexadecimal, so it shows every bit, and tells 1 from 1.0.
+  -- %q writes a float in hexadecimal, so it shows every bit, and tells 1 from 1.0. Where all numbers
+  -- are floats it does not, but 17 digits say as much.
   local function exactly(number)
+    if number == nil then
+      return "nil"
+    elseif not this_lua.has_integers then
+      return ("%.17g"):format(number)
+    end
     return ("%q"):format(number)
   end
 

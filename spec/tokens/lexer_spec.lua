@@ -76,7 +76,7 @@ for _, method in ipairs(helpers.methods) do
     it("finds the tokens inside a longer one that never ends", function()
       local p = parser("(ID | '<' | TAG)*", { tokens = { ID = "%a+", TAG = "<[^>]*>" } })
       local input = ("< word "):rep(20)
-      local expected = ("'<' ID:word"):rep(20, " ")
+      local expected = "'<' ID:word" .. (" '<' ID:word"):rep(19)
       assert.equal(expected, tokens(p, input))
       assert.equal(expected, tokens(p, helpers.reader(input, 1)))
     end)

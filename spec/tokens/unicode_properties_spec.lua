@@ -2,6 +2,7 @@
 -- reader shares nothing with the script that writes the tables: it asks about one character at a
 -- time, and takes the categories from another file.
 local ll1 = require "ll1"
+local compat = require "ll1.support.compat"
 
 local FOLDER = "/usr/share/unicode/"
 local LAST_CHARACTER = 0x10FFFF
@@ -140,7 +141,7 @@ local function probes(set)
   local members = {}
   local pieces = { "text:" }
   for character in pairs(chosen) do
-    local piece = utf8.char(character) .. "!."
+    local piece = compat.utf8.char(character) .. "!."
     pieces[#pieces + 1] = piece
     if set.has(character) then
       members[#members + 1] = piece

@@ -1,4 +1,5 @@
 -- Unicode properties in patterns, and patterns that ignore case.
+local compat = require "ll1.support.compat"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -44,8 +45,8 @@ describe("a Unicode property", function()
         local lacks = matcher("\\P{" .. name .. "}")
         for other, character in pairs(SAMPLES) do
           local expected = other:sub(1, #name) == name
-          assert.equal(expected, has(utf8.char(character)), name .. " on " .. other)
-          assert.equal(not expected, lacks(utf8.char(character)), name .. " on " .. other)
+          assert.equal(expected, has(compat.utf8.char(character)), name .. " on " .. other)
+          assert.equal(not expected, lacks(compat.utf8.char(character)), name .. " on " .. other)
         end
       end
     end
@@ -136,7 +137,8 @@ describe("a set of characters beyond ASCII", function()
       local ends = rng:list(6, 6, near_an_edge)
       table.sort(ends)
       local is_negated = rng:one_in(2)
-      local members = utf8.char(ends[3], 45, ends[4], ends[5], 45, ends[6], ends[1], 45, ends[2])
+      local members =
+        compat.utf8.char(ends[3], 45, ends[4], ends[5], 45, ends[6], ends[1], 45, ends[2])
       local match = matcher((is_negated and "[^%s]" or "[%s]"):format(members))
       for _ = 1, 40 do
         local character = near_an_edge()
@@ -144,7 +146,7 @@ describe("a set of characters beyond ASCII", function()
         for i = 1, #ends, 2 do
           is_listed = is_listed or (ends[i] <= character and character <= ends[i + 1])
         end
-        assert.equal(is_listed ~= is_negated, match(utf8.char(character)))
+        assert.equal(is_listed ~= is_negated, match(compat.utf8.char(character)))
       end
     end
   end)

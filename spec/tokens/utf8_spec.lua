@@ -1,4 +1,5 @@
 --- `utf8 = true`, against Lua's utf8.len, under every method and lexer and in any chunks.
+local compat = require "ll1.support.compat"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local ways = require "spec.support.ways"
@@ -16,7 +17,7 @@ local ANYTHING = {
 local PIECES =
   { "a", " ", "#", '"', "\n", "\0", ("x"):rep(150), "é", "€", "😀", "\237\159\191" }
 for _, code in ipairs { 0x80, 0x7FF, 0x800, 0xE000, 0x10000, 0x10FFFF } do
-  PIECES[#PIECES + 1] = utf8.char(code)
+  PIECES[#PIECES + 1] = compat.utf8.char(code)
 end
 for bad in ("\233 \128 \192\175 \224\159\191 \237\160\128 \244\144\128\128 \240\159"):gmatch "[^ ]+" do
   PIECES[#PIECES + 1] = bad
@@ -39,7 +40,7 @@ describe("utf8 = true", function()
     local parsers = ways.parsers(ANYTHING)
     local emitted = ways.emitted(parsers[1])
     for text in ways.random_texts(PIECES, 7) do
-      local _, bad = utf8.len(text)
+      local _, bad = compat.utf8.len(text)
       local _, err = parsers[1]:parse(text)
       assert.equal(bad, err and err.offset, text)
       local wanted = summary(nil, err)
@@ -95,7 +96,7 @@ describe("utf8 = true", function()
       ["[1 \195"] = { 4, false },
     }
     for text, wanted in pairs(places) do
-      for _, parser in ipairs { json, emitted, table.unpack(ways.parsers(json.grammar)) } do
+      for _, parser in ipairs { json, emitted, compat.unpack(ways.parsers(json.grammar)) } do
         local _, err = parser:parse(text)
         assert.same(wanted, { err.offset, err.incomplete }, text)
       end

@@ -8,6 +8,8 @@
 --   x -> A     takes one, and s takes the other: this is the reading
 --
 -- Both parsers here give a derivation in the form of Earley's parser, or nil if there is none.
+local compat = require "ll1.support.compat"
+
 local backtracking = {}
 
 local function productions_by_rule(grammar)
@@ -99,7 +101,7 @@ local function extend(self, ways, symbol)
     for _, reading in ipairs(readings_of(self, symbol, way.after)) do
       if not is_reached[reading.after] then
         is_reached[reading.after] = true
-        local extended = { after = reading.after, table.unpack(way) }
+        local extended = { after = reading.after, compat.unpack(way) }
         table.insert(extended, reading.child)
         table.insert(longer, extended)
       end
@@ -119,7 +121,7 @@ local function readings_of_rule(self, rule, at)
     for _, way in ipairs(ways) do
       if not is_reached[way.after] then
         is_reached[way.after] = true
-        local node = { production = production, from = at, to = way.after - 1, table.unpack(way) }
+        local node = { production = production, from = at, to = way.after - 1, compat.unpack(way) }
         table.insert(readings, { child = node, after = way.after })
       end
     end

@@ -8,6 +8,7 @@
 --
 -- A vocabulary is a list of lexical rules. Each has a `pattern` and maybe a `priority`, or else a
 -- `literal` and maybe `is_soft` or `is_reserved`. All but the skip patterns have a `terminal`.
+local compat = require "ll1.support.compat"
 local earley = require "spec.support.oracles.earley"
 local sets = require "spec.support.oracles.sets"
 
@@ -107,7 +108,7 @@ end
 -- Earley's result for each number of times that the rules can take the end after some words.
 local function endings(recognise, words)
   local accepting = {}
-  local longer = { table.unpack(words) }
+  local longer = { compat.unpack(words) }
   for _ = 0, MOST_ENDS do
     local result = recognise(longer)
     if result.at <= #longer then
