@@ -10,7 +10,7 @@ local ll1 = require "ll1"
 ---@param text string
 ---@return string
 local function trimmed_value(text)
-  return text:match "^=%s*(.*%S)" or ""
+  return text:match "^=[ \t-\r]*(.*[^ \t-\r])" or ""
 end
 
 --- A section that is named again goes on where it left off.

@@ -3,7 +3,8 @@
 --- one header or two arrays, so it needs the contextual lexer.
 ---
 --- Tables and arrays are plain Lua tables, and so an empty one of either kind is `{}`. Integers and
---- floats keep their types. A line end inside a string is always "\n".
+--- floats keep their types. Before Lua 5.3 every number is a float, and an integer that a float
+--- might round is refused, as the specification asks. A line end inside a string is always "\n".
 ---
 --- A date or time is a table whose metatable has the `__name` "datetime". It has the fields that
 --- were written, and no others:
@@ -38,6 +39,25 @@ local function multiline_body(text)
   return (body:gsub("^\n", ""))
 end
 
+--- A character in UTF-8. Each byte after the first holds six bits, and leaves room for one bit
+--- less in the first.
+---@param code integer
+---@return string
+local function encode_utf8(code)
+  if code < 0x80 then
+    return string.char(code)
+  end
+  local rest = code
+  local tail = ""
+  local room = 0x40
+  repeat
+    tail = string.char(0x80 + rest % 0x40) .. tail
+    rest = math.floor(rest / 0x40)
+    room = math.floor(room / 2)
+  until rest < room
+  return string.char(0x100 - 2 * room + rest) .. tail
+end
+
 --- Decodes the escape whose backslash is at `at`. The token's pattern has checked its form.
 ---@param ctx table
 ---@param body string
@@ -58,7 +78,7 @@ local function decode_escape(ctx, body, at)
   if code > LAST_CODE_POINT or (code >= FIRST_SURROGATE and code <= LAST_SURROGATE) then
     ctx:fail(body:sub(at, last) .. " is not a Unicode scalar value")
   end
-  return utf8.char(code), last + 1
+  return encode_utf8(code), last + 1
 end
 
 ---@param ctx table
@@ -84,12 +104,29 @@ end
 local BASES = { ["0x"] = 16, ["0o"] = 8, ["0b"] = 2 }
 local OUT_OF_RANGE = "the integer does not fit in 64 bits"
 
+--- The least power of two that is too large for an integer.
+local INTEGER_LIMIT = 2 ^ 63
+if not math.type then
+  INTEGER_LIMIT = 2 ^ 53
+  OUT_OF_RANGE = "the integer does not fit in the 53 bits that this Lua keeps"
+end
+
+--- Whether the value of some decimal digits is exactly what they say.
+---@param value number
+---@return boolean
+local function is_exact(value)
+  if math.type then
+    return math.type(value) == "integer"
+  end
+  return math.abs(value) < INTEGER_LIMIT
+end
+
 ---@param ctx table
 ---@param text string
 ---@return integer
 local function decimal_integer(ctx, text)
-  local value = tonumber((text:gsub("_", "")))
-  if math.type(value) ~= "integer" then
+  local value = ll1.number((text:gsub("_", "")))
+  if not is_exact(value) then
     ctx:fail(OUT_OF_RANGE)
   end
   return value
@@ -101,7 +138,7 @@ end
 ---@return integer
 local function prefixed_integer(ctx, text)
   local base = BASES[text:sub(1, 2)]
-  local first_too_large = math.tointeger(2 ^ 63 / base)
+  local first_too_large = math.floor(INTEGER_LIMIT / base)
   local value = 0
   for digit in text:sub(3):gmatch "%x" do
     if value >= first_too_large then
@@ -122,7 +159,7 @@ local function float_value(text)
   elseif text:find "inf" then
     return math.huge
   end
-  return tonumber((text:gsub("_", "")))
+  return ll1.number((text:gsub("_", "")))
 end
 
 -- Dates and times
@@ -184,7 +221,7 @@ local function datetime(ctx, text)
   if sign then
     local offset = 60 * in_range(ctx, "offset's hour", hours, 0, 23)
       + in_range(ctx, "offset's minute", minutes, 0, 59)
-    value.offset = tonumber(sign .. offset)
+    value.offset = ll1.number(sign .. offset)
   elseif text:find "[Zz]$" then
     value.offset = 0
   end
@@ -343,7 +380,7 @@ local OFFSET = "([Zz]|[+-]%d{2}:%d{2})"
 ---@param char string
 ---@return string
 local function multiline(quote, char)
-  return (("Q{3}(Q{0,2}(C|N))*Q{3,5}"):gsub("%u", { Q = quote, C = char, N = NEWLINE }))
+  return (("Q{3}(Q{0,2}(C|N))*Q{3,5}"):gsub("[QCN]", { Q = quote, C = char, N = NEWLINE }))
 end
 
 ---@param ... any

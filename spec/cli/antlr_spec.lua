@@ -1,4 +1,5 @@
 -- The command on .g4 files.
+local compat = require "ll1.support.compat"
 local contains = require("spec.support.helpers").contains
 local ll1 = require "ll1"
 local workbench = require "spec.cli.workbench"
@@ -47,14 +48,14 @@ describe("the command with an ANTLR grammar #nosan", function()
     local read = function()
       return LEXER
     end
-    assert.same(ll1.antlr(PARSER, { read = read }), assert(load(printed))())
+    assert.same(ll1.antlr(PARSER, { read = read }), assert(compat.load(printed))())
     assert.is_nil(printed:find "\194\160")
   end)
 
   it("leaves a function to be written for each predicate", function()
     folder:write("P.g4", "grammar P; s: {is(\"a\")}? A; A: {column == 0}? 'a';")
     folder:fails(1, "check P.g4", "P.g4:1:32:", "predicate")
-    local definition = assert(load(folder:output "import P.g4"))()
+    local definition = assert(compat.load(folder:output "import P.g4"))()
     local p = ll1.parser(definition)
     contains(select(2, pcall(p.parse, p, "a")), "write this predicate in Lua: column == 0")
   end)

@@ -6,6 +6,7 @@ local ll1 = require "ll1"
 local lua = require "ll1.cli.format.lua"
 local outcomes = require "spec.support.outcomes"
 local random = require "spec.support.random"
+local this_lua = require "spec.support.this_lua"
 
 local OPTIONS = { "", "-k 1", "--no-transform", "-k 1 --no-transform", "--method lr" }
 
@@ -112,7 +113,7 @@ describe("ll1 check on random grammars #nosan #slow", function()
   local function run_all(lines)
     folder:write("lines", table.concat(lines, "\n"))
     local input = command.quote(folder.path .. "/lines")
-    local all_output = command.shell("lua5.4 spec/cli/run_many.lua 2>&1 <" .. input)
+    local all_output = command.shell(this_lua.command .. " spec/cli/run_many.lua 2>&1 <" .. input)
     local runs = {}
     for output, status in all_output:gmatch "([^\f]*)\f(%d)\n" do
       runs[#runs + 1] = { output = output, status = tonumber(status) }

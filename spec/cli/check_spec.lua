@@ -1,4 +1,5 @@
 -- What `ll1 check` tells people, in what order, and what it tells programs.
+local compat = require "ll1.support.compat"
 local contains = require("spec.support.helpers").contains
 local json = require "dkjson"
 local ll1 = require "ll1"
@@ -113,7 +114,7 @@ describe("ll1 #nosan #slow", function()
       assert.same({ "unreachable_rule", "unused_token" }, codes(warned))
       assert.same({ warned.problems[1].message, warned.problems[2].message }, warned.warnings)
       local source = "return " .. DANGLING
-      assert.same(ll1.problems(load(source)()), refused("dangling.lua", source).problems)
+      assert.same(ll1.problems(compat.load(source)()), refused("dangling.lua", source).problems)
     end)
 
     it("finds them under the options given", function()

@@ -1,4 +1,5 @@
 -- The commands that take input: parse, tokens and trace.
+local compat = require "ll1.support.compat"
 local contains = require("spec.support.helpers").contains
 local workbench = require "spec.cli.workbench"
 
@@ -26,11 +27,11 @@ describe("ll1 #nosan #slow", function()
   it("parse prints values that read back", function()
     local source = [[{ 1 / 3, "a\n\0\"é", { false }, ["end"] = 2, ["a b"] = { x = 1.0 } }]]
     local printed = folder:output("parse -e '' " .. folder:returning(source))
-    assert.same(load("return " .. source)(), load("return " .. printed)())
+    assert.same(compat.load("return " .. source)(), compat.load("return " .. printed)())
     assert.same({ 1 / 3, 'a\n\0"é', { false } }, folder:data("parse value.lua").children)
     assert.equal("false\n", folder:output("parse " .. folder:returning("false")))
-    assert.equal('"\\xFF"\n', folder:output("parse " .. folder:returning([["\xFF"]])))
-    assert.equal(utf8.char(0xFFFD), folder:data("parse value.lua"))
+    assert.equal('"\\xFF"\n', folder:output("parse " .. folder:returning([["\255"]])))
+    assert.equal(compat.utf8.char(0xFFFD), folder:data("parse value.lua"))
     assert.equal("[1, null]\n", folder:output("parse examples/json.lua --json -e [1,null]"))
     local cycle = "(function(t) t[1] = t return t end)({})"
     contains(folder:output("parse " .. folder:returning(cycle)), "<cycle>")

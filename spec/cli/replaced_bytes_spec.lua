@@ -1,4 +1,5 @@
 -- JSON output says so when it replaces bytes.
+local compat = require "ll1.support.compat"
 local workbench = require "spec.cli.workbench"
 
 describe("ll1 --json #nosan #slow", function()
@@ -10,7 +11,7 @@ describe("ll1 --json #nosan #slow", function()
     folder:write("any.lua", [[return { tokens = { word = "%S+" }, rules = { s = "word*" } }]])
     for _, command in ipairs { "parse", "parse --tree", "tokens" } do
       local replaced = folder:ll1(command .. " any.lua --json", "caf\233 \255")
-      assert.matches("caf" .. utf8.char(0xFFFD), replaced.out)
+      assert.matches("caf" .. compat.utf8.char(0xFFFD), replaced.out)
       assert.matches("^ll1: warning: [^\n]* 0xE9, so each is replaced by U%+FFFD\n$", replaced.err)
       assert.equal("", folder:ll1(command .. " any.lua --json", "café").err)
     end

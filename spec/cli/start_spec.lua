@@ -1,4 +1,5 @@
 -- The options --start and --skip.
+local compat = require "ll1.support.compat"
 local contains = require("spec.support.helpers").contains
 local workbench = require "spec.cli.workbench"
 
@@ -43,7 +44,7 @@ describe("the command #nosan #slow", function()
     end
     assert.same({}, folder:data("check g.lua --start sum --json").problems)
     folder:fails(1, "check g.lua --start odd", "conflict on 'else'")
-    local module = assert(load(folder:output "emit g.lua --start sum"))()
+    local module = assert(compat.load(folder:output "emit g.lua --start sum"))()
     assert.same({ "a", "b" }, module.new():parse "a + b")
   end)
 

@@ -1,5 +1,6 @@
 -- Lookahead, `greedy`, `when` and soft keywords in an emitted module.
 local command = require "spec.support.command"
+local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
@@ -106,7 +107,7 @@ describe("an emitted parser", function()
     helpers.contains(source, "local MAX_STEPS = " .. limits.prediction_steps)
     helpers.contains(source, "local MAX_STEPS_PER_TOKEN = " .. limits.prediction_steps_per_token)
     local lowered = source:gsub("(local MAX_STEPS[%u_]* =) %d+", "%1 2")
-    local value, err = load(lowered)().new():parse(nested_text(40))
+    local value, err = compat.load(lowered)().new():parse(nested_text(40))
     assert.is_nil(value)
     helpers.contains(err.message, "goes past the limit")
     assert.is_false(err.incomplete)

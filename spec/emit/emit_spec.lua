@@ -1,5 +1,6 @@
 -- The module that `p:emit` writes, held against the driver.
 local command = require "spec.support.command"
+local compat = require "ll1.support.compat"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -46,7 +47,8 @@ local function load_example(name)
     return ll1.parser(given)
   end
   local globals = setmetatable({ require = ll1.const(watched_ll1) }, { __index = _G })
-  local example = assert(loadfile("examples/" .. name .. ".lua", "t", globals))
+  local path = "examples/" .. name .. ".lua"
+  local example = assert(compat.load(command.read(path), "@" .. path, globals))
   local parser = example()
   return parser, emitted.load(parser, closures_of(definition))
 end
@@ -143,16 +145,20 @@ describe("an emitted parser", function()
       2.0,
       0.1,
       -1e300,
+      -1 / math.huge,
+      -2 ^ 63,
       math.huge,
-      math.maxinteger,
-      math.mininteger,
+      compat.maxinteger,
+      compat.mininteger,
       "a\n\255",
       true,
     }) do
       local in_rule = helpers.parser({ s = { "'x'", ll1.const(constant) } })
       local in_token = helpers.parser("X", { tokens = { X = { "x", ll1.const(constant) } } })
       for _, parser in ipairs({ in_rule, in_token }) do
-        assert.equal(("%q"):format(constant), ("%q"):format(emitted.load(parser):parse("x")))
+        local value = emitted.load(parser):parse("x")
+        assert.equal(constant, value)
+        assert.equal(tostring(constant), tostring(value))
       end
     end
   end)

@@ -1,6 +1,7 @@
 -- Runs the Lua examples of each page as one program, and compares what it prints with the notes
 -- that start with `-->`.
 local command = require "spec.support.command"
+local compat = require "ll1.support.compat"
 
 local function code_of(page)
   local blocks = {}
@@ -22,7 +23,7 @@ end
 local function lines_printed_by(code, path)
   local lines = {}
   local function print(...)
-    local values = table.pack(...)
+    local values = compat.pack(...)
     for i = 1, values.n do
       values[i] = tostring(values[i])
     end
@@ -31,7 +32,7 @@ local function lines_printed_by(code, path)
     end
   end
   local globals = setmetatable({ print = print }, { __index = _G })
-  local program = assert(load(code, "@" .. path, "t", globals))
+  local program = assert(compat.load(code, "@" .. path, globals))
   program()
   return lines
 end

@@ -1,30 +1,20 @@
--- The grammars in examples/. For Lua's own grammar, `load` is the oracle.
+-- The grammars in examples/. For Lua's own grammar, the `load` of Lua 5.4 is the oracle.
+local command = require "spec.support.command"
 local helpers = require "spec.support.helpers"
 local random = require "spec.support.random"
 
--- What `load` says when it refuses a text for a reason that is not syntax.
-local LATER_CHECKS = {
-  "label",
-  "break outside",
-  "outside a vararg",
-  "const variable",
-  "jumps into",
-  "too many",
-  "to%-be%-closed",
-}
-
--- Whether a text has the syntax of Lua; or nil where `load` cannot tell.
-local function is_lua(text)
-  local chunk, message = load(text, "=")
-  if chunk then
-    return true
+-- For each text, "yes" if it has the syntax of Lua 5.4, "no" if not, or "unknown".
+local function verdicts_on(texts)
+  local records = {}
+  for index, text in ipairs(texts) do
+    records[index] = #text .. "\n" .. text
   end
-  for _, check in ipairs(LATER_CHECKS) do
-    if message:find(check) then
-      return nil
-    end
-  end
-  return false
+  local path = os.tmpname()
+  command.write(path, table.concat(records))
+  local verdicts = command.lines("lua5.4 spec/manual/is_lua.lua <" .. command.quote(path))
+  os.remove(path)
+  assert.equal(#texts, #verdicts)
+  return verdicts
 end
 
 -- Replaces up to three bytes with up to three from another place. Returns the text and where.
@@ -40,7 +30,7 @@ describe("examples/lua54.lua", function()
   local lua = dofile "examples/lua54.lua"
 
   it("agrees with load on the corners of the lexer and the grammar", function()
-    for _, text in ipairs {
+    local texts = {
       "x=3x",
       "x=1..2",
       "x=1 ..2",
@@ -89,8 +79,10 @@ describe("examples/lua54.lua", function()
       "function f(a,...,b)end",
       "for a,b=1,2 do end",
       "x=-~#not y",
-    } do
-      assert.equal(is_lua(text), lua:check(text) == true, text)
+    }
+    for index, verdict in ipairs(verdicts_on(texts)) do
+      assert.are_not.equal("unknown", verdict, texts[index])
+      assert.equal(verdict == "yes", lua:check(texts[index]) == true, texts[index])
     end
     assert.is_true(lua:check "#!/usr/bin/lua\nx=1")
   end)
@@ -107,12 +99,15 @@ describe("examples/lua54.lua", function()
     local rng = random.new(54)
     for _, file in ipairs(require "spec.support.corpus") do
       assert.equal("Block", assert(lua:parse(file.text)).tag, file.path)
-      for _ = 1, 8 do
-        local damaged, at = damage(rng, file.text)
-        local expected = is_lua(damaged)
+      local texts, places = {}, {}
+      for index = 1, 8 do
+        texts[index], places[index] = damage(rng, file.text)
+      end
+      for index, verdict in ipairs(verdicts_on(texts)) do
+        local damaged, at = texts[index], places[index]
         -- `load`, unlike the interpreter and the example, takes no `#!` line.
-        if expected ~= nil and not damaged:find("^#") then
-          assert.equal(expected, lua:check(damaged) == true, file.path .. " at " .. at)
+        if verdict ~= "unknown" and not damaged:find("^#") then
+          assert.equal(verdict == "yes", lua:check(damaged) == true, file.path .. " at " .. at)
         end
       end
     end

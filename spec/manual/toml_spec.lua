@@ -37,9 +37,14 @@ describe("examples/toml.lua", function()
 
   it("keeps integers and floats apart", function()
     assert.same({ 1000, 255, 8, 5, -0.25 }, value_of "[+1_000, 0xf_F, 0o10, 0b101, -2.5e-1]")
-    assert.equal(math.mininteger, value_of "-9223372036854775808")
-    assert.equal(math.maxinteger, value_of "0x7fffffffffffffff")
-    assert.equal("float", math.type(value_of "1e2"))
+    if math.type then
+      assert.equal(math.mininteger, value_of "-9223372036854775808")
+      assert.equal(math.maxinteger, value_of "0x7fffffffffffffff")
+      assert.equal("float", math.type(value_of "1e2"))
+    else
+      assert.same({ 2 ^ 53 - 1, 1 - 2 ^ 53 }, value_of "[0x1fffffffffffff, -9007199254740991]")
+      assert_errors { { "v = 9007199254740993", "1:5" }, { "v = 0x20000000000001", "1:5" } }
+    end
     local nan = value_of "-nan"
     assert.is_true(nan ~= nan)
   end)
@@ -87,8 +92,8 @@ describe("examples/toml.lua", function()
       { "v = 2001-13-01", "1:5", "month" },
       { "v = [24:00:00]", "1:6", "hour" },
       { "v = 2001-01-01T00:00:00+00:60", "1:5", "offset" },
-      { "v = 9223372036854775808", "1:5", "64 bits" },
-      { "v = 0x8000000000000000", "1:5", "64 bits" },
+      { "v = 9223372036854775808", "1:5", "does not fit" },
+      { "v = 0x8000000000000000", "1:5", "does not fit" },
       { [[v = "\uD800"]], "1:5", "scalar value" },
     }
   end)

@@ -1,5 +1,6 @@
 --- Reads the command line. This file declares every command with its options and its help.
 local argparse = require "argparse"
+local compat = require "ll1.support.compat"
 local failure = require "ll1.cli.failure"
 local ll1 = require "ll1"
 
@@ -55,7 +56,8 @@ local TRACE_METHODS = { "ll", "lr", "adaptive", "backtrack" }
 ---@return fun(text: string): integer?, string?
 local function integer_from(least)
   return function(text)
-    local number = math.tointeger(tonumber(text))
+    local given = ll1.number(text)
+    local number = given and compat.tointeger(given)
     if number and number >= least then
       return number
     end

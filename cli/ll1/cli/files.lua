@@ -16,7 +16,7 @@ function files.read(path)
   if not file then
     failure.refuse(open_error)
   end
-  local text, read_error = file:read "a"
+  local text, read_error = file:read "*a"
   file:close()
   if not text then
     failure.refuse(path .. ": " .. read_error)
@@ -53,7 +53,7 @@ function files.text_of(input)
   elseif input.path then
     return files.read(input.path)
   end
-  local text, read_error = io.stdin:read "a"
+  local text, read_error = io.stdin:read "*a"
   if not text then
     failure.refuse(input.name .. ": " .. read_error)
   end

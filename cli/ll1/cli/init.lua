@@ -1,7 +1,8 @@
 --- The `ll1` command. It reads the arguments, runs one command, and gives its exit status.
 ---
 --- The command is a rock of its own, so it knows the library only through `require "ll1"` and the
---- reference. Each line here uses only the lines above it:
+--- reference, and takes what differs between Luas from `ll1.support.compat`. Each line here uses only
+--- the lines above it:
 ---
 ---     format/                    values, trees and productions as text
 ---     terminal, failure, files   the streams, and the way that a command ends early

@@ -1,4 +1,5 @@
 --- Writes to the standard streams: lines, columns that line up, and colour where a person looks on.
+local compat = require "ll1.support.compat"
 local text = require "ll1.cli.format.text"
 
 local terminal = {}
@@ -24,7 +25,7 @@ local attached = {}
 ---@return boolean
 function terminal.is_attached(stream)
   if attached[stream] == nil then
-    attached[stream] = IS_POSIX and os.execute("test -t " .. DESCRIPTORS[stream]) == true
+    attached[stream] = IS_POSIX and compat.execute("test -t " .. DESCRIPTORS[stream])
   end
   return attached[stream]
 end

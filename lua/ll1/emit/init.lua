@@ -17,7 +17,7 @@
 ---       -- n
 ---       if token == 2 then
 ---         top = top + 1
----         values[top] = tonumber(read(2)) -- n
+---         values[top] = to_number(read(2)) -- n
 ---         return
 ---       end
 ---       unexpected()

@@ -1,4 +1,5 @@
 --- Values as Lua source that every version from 5.1 reads, and that no text can escape from.
+local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
@@ -13,7 +14,7 @@ local KEYWORDS = [[
 ]]
 
 local IS_KEYWORD = {}
-for keyword in KEYWORDS:gmatch "%l+" do
+for keyword in KEYWORDS:gmatch "[a-z]+" do
   IS_KEYWORD[keyword] = true
 end
 
@@ -39,7 +40,7 @@ end
 ---@param text string
 ---@return string
 function literal.comment(text)
-  local on_one_line = text:gsub("%s+", " ")
+  local on_one_line = text:gsub("[ \t-\r]+", " ")
   return wording.clipped(on_one_line, LONGEST_COMMENT)
 end
 
@@ -54,12 +55,29 @@ local function float(value)
   elseif value == -math.huge then
     return "-math.huge"
   end
-  -- Some locales write a decimal comma.
-  local text = ("%.17g"):format(value):gsub(",", ".")
+  -- The decimal point is the locale's.
+  local text = ("%.17g"):format(value):gsub("[^%de+-]+", ".")
   if text:find "^%-?%d+$" then
     return text .. ".0"
   end
   return text
+end
+
+--- An expression that gives this number. In a Lua that has no integer type, a whole number counts
+--- as an integer.
+---@param value number
+---@return string
+local function number(value)
+  if value == 0 and 1 / value < 0 then
+    -- Lua 5.1 keeps one constant for both 0 and -0.0.
+    return "(-1/math.huge)"
+  elseif not compat.is_integer(value) then
+    return float(value)
+  elseif value < 0 and -value < 0 then
+    -- The least integer is its own negation. Its digits alone would be read as a float.
+    return ("(%d - 1)"):format(value + 1)
+  end
+  return ("%d"):format(value)
 end
 
 --- A constant that is plain data; nil for any other.
@@ -68,12 +86,9 @@ end
 function literal.scalar(value)
   if type(value) == "string" then
     return literal.string(value)
-  elseif math.type(value) == "float" then
-    return float(value)
-  elseif value == math.mininteger then
-    -- Its digits without the sign are too many for an integer, and would be read as a float.
-    return ("(%d - 1)"):format(value + 1)
-  elseif value == nil or type(value) == "boolean" or type(value) == "number" then
+  elseif type(value) == "number" then
+    return number(value)
+  elseif value == nil or type(value) == "boolean" then
     return tostring(value)
   end
   return nil

@@ -30,7 +30,7 @@ end
 local function name_of(path)
   local name = "actions"
   for _, key in ipairs(path) do
-    if type(key) == "string" and key:find "^[%a_][%w_]*$" then
+    if type(key) == "string" and key:find "^[A-Za-z_][A-Za-z0-9_]*$" then
       name = name .. "." .. key
     else
       name = name .. "[" .. literal.scalar(key) .. "]"

@@ -8,10 +8,15 @@
 ---       if chosen == 2 then ... end
 ---       unexpected()
 ---     end
+local blocks = require "ll1.emit.blocks"
 local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
 local statements = require "ll1.emit.statements"
+
+--- The most terminals that a condition compares the next token with. For more it looks in the LL
+--- table, since LuaJIT cannot jump over a condition of any length.
+local MOST_COMPARISONS = 200
 
 --- The tests of the next token for each production and for all the decisions of a rule.
 ---@class ll1.RuleTests
@@ -44,6 +49,15 @@ local function list_tests(emitter, rule)
       tests.sees_soft_keywords = true
     end
   end
+  local lookup = ("PREDICT[%d][token]"):format(rule)
+  for number, comparisons in pairs(tests.by_production) do
+    if #comparisons > MOST_COMPARISONS then
+      tests.by_production[number] = { ("%s == %d"):format(lookup, number) }
+    end
+  end
+  if #tests.for_decisions > MOST_COMPARISONS then
+    tests.for_decisions = { ("(%s or 0) < 0"):format(lookup) }
+  end
   for _, number in ipairs(lists.unique(ways)) do
     lists.add_under(tests.by_production, number, "chosen == " .. number)
   end
@@ -65,7 +79,7 @@ local function write_branch(emitter, rule, number, tests)
     lines[#lines + 1] = "-- " .. literal.comment(text)
   end
   lines[#lines + 1] = ("if %s then"):format(table.concat(tests, " or "))
-  lists.append(lines, statements.indented(statements.of_production(emitter, production)))
+  lists.append(lines, blocks.indented(statements.of_production(emitter, production)))
   lines[#lines + 1] = "end"
   return lines
 end
@@ -93,7 +107,7 @@ local function write_function(emitter, rule, numbers)
 
   local name = literal.string(Model.name(emitter.model, rule))
   local lines = { ("rule[%s] = function(depth)"):format(name) }
-  lists.append(lines, statements.indented(body))
+  lists.append(lines, blocks.indented(body))
   lines[#lines + 1] = "end"
   return lines
 end
@@ -109,8 +123,10 @@ return function(emitter)
   end
   local functions = {}
   for i, rule in ipairs(lists.unique(left_sides)) do
-    local lines = write_function(emitter, rule, numbers[rule])
-    functions[i] = table.concat(statements.indented(lines), "\n")
+    functions[i] = write_function(emitter, rule, numbers[rule])
+    if i > 1 then
+      table.insert(functions[i], 1, "")
+    end
   end
-  return table.concat(functions, "\n\n")
+  return table.concat(blocks.indented(blocks.of_definitions(functions)), "\n")
 end

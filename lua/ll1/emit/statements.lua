@@ -3,10 +3,11 @@
 ---
 ---     a literal               take(3) -- '-'
 ---     a token with a value    top = top + 1
----                             values[top] = tonumber(read(2)) -- n
+---                             values[top] = to_number(read(2)) -- n
 ---     a rule                  rule["s"](depth + 1)
 ---     a mark                  node(2, "Add")
 local Item = require "ll1.model.item"
+local blocks = require "ll1.emit.blocks"
 local builtins = require "ll1.support.builtins"
 local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
@@ -18,7 +19,7 @@ local statements = {}
 
 --- What the runtime calls the built-in actions.
 local BUILTINS = {
-  number = "tonumber",
+  number = "to_number",
   unquote = "unquote",
   map = "map",
   text = "function(ctx) return ctx:text() end",
@@ -29,16 +30,6 @@ local BASE_LEVEL = 0
 
 --- What comes before each test of the next token that a soft keyword can pass.
 statements.SETTLE = "if fallbacks[at] then settle() end"
-
----@param lines string[]
----@return string[]
-function statements.indented(lines)
-  local result = {}
-  for i, line in ipairs(lines) do
-    result[i] = "  " .. line
-  end
-  return result
-end
 
 --- The expression for an action or a converter.
 ---@param emitter ll1.Emitter
@@ -204,7 +195,7 @@ local function keep_shape(mark, shape)
     table.insert(making, 1, "local groups = {}")
   end
   making[#making + 1] = kept .. " = " .. code
-  local lines = lists.append({ ("if not %s then"):format(kept) }, statements.indented(making))
+  local lines = lists.append({ ("if not %s then"):format(kept) }, blocks.indented(making))
   lines[#lines + 1] = "end"
   return lines, kept
 end
@@ -291,7 +282,7 @@ function EFFECTS.defer(mark, emitter)
   for _, item in ipairs(mark.marks) do
     lists.append(
       lines,
-      statements.indented(of_mark(emitter, emitter.model.marks[Item.mark_number(item)]))
+      blocks.indented(of_mark(emitter, emitter.model.marks[Item.mark_number(item)]))
     )
   end
   lines[#lines + 1] = "end)"
@@ -312,32 +303,35 @@ end
 ---@return string[]
 function statements.of_production(emitter, production)
   local model = emitter.model
-  local lines = {}
+  local by_item = {}
   local last_call
   -- The token that has chosen the production is settled already.
   local is_first_symbol = true
   for _, item in ipairs(production) do
     if Item.is_mark(item) then
-      lists.append(lines, of_mark(emitter, model.marks[Item.mark_number(item)]))
+      local effects = of_mark(emitter, model.marks[Item.mark_number(item)])
+      if #effects > 0 then
+        by_item[#by_item + 1] = effects
+      end
     elseif item < model.first_rule then
       if emitter.soft_terminals[item] and not is_first_symbol then
-        lines[#lines + 1] = statements.SETTLE
+        by_item[#by_item + 1] = { statements.SETTLE }
       end
-      lists.append(lines, of_terminal(emitter, item))
+      by_item[#by_item + 1] = of_terminal(emitter, item)
       is_first_symbol = false
     else
       local callee = ("rule[%s]"):format(literal.string(Model.name(model, item)))
-      lines[#lines + 1] = callee .. "(depth + 1)"
-      last_call = { callee = callee, line = #lines }
+      by_item[#by_item + 1] = { callee .. "(depth + 1)" }
+      last_call = { callee = callee, position = #by_item }
       is_first_symbol = false
     end
   end
-  if last_call and last_call.line == #lines then
-    lines[#lines] = ("return %s(depth)"):format(last_call.callee)
-  else
-    lines[#lines + 1] = "return"
+  local ending = "return"
+  if last_call and last_call.position == #by_item then
+    table.remove(by_item)
+    ending = ("return %s(depth)"):format(last_call.callee)
   end
-  return lines
+  return lists.append(blocks.of_branch(by_item), { ending })
 end
 
 return statements

@@ -1,12 +1,17 @@
 --- Writes the data at the top of an emitted module, which its runtime reads. Each item has a
 --- comment there that says what it holds.
 local Item = require "ll1.model.item"
+local blocks = require "ll1.emit.blocks"
 local core = require "ll1.core"
 local literal = require "ll1.emit.literal"
 local lookahead = require "ll1.emit.lookahead"
 local Model = require "ll1.model.model"
 local Needs = require "ll1.emit.needs"
 local short_states = require "ll1.emit.states"
+local wording = require "ll1.support.wording"
+
+--- The most rows that are written as one constructor. More are assigned, which can be done in parts.
+local MOST_ROWS = 1000
 
 --- A local variable, on one line.
 ---@param name string
@@ -15,6 +20,19 @@ local short_states = require "ll1.emit.states"
 ---@return string
 local function constant(name, comment, value)
   return ("-- %s\nlocal %s = %s"):format(comment, name, literal.data(value))
+end
+
+--- The statements that put rows into a table.
+---@param name string
+---@param numbers integer[]
+---@param rows table<integer, any>
+---@return string
+local function assignments(name, numbers, rows)
+  local groups = {}
+  for i, number in ipairs(numbers) do
+    groups[i] = { ("%s[%d] = %s"):format(name, number, literal.data(rows[number])) }
+  end
+  return table.concat(blocks.of_definitions(groups), "\n")
 end
 
 --- A local variable that holds a table, with a line for each of its numbered rows.
@@ -28,6 +46,9 @@ local function listing(name, comment, rows)
     numbers[#numbers + 1] = number
   end
   table.sort(numbers)
+  if #numbers > MOST_ROWS then
+    return constant(name, comment, {}) .. "\n" .. assignments(name, numbers, rows)
+  end
   local lines = { "-- " .. comment, ("local %s = {"):format(name) }
   for _, number in ipairs(numbers) do
     lines[#lines + 1] = ("  [%d] = %s,"):format(number, literal.data(rows[number]))
@@ -44,6 +65,22 @@ local function terminal_names(lexicon)
     names[number] = terminal.name
   end
   return names
+end
+
+--- The terminals in the order of their names' bytes. A sort in the module would follow the locale.
+---@param lexicon ll1.Lexicon
+---@return integer[]
+local function terminals_by_name(lexicon)
+  local names = terminal_names(lexicon)
+  local number_of = {}
+  for number, name in ipairs(names) do
+    number_of[name] = number
+  end
+  local numbers = {}
+  for position, name in ipairs(wording.sort(names)) do
+    numbers[position] = number_of[name]
+  end
+  return numbers
 end
 
 ---@param lexicon ll1.Lexicon
@@ -111,6 +148,7 @@ local function lexer_data(emitter)
   local automaton = emitter.automaton
   return table.concat({
     listing("NAMES", "The names of the terminals.", terminal_names(lexicon)),
+    constant("BY_NAME", "The terminals in the order of their names.", terminals_by_name(lexicon)),
     constant("LAYOUT", "The terminals for indentation, if it counts.", layout_terminals(lexicon)),
     constant("CHECKS_UTF8", "Whether an input must be UTF-8.", lexicon.utf8 == true),
     listing(

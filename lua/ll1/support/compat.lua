@@ -127,6 +127,14 @@ function compat.load(text, name, environment)
   return chunk, message
 end
 
+--- Runs a shell command.
+---@param line string
+---@return boolean succeeded
+function compat.execute(line)
+  local result = os.execute(line)
+  return result == true or result == 0
+end
+
 --- A table from objects to what each keeps to itself, which keeps no object alive. Add to it with
 --- `compat.set_private`.
 ---@param on_missing function the table's `__index`

@@ -23,7 +23,7 @@ end
 ---@type ll1.cli.Command
 return function(args)
   local path = args.grammar
-  if not path:lower():find "%.g4$" then
+  if not path:find "%.[gG]4$" then
     failure.usage(("ll1: %s: `import` takes a .g4 file"):format(path))
   end
   local sources = {}

@@ -114,7 +114,7 @@ local function read_line(repl)
     end
   end
   io.stdout:flush()
-  return io.stdin:read "l"
+  return io.stdin:read "*l"
 end
 
 ---@type ll1.cli.Command
@@ -129,7 +129,7 @@ return function(args)
     options = { name = "stdin", state = {} },
   }
   for line in read_line, repl do
-    if line:find "%S" then
+    if line:find "[^ \t-\r]" then
       failure.attempt(add_line, repl, line)
     else
       failure.attempt(finish_entry, repl)

@@ -75,7 +75,7 @@ local function sorted_names(value)
       names[#names + 1] = key
     end
   end
-  table.sort(names)
+  table.sort(names, text.comes_before)
   return names
 end
 
@@ -120,7 +120,7 @@ local function rules_in_order(given)
     list(first)
     while followed < #order do
       followed = followed + 1
-      for name in inline(given.rules[order[followed]], {}):gmatch "[%w_\128-\255]+" do
+      for name in inline(given.rules[order[followed]], {}):gmatch "[A-Za-z0-9_\128-\255]+" do
         list(name)
       end
     end
@@ -137,7 +137,7 @@ local function tokens_in_order(tokens)
     if lead ~= 0 then
       return lead > 0
     end
-    return one < other
+    return text.comes_before(one, other)
   end)
   return names
 end

@@ -58,7 +58,7 @@ local function brackets(replaced, container)
   local labels = {}
   local items = {}
   for index, key in ipairs(keys) do
-    labels[index] = quote(replaced, tostring(key)) .. ": "
+    labels[index] = quote(replaced, values.key_name(key)) .. ": "
     items[index] = container[key]
   end
   if #list > 0 then

@@ -1,4 +1,5 @@
 --- Writes any value as Lua source, with its keys in order.
+local compat = require "ll1.support.compat"
 local serialize = require "ll1.cli.format.serialize"
 local text = require "ll1.cli.format.text"
 local values = require "ll1.cli.format.values"
@@ -11,7 +12,7 @@ local KEYWORDS = [[
 ]]
 
 local IS_KEYWORD = {}
-for keyword in KEYWORDS:gmatch "%l+" do
+for keyword in KEYWORDS:gmatch "[a-z]+" do
   IS_KEYWORD[keyword] = true
 end
 
@@ -37,7 +38,7 @@ end
 ---@param key any
 ---@return string
 function lua.label_of(key)
-  if type(key) == "string" and key:find "^[%a_][%w_]*$" and not IS_KEYWORD[key] then
+  if type(key) == "string" and key:find "^[A-Za-z_][A-Za-z0-9_]*$" and not IS_KEYWORD[key] then
     return key .. " = "
   end
   return "[" .. scalar(key) .. "] = "
@@ -54,7 +55,7 @@ local function brackets(container)
     labels[index] = lua.label_of(key)
     items[index] = container[key]
   end
-  table.move(list, 1, #list, #items + 1, items)
+  compat.move(list, 1, #list, #items + 1, items)
   return { open = "{", close = "}", padding = " ", labels = labels, items = items }
 end
 

@@ -1,13 +1,28 @@
---- Measures text, mends its encoding, and words counts and lists.
+--- Measures and orders text, mends its encoding, and words counts and lists.
+local compat = require "ll1.support.compat"
+
 local text = {}
 
-text.REPLACEMENT_CHARACTER = utf8.char(0xFFFD)
+text.REPLACEMENT_CHARACTER = compat.utf8.char(0xFFFD)
 
 --- The length in characters, or in bytes if it is not UTF-8.
 ---@param words string
 ---@return integer
 function text.width(words)
-  return utf8.len(words) or #words
+  return compat.utf8.len(words) or #words
+end
+
+--- Orders texts by their bytes, where `<` would follow the locale.
+---@param left string
+---@param right string
+---@return boolean
+function text.comes_before(left, right)
+  for at = 1, math.min(#left, #right) do
+    if left:byte(at) ~= right:byte(at) then
+      return left:byte(at) < right:byte(at)
+    end
+  end
+  return #left < #right
 end
 
 --- Puts what `replace` gives in place of each byte that is not part of a UTF-8 character.
@@ -18,7 +33,7 @@ function text.replace_bad_bytes(bytes, replace)
   local pieces = {}
   local at = 1
   while true do
-    local _, bad = utf8.len(bytes, at)
+    local _, bad = compat.utf8.len(bytes, at)
     if not bad then
       pieces[#pieces + 1] = bytes:sub(at)
       return table.concat(pieces)

@@ -1,4 +1,8 @@
 --- Takes any Lua value apart, in the way that Lua source and JSON both need.
+local compat = require "ll1.support.compat"
+local ll1 = require "ll1"
+local text = require "ll1.cli.format.text"
+
 local values = {}
 
 --- The fields of nodes and leaves come first, in this order. Other keys follow: those whose values
@@ -58,7 +62,7 @@ local function start_of(value)
     for _, item in ipairs(level) do
       if type(item) == "table" and not seen[item] then
         seen[item] = true
-        if math.type(rawget(item, "from")) == "integer" then
+        if compat.is_integer(rawget(item, "from")) then
           earliest = math.min(earliest, item.from)
         else
           for _, child in next, item do
@@ -75,6 +79,16 @@ local function start_of(value)
   return 0
 end
 
+--- A key as text.
+---@param key any
+---@return string
+function values.key_name(key)
+  if type(key) == "number" then
+    return values.numeral(key)
+  end
+  return tostring(key)
+end
+
 ---@param starts table<any, number> where the value of each key starts
 ---@param left any
 ---@param right any
@@ -87,7 +101,7 @@ local function key_comes_before(starts, left, right)
   elseif starts[left] ~= starts[right] then
     return starts[left] < starts[right]
   end
-  return tostring(left) < tostring(right)
+  return text.comes_before(values.key_name(left), values.key_name(right))
 end
 
 --- A copy of a table's list part, and its other keys in order.
@@ -113,6 +127,12 @@ function values.split(container)
   return list, keys
 end
 
+---@param numeral string as the locale writes it
+---@return string
+local function with_full_stop(numeral)
+  return (numeral:gsub("[^%de+-]+", "."))
+end
+
 --- The shortest of the usual forms that reads back as the same number.
 ---@param number number
 ---@return string
@@ -121,13 +141,17 @@ function values.numeral(number)
     return "1e999"
   elseif number == -math.huge then
     return "-1e999"
+  elseif number ~= number then
+    return "0/0"
+  elseif compat.is_integer(number) then
+    return ("%d"):format(number)
   end
-  local numeral = tostring(number)
+  local numeral = with_full_stop(tostring(number))
   for digits = FEWEST_DIGITS, MOST_DIGITS do
-    if tonumber(numeral) == number then
+    if ll1.number(numeral) == number then
       break
     end
-    numeral = ("%." .. digits .. "g"):format(number)
+    numeral = with_full_stop(("%." .. digits .. "g"):format(number))
   end
   return numeral
 end
@@ -137,7 +161,7 @@ end
 ---@param escape_control fun(byte: string): string for those that have no escape of one letter
 ---@return string
 function values.escape(bytes, escape_control)
-  local escaped = bytes:gsub('[%c"\\]', function(byte)
+  local escaped = bytes:gsub('[%z\1-\31\127"\\]', function(byte)
     return SHORT_ESCAPES[byte] or escape_control(byte)
   end)
   return escaped

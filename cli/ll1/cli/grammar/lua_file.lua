@@ -3,6 +3,7 @@
 --- Many files end in `return ll1.parser { ... }`. When that call is refused, all that comes out of
 --- the file is a text. So the calls that take a grammar are watched while the file runs, and the
 --- records of the problems come from the arguments of the one that raised.
+local compat = require "ll1.support.compat"
 local ll1 = require "ll1"
 local problems = require "ll1.cli.grammar.problems"
 
@@ -25,6 +26,14 @@ local lua_file = {}
 local WATCHED = { "parser", "grammar", "bnf" }
 
 local UTF16_MARKS = { ["\255\254"] = true, ["\254\255"] = true }
+
+--- The Lua in a file: what follows a byte order mark and a first line such as `#!/usr/bin/lua`.
+---@param bytes string
+---@return string
+local function source_of(bytes)
+  local without_mark = bytes:gsub("^\239\187\191", "")
+  return (without_mark:gsub("^#[^\n]*", ""))
+end
 
 --- Lets a file `require` the modules that lie beside it.
 ---@param path string
@@ -172,7 +181,7 @@ function lua_file.read(path, bytes, asked)
   if UTF16_MARKS[bytes:sub(1, 2)] then
     return { problems = { problems.lua_in_utf16() } }
   end
-  local chunk, complaint = loadfile(path, "t")
+  local chunk, complaint = compat.load(source_of(bytes), "@" .. path)
   if not chunk then
     return { problems = { problems.lua_syntax(complaint) } }
   end

@@ -1,4 +1,5 @@
 --- The subject of a command: its grammar file, and the Parser that the options make of it.
+local compat = require "ll1.support.compat"
 local failure = require "ll1.cli.failure"
 local files = require "ll1.cli.files"
 local ll1 = require "ll1"
@@ -93,7 +94,7 @@ end
 ---@return ll1.cli.Subject
 function Subject.inspect(args)
   local path = args.grammar
-  local extension = path:lower():match "%.(%w+)$"
+  local extension = compat.lower(path):match "%.([a-z0-9]+)$"
   local read = READERS[extension]
   if not read then
     failure.usage(("ll1: %s: a grammar is a .lua, a .bnf or a .g4 file"):format(path))

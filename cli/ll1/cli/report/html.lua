@@ -25,7 +25,7 @@ end
 ---@param markup table<string, string|number>
 ---@return string
 function html.fill(template, markup)
-  return (template:gsub("{([%l_]+)}", markup))
+  return (template:gsub("{([a-z_]+)}", markup))
 end
 
 --- Joins the markup that a function makes of each item.

@@ -19,7 +19,7 @@ end
 ---@param rule string
 ---@return string
 function links.anchor(rule)
-  local escaped = rule:gsub("[^%w_]", function(byte)
+  local escaped = rule:gsub("[^A-Za-z0-9_]", function(byte)
     return ("-%02x"):format(byte:byte())
   end)
   return "rule-" .. escaped

@@ -1,5 +1,6 @@
 --- Puts the report together: the navigation, the verdict, and the sections. The page needs no other
 --- file.
+local compat = require "ll1.support.compat"
 local html = require "ll1.cli.report.html"
 local ll1 = require "ll1"
 local problems = require "ll1.cli.grammar.problems"
@@ -76,13 +77,13 @@ end
 ---@param section ll1.cli.Section
 ---@return string
 local function section_link(section)
-  return ('<a href="#%s">%s</a>'):format(section.title:lower(), section.title)
+  return ('<a href="#%s">%s</a>'):format(compat.lower(section.title), section.title)
 end
 
 ---@param section ll1.cli.Section
 ---@return string
 local function section_markup(section)
-  local id = section.title:lower()
+  local id = compat.lower(section.title)
   return ('<section id="%s"><h2>%s</h2>%s</section>\n'):format(id, section.title, section.body)
 end
 

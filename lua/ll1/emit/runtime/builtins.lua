@@ -1,7 +1,31 @@
---- The part of an emitted module that stands in for `ll1.unquote` and `ll1.map`. `ll1.number` is
---- Lua's own `tonumber`.
+--- The part of an emitted module that stands in for `ll1.number`, `ll1.unquote` and `ll1.map`.
 return [=[
 ---- Built-in actions ----
+
+-- Whether a text has only what a numeral can have. Some versions of Lua, and some locales, let
+-- `tonumber` take more, such as "inf", "0b1" and "1,5".
+local function has_numeral_bytes(text)
+  return find(text, "^[ \t-\r]*[%d.eE+-]+[ \t-\r]*$")
+    or find(text, "^[ \t-\r]*[+-]?0[xX][%x.pP+-]+[ \t-\r]*$")
+end
+
+-- The value of a numeral, or nil.
+local function to_number(text)
+  if type(text) ~= "string" then
+    return tonumber(text)
+  elseif not has_numeral_bytes(text) then
+    return nil
+  end
+  local number = tonumber(text)
+  if number == 0 and not find(text, "[.eEpP]") then
+    -- An integer has no negative zero, even in a Lua whose numbers are all floats.
+    return 0
+  elseif number then
+    return number
+  end
+  local point_of_locale = match(("%.1f"):format(0.5), "^0(.*)5$")
+  return tonumber((text:gsub("%.", point_of_locale)))
+end
 
 local SIMPLE_ESCAPES = { a = "\a", b = "\b", f = "\f", n = "\n", r = "\r", t = "\t", v = "\v" }
 local LAST_CODE_POINT = 0x10FFFF

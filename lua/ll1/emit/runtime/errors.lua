@@ -23,6 +23,15 @@ function Error.__tostring(self)
   return self.name .. ":" .. self.line .. ":" .. self.column .. ": " .. self.message
 end
 
+-- A byte that starts a character takes the bytes that continue it, up to as many as it announces.
+-- Any other byte is a column of its own.
+local function count_columns(text)
+  local narrowed = text:gsub("[\194-\223][\128-\191]", ".")
+  narrowed = narrowed:gsub("[\224-\239][\128-\191][\128-\191]?", ".")
+  narrowed = narrowed:gsub("[\240-\244][\128-\191][\128-\191]?[\128-\191]?", ".")
+  return #narrowed
+end
+
 -- The line of a byte, and its column in characters. LF, CRLF and CR each end a line.
 local function locate(text, offset)
   local line = 1
@@ -38,9 +47,9 @@ local function locate(text, offset)
     line = line + 1
     line_start = line_end + 1
   end
-  -- This counts the bytes that start a character, but for the CR of a CRLF that `offset` is in.
-  local _, characters = sub(text, line_start, offset - 1):gsub("[^\r\128-\191]", "")
-  return line, characters + 1
+  -- The CR of a CRLF that `offset` is in takes no column.
+  local before = sub(text, line_start, offset - 1):gsub("\r", "")
+  return line, count_columns(before) + 1
 end
 
 -- Raises an error about the bytes from `offset` to `to`.
@@ -61,13 +70,12 @@ end
 local function list_expected(threads, found)
   local names = {}
   local is_expected = {}
-  for terminal, name in ipairs(NAMES) do
+  for _, terminal in ipairs(BY_NAME) do
     if terminal ~= found and can_take(threads, terminal) then
-      names[#names + 1] = name
+      names[#names + 1] = NAMES[terminal]
       is_expected[terminal] = true
     end
   end
-  table.sort(names)
   return names, is_expected
 end
 
@@ -146,7 +154,7 @@ local function unmatched_end(text, offset, reach)
   if is_bad_byte or reach <= first_end then
     return first_end
   end
-  local _, word_end = find(text, "^[%w_]+", offset)
+  local _, word_end = find(text, "^[A-Za-z0-9_]+", offset)
   if word_end and starts_literal(sub(text, offset, reach - 1)) then
     return word_end
   end

@@ -1,8 +1,9 @@
 --- The code that emitted modules share. Each file of this folder holds one part of it as text.
 --- A part uses the module's tables (see ll1.emit.tables) and the locals of the parts before it.
 ---
---- The text must run on Lua 5.1, 5.3, 5.4 and LuaJIT. So it has no `utf8`, integer division, bit
+--- The text must run on Lua 5.1 to 5.5 and LuaJIT. So it has no `utf8`, integer division, bit
 --- operator or `goto`, and no function in it may use more than 60 locals of the functions around it.
+--- It must run in any locale, so it orders no strings, and its only classes are `%d` and `%x`.
 local builtins = require "ll1.emit.runtime.builtins"
 local drafts = require "ll1.emit.runtime.drafts"
 local errors = require "ll1.emit.runtime.errors"
