@@ -41,7 +41,7 @@ local function lua_with_semicolons()
   local example = measure.read "examples/lua54.lua"
   local changed, count = example:gsub('"statement%* ', "\"(statement ';')* ")
   assert(count == 1, "the example's rule for a block has changed")
-  return assert(load(changed))()
+  return measure.run(changed)
 end
 
 --- A Lua text with a ';' after each statement.

@@ -78,9 +78,19 @@ for _, term in ipairs(terms) do
   assert(ours(term) == peer(term))
 end
 
+local inputs = { terms[1], table.concat(terms, " + ", 1, 10), table.concat(terms, " + ") }
 measure.ratio {
   label = "calculator / LPeg",
-  inputs = { terms[1], table.concat(terms, " + ", 1, 10), table.concat(terms, " + ") },
+  inputs = inputs,
+  calls = 200,
+  ours = ours,
+  peer = peer,
+}
+
+-- A server runs its code in coroutines, where a Lua before 5.3 calls each action in a slower way.
+coroutine.wrap(measure.ratio) {
+  label = "calculator in a coroutine / LPeg",
+  inputs = inputs,
   calls = 200,
   ours = ours,
   peer = peer,

@@ -78,7 +78,7 @@ local function count_allocation()
 end
 
 local function compare_emitted()
-  local module = assert(load(json:emit()))()
+  local module = measure.run(json:emit())
   local emitted = measure.method(module.new(), "parse")
   assert(measure.same(emitted(inputs.indented), dkjson.decode(inputs.indented)))
   measure.ratio { label = "emitted / dkjson", inputs = LARGE, ours = emitted, peer = dkjson.decode }

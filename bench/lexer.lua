@@ -19,7 +19,7 @@ local function lua_with_reserved_keywords()
   local example = measure.read "examples/lua54.lua"
   local changed, count = example:gsub("\n  soft = ", "\n  reserved = true,%0")
   assert(count == 1, "the example's soft keywords have changed")
-  return assert(load(changed))()
+  return measure.run(changed)
 end
 
 compare_lexers("JSON", dofile "examples/json.lua", variants.JSON_INPUTS)

@@ -3,6 +3,7 @@
 -- Debian installs luacheck for Lua 5.1 only.
 package.path = package.path .. ";/usr/share/lua/5.1/?.lua;/usr/share/lua/5.1/?/init.lua"
 
+local compat = require "ll1.support.compat"
 local corpus = require "spec.support.corpus"
 local luacheck_decoder = require "luacheck.decoder"
 local luacheck_parser = require "luacheck.parser"
@@ -46,5 +47,5 @@ local function time_building()
 end
 
 compare_on_corpus("AST / luacheck.parser", measure.method(lua, "parse"), parse_with_luacheck)
-compare_on_corpus("check / load", measure.method(lua, "check"), load)
+compare_on_corpus("check / load", measure.method(lua, "check"), compat.load)
 time_building()

@@ -1,4 +1,6 @@
 --- The timing and comparing that the sections of the benchmark share.
+local compat = require "ll1.support.compat"
+
 local measure = {}
 
 --- The rounds of a comparison. Each side keeps its best, which other work disturbed least.
@@ -18,7 +20,7 @@ function measure.best(rounds, ...)
       times[i] = math.min(times[i] or math.huge, os.clock() - start)
     end
   end
-  return table.unpack(times)
+  return compat.unpack(times)
 end
 
 ---@param run fun(input: any)
@@ -89,12 +91,19 @@ function measure.same(left, right)
   return true
 end
 
+--- What a text of Lua code returns.
+---@param code string
+---@return any
+function measure.run(code)
+  return assert(compat.load(code))()
+end
+
 --- The whole of a file.
 ---@param path string
 ---@return string
 function measure.read(path)
   local file = assert(io.open(path))
-  local text = file:read "a"
+  local text = file:read "*a"
   file:close()
   return text
 end

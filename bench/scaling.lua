@@ -13,7 +13,7 @@ local MAX_KILOBYTES = 1024 * 1024
 local function run_in_process(case_number, size)
   local command = ("%s bench/scaling_process.lua %d %d"):format(INTERPRETER, case_number, size)
   local child = assert(io.popen(("ulimit -v %d && %s"):format(MAX_KILOBYTES, command)))
-  local seconds, kilobytes, remark = child:read("n", "n", "l")
+  local seconds, kilobytes, remark = child:read("*n", "*n", "*l")
   child:close()
   assert(seconds, "the run failed")
   return seconds, kilobytes / 1024, remark:match "^%s*(.*)"
