@@ -1,5 +1,6 @@
 --- Turns the core's pairs of competing productions into records in the author's terms.
 local Production = require "ll1.model.production"
+local wording = require "ll1.support.wording"
 
 ---@class ll1.Ambiguity
 ---@field rule string
@@ -30,9 +31,9 @@ local function comes_first(left, right)
   elseif left.to ~= right.to then
     return left.to > right.to
   elseif left.rule ~= right.rule then
-    return left.rule < right.rule
+    return wording.bytes_less(left.rule, right.rule)
   end
-  return (left.part or "") < (right.part or "")
+  return wording.bytes_less(left.part or "", right.part or "")
 end
 
 --- The pairs that part at one rule and one place make one record. It ends where the first two of

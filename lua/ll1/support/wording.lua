@@ -264,10 +264,11 @@ function wording.nearest(word, candidates, allowed)
   return best
 end
 
+--- `left < right` as it is in the C locale.
 ---@param left string
 ---@param right string
 ---@return boolean
-local function bytes_less(left, right)
+function wording.bytes_less(left, right)
   local i = 1
   while i <= #left and left:byte(i) == right:byte(i) do
     i = i + 1
@@ -294,7 +295,7 @@ function wording.sort(texts)
   elseif collates_by_bytes() then
     table.sort(texts)
   else
-    table.sort(texts, bytes_less)
+    table.sort(texts, wording.bytes_less)
   end
   return texts
 end

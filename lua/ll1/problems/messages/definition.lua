@@ -10,7 +10,7 @@ local catalogue = {}
 
 function catalogue.stray_value(details)
   if details.position then
-    return { text = "unexpected value at position " .. details.position }
+    return { text = "unexpected value at position " .. wording.tostring(details.position) }
   end
   return { text = "unexpected value under a " .. details.key_type }
 end
