@@ -3,10 +3,6 @@
 
 #include "../functions.h"
 
-/* Keys of the registry: what marks a deferred call, and a saved stack that is free for the next. */
-#define MARKER "ll1.deferred"
-#define SPARE "ll1.spare_stack"
-
 /* Its one user value is a list of the slots. */
 typedef struct {
   lua_State *L; /* NULL unless it is waiting to be restored */
@@ -16,10 +12,19 @@ typedef struct {
 
 enum { SLOT_LIST = 1 };
 
+/* `core.DEFERRED` is the address of this. The registry has under it a saved stack that is free. */
+static const char MARKER = 0;
+
+static void push_marker(lua_State *L) { lua_pushlightuserdata(L, (void *)&MARKER); }
+
+/* Pops a saved stack, or false, as the one that is free. */
+static void set_spare(lua_State *L) { lua_rawsetp(L, LUA_REGISTRYINDEX, (void *)&MARKER); }
+
 static SavedStack *push_saved_stack(lua_State *L) {
-  if (lua_getfield(L, LUA_REGISTRYINDEX, SPARE) == LUA_TUSERDATA) {
+  push_marker(L);
+  if (lua_rawget(L, LUA_REGISTRYINDEX) == LUA_TUSERDATA) {
     lua_pushboolean(L, false);
-    lua_setfield(L, LUA_REGISTRYINDEX, SPARE);
+    set_spare(L);
     return lua_touserdata(L, -1);
   }
   lua_pop(L, 1);
@@ -32,34 +37,34 @@ static SavedStack *push_saved_stack(lua_State *L) {
 }
 
 void ll1_defer(lua_State *L, ll1_Call call, bool is_protected) {
-  enum { RESULTS_BEFORE_FUNCTION = 3 };
-  int slots = lua_gettop(L) - call.arguments - 1;
+  int function = lua_gettop(L) - call.arguments;
+  int slots = function - 1;
   luaL_checkstack(L, LUA_MINSTACK, NULL);
-  lua_getfield(L, LUA_REGISTRYINDEX, MARKER);
   SavedStack *self = push_saved_stack(L);
   lua_getiuservalue(L, -1, SLOT_LIST);
+  int list = lua_gettop(L);
   for (int slot = 1; slot <= slots; slot++) {
     lua_pushvalue(L, slot);
-    lua_rawseti(L, -2, slot);
+    lua_rawseti(L, list, slot);
   }
   lua_pop(L, 1);
   *self = (SavedStack){.L = L, .slots = slots, .call = call};
-  lua_pushboolean(L, is_protected);
 
-  /* The function and its arguments go last, and then all the results move down over the slots. */
-  for (int i = 0; i < RESULTS_BEFORE_FUNCTION; i++) lua_insert(L, slots + 1);
-  int results = lua_gettop(L) - slots;
-  for (int i = 1; i <= results; i++) lua_copy(L, slots + i, i);
-  lua_settop(L, results);
+  /* The first three results take the place of the last three slots, which every caller has. */
+  int first_result = function - 3;
+  lua_replace(L, first_result + 1);
+  push_marker(L);
+  lua_replace(L, first_result);
+  lua_pushboolean(L, is_protected);
+  lua_replace(L, first_result + 2);
+  lua_pushinteger(L, lua_gettop(L) - first_result + 1);
 }
 
-/* Pushes the slots of a saved stack, which lets go of them. */
-static void push_slots(lua_State *L, const SavedStack *self, int list) {
-  for (int slot = 1; slot <= self->slots; slot++) {
-    lua_rawgeti(L, list, slot);
-    lua_pushboolean(L, false);
-    lua_rawseti(L, list, slot);
-  }
+/* Pushes a slot of a saved stack, which lets go of it. */
+static void take_slot(lua_State *L, int list, int slot) {
+  lua_rawgeti(L, list, slot);
+  lua_pushboolean(L, false);
+  lua_rawseti(L, list, slot);
 }
 
 /* resume(saved stack, succeeded, the call's results or its error) -> as the function that deferred
@@ -73,17 +78,21 @@ static int resume(lua_State *L) {
   int slots = self->slots;
   int status = lua_toboolean(L, SUCCEEDED) ? LUA_OK : LUA_ERRRUN;
   lua_settop(L, SUCCEEDED + call.results);
-  luaL_checkstack(L, slots + call.results + LUA_MINSTACK, NULL);
+  luaL_checkstack(L, slots + LUA_MINSTACK, NULL);
   lua_getiuservalue(L, SAVED, SLOT_LIST);
   lua_replace(L, LIST);
 
-  int first_slot = lua_gettop(L) + 1;
-  push_slots(L, self, LIST);
-  for (int i = 1; i <= call.results; i++) lua_pushvalue(L, SUCCEEDED + i);
+  /* The results move up over the slots. The two arguments before them are needed to the last. */
+  for (int slot = LIST + 1; slot <= slots; slot++) {
+    take_slot(L, LIST, slot);
+    if (call.results > 0) lua_insert(L, slot);
+  }
   lua_pushvalue(L, SAVED);
-  lua_setfield(L, LUA_REGISTRYINDEX, SPARE);
-  for (int i = 0; i < slots + call.results; i++) lua_copy(L, first_slot + i, i + 1);
-  lua_settop(L, slots + call.results);
+  take_slot(L, LIST, SAVED);
+  lua_replace(L, SAVED);
+  take_slot(L, LIST, LIST);
+  lua_replace(L, LIST);
+  set_spare(L);
   return call.continuation(L, status, call.context);
 }
 
@@ -91,6 +100,6 @@ void ll1_open_call(lua_State *L) {
   static const luaL_Reg functions[] = {{"resume", resume}, {NULL, NULL}};
   if (!LL1_DEFERS_CALLS) return;
   ll1_set_session_functions(L, functions);
-  luaL_getsubtable(L, LUA_REGISTRYINDEX, MARKER);
+  push_marker(L);
   lua_setfield(L, -2, "DEFERRED");
 }

@@ -27,7 +27,7 @@ typedef struct {
 /* What `ll1_protected_call` returns in the place of a status, if it has deferred its call. */
 enum { LL1_DEFERRED = -1 };
 
-/* Replaces the whole stack with the results that hand a call to Lua. */
+/* Saves the stack, and leaves on top of it the results that hand a call to Lua, and their count. */
 LL1_INTERNAL void ll1_defer(lua_State *L, ll1_Call call, bool is_protected);
 
 /* Whether a call would be deferred. None is in the main thread, where nothing can yield. */
@@ -67,6 +67,10 @@ LL1_INLINE int ll1_protected_call(lua_State *L, ll1_Call call) {
 }
 
 /* How many results a function has once it has deferred a call. */
-static inline int ll1_deferred(lua_State *L) { return lua_gettop(L); }
+static inline int ll1_deferred(lua_State *L) {
+  int results = (int)lua_tointeger(L, -1);
+  lua_pop(L, 1);
+  return results;
+}
 
 #endif
