@@ -1,30 +1,96 @@
 PREFIX ?= /usr/local
 LUA ?= lua5.4
 CFLAGS ?= -O2
-LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4 2>/dev/null || echo -I/usr/include/lua5.4)
+
+# The name of the Lua is luajit, or such as lua5.4. One that is not yet installed cannot be asked.
+ASK_NAME := print(jit and "luajit" or "lua" .. _VERSION:sub(5))
+LUA_NAME := $(or $(shell $(LUA) -e '$(ASK_NAME)' 2>/dev/null),$(notdir $(LUA)))
+LUA_CFLAGS ?= $(shell scripts/lua-headers $(LUA) $(LUA_NAME))
+
+# Each Lua has its own core, and its own objects for csrc/lua. The other objects are shared.
+BUILD := build
+ifeq ($(LUA_NAME),lua5.4)
+  OUT := $(BUILD)
+else
+  OUT := $(BUILD)/$(LUA_NAME)
+endif
+SHARED_DIR := $(BUILD)/objects/shared
+BINDING_DIR := $(BUILD)/objects/$(LUA_NAME)
+
+ifeq ($(shell uname -s),Darwin)
+  LIBFLAG ?= -bundle -undefined dynamic_lookup
+else
+  LIBFLAG ?= -shared
+endif
 
 SOURCES := $(sort $(shell find csrc -name '*.c'))
-HEADERS := $(shell find csrc -name '*.h')
+BINDING := $(filter csrc/lua/%,$(SOURCES))
+OBJECTS := $(patsubst csrc/%.c,$(SHARED_DIR)/%.o,$(filter-out $(BINDING),$(SOURCES))) \
+  $(patsubst csrc/%.c,$(BINDING_DIR)/%.o,$(BINDING))
+MODULES := $(sort $(shell find lua -name '*.lua'))
 C_FILES = $(shell find csrc spec -name '*.[ch]')
-LUA_FILES := lua cli cli/bin/ll1 scripts/layers.lua scripts/unicode.lua scripts/unicode spec examples bench
+LUA_FILES := lua cli cli/bin/ll1 $(wildcard scripts/*.lua) scripts/unicode spec examples bench
+COMPILE = $(CC) $(CPPFLAGS) $(CFLAGS) -fPIC
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
 STYLUA := build/tools/node_modules/.bin/stylua
-BUILD_PACKAGES := gcc libc6-dev lua5.4 liblua5.4-dev
-TEST_PACKAGES := $(BUILD_PACKAGES) lua-busted lua-argparse lua-penlight lua-lpeg lua-cjson \
-  lua-dkjson lua-check iso-codes unicode-data luarocks lua5.1 lua5.3 luajit chromium bsdutils
 
-export LUA_PATH := lua/?.lua;lua/?/init.lua;cli/?.lua;cli/?/init.lua;./?.lua;;
-export LUA_CPATH := build/?.so;;
-unexport LUA_PATH_5_4 LUA_CPATH_5_4
+# Debian's packages. A Lua that is given by its path, or that Debian lacks, needs none.
+PACKAGES_lua5.1 := lua5.1 liblua5.1-0-dev
+PACKAGES_lua5.2 := lua5.2 liblua5.2-dev
+PACKAGES_lua5.3 := lua5.3 liblua5.3-dev
+PACKAGES_lua5.4 := lua5.4 liblua5.4-dev
+PACKAGES_luajit := luajit libluajit-5.1-dev
+BUILD_PACKAGES := gcc libc6-dev $(PACKAGES_$(LUA))
+TEST_PACKAGES := $(sort $(BUILD_PACKAGES) $(PACKAGES_lua5.4) lua-busted lua-argparse lua-penlight \
+  lua-lpeg lua-cjson lua-dkjson lua-check iso-codes unicode-data locales luarocks lua5.1 lua5.3 \
+  luajit chromium bsdutils)
 
-.PHONY: all demo test sanitize stress lint format bench fuzz install rock rockspecs unicode install-test clean
+# The checkout comes first, then the caller's paths, and then Lua's own.
+export LUA_PATH := lua/?.lua;lua/?/init.lua;cli/?.lua;cli/?/init.lua;./?.lua$(LUA_PATH:%=;%);;
+export LUA_CPATH := $(OUT)/?.so$(LUA_CPATH:%=;%);;
+unexport $(foreach minor,2 3 4 5,LUA_PATH_5_$(minor) LUA_CPATH_5_$(minor))
 
-all: build/ll1/core.so
+.PHONY: all static demo test sanitize stress lint format bench fuzz install rock rockspecs unicode
+.PHONY: install-test clean always
+.DELETE_ON_ERROR:
 
-build/sanitize/ll1/core.so: CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-build/ll1/core.so build/sanitize/ll1/core.so: $(SOURCES) $(HEADERS)
+all: $(OUT)/ll1/core.so
+
+# The new core is moved into place, so that a program that has loaded the old one runs on.
+$(OUT)/ll1/core.so: $(OBJECTS)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -fPIC -shared $(LUA_CFLAGS) $(LDFLAGS) -o $@.$$$$ $(SOURCES) && mv $@.$$$$ $@
+	$(CC) $(CFLAGS) $(LIBFLAG) $(LDFLAGS) -o $@.$$$$ $(OBJECTS) && mv $@.$$$$ $@
+
+$(SHARED_DIR)/%.o: csrc/%.c $(SHARED_DIR)/command
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c $< -o $@
+
+$(BINDING_DIR)/%.o: csrc/%.c $(BINDING_DIR)/command
+	@mkdir -p $(@D)
+	$(COMPILE) $(LUA_CFLAGS) -MMD -MP -c $< -o $@
+
+# These files change when the compiler's command does, and so have the objects made again.
+$(SHARED_DIR)/command: COMMAND = $(COMPILE)
+$(BINDING_DIR)/command: COMMAND = $(COMPILE) $(LUA_CFLAGS)
+$(SHARED_DIR)/command $(BINDING_DIR)/command: always
+	@mkdir -p $(@D)
+	@printf '%s ' $(COMMAND) >$@.$$$$; if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+-include $(OBJECTS:.o=.d)
+
+static: $(OUT)/libll1.a
+
+$(OUT)/ll1_preload.c: scripts/embed.lua $(MODULES)
+	@mkdir -p $(@D)
+	$(LUA) scripts/embed.lua $(MODULES) >$@
+
+$(BINDING_DIR)/ll1_preload.o: $(OUT)/ll1_preload.c $(BINDING_DIR)/command
+	$(COMPILE) $(LUA_CFLAGS) -c $< -o $@
+
+# Objects in different folders may have the same name, so they are appended, and never replaced.
+$(OUT)/libll1.a: $(OBJECTS) $(BINDING_DIR)/ll1_preload.o
+	rm -f $@
+	$(AR) qcs $@ $^
 
 demo:
 	@scripts/need $(BUILD_PACKAGES)
@@ -39,10 +105,12 @@ test:
 # Everything runs several times slower under these two, so the random specs get fewer rounds.
 sanitize stress: export LL1_ROUNDS ?= 0.2
 
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize:
 	@scripts/need $(TEST_PACKAGES)
-	@$(MAKE) -s all build/sanitize/ll1/core.so
-	LUA_CPATH='build/sanitize/?.so;;' ASAN_OPTIONS=detect_leaks=0 \
+	@$(MAKE) -s all
+	@$(MAKE) -s all BUILD=build/sanitize CFLAGS='$(SANITIZE)'
+	LUA_CPATH='$(OUT:build%=build/sanitize%)/?.so;;' ASAN_OPTIONS=detect_leaks=0 \
 	  scripts/specs "env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(LUA)" --exclude-tags=nosan
 
 # The incremental collector at its fastest ends a cycle every few kilobytes, so it gets only the
@@ -60,14 +128,20 @@ $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm
 	npm install --silent --no-save --prefix build/tools @johnnymorganz/stylua-bin@2.5.2
 
+OTHER_LUAS := lua5.1 lua5.3 luajit
 lint: $(STYLUA)
-	@scripts/need $(BUILD_PACKAGES) lua-check clang clang-format clang-tidy
+	@scripts/need $(BUILD_PACKAGES) $(foreach lua,$(OTHER_LUAS),$(PACKAGES_$(lua))) \
+	  lua-check clang clang-format clang-tidy
 	$(LUA) scripts/layers.lua
+	find $(LUA_FILES) -type f \( -name '*.lua' -o -name ll1 \) | xargs -n 1 luac5.1 -p
 	luacheck -q $(LUA_FILES)
 	$(STYLUA) --check $(LUA_FILES)
 	clang-format --dry-run --Werror $(C_FILES)
 	gcc $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES)
 	clang $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES)
+	for lua in $(OTHER_LUAS); do \
+	  gcc $(WARNINGS) -fsyntax-only $$(scripts/lua-headers $$lua $$lua) $(BINDING) || exit 1; \
+	done
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P2 -I{} clang-tidy --quiet {} -- -std=c11 $(LUA_CFLAGS)
 
 format: $(STYLUA)
@@ -84,9 +158,7 @@ fuzz:
 	spec/fuzz/run $(or $(FUZZ),600)
 
 install: all
-	install -D build/ll1/core.so $(DESTDIR)$(PREFIX)/lib/lua/5.4/ll1/core.so
-	install -D cli/bin/ll1 $(DESTDIR)$(PREFIX)/bin/ll1
-	cd lua && find ll1 -name '*.lua' -exec install -D -m 644 {} $(abspath $(DESTDIR)$(PREFIX))/share/lua/5.4/{} \;
+	scripts/install $(LUA) $(OUT)/ll1/core.so "$(PREFIX)" "$(DESTDIR)"
 
 rockspecs:
 	scripts/rockspecs rockspec
@@ -103,9 +175,11 @@ rock:
 	scripts/rock
 
 install-test:
-	@scripts/need $(BUILD_PACKAGES) luarocks lua-argparse git zip unzip
+	@scripts/need $(BUILD_PACKAGES) $(PACKAGES_lua5.1) $(PACKAGES_luajit) \
+	  luarocks lua-argparse neovim pkg-config git zip unzip
 	scripts/install-test
 
+# LuaRocks leaves its objects beside the sources, and its core in ll1/.
 clean:
-	rm -rf build
-	find csrc -name '*.o' -delete
+	rm -rf build ll1
+	find csrc -name '*.o' -exec rm {} +

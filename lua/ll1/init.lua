@@ -12,7 +12,7 @@ local problems = require "ll1.problems"
 local wording = require "ll1.support.wording"
 
 local ll1 = {
-  VERSION = "0.1.0",
+  VERSION = "0.2.0",
   EOF = "$",
   EPSILON = "ε",
   parser = construct.parser,

@@ -1,9 +1,9 @@
 rockspec_format = "3.0"
 package = "ll1"
-version = "0.1.0-1"
-source = { url = "ll1-0.1.0.tar.gz" }
+version = "0.2.0-1"
+source = { url = "ll1-0.2.0.tar.gz" }
 description = { summary = "Fast parsers from grammars written as Lua tables", license = "MIT" }
-dependencies = { "lua >= 5.4, < 5.5" }
+dependencies = { "lua >= 5.1, < 5.6" }
 test = { type = "command", command = "make test" }
 build = {
   type = "builtin",
@@ -122,7 +122,6 @@ build = {
     ["ll1.model.marks"] = "lua/ll1/model/marks.lua",
     ["ll1.model.model"] = "lua/ll1/model/model.lua",
     ["ll1.model.production"] = "lua/ll1/model/production.lua",
-    ["ll1.model.random"] = "lua/ll1/model/random.lua",
     ["ll1.model.routes"] = "lua/ll1/model/routes.lua",
     ["ll1.model.sentences"] = "lua/ll1/model/sentences.lua",
     ["ll1.model.with_start"] = "lua/ll1/model/with_start.lua",
@@ -193,6 +192,7 @@ build = {
     ["ll1.support.ebnf"] = "lua/ll1/support/ebnf.lua",
     ["ll1.support.lists"] = "lua/ll1/support/lists.lua",
     ["ll1.support.terminal"] = "lua/ll1/support/terminal.lua",
+    ["ll1.support.utf8"] = "lua/ll1/support/utf8.lua",
     ["ll1.support.wording"] = "lua/ll1/support/wording.lua",
     ["ll1.tokens.fragments"] = "lua/ll1/tokens/fragments.lua",
     ["ll1.tokens.layout"] = "lua/ll1/tokens/layout.lua",
@@ -255,6 +255,7 @@ build = {
       "csrc/lua/build/lexicon.c",
       "csrc/lua/build/matches.c",
       "csrc/lua/build/places.c",
+      "csrc/lua/build/random.c",
       "csrc/lua/build/tables.c",
       "csrc/lua/fields.c",
       "csrc/lua/module.c",
