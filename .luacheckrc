@@ -5,3 +5,5 @@ files["spec"] = { std = "+busted" }
 -- The library uses only what every Lua has, and takes the rest from one file.
 files["lua"] = { std = "min" }
 files["lua/ll1/support/compat.lua"] = { std = "max" }
+files["examples/neovim"] = { read_globals = { "vim" } }
+files["spec/install/neovim.lua"] = { globals = { "vim" } }

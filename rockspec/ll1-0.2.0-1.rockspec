@@ -47,6 +47,7 @@ build = {
     ["ll1.build.way_out"] = "lua/ll1/build/way_out.lua",
     ["ll1.construct"] = "lua/ll1/construct.lua",
     ["ll1.emit.adaptive"] = "lua/ll1/emit/adaptive.lua",
+    ["ll1.emit.blocks"] = "lua/ll1/emit/blocks.lua",
     ["ll1.emit.init"] = "lua/ll1/emit/init.lua",
     ["ll1.emit.literal"] = "lua/ll1/emit/literal.lua",
     ["ll1.emit.lookahead"] = "lua/ll1/emit/lookahead.lua",
