@@ -147,7 +147,9 @@ for _, method in ipairs(helpers.methods) do
     end)
 
     it("escapes control characters", function()
-      assert.not_matches("[\0\27]", tostring(failure(parser("ID*"), "a \27[2J\0")))
+      local shown = tostring(failure(parser("ID*"), "a \27[2J\0"))
+      assert.is_nil(shown:find("\0", 1, true))
+      assert.is_nil(shown:find("\27", 1, true))
       local control_sequence_introducer = compat.utf8.char(0x9B)
       local err = failure(parser("ID*"), "a " .. control_sequence_introducer .. "2J")
       assert.not_matches(control_sequence_introducer, tostring(err))

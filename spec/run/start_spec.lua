@@ -1,4 +1,5 @@
 -- The option `start`, and `g:with_start`.
+local command = require "spec.support.command"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
@@ -68,7 +69,7 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
         assert.same({}, p:ambiguities("a + b + c", from_sum))
         assert.equal("NUM", p:tokens("1", from_sum)())
         local path = os.tmpname()
-        assert(io.open(path, "w")):write("a * b"):close()
+        command.write(path, "a * b")
         local value = p:parse_file(path, from_sum)
         os.remove(path)
         assert.equal("Mul(a b)", show(value))

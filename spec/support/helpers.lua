@@ -161,7 +161,9 @@ function helpers.find_all(tree, is_wanted)
       table.insert(found, node)
     end
     for _, child in ipairs(node) do
-      visit(child)
+      if type(child) == "table" then
+        visit(child)
+      end
     end
   end
   visit(tree)

@@ -79,8 +79,22 @@ describe("ll1.number", function()
     return ("%q"):format(number)
   end
 
+  -- The `tonumber` of Lua 5.4. Before 5.3 it also takes "inf", "nan" and text after a zero byte,
+  -- and reads "-0" as a float.
+  local function number_of(text)
+    local number = tonumber(text)
+    if this_lua.has_integers then
+      return number
+    elseif text:find("n") or text:find("\0", 1, true) then
+      return nil
+    elseif number == 0 and not text:find("[.eEpP]") then
+      return 0
+    end
+    return number
+  end
+
   local function check(text)
-    local expected = exactly(tonumber(text))
+    local expected = exactly(number_of(text))
     if exactly(number_token(text)) ~= expected or exactly(ll1.number(text)) ~= expected then
       error(("%q should be %s"):format(text, expected))
     end
