@@ -3,6 +3,7 @@ local compat = require "ll1.support.compat"
 local contains = require("spec.support.helpers").contains
 local json = require "dkjson"
 local ll1 = require "ll1"
+local this_lua = require "spec.support.this_lua"
 local workbench = require "spec.cli.workbench"
 
 local DANGLING = [[{ rules = { s = { "'if' s ('else' s)?", "'x'" } } }]]
@@ -142,16 +143,20 @@ describe("ll1 #nosan #slow", function()
     end)
 
     it("has codes of its own for a Lua file that gives no grammar", function()
-      for source, code in pairs {
+      local code_for = {
         ["return {"] = "lua_syntax",
         ["\255\254r\0"] = "lua_in_utf16",
         ["error 'stop'"] = "lua_error",
         ["error {}"] = "lua_error",
         ["error()"] = "lua_error",
-        ["return setmetatable({}, { __pairs = error })"] = "lua_error",
         ["return 7"] = "not_a_grammar",
         [""] = "not_a_grammar",
-      } do
+      }
+      -- Lua 5.1 has no `__pairs`.
+      if this_lua.version > 501 then
+        code_for["return setmetatable({}, { __pairs = error })"] = "lua_error"
+      end
+      for source, code in pairs(code_for) do
         local document = refused("broken.lua", source)
         assert.same({ code }, codes(document))
         assert.equal("error", document.problems[1].severity)

@@ -30,11 +30,28 @@ describe("ll1 #nosan #slow", function()
     assert.same(compat.load("return " .. source)(), compat.load("return " .. printed)())
     assert.same({ 1 / 3, 'a\n\0"é', { false } }, folder:data("parse value.lua").children)
     assert.equal("false\n", folder:output("parse " .. folder:returning("false")))
-    assert.equal('"\\xFF"\n', folder:output("parse " .. folder:returning([["\255"]])))
+    local bad_byte = folder:output("parse " .. folder:returning([["\255"]]))
+    assert.equal("\255", compat.load("return " .. bad_byte)())
+    if compat.reads_hex_escapes then
+      assert.equal('"\\xFF"\n', bad_byte)
+    end
     assert.equal(compat.utf8.char(0xFFFD), folder:data("parse value.lua"))
     assert.equal("[1, null]\n", folder:output("parse examples/json.lua --json -e [1,null]"))
     local cycle = "(function(t) t[1] = t return t end)({})"
     contains(folder:output("parse " .. folder:returning(cycle)), "<cycle>")
+  end)
+
+  it("parse prints a number in one way on every Lua", function()
+    local numbers = folder:returning "{ 1000000000000000, 0.1, 1e300, 0 / 0, -math.huge }"
+    assert.equal(
+      "{ 1000000000000000, 0.1, 1e+300, 0/0, -1e999 }\n",
+      folder:output("parse -e '' " .. numbers)
+    )
+  end)
+
+  it("reads a Lua file that starts with a byte order mark and a #! line", function()
+    local name = folder:write("marked.lua", "\239\187\191#!/usr/bin/lua\nerror 'stop'")
+    folder:fails(1, "parse -e '' " .. name, "marked.lua:2: stop")
   end)
 
   it("parse prints a value of any depth", function()

@@ -127,6 +127,9 @@ function compat.load(text, name, environment)
   return chunk, message
 end
 
+--- Whether a string in source text may have an escape such as `\xFF`. Plain 5.1 reads it as letters.
+compat.reads_hex_escapes = "\x41" == "A"
+
 --- Runs a shell command.
 ---@param line string
 ---@return boolean succeeded

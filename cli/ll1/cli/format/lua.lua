@@ -19,7 +19,10 @@ end
 ---@param byte string
 ---@return string
 local function escape_byte(byte)
-  return ("\\x%02X"):format(byte:byte())
+  if compat.reads_hex_escapes then
+    return ("\\x%02X"):format(byte:byte())
+  end
+  return ("\\%03d"):format(byte:byte())
 end
 
 ---@param value any
