@@ -82,6 +82,10 @@ local shouting = ll1.parser {
 note_slips(shouting, "insert INTO Id limit \0")
 note_input(shouting, "INSRT into x")
 
+-- In Lua 5.1, `%s` in a format ends at a zero byte.
+local zeros = ll1.parser { rules = { s = "('\0a' ++ '\0b') ('\0c' ++ '\0d')" } }
+note("zeros", tostring(zeros.grammar), zeros:parse "\0a\0b\0a\0c\0d\0c", zeros:parse "\0a\0d")
+
 local sums = ll1.bnf "Z -> a | B\na -> i | a + a\nB -> I | B + B | i"
 note("sets", sums:first "Z", sums:follow "a", sums.nonterminals, sums.terminals)
 note(

@@ -228,7 +228,7 @@ local function write_repetition(tree, with_labels)
   if tree.trailing then
     sign = sign .. "?"
   end
-  return ("%s %s %s"):format(item, sign, write(tree.separator, with_labels))
+  return item .. " " .. sign .. " " .. write(tree.separator, with_labels)
 end
 
 ---@param tree ll1.Tree

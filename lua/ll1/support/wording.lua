@@ -200,11 +200,11 @@ end
 ---@return string
 function wording.series(items, conjunction, most)
   if most and #items > most + 1 then
-    return ("%s %s %d more"):format(table.concat(items, ", ", 1, most), conjunction, #items - most)
+    return table.concat(items, ", ", 1, most) .. (" %s %d more"):format(conjunction, #items - most)
   elseif #items <= 1 then
     return items[1] or ""
   end
-  return ("%s %s %s"):format(table.concat(items, ", ", 1, #items - 1), conjunction, items[#items])
+  return table.concat(items, ", ", 1, #items - 1) .. " " .. conjunction .. " " .. items[#items]
 end
 
 --- The fewest insertions, deletions, replacements and swaps of neighbours from one text to the
@@ -250,10 +250,11 @@ function wording.nearest(word, candidates, allowed)
     return nil
   end
   local most = allowed or math.max(1, math.floor((#word + 1) / 3))
+  local lowered = compat.lower(word)
   local best
   for _, candidate in ipairs(candidates) do
     if math.abs(#candidate - #word) <= most then
-      local edits = edit_distance(compat.lower(word), compat.lower(candidate))
+      local edits = edit_distance(lowered, compat.lower(candidate))
       local shares_something = edits < math.max(#word, #candidate)
       if edits <= most and shares_something then
         best = candidate

@@ -196,7 +196,7 @@ function reading.shape(node)
   if node.part then
     return table.concat(inner)
   end
-  return ("%s(%s)"):format(node.name, table.concat(inner))
+  return node.name .. "(" .. table.concat(inner) .. ")"
 end
 
 ---@param tree table a node or a leaf of a concrete tree
@@ -211,7 +211,7 @@ function reading.shape_of_tree(tree)
   for i, child in ipairs(tree) do
     inner[i] = reading.shape_of_tree(child)
   end
-  return ("%s(%s)"):format(tree.tag, table.concat(inner))
+  return tree.tag .. "(" .. table.concat(inner) .. ")"
 end
 
 return reading
