@@ -19,7 +19,7 @@ typedef struct {
   const ll1_Grammar *grammar;
   ll1_Pool *pool;
   Pass pass;
-  long steps_left;
+  int64_t steps_left;
   ll1_Ints newest; /* by kernel: its last node */
   ll1_Ints queue;  /* of nodes to expand */
 
@@ -38,7 +38,7 @@ static const int32_t *kernel_of(const ll1_LrAutomaton *self, int32_t node) {
   return ll1_interner_items(&self->kernels, self->nodes.items[node].kernel);
 }
 
-long ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t node) {
+int64_t ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t node) {
   return ll1_lr_closure_fill(&self->closure, kernel_of(self, node), ll1_lr_kernel_size(self, node),
                              kernel_lookaheads(self, node));
 }
@@ -67,10 +67,10 @@ static bool is_compatible(Builder *self, int32_t node) {
   size_t size = self->moved.count;
   const ll1_Word *old = kernel_lookaheads(self->automaton, node);
   const ll1_Word *added = self->moved.items;
-  self->steps_left -= 1 + (long)(size / LL1_LR_WORDS_PER_STEP);
+  self->steps_left -= 1 + (int64_t)(size / LL1_LR_WORDS_PER_STEP);
   if (memcmp(old, added, size * sizeof *old) == 0) return true;
   for (size_t i = 0; i < size; i += words) {
-    self->steps_left -= (long)(i / LL1_LR_WORDS_PER_STEP);
+    self->steps_left -= (int64_t)(i / LL1_LR_WORDS_PER_STEP);
     for (size_t j = 0; j < i; j += words) {
       if (would_first_meet(old, added, i, j, words)) return false;
     }
@@ -91,7 +91,7 @@ static int32_t add_node(Builder *self, int32_t kernel) {
   size_t size = self->moved.count;
   for (size_t i = 0; i < size; i++) LL1_PUSH(self->pool, &automaton->lookaheads, 0);
   /* A byte that is kept counts as a step, so the limit on work bounds the memory too. */
-  self->steps_left -= (long)(size * sizeof(ll1_Word));
+  self->steps_left -= (int64_t)(size * sizeof(ll1_Word));
   return number;
 }
 
@@ -204,7 +204,7 @@ static void seed(Builder *self) {
 }
 
 /* Expands nodes until no lookahead is left to pass on. */
-static ll1_Excess run_pass(Builder *self, Pass pass, long steps) {
+static ll1_Excess run_pass(Builder *self, Pass pass, int64_t steps) {
   self->pass = pass;
   self->steps_left = steps;
   self->queue.count = 0;
@@ -217,7 +217,7 @@ static ll1_Excess run_pass(Builder *self, Pass pass, long steps) {
   return LL1_WITHIN_LIMITS;
 }
 
-ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar, long steps,
+ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar, int64_t steps,
                                   ll1_Pool *pool) {
   *self = (ll1_LrAutomaton){.grammar = grammar, .pool = pool, .kernels = {.pool = pool}};
   ll1_lr_closure_open(&self->closure, grammar, pool);

@@ -37,13 +37,13 @@ typedef struct {
 /* Builds the automaton. Only the nodes that the first one leads to count. Returns the limit that it
  * passes, if any. */
 LL1_INTERNAL ll1_Excess ll1_lr_automaton_build(ll1_LrAutomaton *self, const ll1_Grammar *grammar,
-                                               long steps, ll1_Pool *pool);
+                                               int64_t steps, ll1_Pool *pool);
 
 /* The rule with the most kernel items in the nodes so far, which is to blame for their size. */
 LL1_INTERNAL int32_t ll1_lr_automaton_busiest_rule(const ll1_LrAutomaton *self);
 
 /* Fills `closure` for a node, and returns how many steps that took. */
-LL1_INTERNAL long ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t node);
+LL1_INTERNAL int64_t ll1_lr_automaton_close(ll1_LrAutomaton *self, int32_t node);
 
 /* The lookaheads of the item at an index of the closure, for the node that was last closed. */
 LL1_INTERNAL const ll1_Word *ll1_lr_automaton_lookahead(const ll1_LrAutomaton *self, int32_t node,

@@ -15,8 +15,8 @@ void ll1_lr_closure_open(ll1_LrClosure *self, const ll1_Grammar *grammar, ll1_Po
   self->standing = LL1_NEW(pool, uint8_t, grammar->symbols);
 }
 
-static long steps_for_a_set(const ll1_LrClosure *self) {
-  return 1 + (long)(self->grammar->words / LL1_LR_WORDS_PER_STEP);
+static int64_t steps_for_a_set(const ll1_LrClosure *self) {
+  return 1 + (int64_t)(self->grammar->words / LL1_LR_WORDS_PER_STEP);
 }
 
 /* Adds to `set` FIRST of what stands from a position on, followed by `lookahead`. Returns whether
@@ -82,13 +82,13 @@ static void list_productions(ll1_LrClosure *self) {
   self->rules.count = 0;
 }
 
-long ll1_lr_closure_fill(ll1_LrClosure *self, const int32_t *kernel, size_t count,
-                         const ll1_Word *lookaheads) {
+int64_t ll1_lr_closure_fill(ll1_LrClosure *self, const int32_t *kernel, size_t count,
+                            const ll1_Word *lookaheads) {
   self->steps = 0;
   ll1_ints_assign(self->pool, &self->positions, kernel, count);
   for (size_t i = 0; i < count; i++)
     predict(self, kernel[i], lookaheads + i * self->grammar->words);
   drain_queue(self);
   list_productions(self);
-  return self->steps + (long)self->positions.count * steps_for_a_set(self);
+  return self->steps + (int64_t)self->positions.count * steps_for_a_set(self);
 }

@@ -19,7 +19,7 @@ typedef struct {
   ll1_Ints rules;    /* those in the closure */
   ll1_Ints queue;    /* those that have lookaheads to pass on */
   uint8_t *standing; /* by rule: which of those lists it is in */
-  long steps;
+  int64_t steps;
 } ll1_LrClosure;
 
 LL1_INTERNAL void ll1_lr_closure_open(ll1_LrClosure *self, const ll1_Grammar *grammar,
@@ -27,8 +27,8 @@ LL1_INTERNAL void ll1_lr_closure_open(ll1_LrClosure *self, const ll1_Grammar *gr
 
 /* Makes it the closure of a kernel that has a set of lookaheads for each of its positions. Returns
  * how many steps that took. */
-LL1_INTERNAL long ll1_lr_closure_fill(ll1_LrClosure *self, const int32_t *kernel, size_t count,
-                                      const ll1_Word *lookaheads);
+LL1_INTERNAL int64_t ll1_lr_closure_fill(ll1_LrClosure *self, const int32_t *kernel, size_t count,
+                                         const ll1_Word *lookaheads);
 
 static inline ll1_Word *ll1_lr_closure_lookahead(const ll1_LrClosure *self, int32_t rule) {
   return self->lookaheads + (size_t)rule * self->grammar->words;

@@ -151,8 +151,8 @@ static ll1_Excess fill_states(Builder *self) {
   return LL1_WITHIN_LIMITS;
 }
 
-void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long steps, ll1_Pool *pool,
-                        ll1_Pool *scratch) {
+void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, int64_t steps,
+                        ll1_Pool *pool, ll1_Pool *scratch) {
   Builder builder = {.table = self, .grammar = grammar, .pool = pool, .scratch = scratch};
   self->grammar = grammar;
   self->excess = ll1_lr_automaton_build(&builder.automaton, grammar, steps, scratch);

@@ -31,7 +31,7 @@ typedef struct {
 } ll1_LrTable;
 
 /* Fills a zeroed table for a grammar, which must outlive it. It gives up after `steps` steps. */
-LL1_INTERNAL void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, long steps,
+LL1_INTERNAL void ll1_lr_table_build(ll1_LrTable *self, const ll1_Grammar *grammar, int64_t steps,
                                      ll1_Pool *pool, ll1_Pool *scratch);
 
 /* The action for a symbol of the state with a row. */
