@@ -7,9 +7,13 @@
 
 #include "common.h"
 
+#if defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
 typedef uint64_t ll1_Word;
 
-enum { LL1_WORD_BITS = 64, LL1_NO_MEMBER = -1 };
+enum { LL1_WORD_BITS = 64, LL1_HALF_WORD_BITS = 32, LL1_NO_MEMBER = -1 };
 
 /* How many words a set needs for the members from 0 to `members - 1`. */
 static inline size_t ll1_bits_words(int members) {
@@ -58,14 +62,41 @@ static inline bool ll1_bits_meet(const ll1_Word *set, const ll1_Word *other, siz
   return false;
 }
 
-/* The index of the lowest set bit of a word that is not zero. */
+/* The index of the lowest set bit of a word that is not zero. A 32-bit machine takes it in halves:
+ * for a whole word GCC would call its support library, which on Windows is another DLL. */
 static inline int ll1_bits_lowest(ll1_Word word) {
-#if defined(__GNUC__)
+#if defined(__GNUC__) && SIZE_MAX > UINT32_MAX
   return __builtin_ctzll(word);
+#elif defined(__GNUC__)
+  if ((uint32_t)word != 0) return __builtin_ctz((uint32_t)word);
+  return LL1_HALF_WORD_BITS + __builtin_ctz((uint32_t)(word >> LL1_HALF_WORD_BITS));
+#elif defined(_MSC_VER)
+  unsigned long index;
+  if (_BitScanForward(&index, (uint32_t)word)) return (int)index;
+  _BitScanForward(&index, (uint32_t)(word >> LL1_HALF_WORD_BITS));
+  return LL1_HALF_WORD_BITS + (int)index;
 #else
   int index = 0;
   for (; !(word & 1); word >>= 1) index++;
   return index;
+#endif
+}
+
+/* How many zeros lie above the highest set bit of a word that is not zero. */
+static inline int ll1_bits_leading_zeros(ll1_Word word) {
+#if defined(__GNUC__)
+  return __builtin_clzll(word);
+#elif defined(_MSC_VER)
+  unsigned long index;
+  if (_BitScanReverse(&index, (uint32_t)(word >> LL1_HALF_WORD_BITS))) {
+    return LL1_HALF_WORD_BITS - 1 - (int)index;
+  }
+  _BitScanReverse(&index, (uint32_t)word);
+  return LL1_WORD_BITS - 1 - (int)index;
+#else
+  int zeros = LL1_WORD_BITS;
+  for (; word != 0; word >>= 1) zeros--;
+  return zeros;
 #endif
 }
 

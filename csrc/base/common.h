@@ -7,7 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* LuaRocks compiles with no visibility flag, so each function that is not static hides itself. */
+/* LuaRocks compiles with no visibility flag, so each function that is not static hides itself.
+ * A DLL hides all but the names that it marks for export. */
 #if defined(__GNUC__) && !defined(_WIN32)
 #define LL1_INTERNAL __attribute__((visibility("hidden")))
 #else
@@ -22,6 +23,12 @@
 #define LL1_OUT_OF_LINE static __attribute__((noinline))
 #define LL1_UNUSED __attribute__((unused))
 #define LL1_KEEP_BRANCH() __asm__ volatile("")
+#elif defined(_MSC_VER)
+#define LL1_UNLIKELY(condition) (condition)
+#define LL1_INLINE static __forceinline
+#define LL1_OUT_OF_LINE static __declspec(noinline)
+#define LL1_UNUSED
+#define LL1_KEEP_BRANCH() ((void)0)
 #else
 #define LL1_UNLIKELY(condition) (condition)
 #define LL1_INLINE static inline

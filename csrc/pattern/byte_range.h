@@ -5,13 +5,9 @@
 
 #include <string.h>
 
-#include "../base/bitset.h"
+#include "../base/vector.h"
 
-#if defined(__SSE2__)
-#include <emmintrin.h>
-#endif
-
-enum { LL1_VECTOR_BYTES = 16, LL1_MAX_HOLES = 2 };
+enum { LL1_MAX_HOLES = 2 };
 
 /* Each field holds one byte, repeated to fill a vector. SSE2 compares only signed bytes, so a bias
  * moves the range to start at the least of them. One comparison then tests both of its ends. */
@@ -32,25 +28,19 @@ static inline void ll1_byte_range_set_hole(ll1_ByteRange *self, int hole, int by
   memset(self->holes[hole], byte, LL1_VECTOR_BYTES);
 }
 
-#if defined(__SSE2__)
-LL1_INLINE __m128i ll1_load_vector(const uint8_t *bytes) {
-  return _mm_loadu_si128((const __m128i *)(const void *)bytes);
-}
-#endif
-
 /* Moves `at` on over following bytes that are in the range, and reads nothing from `end` on. It may
  * stop early, and without vectors it does not move, so the caller goes on byte by byte. */
 LL1_INLINE const uint8_t *ll1_byte_range_skip(LL1_UNUSED const ll1_ByteRange *self,
                                               const uint8_t *at, LL1_UNUSED const uint8_t *end) {
-#if defined(__SSE2__)
+#if LL1_HAS_VECTORS
   for (; end - at > LL1_VECTOR_BYTES; at += LL1_VECTOR_BYTES) {
-    __m128i bytes = ll1_load_vector(at + 1);
-    __m128i biased = _mm_add_epi8(bytes, ll1_load_vector(self->bias));
-    __m128i outside = _mm_cmpgt_epi8(biased, ll1_load_vector(self->biased_last));
-    __m128i in_hole = _mm_or_si128(_mm_cmpeq_epi8(bytes, ll1_load_vector(self->holes[0])),
-                                   _mm_cmpeq_epi8(bytes, ll1_load_vector(self->holes[1])));
-    unsigned stops = (unsigned)_mm_movemask_epi8(_mm_or_si128(outside, in_hole));
-    if (stops != 0) return at + ll1_bits_lowest(stops);
+    ll1_Vector bytes = ll1_vector_load(at + 1);
+    ll1_Vector biased = ll1_vector_add(bytes, ll1_vector_load(self->bias));
+    ll1_Vector outside = ll1_vector_greater(biased, ll1_vector_load(self->biased_last));
+    ll1_Vector in_hole = ll1_vector_or(ll1_vector_equal(bytes, ll1_vector_load(self->holes[0])),
+                                       ll1_vector_equal(bytes, ll1_vector_load(self->holes[1])));
+    ll1_Marks stops = ll1_vector_marks(ll1_vector_or(outside, in_hole));
+    if (stops != 0) return at + ll1_first_mark(stops);
   }
 #endif
   return at;

@@ -13,6 +13,7 @@
 #include <string.h>
 
 #include "../base/ascii.h"
+#include "../base/wide.h"
 
 enum {
   MAX_DIGITS = 19,         /* this many always fit in 64 bits */
@@ -28,9 +29,6 @@ typedef struct {
   uint64_t digits;
   int exponent;
 } Decimal;
-
-#if defined(__SIZEOF_INT128__)
-__extension__ typedef unsigned __int128 Wide;
 
 /* A quotient has at least this many bits, and at most one more. */
 enum { QUOTIENT_BITS = 62 };
@@ -58,11 +56,8 @@ static uint64_t power_of_five(int exponent) {
  * its lowest is set when there was a remainder, so converting it rounds as the true value would. */
 static double divide_widely(uint64_t digits, int exponent) {
   uint64_t divisor = power_of_five(exponent);
-  int shift = QUOTIENT_BITS + __builtin_clzll(digits) - __builtin_clzll(divisor);
-  Wide dividend = (Wide)digits << shift;
-  uint64_t quotient = (uint64_t)(dividend / divisor);
-  bool has_remainder = (Wide)quotient * divisor != dividend;
-  quotient |= has_remainder;
+  int shift = QUOTIENT_BITS + ll1_bits_leading_zeros(digits) - ll1_bits_leading_zeros(divisor);
+  uint64_t quotient = ll1_wide_quotient(digits, shift, divisor);
   return (double)(int64_t)quotient * power_of_two(-exponent - shift);
 }
 
@@ -71,18 +66,11 @@ static bool convert_widely(Decimal decimal, double *real) {
   if (decimal.exponent < 0) {
     *real = divide_widely(decimal.digits, -decimal.exponent);
   } else {
-    Wide product = (Wide)decimal.digits * power_of_five(decimal.exponent);
-    *real = (double)product * power_of_two(decimal.exponent);
+    double product = ll1_wide_product(decimal.digits, power_of_five(decimal.exponent));
+    *real = product * power_of_two(decimal.exponent);
   }
   return true;
 }
-#else
-static bool convert_widely(Decimal decimal, double *real) {
-  (void)decimal;
-  (void)real;
-  return false;
-}
-#endif
 
 static bool is_within(int exponent, int limit) { return exponent >= -limit && exponent <= limit; }
 

@@ -4,47 +4,43 @@
 
 #include <string.h>
 
-#include "../base/bitset.h"
 #include "../base/utf8.h"
+#include "../base/vector.h"
 
-#if defined(__SSE2__)
-#include <emmintrin.h>
+#if LL1_HAS_VECTORS
+enum { VECTOR = LL1_VECTOR_BYTES, HALF_BLOCK = 4 * VECTOR, BLOCK = 2 * HALF_BLOCK };
 
-enum { VECTOR = sizeof(__m128i), HALF_BLOCK = 4 * VECTOR, BLOCK = 2 * HALF_BLOCK };
-
-LL1_INLINE __m128i load_aligned(const uint8_t *bytes) {
-  return _mm_load_si128((const __m128i *)(const void *)bytes);
-}
-
-/* A bit for each byte of a vector that is not ASCII. */
-LL1_INLINE unsigned top_bits(const uint8_t *bytes) {
-  return (unsigned)_mm_movemask_epi8(_mm_loadu_si128((const __m128i *)(const void *)bytes));
+/* Marks each byte of a vector that is not ASCII. */
+LL1_INLINE ll1_Marks mark_non_ascii(const uint8_t *bytes) {
+  return ll1_vector_marks(ll1_vector_load(bytes));
 }
 
 /* The union of four vectors, from an aligned address. */
-LL1_INLINE __m128i unite_half_block(const uint8_t *bytes) {
+LL1_INLINE ll1_Vector unite_half_block(const uint8_t *bytes) {
   const uint8_t *later = bytes + HALF_BLOCK / 2;
-  __m128i first = _mm_or_si128(load_aligned(bytes), load_aligned(bytes + VECTOR));
-  return _mm_or_si128(_mm_or_si128(first, load_aligned(later)), load_aligned(later + VECTOR));
+  ll1_Vector all =
+      ll1_vector_or(ll1_vector_load_aligned(bytes), ll1_vector_load_aligned(bytes + VECTOR));
+  all = ll1_vector_or(all, ll1_vector_load_aligned(later));
+  return ll1_vector_or(all, ll1_vector_load_aligned(later + VECTOR));
 }
 
 LL1_INLINE bool is_ascii_block(const uint8_t *bytes) {
-  __m128i all = _mm_or_si128(unite_half_block(bytes), unite_half_block(bytes + HALF_BLOCK));
-  return _mm_movemask_epi8(all) == 0;
+  ll1_Vector all = ll1_vector_or(unite_half_block(bytes), unite_half_block(bytes + HALF_BLOCK));
+  return ll1_vector_marks(all) == 0;
 }
 
 /* Passes ASCII bytes, and may stop early near the end. */
 LL1_INLINE const uint8_t *pass_ascii(const uint8_t *at, const uint8_t *end) {
   if (end - at < VECTOR) return at;
-  unsigned stops = top_bits(at);
-  if (stops != 0) return at + ll1_bits_lowest(stops);
+  ll1_Marks stops = mark_non_ascii(at);
+  if (stops != 0) return at + ll1_first_mark(stops);
   at += VECTOR - (uintptr_t)at % VECTOR;
   for (size_t blocks = (size_t)(end - at) / BLOCK; blocks > 0 && is_ascii_block(at); blocks--) {
     at += BLOCK;
   }
   for (; end - at >= VECTOR; at += VECTOR) {
-    stops = top_bits(at);
-    if (stops != 0) return at + ll1_bits_lowest(stops);
+    stops = mark_non_ascii(at);
+    if (stops != 0) return at + ll1_first_mark(stops);
   }
   return at;
 }
