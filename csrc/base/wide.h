@@ -1,5 +1,5 @@
-/* A product and a quotient of 64-bit integers that need 128 bits on the way. Each is good for
- * rounding to a double as the exact result would round.
+/* Arithmetic on 64-bit integers that is wider than the machine's. The product and the quotient need
+ * 128 bits on the way, and each rounds to a double as the exact result would.
  *
  * When low bits are dropped and any of them was set, the lowest bit that stays is set. A value just
  * above a tie then does not look like the tie. Rounding to two bits, for example:
@@ -25,6 +25,12 @@ static inline uint64_t ll1_wide_quotient(uint64_t value, int shift, uint64_t div
   uint64_t quotient = (uint64_t)(dividend / divisor);
   bool has_remainder = (ll1_Wide)quotient * divisor != dividend;
   return quotient | has_remainder;
+}
+
+/* The operator %, for which a 32-bit machine calls that library too. The divisor must fit in 63
+ * bits. */
+static inline uint64_t ll1_wide_remainder(uint64_t value, uint64_t divisor) {
+  return value % divisor;
 }
 #else
 typedef struct {
@@ -60,10 +66,13 @@ static inline double ll1_wide_product(uint64_t a, uint64_t b) {
   return (double)(int64_t)product.low * scale;
 }
 
-/* Long division, a bit at a time. The quotient fits in a word, so the high word of the dividend is
- * less than the divisor, and is the first remainder. */
-static inline uint64_t ll1_wide_quotient(uint64_t value, int shift, uint64_t divisor) {
-  ll1_Wide dividend = ll1_wide_shift(value, shift);
+typedef struct {
+  uint64_t quotient, remainder;
+} ll1_Division;
+
+/* Long division, a bit at a time. The quotient must fit in a word, so the high word of the dividend
+ * is less than the divisor, and is the first remainder. */
+static inline ll1_Division ll1_wide_divide(ll1_Wide dividend, uint64_t divisor) {
   uint64_t remainder = dividend.high;
   uint64_t quotient = 0;
   for (int bit = LL1_WORD_BITS - 1; bit >= 0; bit--) {
@@ -72,7 +81,16 @@ static inline uint64_t ll1_wide_quotient(uint64_t value, int shift, uint64_t div
     if (fits) remainder -= divisor;
     quotient = (quotient << 1) | fits;
   }
-  return quotient | (remainder != 0);
+  return (ll1_Division){quotient, remainder};
+}
+
+static inline uint64_t ll1_wide_quotient(uint64_t value, int shift, uint64_t divisor) {
+  ll1_Division division = ll1_wide_divide(ll1_wide_shift(value, shift), divisor);
+  return division.quotient | (division.remainder != 0);
+}
+
+static inline uint64_t ll1_wide_remainder(uint64_t value, uint64_t divisor) {
+  return ll1_wide_divide((ll1_Wide){0, value}, divisor).remainder;
 }
 #endif
 

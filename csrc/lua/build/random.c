@@ -1,6 +1,7 @@
 /* Seeded random numbers for sample sentences, since `math.random` belongs to the program that uses
  * ll1. This is SplitMix64. A seed's sentences depend on each of its 64 bits, and not every Lua has
  * integers that wide. */
+#include "../../base/wide.h"
 #include "../functions.h"
 
 static uint64_t next_bits(uint64_t *state) {
@@ -16,7 +17,7 @@ static int pick(lua_State *L) {
   lua_Integer count = luaL_checkinteger(L, 1);
   luaL_argcheck(L, count > 0, 1, "there is nothing to pick from");
   uint64_t *state = lua_touserdata(L, lua_upvalueindex(1));
-  uint64_t picked = (next_bits(state) >> 1) % (uint64_t)count;
+  uint64_t picked = ll1_wide_remainder(next_bits(state) >> 1, (uint64_t)count);
   lua_pushinteger(L, (lua_Integer)picked + 1);
   return 1;
 }
