@@ -199,6 +199,9 @@ function hints.for_encoding(failure)
     return ""
   end
   local line = failure.before .. failure.after
+  if not line:find("\0", 1, true) then
+    return ""
+  end
   -- A pattern of Lua 5.1 cannot hold a zero byte, so each byte becomes "x" or, if it is zero, "0".
   local shape = line:gsub("[\1-\255]", "x"):gsub("[^x]", "0")
   if shape:find "x0x0" or (failure.line == 1 and shape:find "^0?x0x?$") then
