@@ -17,6 +17,7 @@
 #include <limits.h>
 #include <locale.h>
 #include <lua.h>
+#include <string.h>
 
 #include "../base/common.h"
 
@@ -32,8 +33,13 @@
  * million. Most of those are left to actions, which may parse too. */
 #if LUA_VERSION_NUM == 501
 enum { LL1_MAX_VALUE_HEIGHT = 1 << 10 };
+#define LL1_NO_ROOM_FOR_VALUES \
+  "ll1: a sequence has too many values for the 8,000 stack slots of Lua 5.1 and LuaJIT; " \
+  "split it into several rules, or use a repetition"
 #else
 enum { LL1_MAX_VALUE_HEIGHT = 1 << 17 };
+#define LL1_NO_ROOM_FOR_VALUES \
+  "not enough memory, or no room on Lua's stack, for the values of a parse"
 #endif
 
 /* Whether Lua's numbers can hold what `ll1_number_read` gives, with no second rounding. */
@@ -233,6 +239,8 @@ static inline size_t ll1_stringtonumber(lua_State *L, const char *text) {
   bool is_number = lua_isnumber(L, -1);
   lua_Number number = lua_tonumber(L, -1);
   lua_pop(L, 1);
+  /* An integer has no negative zero, even in a Lua whose numbers are all floats. */
+  if (number == 0 && !strpbrk(text, ".eEpP")) number = 0;
   if (is_number) lua_pushnumber(L, number);
   return is_number;
 }

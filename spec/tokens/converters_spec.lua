@@ -104,7 +104,15 @@ describe("ll1.number", function()
     for text in EDGES:gmatch("%S+") do
       check(text)
     end
-    for _, text in ipairs({ " 1 ", "1 2", "1\0", ("1"):rep(300), "0." .. ("0"):rep(190) .. "1" }) do
+    for _, text in ipairs({
+      " 1 ",
+      "1 2",
+      "1\0",
+      " -0",
+      "-0x0",
+      ("1"):rep(300),
+      "0." .. ("0"):rep(190) .. "1",
+    }) do
       check(text)
     end
   end)

@@ -13,6 +13,13 @@ enum {
   FREE_ROOM = LUA_MINSTACK - LL1_FIXED_SLOTS - SPARE_SLOTS
 };
 
+/* Gets `slots` more of Lua's stack, or raises. */
+static void reserve_slots(lua_State *L, int slots) {
+  if (lua_checkstack(L, slots)) return;
+  lua_pushliteral(L, LL1_NO_ROOM_FOR_VALUES);
+  lua_error(L);
+}
+
 /* Makes room for `count` more values, and then for half as many again as there are. */
 static void make_room(ll1_ValueStack *self, int count) {
   int wanted = self->height + count;
@@ -22,10 +29,7 @@ static void make_room(ll1_ValueStack *self, int count) {
   }
   int surplus = (wanted < LL1_MAX_VALUE_HEIGHT ? wanted : LL1_MAX_VALUE_HEIGHT) / 2;
   self->room = wanted + surplus + LEAST_GROWTH;
-  if (!lua_checkstack(self->pool->L, self->room - self->height + SPARE_SLOTS)) {
-    luaL_error(self->pool->L,
-               "not enough memory, or no room on Lua's stack, for the values of a parse");
-  }
+  reserve_slots(self->pool->L, self->room - self->height + SPARE_SLOTS);
 }
 
 void ll1_values_grow(ll1_ValueStack *self) {
@@ -92,7 +96,7 @@ void ll1_values_select(ll1_ValueStack *self, int count, uint32_t sources) {
   lua_State *L = ll1_values_replace(self, count);
   int first = ll1_values_index(self->height);
   int selected = ll1_values_load_list(L, sources, UINT16_MAX);
-  luaL_checkstack(L, selected + SPARE_SLOTS, "the values of a parse");
+  reserve_slots(L, selected + SPARE_SLOTS);
 
   /* The selection is gathered above the values, and then moved down. */
   for (int i = 1; i <= selected; i++) {
