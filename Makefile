@@ -43,7 +43,7 @@ PACKAGES_luajit := luajit libluajit-5.1-dev
 BUILD_PACKAGES := gcc libc6-dev $(PACKAGES_$(LUA))
 TEST_PACKAGES := $(sort $(BUILD_PACKAGES) $(PACKAGES_lua5.4) lua-busted lua-argparse lua-penlight \
   lua-lpeg lua-cjson lua-dkjson lua-check iso-codes unicode-data locales luarocks lua5.1 lua5.3 \
-  luajit chromium bsdutils)
+  luajit pkg-config chromium bsdutils)
 
 # The checkout comes first, then the caller's paths, and then Lua's own.
 export LUA_PATH := lua/?.lua;lua/?/init.lua;cli/?.lua;cli/?/init.lua;./?.lua$(LUA_PATH:%=;%);;
