@@ -128,12 +128,15 @@ $(STYLUA):
 	@command -v npm >/dev/null || scripts/need npm
 	npm install --silent --no-save --prefix build/tools @johnnymorganz/stylua-bin@2.5.2
 
+# The specs load this one file only on a Lua that has bit operators.
+NEEDS_INTEGERS := spec/support/splitmix_integers.lua
 OTHER_LUAS := lua5.1 lua5.3 luajit
 lint: $(STYLUA)
 	@scripts/need $(BUILD_PACKAGES) $(foreach lua,$(OTHER_LUAS),$(PACKAGES_$(lua))) \
 	  lua-check clang clang-format clang-tidy
 	$(LUA) scripts/layers.lua
-	find $(LUA_FILES) -type f \( -name '*.lua' -o -name ll1 \) | xargs -n 1 luac5.1 -p
+	find $(LUA_FILES) -type f \( -name '*.lua' -o -name ll1 \) ! -path $(NEEDS_INTEGERS) | \
+	  xargs -n 1 luac5.1 -p
 	luacheck -q $(LUA_FILES)
 	$(STYLUA) --check $(LUA_FILES)
 	clang-format --dry-run --Werror $(C_FILES)
