@@ -2,6 +2,11 @@
 -- work. Its function below prepares with all the memory it wants, and returns the part to starve.
 local ll1 = require "ll1"
 
+-- With its compiler on, LuaJIT 2.1 can crash inside its own library when an allocation fails.
+if package.loaded.jit then
+  package.loaded.jit.off()
+end
+
 local function keep_number(_, number)
   return number
 end
