@@ -252,8 +252,9 @@ LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
 /* Runs until an instruction needs the whole machine, and returns the step to take then. An
  * instruction that leaves has done nothing yet, so it can be run again.
  *
- * It is one function so that the registers stay in the processor's. The two commonest sequences
- * skip the switch: a prediction that leads to a match, and a match that ends its production. */
+ * It is one function so that the registers stay in the processor's. The commonest sequences skip
+ * the switch, whose jump the processor foresees badly: a prediction that leads to a match, and a
+ * match that leads to another, to a prediction, or to the end of its production. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
@@ -273,14 +274,16 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
         self->next.is_held = false;
         self->next.number++;
         r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
-        if (pc[1].op == LL1_OP_RETURN) {
-          r->pc = pop_frame(r);
-        } else {
-          r->pc = pc + 1;
-        }
+        pc++;
+        if (pc->op == LL1_OP_RETURN) pc = pop_frame(r);
+        r->pc = pc;
+        if (pc->op == LL1_OP_MATCH) goto match;
+        if (pc->op == LL1_OP_JUMP) goto jump;
+        if (pc->op == LL1_OP_CALL) goto call;
         break;
 
-      case LL1_OP_CALL: {
+      case LL1_OP_CALL:
+      call : {
         unsigned prediction = cells[pc->predict.row + r->type];
         if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) {
           prediction = confirm(self, r);
@@ -294,7 +297,8 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
         if (pc->op == LL1_OP_MATCH) goto match;
         break;
       }
-      case LL1_OP_JUMP: {
+      case LL1_OP_JUMP:
+      jump : {
         unsigned prediction = cells[pc->predict.row + r->type];
         if (LL1_UNLIKELY(prediction == LL1_NO_PREDICTION)) {
           prediction = confirm(self, r);

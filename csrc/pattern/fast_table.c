@@ -98,6 +98,19 @@ static bool has_edge_to_itself(const ll1_Dfa *dfa, int state) {
   return false;
 }
 
+/* Of loops that are equally wide, the one nearest to the start is taken. */
+static void choose_widest(ll1_FastTable *self, int states) {
+  int most = 0;
+  for (int state = LL1_DEAD + 1; state < states; state++) {
+    if (!self->loops[state]) continue;
+    Span span = widest_loop(ll1_fast_table_row(self, (unsigned)state), state);
+    if (span.last - span.first <= most) continue;
+    most = span.last - span.first;
+    self->widest = (unsigned)state;
+    self->widest_loop = *self->loops[state];
+  }
+}
+
 void ll1_fast_table_build(ll1_FastTable *self, const ll1_Dfa *dfa, const uint16_t *outcomes,
                           ll1_Pool *pool, ll1_Pool *scratch) {
   const uint16_t *arrivals = find_arrivals(dfa, outcomes, scratch);
@@ -112,4 +125,5 @@ void ll1_fast_table_build(ll1_FastTable *self, const ll1_Dfa *dfa, const uint16_
     }
     if (is_blank(self, dfa, state)) self->blank = (unsigned)state;
   }
+  choose_widest(self, dfa->states);
 }

@@ -36,6 +36,12 @@ typedef struct {
   uint16_t *cells;
   const ll1_ByteRange **loops; /* by state: a wide range of bytes that keep it there, or NULL */
   unsigned blank;              /* a state that only skips the bytes that lead to it, or LL1_DEAD */
+
+  /* The state with the widest loop, which is mostly the inside of a string, and a copy of its
+   * range. A scan finds this one by a branch, so it need not wait for the loads that lead to the
+   * others. */
+  unsigned widest;
+  ll1_ByteRange widest_loop;
 } ll1_FastTable;
 
 /* Fills a zeroed table, with memory from `pool`. `outcomes` has, for each state, the outcome of a
@@ -62,7 +68,11 @@ LL1_INLINE unsigned ll1_fast_table_scan(const ll1_FastTable *self, const uint16_
     while (cell < LL1_FAST_DONE) {
       unsigned state = cell;
       const uint16_t *row = ll1_fast_table_row(self, state);
-      if (self->loops[state]) at = ll1_byte_range_skip(self->loops[state], at, end);
+      if (state == self->widest) {
+        at = ll1_byte_range_skip(&self->widest_loop, at, end);
+      } else if (self->loops[state]) {
+        at = ll1_byte_range_skip(self->loops[state], at, end);
+      }
       do {
         cell = row[*++at];
       } while (cell == state);
