@@ -137,6 +137,7 @@ lint: $(STYLUA)
 	$(LUA) scripts/layers.lua
 	find $(LUA_FILES) -type f \( -name '*.lua' -o -name ll1 \) ! -path $(NEEDS_INTEGERS) | \
 	  xargs -n 1 luac5.1 -p
+	lua5.1 scripts/syntax.lua $$(find lua cli examples -name '*.lua')
 	luacheck -q $(LUA_FILES)
 	$(STYLUA) --check $(LUA_FILES)
 	clang-format --dry-run --Werror $(C_FILES)
