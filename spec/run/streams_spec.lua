@@ -15,7 +15,7 @@ local function outcome(value, err)
   outcomes.input_error(value, err)
   local place = ("%d:%d:%d"):format(err.line, err.column, err.offset)
   local expected = table.concat(err.expected, " ")
-  return ("%s %s [%s] %s"):format(place, err.message, expected, err.incomplete)
+  return ("%s %s [%s] %s"):format(place, err.message, expected, tostring(err.incomplete))
 end
 
 local function text_of(ctx)

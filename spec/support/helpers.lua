@@ -90,7 +90,13 @@ end
 -- The tokens of an input, as in "ID:a '=' NUM:1 NEWLINE". Only a named token shows its text.
 function helpers.tokens(parser, input)
   local shown = {}
-  for kind, text in parser:tokens(input) do
+  -- The reader may yield, which Lua 5.1 does not allow in the iterator of a `for`.
+  local next_token = parser:tokens(input)
+  while true do
+    local kind, text = next_token()
+    if not kind then
+      break
+    end
     local is_literal = kind:find("^'")
     if is_literal or text == "" then
       table.insert(shown, kind)

@@ -44,6 +44,15 @@ local function random_branch(rng)
   return table.concat(items)
 end
 
+-- Lua 5.1 has no %g, so there a pattern of one class has it spelled out, for ASCII.
+local function for_this_lua(class)
+  if ("!"):find("%g") then
+    return class
+  end
+  local set = class:gsub("^%%[gG]$", "[%0]")
+  return (set:gsub("%%([gG])", { g = "%w%p", G = "%c " }))
+end
+
 describe("a token pattern", function()
   it("has Lua's classes", function()
     for letter in ("acdglpsuwxACDGLPSUWX"):gmatch(".") do
@@ -51,7 +60,7 @@ describe("a token pattern", function()
         local match = matcher(pattern)
         for byte = 0, 127 do
           local text = string.char(byte)
-          assert.equal(text:match(pattern), match(text), pattern)
+          assert.equal(text:match(for_this_lua(pattern)), match(text), pattern)
         end
       end
     end
