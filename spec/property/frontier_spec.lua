@@ -6,6 +6,7 @@ local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
 local random = require "spec.support.random"
+local this_lua = require "spec.support.this_lua"
 
 local ATOMS = helpers.words "a b 1 . %a [ab] [^a] %."
 local SETS = { "[a]", "[^a]", "[b1]", "[%A]", "[^.]", "[%a]", "[^%d]", "[\0b]", "[^\0a]" }
@@ -27,9 +28,17 @@ local function random_branch(rng)
   return table.concat(parts)
 end
 
+-- A pattern of Lua 5.1 ends at a zero byte, and has %z for one.
+local function for_this_lua(pattern)
+  if this_lua.version == 501 then
+    return (pattern:gsub("%z", "%%z"))
+  end
+  return pattern
+end
+
 -- Whether Lua can match a pattern to just the bytes from `from` to `to`, seeing those after them.
 local function matches(pattern, text, from, to)
-  return text:find("^" .. pattern .. ("."):rep(#text - to) .. "$", from) ~= nil
+  return text:find("^" .. for_this_lua(pattern) .. ("."):rep(#text - to) .. "$", from) ~= nil
 end
 
 -- The name and the end of the longest match among some tokens, of which the earlier wins a tie.
@@ -164,7 +173,7 @@ describe("patterns with frontiers", function()
       for _ = 1, 20 do
         local text = rng:text(1, 10, PIECES)
         local token = outcomes.attempt_input(first_token, text)
-        assert.equal(text:match("^" .. pattern), token, pattern .. " on " .. text)
+        assert.equal(text:match("^" .. for_this_lua(pattern)), token, pattern .. " on " .. text)
       end
     end
   end)
