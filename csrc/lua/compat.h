@@ -15,7 +15,6 @@
 
 #include <lauxlib.h>
 #include <limits.h>
-#include <locale.h>
 #include <lua.h>
 #include <string.h>
 
@@ -165,10 +164,6 @@ static inline lua_Integer ll1_checkinteger(lua_State *L, int index) {
   return integer;
 }
 
-static inline lua_Integer ll1_optinteger(lua_State *L, int index, lua_Integer absent) {
-  return lua_isnoneornil(L, index) ? absent : ll1_checkinteger(L, index);
-}
-
 static inline int ll1_getfield(lua_State *L, int table, const char *key) {
   lua_getfield(L, table, key);
   return lua_type(L, -1);
@@ -229,13 +224,9 @@ static inline void ll1_rotate(lua_State *L, int index, int places) {
   ll1_reverse(L, first, top);
 }
 
-/* Like 5.3's, it takes a point as the decimal point in any locale. It returns only 0 or 1. */
+/* It returns only 0 or 1. */
 static inline size_t ll1_stringtonumber(lua_State *L, const char *text) {
   lua_pushstring(L, text);
-  if (!lua_isnumber(L, -1)) {
-    lua_pop(L, 1);
-    luaL_gsub(L, text, ".", localeconv()->decimal_point);
-  }
   bool is_number = lua_isnumber(L, -1);
   lua_Number number = lua_tonumber(L, -1);
   lua_pop(L, 1);
@@ -257,7 +248,6 @@ static inline size_t ll1_stringtonumber(lua_State *L, const char *text) {
 #define lua_tointeger(L, index) ll1_tointegerx(L, index, NULL)
 #define lua_tointegerx ll1_tointegerx
 #define luaL_checkinteger ll1_checkinteger
-#define luaL_optinteger ll1_optinteger
 
 /* How `lua_pushfstring` shows an integer, and the type that it takes one as. */
 #define LL1_INTEGER_FORMAT "%f"

@@ -217,7 +217,7 @@ function Parser:parse_file(path, options)
   local engine, given = engine_for(engines[self], "parse", options)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 2)
-  elseif not (io and io.open) then
+  elseif not (compat.library "io" and io.open) then
     error("ll1: parse_file needs `io.open`, which this Lua lacks; give the text to `parse`", 2)
   end
   given.name = given.name or path

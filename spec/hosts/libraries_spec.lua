@@ -38,6 +38,7 @@ describe("a host that leaves libraries out", function()
 
   it("may refuse all use of globals that do not exist", function()
     host.check_transcript [[
+      io, os, debug, utf8, coroutine = nil
       local function refuse(_, name) error("the global " .. name) end
       setmetatable(_G, { __index = refuse, __newindex = refuse })]]
   end)

@@ -2,6 +2,14 @@
 local helpers = require "spec.support.helpers"
 local ll1 = require "ll1"
 
+describe("ll1.number", function()
+  it("reads numerals that some Luas refuse for their size", function()
+    assert.equal(math.huge, ll1.number "1e+99999999999")
+    assert.equal(0, ll1.number "0e9999999")
+    assert.equal(1.5, ll1.number("1.5" .. ("0"):rep(300)))
+  end)
+end)
+
 describe("ll1.const and ll1.map", function()
   it("are ordinary functions", function()
     assert.equal(7, ll1.const(7)("ignored"))

@@ -152,6 +152,15 @@ describe("code that yields", function()
     assert.same({ false, { code = 7 } }, { succeeded, raised })
   end)
 
+  it("places a misuse of ctx:peek at the user's line", function()
+    local function misuse(ctx)
+      ctx:peek(0)
+    end
+    local q = ll1.parser { rules = { s = { "'a'", misuse, ctx = true } } }
+    local _, message = pcall(q.parse, q, "a")
+    helpers.contains(message, "yield_spec.lua:", "bad argument #1 to 'peek'")
+  end)
+
   it("leaves several parses waiting at once, and some for good", function()
     local threads = {}
     local results = {}

@@ -1,6 +1,8 @@
 /* `ll1.number`, `ll1.unquote` and `ll1.map`, as functions and for the driver. */
 #include "builtins.h"
 
+#include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "../../text/escape.h"
@@ -14,15 +16,28 @@ enum {
   MAX_SIZE_HINT = 1 << 20
 };
 
+/* Reads a numeral that Lua has refused. Some Luas refuse one for its length or its exponent, or for
+ * a point where the locale has a comma. */
+static void push_number_by_strtod(lua_State *L, const char *numeral) {
+  const char *in_locale = luaL_gsub(L, numeral, ".", localeconv()->decimal_point);
+  lua_pushnumber(L, (lua_Number)strtod(in_locale, NULL));
+  lua_replace(L, -2);
+}
+
 /* Lets Lua read a numeral. What else it would take depends on its version and on the locale, as
  * "inf" and "1,5" do, so it is given nothing else. */
 static bool push_number_by_lua(lua_State *L, const uint8_t *from, const uint8_t *to) {
-  size_t length = (size_t)(to - from);
-  lua_pushlstring(L, (const char *)from, length);
-  bool is_number = ll1_is_numeral(from, to) && lua_stringtonumber(L, lua_tostring(L, -1)) != 0;
-  if (!is_number) lua_pushnil(L);
+  if (!ll1_is_numeral(from, to)) {
+    lua_pushnil(L);
+    return false;
+  }
+  /* The buffer of `luaL_gsub` may need as many slots as any function. */
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  lua_pushlstring(L, (const char *)from, (size_t)(to - from));
+  const char *numeral = lua_tostring(L, -1);
+  if (lua_stringtonumber(L, numeral) == 0) push_number_by_strtod(L, numeral);
   lua_replace(L, -2);
-  return is_number;
+  return true;
 }
 
 bool ll1_push_number(lua_State *L, const uint8_t *from, const uint8_t *to) {

@@ -55,22 +55,36 @@ bool ll1_context_ask_guard(ll1_Machine *machine, int guard) {
 
 static const Context *context_of(lua_State *L) { return lua_touserdata(L, SELF); }
 
+/* How far up the call stack the user's call of a method is. Where calls can be deferred, `peek` is
+ * called by a function of ll1.support.compat. */
+enum { DIRECT_CALLER = 1, CALLER_OF_PEEK = LL1_DEFERS_CALLS ? 2 : 1 };
+
+/* Raises an error that is placed at a caller. */
+static void refuse(lua_State *L, int caller, const char *message) {
+  luaL_where(L, caller);
+  lua_pushstring(L, message);
+  lua_concat(L, 2);
+  lua_error(L);
+}
+
 /* The session of a method, provided that the context is still live. */
-static ll1_Session *live_session(lua_State *L) {
+static ll1_Session *live_session(lua_State *L, int caller) {
   ll1_Session *session = lua_touserdata(L, SESSION);
   if (session->live_context != context_of(L)->number) {
-    luaL_error(L, "this ctx is used after its action has returned");
+    refuse(L, caller, "this ctx is used after its action has returned");
   }
   return session;
 }
 
 /* Sets up the stack of a method, and enters its session. */
-static ll1_Session *begin_method(lua_State *L) {
-  luaL_checkudata(L, SELF, LL1_CONTEXT);
+static ll1_Session *begin_method(lua_State *L, int caller) {
+  if (!luaL_testudata(L, SELF, LL1_CONTEXT)) {
+    refuse(L, caller, "ll1.context expected; call a method of ctx with a colon, as ctx:peek(1)");
+  }
   lua_settop(L, ARGUMENT);
   lua_getiuservalue(L, SELF, KEPT_SESSION);
-  ll1_Session *session = live_session(L);
-  if (session->is_reading) luaL_error(L, "this ctx is used while it is reading");
+  ll1_Session *session = live_session(L, caller);
+  if (session->is_reading) refuse(L, caller, "this ctx is used while it is reading");
   ll1_session_enter(session, L, SESSION);
   return session;
 }
@@ -83,7 +97,7 @@ static int raise_stop(const ll1_Session *session) {
 
 /* ctx:text() -> the text of its span */
 static int text(lua_State *L) {
-  const ll1_Session *session = begin_method(L);
+  const ll1_Session *session = begin_method(L, DIRECT_CALLER);
   ll1_location_push_text(session, context_of(L)->span);
   return 1;
 }
@@ -118,7 +132,7 @@ static int fail(lua_State *L) {
   enum { MESSAGE = ARGUMENT, NODE };
   NodePlace place = read_place(L, NODE);
 
-  ll1_Session *session = begin_method(L);
+  ll1_Session *session = begin_method(L, DIRECT_CALLER);
   ll1_Span span = context_of(L)->span;
   if (place.has_from && !find_span(session, place, &span)) {
     return luaL_argerror(L, NODE, "its `from` is not a place in the input");
@@ -148,7 +162,7 @@ static int push_token(const ll1_Session *session, const ll1_Token *token) {
 /* Takes what the reader gave to `peek`. While the reader was suspended, the action may
  * have ended. */
 static ll1_Session *take_chunk(lua_State *L) {
-  ll1_Session *session = live_session(L);
+  ll1_Session *session = live_session(L, CALLER_OF_PEEK);
   ll1_session_enter(session, L, SESSION);
   ll1_input_take_chunk(session);
   if (session->stop.cause == LL1_STOPPED_BY_READER) raise_stop(session);
@@ -179,11 +193,15 @@ static int resume_peek(lua_State *L, LL1_UNUSED int status, LL1_UNUSED lua_KCont
 
 /* ctx:peek(n) -> the name, text, `from` and `to` of the nth token that is not yet taken */
 static int peek(lua_State *L) {
-  lua_Integer n = luaL_optinteger(L, ARGUMENT, 1);
-  luaL_argcheck(L, n >= 1, ARGUMENT, "the next token is number 1");
+  lua_Integer n = 1;
+  if (!lua_isnoneornil(L, ARGUMENT)) n = lua_tointeger(L, ARGUMENT);
   lua_settop(L, SELF);
   lua_pushinteger(L, n);
-  ll1_Session *session = begin_method(L);
+  ll1_Session *session = begin_method(L, CALLER_OF_PEEK);
+  if (n < 1) {
+    refuse(L, CALLER_OF_PEEK,
+           "bad argument #1 to 'peek' (it must be an integer, and the next token is number 1)");
+  }
   session->is_reading = true;
   if (!session->machine.predictor.is_running) ll1_machine_reconsider(&session->machine);
   return finish_peek(L, session);

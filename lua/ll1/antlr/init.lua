@@ -1,6 +1,7 @@
 --- `ll1.antlr` and `ll1.antlr_file`, which make a definition of an ANTLR 4 grammar.
 ---
 ---     text  --notation-->  files  --load-->  one grammar  --translate-->  a definition
+local compat = require "ll1.support.compat"
 local fields = require "ll1.problems.fields"
 local load_grammar = require "ll1.antlr.load"
 local problems = require "ll1.problems"
@@ -60,7 +61,7 @@ function antlr.from_file(path, given)
   local options = read_options(given)
   if type(path) ~= "string" then
     error(("ll1: the path must be a string, not a %s"):format(type(path)), 0)
-  elseif not (io and io.open) then
+  elseif not (compat.library "io" and io.open) then
     error("ll1: antlr_file needs `io.open`, which this Lua lacks; give the text to `ll1.antlr`", 0)
   end
   local text, message = read_file(path)

@@ -6,6 +6,7 @@
 ---     given        { { type = "name", text = "total" }, "=", "oops" }
 ---     source       "total = oops "
 ---     token_list   { 2, 5,  3, 1,  0, 4 }      if `name` is terminal 2 and '=' is terminal 3
+local compat = require "ll1.support.compat"
 local fields = require "ll1.problems.fields"
 local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
@@ -170,7 +171,7 @@ function input.new(lexicon, text, given)
   local self = lists.shallow_copy(given or {})
   if type(text) == "string" or type(text) == "function" then
     self.source = text
-  elseif io and io.type and io.type(text) then
+  elseif compat.library "io" and io.type and io.type(text) then
     self.source = file_reader(text)
   elseif type(text) == "table" then
     self.given_tokens = text

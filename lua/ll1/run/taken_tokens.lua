@@ -1,5 +1,6 @@
 --- The tokens that a parser takes, one at a time. Under the contextual lexer only a parse can tell
 --- what they are. So one runs in a coroutine, with a job that yields after each match.
+local compat = require "ll1.support.compat"
 local jobs = require "ll1.run.jobs"
 local program = require "ll1.run.program"
 
@@ -53,7 +54,7 @@ end
 ---@param opened ll1.Input
 ---@return ll1.TerminalIterator
 function taken_tokens.new(compiled, opened)
-  if not coroutine then
+  if not compat.library "coroutine" then
     error("ll1: these tokens come from a parse, which needs the `coroutine` library", 0)
   end
   local is_accepted = false

@@ -4,6 +4,24 @@ local core = require "ll1.core"
 
 local compat = {}
 
+---@param name string
+---@return any
+local function read_global(name)
+  return _G[name]
+end
+
+--- One of Lua's own libraries, or nil if the host has left it out. A strict host raises an error
+--- for a global that does not exist.
+---@param name "io"|"os"|"coroutine"
+---@return table?
+function compat.library(name)
+  local succeeded, library = pcall(read_global, name)
+  if succeeded then
+    return library
+  end
+  return nil
+end
+
 --- 501 for Lua 5.1 and LuaJIT, 504 for Lua 5.4. The core knows, even if a host hides `_VERSION`.
 local VERSION = core.LUA_VERSION
 
@@ -250,7 +268,7 @@ end
 
 --- `pcall`, through which the function may yield. It is to be used only inside a coroutine.
 compat.yielding_pcall = pcall
-if coroutine and core.DEFERRED and not yields_through_pcall() then
+if core.DEFERRED and compat.library "coroutine" and not yields_through_pcall() then
   compat.yielding_pcall = pcall_in_coroutine
 end
 

@@ -281,7 +281,7 @@ end
 --- host may have set any.
 ---@return boolean
 local function collates_by_bytes()
-  if not os or not os.setlocale then
+  if not compat.library "os" or not os.setlocale then
     return false
   end
   return (os.setlocale(nil, "collate") or "C") == "C"
