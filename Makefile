@@ -28,7 +28,7 @@ BINDING := $(filter csrc/lua/%,$(SOURCES))
 OBJECTS := $(patsubst csrc/%.c,$(SHARED_DIR)/%.o,$(filter-out $(BINDING),$(SOURCES))) \
   $(patsubst csrc/%.c,$(BINDING_DIR)/%.o,$(BINDING))
 MODULES := $(sort $(shell find lua -name '*.lua'))
-C_FILES = $(shell find csrc spec -name '*.[ch]')
+C_FILES = $(shell find csrc spec bench -name '*.[ch]')
 LUA_FILES := lua cli cli/bin/ll1 $(wildcard scripts/*.lua) scripts/unicode spec examples bench
 COMPILE = $(CC) $(CPPFLAGS) $(CFLAGS) -fPIC
 WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Werror
@@ -133,7 +133,7 @@ NEEDS_INTEGERS := spec/support/splitmix_integers.lua
 OTHER_LUAS := lua5.1 lua5.3 luajit
 lint: $(STYLUA)
 	@scripts/need $(BUILD_PACKAGES) $(foreach lua,$(OTHER_LUAS),$(PACKAGES_$(lua))) \
-	  lua-check clang clang-format clang-tidy
+	  lua-check clang clang-format clang-tidy libtree-sitter-dev
 	$(LUA) scripts/layers.lua
 	find $(LUA_FILES) -type f \( -name '*.lua' -o -name ll1 \) ! -path $(NEEDS_INTEGERS) | \
 	  xargs -n 1 luac5.1 -p
@@ -141,8 +141,8 @@ lint: $(STYLUA)
 	luacheck -q $(LUA_FILES)
 	$(STYLUA) --check $(LUA_FILES)
 	clang-format --dry-run --Werror $(C_FILES)
-	gcc $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES)
-	clang $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES)
+	gcc $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES) $(wildcard bench/*.c)
+	clang $(WARNINGS) -fsyntax-only $(LUA_CFLAGS) $(SOURCES) $(wildcard bench/*.c)
 	for lua in $(OTHER_LUAS); do \
 	  gcc $(WARNINGS) -fsyntax-only $$(scripts/lua-headers $$lua $$lua) $(BINDING) || exit 1; \
 	done
@@ -152,9 +152,33 @@ format: $(STYLUA)
 	$(STYLUA) $(LUA_FILES)
 	clang-format -i $(C_FILES)
 
+$(OUT)/bench/replay.so: bench/replay.c csrc/lua/compat.h
+	@mkdir -p $(@D)
+	$(COMPILE) $(LUA_CFLAGS) $(LIBFLAG) $(LDFLAGS) -o $@ $<
+
+# This version of the grammar has ABI 14, which Debian's tree-sitter 0.20 reads. It has a folder of
+# its own, since npm removes from a folder what it was not asked for.
+TREE_SITTER_LUA := @tree-sitter-grammars/tree-sitter-lua
+GRAMMAR_PREFIX := build/tools/tree-sitter
+GRAMMAR_DIR := $(GRAMMAR_PREFIX)/node_modules/$(TREE_SITTER_LUA)/src
+$(GRAMMAR_DIR)/parser.c:
+	@command -v npm >/dev/null || scripts/need npm
+	npm install --silent --no-save --ignore-scripts --legacy-peer-deps --prefix $(GRAMMAR_PREFIX) \
+	  $(TREE_SITTER_LUA)@0.2.0
+
+$(OUT)/bench/tree_sitter.so: bench/tree_sitter.c csrc/lua/compat.h $(GRAMMAR_DIR)/parser.c
+	@scripts/need libtree-sitter-dev
+	@mkdir -p $(@D)
+	$(COMPILE) $(LUA_CFLAGS) $(LIBFLAG) $(LDFLAGS) -I$(GRAMMAR_DIR) -o $@ $< \
+	  $(GRAMMAR_DIR)/parser.c $(GRAMMAR_DIR)/scanner.c -ltree-sitter
+
+# Only the section `trees` uses tree-sitter, and it goes on without it.
 bench:
 	@scripts/need $(TEST_PACKAGES)
-	@$(MAKE) -s all
+	@$(MAKE) -s all $(OUT)/bench/replay.so
+ifneq ($(filter trees,$(or $(ONLY),trees)),)
+	-@$(MAKE) -s $(OUT)/bench/tree_sitter.so
+endif
 	$(LUA) bench/run.lua $(ONLY)
 
 fuzz:

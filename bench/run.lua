@@ -1,7 +1,7 @@
 --- Runs the sections of the benchmark that the arguments name, or else all of them. Each section is
 --- a file in this folder that prints its own figures; docs/performance.md explains them.
 local sections =
-  { "json", "calc", "lua", "recovery", "adaptive", "lexer", "unicode", "scaling", "antlr" }
+  { "json", "calc", "lua", "trees", "recovery", "adaptive", "lexer", "unicode", "scaling", "antlr" }
 if #arg > 0 then
   sections = arg
 end
