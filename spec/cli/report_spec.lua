@@ -107,6 +107,28 @@ describe("ll1 report #nosan #slow", function()
     )
   end)
 
+  it("wraps every hint, however long", function()
+    local long = ("word"):rep(60)
+    local dangling = folder:write("else.bnf", ("S -> %s S | %s S else S | x"):format(long, long))
+    local cases = {
+      { dangling, 1 },
+      { dangling .. " --method adaptive -e 'x " .. long .. "'", 1 },
+    }
+    for _, case in ipairs(cases) do
+      local found = browse(
+        page(case[1], case[2]),
+        [[all("details").forEach((details) => { details.open = true });
+        const hints = all(".hint, .error, .warning, .note, .ambiguity, li pre");
+        return {
+          has_long_hints: hints.some((hint) => hint.textContent.length > 240),
+          cut: hints.filter((hint) => hint.scrollWidth > hint.clientWidth)
+            .map((hint) => hint.textContent),
+        }]]
+      )
+      assert.same({ has_long_hints = true, cut = {} }, found)
+    end
+  end)
+
   it("steps through the trace", function()
     local found = browse(
       page("examples/textbook/factored.bnf -e 'int * int'"),

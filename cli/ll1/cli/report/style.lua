@@ -64,6 +64,7 @@ main {
   max-width: 1200px;
   margin: auto;
   padding: 8px 24px 64px;
+  overflow-wrap: break-word;
 }
 h1 {
   margin: 24px 0 0;
@@ -82,7 +83,11 @@ h3 {
 pre, code, table, dd, ol, .tree, .index { font: var(--mono) }
 pre {
   margin: 0;
+  white-space: pre-wrap;
+}
+#source {
   overflow-x: auto;
+  white-space: pre;
 }
 code {
   padding: 1px 5px;
@@ -121,10 +126,7 @@ ol { padding-left: 4em }
   padding: 12px 16px;
   border-radius: 8px;
 }
-header .error {
-  margin: 12px 0 0;
-  white-space: pre-wrap;
-}
+header .error { margin: 12px 0 0 }
 header li { white-space: pre-wrap }
 
 /* The rules and their diagrams */
@@ -157,7 +159,6 @@ article pre {
   width: 0;
   color: var(--soft);
   font-size: 12px;
-  white-space: pre-wrap;
 }
 svg {
   display: block;
