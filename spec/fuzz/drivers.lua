@@ -1,11 +1,12 @@
 -- The fuzz target for the drivers. The first byte picks one of the examples, and the rest is text
 -- for it. Each example runs under every method that builds it, and has a second number under which
--- it has the contextual lexer.
+-- it has the contextual lexer. The next ten numbers are the same, but start at an inner rule.
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
 
 local NAMES = { "json", "sql", "lua54", "script", "ini" }
+local INNER_RULES = { "value", "expression", "statement", "expression", "line" }
 
 local function build_parsers(grammar, lexer)
   return {
@@ -27,5 +28,9 @@ local ZERO = string.byte "0"
 
 return function(data)
   local choice = (data:byte() or 0) - ZERO
-  exercise.parsers(examples[choice % #examples + 1], data:sub(2))
+  local start
+  if choice % (2 * #examples) >= #examples then
+    start = INNER_RULES[choice % #NAMES + 1]
+  end
+  exercise.parsers(examples[choice % #examples + 1], data:sub(2), start)
 end

@@ -1,9 +1,33 @@
 -- The fuzz target for grammars. The input is a grammar, and after its last line end a text. A
 -- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`. A "@"
 -- before it chooses the contextual lexer, and adds tokens that overlap the rest.
+--
+-- In those right sides a "/" parts alternatives. One that has "^" after it gets a level of its own,
+-- and one that has "#" after it a tag. The predicate `&p` holds unless the next token is a "b".
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
+
+local function is_not_before_b(ctx)
+  local _, text = ctx:peek(1)
+  return text ~= "b"
+end
+
+local function alternatives_of(line)
+  local alternatives = {}
+  for written in (line .. "/"):gmatch "([^/]*)/" do
+    local right_side, signs = written:match "^(.-)([#^]*)$"
+    local alternative = { right_side }
+    if signs:find("^", 1, true) then
+      alternative.level = "tightest"
+    end
+    if signs:find("#", 1, true) then
+      alternative.tag = "Tagged"
+    end
+    table.insert(alternatives, alternative)
+  end
+  return alternatives
+end
 
 local function definition_of(right_sides)
   local s, t = right_sides:match "^([^\n]*)\n?(.*)"
@@ -16,9 +40,13 @@ local function definition_of(right_sides)
       D = { "d", push = "inner" },
       E = { "e", mode = "inner", pop = true },
     },
-    rules = { s = s, t = t },
+    rules = { s = alternatives_of(s), t = alternatives_of(t) },
+    predicates = { p = is_not_before_b },
     precedence = { { left = "A" }, { nonassoc = "B" } },
   }
+  if right_sides:find("^", 1, true) then
+    table.insert(definition.precedence, { right = "tightest" })
+  end
   -- A soft keyword that no rule has is refused.
   if right_sides:find("'c'", 1, true) then
     definition.soft = "'c'"
@@ -71,46 +99,51 @@ local function build_parsers(grammar)
   return parsers
 end
 
+-- Those of some parsers that can start at a rule. With that start a method may have a conflict.
+local function starting_at(rule, parsers)
+  local able = {}
+  for method, parser in pairs(parsers) do
+    if outcomes.attempt(parser.recover, parser, "", { start = rule }) then
+      able[method] = parser
+    end
+  end
+  return able
+end
+
 local OVERLAPPING_SPELLINGS = { W = "ab", R = "!a;", S = ";" }
 
-local function spell(terminal)
-  local is_named_token = terminal:find "^[A-E]$"
-  if is_named_token then
-    return terminal:lower()
-  end
-  return OVERLAPPING_SPELLINGS[terminal] or terminal:match "^'(.+)'$" or terminal
-end
-
-local function sample_text(grammar, seed)
-  local sentence = grammar:sentences(1, seed)[1]
-  local words = {}
-  for i, terminal in ipairs(sentence) do
-    words[i] = spell(terminal)
-  end
-  return table.concat(words, " ")
-end
-
--- A very ambiguous grammar could take a longer text past the limit on work. Where that is met depends
--- on the job, so the jobs would disagree.
-local MOST_AMBIGUOUS_BYTES = 30
-
-local function exercise_text(parsers, text)
+local function exercise_text(parsers, text, must_agree, start)
   if not parsers.ll and not parsers.lr then
-    text = text:sub(1, MOST_AMBIGUOUS_BYTES)
+    text = text:sub(1, exercise.MOST_AMBIGUOUS_BYTES)
   end
-  exercise.parsers(parsers, text)
+  if must_agree then
+    exercise.parsers(parsers, text, start)
+    return
+  end
+  for method, parser in pairs(parsers) do
+    exercise.parsers({ [method] = parser }, text:sub(1, exercise.MOST_AMBIGUOUS_BYTES), start)
+  end
 end
 
 return function(data)
   local notation, text = data:match "^(.*)\n(.*)"
-  local grammar = read_grammar(notation or data)
+  notation = notation or data
+  text = text or ""
+  local grammar = read_grammar(notation)
   if not grammar then
     return
   end
   local parsers = build_parsers(grammar)
-  if next(parsers) then
-    exercise_text(parsers, text or "")
-    -- Random text is seldom a sentence.
-    exercise_text(parsers, sample_text(grammar, #data))
+  if not next(parsers) then
+    return
+  end
+  -- Under LL a predicate or a lazy loop settles a choice for good, where the adaptive method goes on
+  -- to try the other way.
+  local must_agree = not notation:find "&" and not notation:find "[*+?]%s*%?"
+  exercise_text(parsers, text, must_agree)
+  exercise_text(parsers, exercise.sample_text(grammar, #data, OVERLAPPING_SPELLINGS), must_agree)
+  -- Another start costs a second build. Its LR table may lose sentences with no warning to show it.
+  if #data % 4 == 0 then
+    exercise_text(starting_at("t", parsers), text, false, "t")
   end
 end
