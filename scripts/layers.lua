@@ -110,13 +110,27 @@ local function included_files(path, text)
   return files
 end
 
+--- The modules of the library that a Lua file loads, at once or when they are first used.
+---@param text string
+---@return string[]
+local function module_names(text)
+  local names = {}
+  local code = text:gsub("\n%-%-[^\n]*", "\n")
+  for loader, name in code:gmatch "([%w_]+)%s*%(?%s*[\"'](ll1[%w_.]*)[\"']" do
+    if loader == "require" or loader == "lazy" then
+      names[#names + 1] = name
+    end
+  end
+  return names
+end
+
 --- The files of the library that a Lua file requires. The C core counts as its first layer.
 ---@param text string
 ---@param texts table<string, string>
 ---@return string[]
 local function required_files(text, texts)
   local files = {}
-  for name in text:gmatch "require%s*%(?%s*[\"'](ll1[%w_.]*)[\"']" do
+  for _, name in ipairs(module_names(text)) do
     local stem = "lua/" .. name:gsub("%.", "/")
     if starts_with(name .. ".", "ll1.cli.") then
       stem = "cli/" .. name:gsub("%.", "/")

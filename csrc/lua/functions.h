@@ -27,4 +27,7 @@ LL1_INTERNAL void ll1_open_context(lua_State *L);      /* context_methods */
 LL1_INTERNAL void ll1_open_builtins(lua_State *L);     /* number, unquote, map */
 LL1_INTERNAL void ll1_open_text(lua_State *L);         /* position, decode */
 
+/* For the loading of modules. */
+LL1_INTERNAL void ll1_open_folder(lua_State *L); /* working_folder */
+
 #endif

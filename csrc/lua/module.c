@@ -78,5 +78,6 @@ LL1_EXPORTED int luaopen_ll1_core(lua_State *L) {
   ll1_open_context(L);
   ll1_open_builtins(L);
   ll1_open_text(L);
+  ll1_open_folder(L);
   return 1;
 }

@@ -1,11 +1,13 @@
 --- Takes a grammar in any notation as far towards a Parser as it will go.
-local bnf = require "ll1.read.bnf"
 local build_options = require "ll1.read.options"
 local checked_build = require "ll1.build.checked"
 local definition = require "ll1.read.definition"
 local grammar = require "ll1.grammar"
+local lazy = require "ll1.support.lazy"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
+
+local bnf = lazy "ll1.read.bnf"
 
 local construct = {}
 

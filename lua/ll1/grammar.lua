@@ -1,27 +1,31 @@
 --- A Grammar: its sets, table and conflicts by name, and the textbook's operations on it.
 local Analysis = require "ll1.model.analysis"
-local bnf = require "ll1.read.bnf"
 local build_options = require "ll1.read.options"
-local cells = require "ll1.explain.cells"
 local checked_build = require "ll1.build.checked"
 local compat = require "ll1.support.compat"
 local core = require "ll1.core"
-local drafts = require "ll1.explain.drafts"
 local fields = require "ll1.problems.fields"
 local Item = require "ll1.model.item"
-local left_recursion = require "ll1.explain.left_recursion"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local lower = require "ll1.model.lower"
 local Model = require "ll1.model.model"
-local phrases = require "ll1.problems.messages.phrases"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local rewrite = require "ll1.rewrite"
-local sentences = require "ll1.model.sentences"
 local TERMINAL = require "ll1.support.terminal"
-local textbook = require "ll1.read.textbook"
 local warnings = require "ll1.explain.warnings"
 local wording = require "ll1.support.wording"
+
+local bnf = lazy "ll1.read.bnf"
+local cells = lazy "ll1.explain.cells"
+local drafts = lazy "ll1.explain.drafts"
+local left_recursion = lazy "ll1.explain.left_recursion"
+local phrases = lazy "ll1.problems.messages.phrases"
+local rewrite = lazy "ll1.rewrite"
+local sentences = lazy "ll1.model.sentences"
+local textbook = lazy "ll1.read.textbook"
+local trace = lazy "ll1.trace"
+local with_start = lazy "ll1.model.with_start"
 
 local grammar = {}
 
@@ -228,8 +232,7 @@ end
 
 ---@return boolean
 function Grammar:is_ll1()
-  local at_most_one_conflict = core.contested(analyses[self].compiled, 1)
-  return #at_most_one_conflict == 0
+  return Analysis.is_ll1(analyses[self])
 end
 
 ---@return { rule: string, terminal: string, kind: string, productions: integer[], example: string[] }[]
@@ -322,8 +325,6 @@ function Grammar:with_start(start)
   elseif start == Model.name(written.model, written.model.start) then
     return self
   end
-  -- Few programs parse from another rule, so the module is loaded only here.
-  local with_start = require "ll1.model.with_start"
   local found = {}
   local started = problems.insist(function()
     return with_start(found, written, start)
@@ -339,8 +340,6 @@ end
 ---@return ll1.Error?
 function Grammar:trace(text, options)
   local written = analyses[self]
-  -- Few programs trace, so the module is loaded only here.
-  local trace = require "ll1.trace"
   local steps, err, rewritten = trace(written, text, options)
   local numbered_by = self
   if rewritten then

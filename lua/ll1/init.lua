@@ -1,15 +1,24 @@
 --- ll1: parsers from grammars that are written as Lua tables.
-local bnf = require "ll1.read.bnf"
 local build_options = require "ll1.read.options"
 local builtins = require "ll1.support.builtins"
 local construct = require "ll1.construct"
 local core = require "ll1.core"
 local definition = require "ll1.read.definition"
-local errors = require "ll1.run.errors"
+local Error = require "ll1.run.errors.metatable"
 local grammar = require "ll1.grammar"
+local lazy = require "ll1.support.lazy"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
 local wording = require "ll1.support.wording"
+
+local antlr = lazy "ll1.antlr"
+local bnf = lazy "ll1.read.bnf"
+local dump = lazy "ll1.support.dump"
+local extend = lazy "ll1.tools.extend"
+local fold = lazy "ll1.tools.fold"
+local source = lazy "ll1.tools.source"
+local walk = lazy "ll1.tools.walk"
+local way_out = lazy "ll1.build.way_out"
 
 local ll1 = {
   VERSION = "0.2.0",
@@ -23,7 +32,6 @@ local ll1 = {
   const = builtins.const,
   nested = builtins.nested,
   position = core.position,
-  dump = require "ll1.support.dump",
 }
 
 ---@param read ll1.NotationReader
@@ -33,8 +41,6 @@ local function new_grammar(read, given)
   local found = {}
   local written = grammar.read(found, read, given)
   if written and problems.has_error(found) then
-    -- Most grammars have no mistake, so the module is loaded only here.
-    local way_out = require "ll1.build.way_out"
     way_out.try_contextual(found, written, build_options.complete({}, written.model.syntax))
   end
   problems.raise(found)
@@ -55,14 +61,18 @@ function ll1.bnf(given)
   return new_grammar(bnf.read, given)
 end
 
--- Many programs need none of the next six, so each loads its module when it is first called.
+--- A value as text, for people to read.
+---@param tree any
+---@return string
+function ll1.dump(tree)
+  return dump(tree)
+end
 
 --- A new definition, with all that `base` has and what `more` adds. The base is not changed.
 ---@param base table|ll1.Grammar|ll1.Parser
 ---@param more ll1.Extension
 ---@return table
 function ll1.extend(base, more)
-  local extend = require "ll1.tools.extend"
   return extend(base, more)
 end
 
@@ -70,7 +80,6 @@ end
 ---@param tree any
 ---@return fun(): (node: table?, parent: table?)
 function ll1.walk(tree)
-  local walk = require "ll1.tools.walk"
   return walk(tree)
 end
 
@@ -80,7 +89,6 @@ end
 ---@param handlers table<any, fun(node: table): any>
 ---@return any
 function ll1.fold(tree, handlers)
-  local fold = require "ll1.tools.fold"
   return fold(tree, handlers)
 end
 
@@ -89,7 +97,6 @@ end
 ---@param name string? what errors call it
 ---@return ll1.Source
 function ll1.source(text, name)
-  local source = require "ll1.tools.source"
   return source(text, name)
 end
 
@@ -98,7 +105,6 @@ end
 ---@param options ll1.AntlrOptions?
 ---@return table
 function ll1.antlr(text, options)
-  local antlr = require "ll1.antlr"
   return antlr.from_text(text, options)
 end
 
@@ -107,7 +113,6 @@ end
 ---@param options ll1.AntlrOptions?
 ---@return table
 function ll1.antlr_file(path, options)
-  local antlr = require "ll1.antlr"
   return antlr.from_file(path, options)
 end
 
@@ -121,8 +126,7 @@ function ll1.printable(text)
   return wording.printable(text)
 end
 
-local TYPES =
-  { [grammar.metatable] = "grammar", [parser.metatable] = "parser", [errors.metatable] = "error" }
+local TYPES = { [grammar.metatable] = "grammar", [parser.metatable] = "parser", [Error] = "error" }
 
 --- Which of ll1's objects a value is, if any.
 ---@param value any

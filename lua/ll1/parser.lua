@@ -2,18 +2,24 @@
 --- runs the program for its job, and has the core's failures worded as errors.
 local build = require "ll1.build"
 local compat = require "ll1.support.compat"
-local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
 local grammar = require "ll1.grammar"
-local input = require "ll1.run.input"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
-local list_ambiguities = require "ll1.run.ambiguities"
-local list_decisions = require "ll1.explain.decisions"
 local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local program = require "ll1.run.program"
-local taken_tokens = require "ll1.run.taken_tokens"
 local TERMINAL = require "ll1.support.terminal"
+
+local emit = lazy "ll1.emit"
+local errors = lazy "ll1.run.errors"
+local find_ambiguities = lazy "ll1.run.find_ambiguities"
+local input = lazy "ll1.run.input"
+local list_ambiguities = lazy "ll1.run.ambiguities"
+local list_decisions = lazy "ll1.explain.decisions"
+local other_start = lazy "ll1.build.other_start"
+local skipped_text = lazy "ll1.run.skipped_text"
+local taken_tokens = lazy "ll1.run.taken_tokens"
 
 -- The parse of a short string, or the step to the next token, is little more than a use of these.
 local core_parse = program.parse
@@ -100,8 +106,6 @@ local function engine_for(main, call, options)
     return main, given
   end
   if not main.by_start[start] then
-    -- Few programs parse from another rule, so the module is loaded only here.
-    local other_start = require "ll1.build.other_start"
     main.by_start[start] = new_engine(other_start.build(main.built, start))
   end
   return main.by_start[start], given
@@ -348,8 +352,6 @@ function Parser:find_ambiguities(options)
   if settings.count < 1 then
     error("ll1: `count` must be at least 1", 2)
   end
-  -- Few programs search, so the module is loaded only here.
-  local find_ambiguities = require "ll1.run.find_ambiguities"
   return find_ambiguities(engine.written, engine.built, for_ambiguities(engine).built, settings)
 end
 
@@ -404,8 +406,6 @@ end
 ---@param opened ll1.Input
 ---@return ll1.TokenIterator
 local function tokens_and_skipped(engine, opened)
-  -- Few programs want skipped text, so the module is loaded only here.
-  local skipped_text = require "ll1.run.skipped_text"
   engine.for_skipped = engine.for_skipped or skipped_text.program(engine.built)
   local next_token = skipped_text.tokens(engine.for_skipped, engine.lexicon, opened)
   return named_tokens(engine, opened, next_token)
@@ -438,8 +438,6 @@ end
 ---@return string
 function Parser:emit()
   local engine = engines[self]
-  -- Few programs emit a parser, so the emitter is loaded only here.
-  local emit = require "ll1.emit"
   return emit(engine.built, engine.written)
 end
 
@@ -447,11 +445,15 @@ end
 ---@param built ll1.Build
 ---@return ll1.Report
 local function new_report(built)
+  local decisions = {}
+  if #built.decisions > 0 then
+    decisions = list_decisions(built)
+  end
   return {
     method = built.options.method,
     options = lists.shallow_copy(built.options),
     rewrites = lists.copy(built.rewrites),
-    decisions = list_decisions(built),
+    decisions = decisions,
     warnings = lists.copy(built.warnings or {}),
   }
 end

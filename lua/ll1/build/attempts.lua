@@ -1,7 +1,9 @@
 --- Factors a grammar that has no left recursion and makes its LL table, in up to two attempts.
 local Analysis = require "ll1.model.analysis"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
-local rewrite = require "ll1.rewrite"
+
+local rewrite = lazy "ll1.rewrite"
 
 local attempts = {}
 
@@ -37,7 +39,7 @@ end
 function attempts.try(analysis, options, attempt)
   local focus = attempt.focus and lists.shallow_copy(attempt.focus)
   local built = { analysis = analysis, rewrites = {}, blocked_by_closures = {} }
-  if options.transform then
+  if options.transform and not Analysis.is_ll1(analysis) then
     built = rewrite.factor(analysis, attempt.depth, focus)
   end
   built.attempt = attempt

@@ -1,11 +1,16 @@
 --- From a grammar as written to a table that the driver can run, or to the reasons why not.
-local adaptive = require "ll1.build.adaptive"
 local Analysis = require "ll1.model.analysis"
-local drafts = require "ll1.explain.drafts"
-local losses = require "ll1.build.losses"
+local lazy = require "ll1.support.lazy"
 local methods = require "ll1.build.methods"
 local problems = require "ll1.problems"
 local Syntax = require "ll1.read.syntax"
+
+local adaptive = lazy "ll1.build.adaptive"
+local drafts = lazy "ll1.explain.drafts"
+local final_newline = lazy "ll1.build.final_newline"
+local losses = lazy "ll1.build.losses"
+local refusal = lazy "ll1.build.refusal"
+local ties = lazy "ll1.explain.ties"
 
 local build = {}
 
@@ -37,8 +42,6 @@ local function with_lexer(found, written, lexer)
   local analysis =
     Analysis.with_syntax(written, Syntax.with_lexer(written.model.syntax, found, lexer))
   if analysis.model.syntax.is_sound and lexer == "contextual" then
-    -- Only this lexer leaves ties open, so the module is loaded only here.
-    local ties = require "ll1.explain.ties"
     ties.report(found, analysis)
   end
   return analysis
@@ -56,8 +59,6 @@ function build.as_parsed(found, given, options)
   if not (syntax.other_start and syntax.lexicon.indent) then
     return written
   end
-  -- Few programs parse from another rule, so the module is loaded only here.
-  local final_newline = require "ll1.build.final_newline"
   return final_newline(written, options)
 end
 
@@ -89,6 +90,16 @@ local function attempt(found, written, options)
   return built, nil
 end
 
+--- Whether `greedy` can have had a say in a table, or have been set aside for it.
+---@param built ll1.Build
+---@return boolean
+local function may_have_used_greedy(built)
+  if built.options.method == "ll" then
+    return #built.decisions > 0 or built.greedy_set_aside ~= nil
+  end
+  return built.options.method == "lr"
+end
+
 --- Adds to `found` the errors and warnings that come of making the table, with advice that has been
 --- tried. Returns nothing if `found` then has an error, even one that it had before.
 ---@param found ll1.Problem[]
@@ -99,12 +110,10 @@ function build.run(found, written, options)
   local had_mistakes = problems.has_error(found)
   local built, refused = attempt(found, written, options)
   if not built then
-    -- Most grammars build, so the module is loaded only here.
-    local refusal = require "ll1.build.refusal"
     local failure = { written = written, options = options, built = refused }
     failure.had_mistakes = had_mistakes
     refusal.explain(found, failure)
-  elseif options.method ~= "adaptive" then
+  elseif may_have_used_greedy(built) then
     losses.warn(found, written, built)
   end
   return built

@@ -10,10 +10,12 @@
 --- is then exact, and the other choices are as before. So whatever the first table accepts keeps
 --- its reading.
 local attempts = require "ll1.build.attempts"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
-local losses = require "ll1.build.losses"
 local problems = require "ll1.problems"
-local rewrite = require "ll1.rewrite"
+
+local losses = lazy "ll1.build.losses"
+local rewrite = lazy "ll1.rewrite"
 
 local last_resort = {}
 
@@ -147,9 +149,9 @@ end
 --- The best table for a grammar that has no left recursion. It may have conflicts.
 ---@param analysis ll1.Analysis
 ---@param options ll1.Options
+---@param first ll1.Build from `attempts.best`
 ---@return ll1.Build
-function last_resort.best_table(analysis, options)
-  local first = attempts.best(analysis, options)
+function last_resort.best_table(analysis, options, first)
   if not options.transform then
     return first
   elseif not first.usable then

@@ -1,14 +1,16 @@
 --- The steps from a sound grammar to an LL table: rewriting, and then lookahead for what is left.
 local Analysis = require "ll1.model.analysis"
 local attempts = require "ll1.build.attempts"
-local last_resort = require "ll1.build.last_resort"
-local left_recursion = require "ll1.explain.left_recursion"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
-local ll_conflicts = require "ll1.explain.ll_conflicts"
-local operators = require "ll1.explain.operators"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local rewrite = require "ll1.rewrite"
+
+local last_resort = lazy "ll1.build.last_resort"
+local left_recursion = lazy "ll1.explain.left_recursion"
+local ll_conflicts = lazy "ll1.explain.ll_conflicts"
+local operators = lazy "ll1.explain.operators"
+local rewrite = lazy "ll1.rewrite"
 
 local ll = {}
 
@@ -23,17 +25,22 @@ local HINT_STEPS = 400000
 function ll.build(found, written, options)
   local analysis = written
   local earlier_rewrites = {}
-  if options.transform then
+  if options.transform and (next(written.left_recursive) or written.model.syntax.predicates) then
     local result = rewrite.remove_left_recursion(written)
     analysis = result.analysis
     earlier_rewrites = result.rewrites
-    operators.report_unranked(found, written, result.unranked)
+    if #result.unranked > 0 then
+      operators.report_unranked(found, written, result.unranked)
+    end
   end
   if next(analysis.left_recursive) then
     left_recursion.report(found, written, analysis.model, analysis.left_recursive, options)
     analysis = rewrite.without(analysis, analysis.left_recursive)
   end
-  local built = last_resort.best_table(analysis, options)
+  local built = attempts.best(analysis, options)
+  if not built.usable or #built.decisions > 0 then
+    built = last_resort.best_table(analysis, options, built)
+  end
   built.rewrites = lists.append(earlier_rewrites, built.rewrites)
   if not built.usable and not ll_conflicts.report(found, built, options) then
     local where = place.rule(Analysis.busiest_owner(built.analysis.model, built.decisions))

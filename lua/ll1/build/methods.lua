@@ -2,14 +2,16 @@
 ---
 --- An LL build goes on after a mistake, with the faulty rules made to match no input, so that one
 --- error can list the conflicts of the other rules too.
-local adaptive = require "ll1.build.adaptive"
 local faulty_rules = require "ll1.explain.faulty_rules"
+local lazy = require "ll1.support.lazy"
 local ll = require "ll1.build.ll"
-local lr = require "ll1.build.lr"
-local lr_conflicts = require "ll1.explain.lr_conflicts"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local rewrite = require "ll1.rewrite"
+
+local adaptive = lazy "ll1.build.adaptive"
+local lr = lazy "ll1.build.lr"
+local lr_conflicts = lazy "ll1.explain.lr_conflicts"
+local rewrite = lazy "ll1.rewrite"
 
 local methods = {}
 

@@ -83,18 +83,14 @@ local function check_productions(found, analysis, erased)
   end
 end
 
---- Adds the rules that could go round forever to `faulty`.
+--- For a grammar in which something can follow `$`. Adds the rules that could go round forever to `faulty`.
 ---@param found ll1.Problem[]
 ---@param analysis ll1.Analysis
 ---@param faulty table<integer, true>
 function end_marker.report(found, analysis, faulty)
-  local follow = Analysis.follow(analysis, TERMINAL.END)
-  if #follow == 0 then
-    return
-  end
   local erased = with_end_erased(analysis)
   if analysis.model.syntax.listing then
-    check_textbook(found, follow)
+    check_textbook(found, Analysis.follow(analysis, TERMINAL.END))
   else
     check_productions(found, analysis, erased)
   end

@@ -5,9 +5,12 @@
 ---
 --- end_marker.lua adds those that misuse `$`.
 local Analysis = require "ll1.model.analysis"
-local end_marker = require "ll1.explain.end_marker"
+local lazy = require "ll1.support.lazy"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local TERMINAL = require "ll1.support.terminal"
+
+local end_marker = lazy "ll1.explain.end_marker"
 
 local faulty_rules = {}
 
@@ -55,7 +58,9 @@ function faulty_rules.report(found, analysis)
       problems.add(found, "empty_loop", place.alternative(symbol.home), { symbol = symbol })
     end
   end
-  end_marker.report(found, analysis, faulty)
+  if #Analysis.follow(analysis, TERMINAL.END) > 0 then
+    end_marker.report(found, analysis, faulty)
+  end
   return faulty
 end
 

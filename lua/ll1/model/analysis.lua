@@ -220,4 +220,12 @@ function Analysis.predict(self, number)
   return set
 end
 
+--- Whether one token always chooses the production.
+---@param self ll1.Analysis
+---@return boolean
+function Analysis.is_ll1(self)
+  local at_most_one_conflict = core.contested(self.compiled, 1)
+  return #at_most_one_conflict == 0
+end
+
 return Analysis

@@ -11,14 +11,11 @@
 ---       message = [[rule 's', alternative 1 ("vaule"): undefined name 'vaule']] }
 ---
 --- A stage that cannot go on calls `problems.stop`, and `problems.catch` turns that into a record.
+local lazy = require "ll1.support.lazy"
+
+local catalogue = lazy "ll1.problems.messages"
 
 local problems = {}
-
---- Most grammars have no problem, so the wording is loaded only for the first.
----@return table
-local function messages()
-  return (require "ll1.problems.messages")
-end
 
 ---@class ll1.Problem
 ---@field code string
@@ -52,7 +49,7 @@ end
 ---@return ll1.Problem
 local function new_problem(code, place, details)
   details = details or {}
-  local worded = messages().word(code, place, details)
+  local worded = catalogue.word(code, place, details)
   return {
     code = code,
     severity = worded.severity,
@@ -83,7 +80,7 @@ end
 function problems.name_method(found, method)
   for _, problem in ipairs(problems.with_severity(found, "error")) do
     problem.method = method
-    problem.method_advice = messages().method_advice(method)
+    problem.method_advice = catalogue.method_advice(method)
   end
 end
 
@@ -91,7 +88,7 @@ end
 ---@param ties ll1.Problem[] whose messages end with their fixes
 ---@param lexer string
 function problems.name_lexer(ties, lexer)
-  local advice = messages().lexer_advice(lexer)
+  local advice = catalogue.lexer_advice(lexer)
   for _, problem in ipairs(ties) do
     problem.lexer = lexer
     problem.fix = problem.fix .. advice
@@ -166,7 +163,7 @@ end
 ---@param start string? the rule that a call has asked to start from
 function problems.raise(found, start)
   if problems.has_error(found) then
-    error(messages().refusal(problems.with_severity(found, "error"), start), 0)
+    error(catalogue.refusal(problems.with_severity(found, "error"), start), 0)
   end
 end
 

@@ -2,7 +2,7 @@
 --- can list them all.
 local fields = require "ll1.problems.fields"
 local keywords = require "ll1.read.keywords"
-local layout = require "ll1.tokens.layout"
+local lazy = require "ll1.support.lazy"
 local levels = require "ll1.read.levels"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
@@ -13,6 +13,9 @@ local rightside = require "ll1.read.rightside"
 local rules = require "ll1.read.rules"
 local Syntax = require "ll1.read.syntax"
 local wildcards = require "ll1.read.wildcards"
+
+local fragments = lazy "ll1.tokens.fragments"
+local layout = lazy "ll1.tokens.layout"
 
 local definition = {}
 
@@ -105,7 +108,7 @@ end
 ---@param sound table
 local function read_tokens(found, lexicon, sound)
   if sound.fragments then
-    require("ll1.tokens.fragments").read(found, lexicon, sound.fragments)
+    fragments.read(found, lexicon, sound.fragments)
   end
   for _, name in ipairs(read_names(found, "tokens", sound.tokens or {}, place.token)) do
     if lexicon.numbers[name] then

@@ -1,10 +1,12 @@
 --- The grammar as its author wrote it. The reader of each notation fills one through these
 --- functions, and every later stage sees only the result.
-local layout = require "ll1.tokens.layout"
+local lazy = require "ll1.support.lazy"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
 local modes = require "ll1.tokens.modes"
 local scanner = require "ll1.tokens.scanner"
+
+local layout = lazy "ll1.tokens.layout"
 
 local Syntax = {}
 

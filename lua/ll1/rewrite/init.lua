@@ -7,16 +7,18 @@
 ---     for a Grammar   the textbook's removal of left recursion, and its left factoring
 local Analysis = require "ll1.model.analysis"
 local factoring = require "ll1.rewrite.factoring"
-local flags = require "ll1.rewrite.flags"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local lower = require "ll1.model.lower"
-local markers = require "ll1.rewrite.markers"
 local Model = require "ll1.model.model"
-local precedence = require "ll1.rewrite.precedence"
 local predicates = require "ll1.rewrite.predicates"
 local problems = require "ll1.problems"
-local recursion = require "ll1.rewrite.recursion"
 local TERMINAL = require "ll1.support.terminal"
+
+local flags = lazy "ll1.rewrite.flags"
+local markers = lazy "ll1.rewrite.markers"
+local precedence = lazy "ll1.rewrite.precedence"
+local recursion = lazy "ll1.rewrite.recursion"
 
 local rewrite = {}
 

@@ -6,10 +6,12 @@
 ---
 --- The predicate stays in its place, since a guard with no rival is not asked.
 local Analysis = require "ll1.model.analysis"
+local lazy = require "ll1.support.lazy"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local Production = require "ll1.model.production"
+
+local Production = lazy "ll1.model.production"
 
 local predicates = {}
 

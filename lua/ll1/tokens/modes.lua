@@ -8,12 +8,14 @@
 ---     hole: open name ++ '.' close
 ---
 --- '.' is wanted only between a push of "code" and its pop, so it moves from "default" to "code".
+local lazy = require "ll1.support.lazy"
 local Lexicon = require "ll1.tokens.lexicon"
 local limits = require("ll1.core").limits
-local mode_flow = require "ll1.tokens.mode_flow"
-local place = require "ll1.problems.place"
 local lists = require "ll1.support.lists"
+local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+
+local mode_flow = lazy "ll1.tokens.mode_flow"
 
 local modes = {}
 

@@ -1,10 +1,12 @@
 --- Has the core make the scanner of a lexicon, and turns what it objects to into problems.
 local core = require "ll1.core"
+local lazy = require "ll1.support.lazy"
 local place = require "ll1.problems.place"
-local priorities = require "ll1.tokens.priorities"
 local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
 local wording = require "ll1.support.wording"
+
+local priorities = lazy "ll1.tokens.priorities"
 
 local scanner = {}
 

@@ -21,14 +21,17 @@ local driven = require "ll1.trace.driven"
 local errors = require "ll1.run.errors"
 local fields = require "ll1.problems.fields"
 local input = require "ll1.run.input"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
 local Model = require "ll1.model.model"
-local probe = require "ll1.trace.probe"
 local place = require "ll1.problems.place"
+local probe = require "ll1.trace.probe"
 local problems = require "ll1.problems"
 local taken_tokens = require "ll1.run.taken_tokens"
 local TERMINAL = require "ll1.support.terminal"
+
+local with_start = lazy "ll1.model.with_start"
 
 --- A trace both builds and parses, so it takes the options of both.
 ---@class ll1.TraceOptions: ll1.Options, ll1.ParseOptions
@@ -95,8 +98,6 @@ local function from_start(found, grammar, start)
   if not start or start == Model.name(grammar.model, grammar.model.start) then
     return grammar
   end
-  -- Few programs parse from another rule, so the module is loaded only here.
-  local with_start = require "ll1.model.with_start"
   return problems.insist(function()
     return with_start(found, grammar, start)
   end)

@@ -5,15 +5,17 @@
 --- sites.lua says where the table gives up a way, candidates.lua makes sentences that take that
 --- way, and trial.lua runs the table on them. So a loss that is found is real. The search has a
 --- fixed budget, and may miss one.
-local adaptive = require "ll1.build.adaptive"
-local candidates = require "ll1.build.losses.candidates"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
-local new_trial = require "ll1.build.losses.trial"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local sites = require "ll1.build.losses.sites"
 local TERMINAL = require "ll1.support.terminal"
+
+local adaptive = lazy "ll1.build.adaptive"
+local candidates = lazy "ll1.build.losses.candidates"
+local new_trial = lazy "ll1.build.losses.trial"
 
 local losses = {}
 

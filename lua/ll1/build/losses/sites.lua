@@ -5,7 +5,9 @@
 ---
 --- Here the site is `A -> ε` before `id`.
 local Analysis = require "ll1.model.analysis"
-local Production = require "ll1.model.production"
+local lazy = require "ll1.support.lazy"
+
+local Production = lazy "ll1.model.production"
 
 local sites = {}
 

@@ -5,9 +5,11 @@
 ---
 --- A keyword that takes its one word from a name is what its author meant, and is not reported.
 local core = require "ll1.core"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
-local spelling = require "ll1.explain.hiding.spelling"
 local wording = require "ll1.support.wording"
+
+local spelling = lazy "ll1.explain.hiding.spelling"
 
 local contests = {}
 

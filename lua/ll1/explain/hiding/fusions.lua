@@ -6,9 +6,11 @@
 ---     '<' '<'    read as '<<', which is wanted too            the longest match is what was meant
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
+local lazy = require "ll1.support.lazy"
 local scanner = require "ll1.tokens.scanner"
-local spelling = require "ll1.explain.hiding.spelling"
 local wording = require "ll1.support.wording"
+
+local spelling = lazy "ll1.explain.hiding.spelling"
 
 local fusions = {}
 

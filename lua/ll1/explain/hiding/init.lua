@@ -3,10 +3,13 @@
 local contests = require "ll1.explain.hiding.contests"
 local fusions = require "ll1.explain.hiding.fusions"
 local Inquiry = require "ll1.explain.hiding.inquiry"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local wording = require "ll1.support.wording"
+
+local ties = lazy "ll1.explain.ties"
 
 local hiding = {}
 
@@ -29,8 +32,6 @@ local MOST_WARNINGS = 5
 local function can_advise_contextual(written, list)
   for _, each in ipairs(list) do
     if each.is_unwanted then
-      -- Few grammars get this far, so the module is loaded only here.
-      local ties = require "ll1.explain.ties"
       return ties.under_contextual(written) ~= nil
     end
   end

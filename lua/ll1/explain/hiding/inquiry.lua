@@ -1,5 +1,9 @@
 --- An inquiry is one look at how a grammar's tokens hide each other. It keeps the spots that have
 --- been found. Most grammars raise no suspicion, so the search for spots is loaded on first use.
+local lazy = require "ll1.support.lazy"
+
+local search = lazy "ll1.explain.hiding.spots"
+
 local Inquiry = {}
 Inquiry.__index = Inquiry
 
@@ -8,11 +12,6 @@ Inquiry.__index = Inquiry
 ---@field lexicon ll1.Lexicon
 ---@field spots ll1.Spots?
 ---@field known table<string, ll1.Spot[]> the answers of `spots_wanting`
-
----@return table
-local function search()
-  return (require "ll1.explain.hiding.spots")
-end
 
 ---@param written ll1.Analysis
 ---@return ll1.Inquiry
@@ -26,9 +25,9 @@ end
 ---@param follower integer?
 ---@return ll1.Spot[]
 function Inquiry:spots_wanting(terminal, follower)
-  self.spots = self.spots or search().new(self.written)
+  self.spots = self.spots or search.new(self.written)
   local key = table.concat({ terminal, follower }, " ")
-  self.known[key] = self.known[key] or search().wanting(self.spots, terminal, follower)
+  self.known[key] = self.known[key] or search.wanting(self.spots, terminal, follower)
   return self.known[key]
 end
 
@@ -37,13 +36,13 @@ end
 ---@param terminals integer[]
 ---@return ll1.Spot?
 function Inquiry:spot_after(spot, terminals)
-  return search().after(self.spots, spot, terminals)
+  return search.after(self.spots, spot, terminals)
 end
 
 ---@param spot ll1.Spot
 ---@return integer
 function Inquiry:mode_at(spot)
-  return search().mode(self.spots, spot)
+  return search.mode(self.spots, spot)
 end
 
 --- The names of the terminals before a spot.
@@ -51,7 +50,7 @@ end
 ---@return string[]
 function Inquiry:names_before(spot)
   local names = {}
-  for i, terminal in ipairs(search().input(spot)) do
+  for i, terminal in ipairs(search.input(spot)) do
     names[i] = self.lexicon.terminals[terminal].name
   end
   return names

@@ -12,10 +12,10 @@
 ---
 --- This file lowers the author's alternatives, each of which ends in a mark that completes it.
 --- sequence.lua lowers what is in them.
-local add_final_newline = require "ll1.model.lower.final_newline"
 local builtins = require "ll1.support.builtins"
 local ebnf = require "ll1.support.ebnf"
 local Item = require "ll1.model.item"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
@@ -23,7 +23,9 @@ local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
 local predicate = require "ll1.model.lower.predicate"
 local sequence = require "ll1.model.lower.sequence"
-local shapes = require "ll1.model.lower.shapes"
+
+local add_final_newline = lazy "ll1.model.lower.final_newline"
+local shapes = lazy "ll1.model.lower.shapes"
 
 --- What stands in for a malformed right side: one name that nothing defines.
 local UNREADABLE = { { { kind = "name", name = "" } } }

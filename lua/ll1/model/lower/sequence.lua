@@ -12,18 +12,20 @@
 local brackets = require "ll1.model.lower.brackets"
 local ebnf = require "ll1.support.ebnf"
 local late_names = require "ll1.model.lower.late_names"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local ll_loop = require "ll1.model.lower.ll_loop"
 local Loop = require "ll1.model.lower.loop"
 local Lowering = require "ll1.model.lower.lowering"
-local lr_loop = require "ll1.model.lower.lr_loop"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
 local predicate = require "ll1.model.lower.predicate"
-local shapes = require "ll1.model.lower.shapes"
 local TERMINAL = require "ll1.support.terminal"
-local wildcard = require "ll1.model.lower.wildcard"
+
+local lr_loop = lazy "ll1.model.lower.lr_loop"
+local shapes = lazy "ll1.model.lower.shapes"
+local wildcard = lazy "ll1.model.lower.wildcard"
 
 local sequence = {}
 

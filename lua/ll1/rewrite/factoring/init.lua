@@ -7,10 +7,12 @@
 --- Whatever conflict is left goes to lookahead, and then into the report.
 local Analysis = require "ll1.model.analysis"
 local conflicts = require "ll1.rewrite.factoring.conflicts"
-local factor_rule = require "ll1.rewrite.factoring.rule"
+local lazy = require "ll1.support.lazy"
 local limits = require("ll1.core").limits
 local Model = require "ll1.model.model"
-local rivals = require "ll1.rewrite.factoring.rivals"
+
+local factor_rule = lazy "ll1.rewrite.factoring.rule"
+local rivals = lazy "ll1.rewrite.factoring.rivals"
 
 local factoring = {}
 

@@ -3,12 +3,15 @@ local encoding = require "ll1.run.errors.encoding"
 local expectation = require "ll1.run.errors.expectation"
 local hints = require "ll1.run.errors.hints"
 local kinds = require "ll1.run.errors.kinds"
+local lazy = require "ll1.support.lazy"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local TERMINAL = require "ll1.support.terminal"
 local terminals = require "ll1.run.errors.terminals"
 local unmatched = require "ll1.run.errors.unmatched"
 local wording = require "ll1.support.wording"
+
+local misread = lazy "ll1.run.errors.misread"
 
 --- Returns a message, and what was found and its length in bytes if that is not the failure's own token.
 ---@alias ll1.Cause fun(case: ll1.Case): string, string?, integer?
@@ -100,8 +103,6 @@ local function lexer_hint(case)
   if case.given_tokens or case.failure.is_brief then
     return nil
   end
-  -- Many programs meet no error, so the module is loaded only here.
-  local misread = require "ll1.run.errors.misread"
   return misread.hint(case.analysis, case.failure)
 end
 

@@ -9,6 +9,7 @@
 --- `cause` words what is wrong, and `repair` what was done about it. The core makes the last two lines.
 local cause = require "ll1.run.errors.cause"
 local core = require "ll1.core"
+local Error = require "ll1.run.errors.metatable"
 local given = require "ll1.run.errors.given"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
@@ -62,29 +63,8 @@ local errors = {}
 ---@field repair string? what `recover` did about it
 ---@field excerpt string? the line and a caret
 
-local Error = { __name = "ll1.error" }
-errors.metatable = Error
-
 --- What an input is called if the caller gives it no name.
 local DEFAULT_NAME = "input"
-
----@param self ll1.Error
----@return string
-function Error.__tostring(self)
-  local name = wording.printable(self.name)
-  local headline = ("%s:%d:%d: "):format(name, self.line, self.column) .. tostring(self.message)
-  if self.excerpt then
-    return headline .. "\n" .. self.excerpt
-  end
-  return headline
-end
-
----@param left any
----@param right any
----@return string
-function Error.__concat(left, right)
-  return tostring(left) .. tostring(right)
-end
 
 --- An error at the start of an input, with no message yet.
 ---@param name string?
