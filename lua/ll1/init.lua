@@ -9,7 +9,6 @@ local grammar = require "ll1.grammar"
 local lazy = require "ll1.support.lazy"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
-local wording = require "ll1.support.wording"
 
 local antlr = lazy "ll1.antlr"
 local bnf = lazy "ll1.read.bnf"
@@ -19,6 +18,7 @@ local fold = lazy "ll1.tools.fold"
 local source = lazy "ll1.tools.source"
 local walk = lazy "ll1.tools.walk"
 local way_out = lazy "ll1.build.way_out"
+local wording = lazy "ll1.support.wording"
 
 local ll1 = {
   VERSION = "0.2.0",

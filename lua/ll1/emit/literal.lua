@@ -1,4 +1,5 @@
 --- Values as Lua source that every version from 5.1 reads, and that no text can escape from.
+local byte_order = require "ll1.support.byte_order"
 local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
@@ -123,7 +124,7 @@ function literal.data(value)
       fields[#fields + 1] = key_code(key) .. " = " .. literal.data(item)
     end
   end
-  lists.append(items, wording.sort(fields))
+  lists.append(items, byte_order.sort(fields))
   return "{ " .. table.concat(items, ", ") .. " }"
 end
 

@@ -6,14 +6,14 @@
 ---                             values[top] = to_number(read(2)) -- n
 ---     a rule                  rule["s"](depth + 1)
 ---     a mark                  node(2, "Add")
-local Item = require "ll1.model.item"
 local blocks = require "ll1.emit.blocks"
 local builtins = require "ll1.support.builtins"
+local byte_order = require "ll1.support.byte_order"
+local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 local literal = require "ll1.emit.literal"
 local Model = require "ll1.model.model"
 local Needs = require "ll1.emit.needs"
-local wording = require "ll1.support.wording"
 
 local statements = {}
 
@@ -170,7 +170,7 @@ local function shape_code(lines, shape)
     key_written_as[keys[#keys]] = key
   end
   local parts = {}
-  for i, key in ipairs(wording.sort(keys)) do
+  for i, key in ipairs(byte_order.sort(keys)) do
     parts[i] = ("[%s] = %s"):format(key, shape_code(lines, shape[key_written_as[key]]))
   end
   local code = "{ " .. table.concat(parts, ", ") .. " }"

@@ -1,14 +1,14 @@
 --- Writes the data at the top of an emitted module, which its runtime reads. Each item has a
 --- comment there that says what it holds.
-local Item = require "ll1.model.item"
 local blocks = require "ll1.emit.blocks"
+local byte_order = require "ll1.support.byte_order"
 local core = require "ll1.core"
+local Item = require "ll1.model.item"
 local literal = require "ll1.emit.literal"
 local lookahead = require "ll1.emit.lookahead"
 local Model = require "ll1.model.model"
 local Needs = require "ll1.emit.needs"
 local short_states = require "ll1.emit.states"
-local wording = require "ll1.support.wording"
 
 --- The most rows that are written as one constructor. More are assigned, which can be done in parts.
 local MOST_ROWS = 1000
@@ -77,7 +77,7 @@ local function terminals_by_name(lexicon)
     number_of[name] = number
   end
   local numbers = {}
-  for position, name in ipairs(wording.sort(names)) do
+  for position, name in ipairs(byte_order.sort(names)) do
     numbers[position] = number_of[name]
   end
   return numbers

@@ -16,7 +16,7 @@ end
 
 ---@param found ll1.Problem[]
 ---@param rule ll1.LexicalRule
-local function check_groups(found, rule)
+function regex_habits.check_groups(found, rule)
   local without_sets = without_classes(rule.text):gsub(SET, "_")
   local opening = without_sets:match "%(%?[:=!<]"
   if opening then
@@ -69,7 +69,7 @@ end
 
 ---@param found ll1.Problem[]
 ---@param rule ll1.LexicalRule
-local function check_escapes(found, rule)
+function regex_habits.check_escapes(found, rule)
   if has_only_escapes(rule.text) then
     problems.add(found, "bare_escape", rule.place)
   elseif not rule.literal then
@@ -77,19 +77,6 @@ local function check_escapes(found, rule)
     local escape = slip_in_set(pattern) or slip_outside_sets(pattern)
     if escape then
       problems.add(found, "bare_escape", rule.place, { escape = escape })
-    end
-  end
-end
-
----@param found ll1.Problem[]
----@param lexicon ll1.Lexicon
-function regex_habits.report(found, lexicon)
-  for _, rule in ipairs(lexicon.rules) do
-    if not rule.literal and rule.text:find("(?", 1, true) then
-      check_groups(found, rule)
-    end
-    if rule.text:find "\\[nrt]" then
-      check_escapes(found, rule)
     end
   end
 end

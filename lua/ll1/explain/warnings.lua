@@ -1,12 +1,14 @@
 --- Finds what builds under any method, but is probably not meant.
 local hiding = require "ll1.explain.hiding"
+local lazy = require "ll1.support.lazy"
 local line_ends = require "ll1.explain.line_ends"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local regex_habits = require "ll1.explain.regex_habits"
 local TERMINAL = require "ll1.support.terminal"
+
+local regex_habits = lazy "ll1.explain.regex_habits"
 
 local warnings = {}
 
@@ -50,6 +52,19 @@ local function check_unused(found, analysis)
   end
 end
 
+---@param found ll1.Problem[]
+---@param lexicon ll1.Lexicon
+local function check_patterns(found, lexicon)
+  for _, rule in ipairs(lexicon.rules) do
+    if not rule.literal and rule.text:find("(?", 1, true) then
+      regex_habits.check_groups(found, rule)
+    end
+    if rule.text:find "\\[nrt]" then
+      regex_habits.check_escapes(found, rule)
+    end
+  end
+end
+
 ---@param written ll1.Analysis of a grammar that was read with no mistake
 ---@return ll1.Problem[]
 function warnings.find(written)
@@ -66,7 +81,7 @@ function warnings.find(written)
   if not syntax.other_start then
     check_unused(found, written)
   end
-  regex_habits.report(found, syntax.lexicon)
+  check_patterns(found, syntax.lexicon)
   line_ends.report(found, syntax.lexicon)
   hiding.report(found, written)
   return found

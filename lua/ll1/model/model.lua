@@ -6,9 +6,9 @@
 ---
 --- A pass works on a copy. The copy shares its lists of productions with the original, so the pass
 --- replaces a rule's list and never changes it, unless it added that rule itself.
+local byte_order = require "ll1.support.byte_order"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
-local wording = require "ll1.support.wording"
 
 local is_rule = Item.is_rule
 
@@ -115,7 +115,7 @@ end
 ---@param symbols integer[]
 ---@return string[]
 function Model.sorted_names(self, symbols)
-  return wording.sort(Model.names(self, symbols))
+  return byte_order.sort(Model.names(self, symbols))
 end
 
 --- The symbol with a name.

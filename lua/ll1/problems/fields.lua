@@ -1,9 +1,9 @@
 --- Checks the keys and the types of a table that an author wrote.
+local byte_order = require "ll1.support.byte_order"
 local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local wording = require "ll1.support.wording"
 
 local fields = {}
 
@@ -23,7 +23,7 @@ local function sorted_names(value)
       names[#names + 1] = key
     end
   end
-  return wording.sort(names)
+  return byte_order.sort(names)
 end
 
 --- The string keys of a table, in order. Reports any other key but the first few positions.
@@ -48,7 +48,7 @@ function fields.names(found, where, value, positions)
   for _, position in ipairs(stray_positions) do
     problems.add(found, "stray_value", where, { position = position })
   end
-  for _, key_type in ipairs(wording.sort(stray_types)) do
+  for _, key_type in ipairs(byte_order.sort(stray_types)) do
     problems.add(found, "stray_value", where, { key_type = key_type })
   end
   return sorted_names(value)

@@ -1,6 +1,8 @@
 --- Where in a grammar a problem is. A place holds the fields that a problem's record takes from
---- it. Most places never get a problem, so one is put into words only by `place.words`.
-local wording = require "ll1.support.wording"
+--- it. Most places never get a problem, so one is put into words only by place_words.lua.
+local lazy = require "ll1.support.lazy"
+
+local wording = lazy "ll1.support.wording"
 
 local place = {}
 
@@ -112,66 +114,6 @@ end
 ---@return ll1.Place
 function place.both(first, second)
   return { kind = "both", first = first, second = second, token = first.token or second.token }
-end
-
----@type table<string, fun(where: ll1.Place): string>
-local WORDS = {}
-
----@param where ll1.Place
----@return string
-function place.words(where)
-  return WORDS[where.kind](where)
-end
-
-function WORDS.field(where)
-  return where.text
-end
-
-function WORDS.rule(where)
-  return "rule " .. wording.quoted(where.rule)
-end
-
-function WORDS.alternative(where)
-  local words = ("rule '%s', alternative %d"):format(where.rule, where.alternative)
-  if not where.text then
-    return words
-  end
-  local on_one_line = where.text:gsub("[ \t-\r]+", " ")
-  return ('%s ("%s")'):format(words, wording.clipped(on_one_line, 100))
-end
-
-function WORDS.token(where)
-  return "token " .. wording.quoted(where.token)
-end
-
-function WORDS.literal(where)
-  return "literal " .. wording.printable(where.token)
-end
-
-function WORDS.skip(where)
-  return "skip " .. where.number
-end
-
-function WORDS.level(where)
-  return "precedence level " .. where.number
-end
-
-function WORDS.line(where)
-  if where.rule then
-    return ("line %d, %s"):format(where.line, WORDS.rule(where))
-  end
-  return "line " .. where.line
-end
-
-function WORDS.production(where)
-  if where.rule then
-    return ("%s, production %d"):format(WORDS.rule(where), where.number)
-  end
-  return "production " .. where.number
-end
-
-function WORDS.both(where)
-  return place.words(where.first) .. " and " .. place.words(where.second)
 end
 
 return place

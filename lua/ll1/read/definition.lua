@@ -1,9 +1,9 @@
 --- Checks a definition and copies it into a Syntax. It goes on after a mistake, so that one error
 --- can list them all.
+local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
 local keywords = require "ll1.read.keywords"
 local lazy = require "ll1.support.lazy"
-local levels = require "ll1.read.levels"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
 local options = require "ll1.read.options"
@@ -12,10 +12,11 @@ local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
 local rules = require "ll1.read.rules"
 local Syntax = require "ll1.read.syntax"
-local wildcards = require "ll1.read.wildcards"
 
 local fragments = lazy "ll1.tokens.fragments"
 local layout = lazy "ll1.tokens.layout"
+local levels = lazy "ll1.read.levels"
+local wildcards = lazy "ll1.read.wildcards"
 
 local definition = {}
 
@@ -183,6 +184,38 @@ local function note_unscanned(lexicon, scanned, ignore_case, kinds)
   end
 end
 
+---@param syntax ll1.Syntax
+---@param test fun(alternative: ll1.Alternative): boolean
+---@return boolean
+local function any_alternative(syntax, test)
+  for _, rule in ipairs(syntax.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if test(alternative) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---@param alternative ll1.Alternative
+---@return boolean
+local function has_wildcard(alternative)
+  local has_one = false
+  if alternative.tree then
+    ebnf.each_wildcard(alternative.tree, function()
+      has_one = true
+    end)
+  end
+  return has_one
+end
+
+---@param alternative ll1.Alternative
+---@return boolean
+local function has_level(alternative)
+  return alternative.level_name ~= nil
+end
+
 --- Returns no Syntax if the mistakes leave nothing to analyse.
 ---@param found ll1.Problem[]
 ---@param given any
@@ -215,13 +248,17 @@ function definition.read(found, given, lexer)
   read_skip(found, lexicon, sound.skip)
   -- With no sound start, any rule will do to find the other mistakes from.
   local literals = rules.read(found, syntax, sound.rules, names, start or names[1])
-  wildcards.resolve(found, syntax, literals)
+  if any_alternative(syntax, has_wildcard) then
+    wildcards.resolve(found, syntax, literals)
+  end
   local kinds = keywords.read(found, lexicon, sound)
   for _, number in ipairs(literals) do
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end
   note_unscanned(lexicon, literals, sound.ignore_case, kinds)
-  levels.read(found, syntax, sound.precedence)
+  if sound.precedence or any_alternative(syntax, has_level) then
+    levels.read(found, syntax, sound.precedence)
+  end
   if not Syntax.finish(syntax, found) or not start then
     return nil
   end

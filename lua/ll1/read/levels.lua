@@ -9,12 +9,12 @@
 ---     postfix  has none
 ---
 --- A level may also list a name that stands for nothing, if some alternative has it as its `level`.
+local byte_order = require "ll1.support.byte_order"
 local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
-local wording = require "ll1.support.wording"
 
 local levels = {}
 
@@ -149,7 +149,7 @@ local function listed_names(syntax)
       names[#names + 1] = name
     end
   end
-  return wording.sort(names)
+  return byte_order.sort(names)
 end
 
 --- Fills `syntax.levels`, and the `level` of each alternative that names one. The rules and tokens

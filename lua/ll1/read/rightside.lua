@@ -7,9 +7,11 @@
 ---     item:      field? atom (('?' | '*' | '+') '?'? | ('**' | '++' | '**?' | '++?') atom)?
 ---     atom:      name | literal | 'ε' | '$' | '.' | '~' atom | '(' choice ')'
 local ebnf = require "ll1.support.ebnf"
+local lazy = require "ll1.support.lazy"
 local limits = require("ll1.core").limits
 local problems = require "ll1.problems"
-local wording = require "ll1.support.wording"
+
+local wording = lazy "ll1.support.wording"
 
 local rightside = {}
 
@@ -177,9 +179,11 @@ local function read_name(reader)
     end
     refuse(reader, start, "stray_character", character)
   end
-  local from, to = wording.find_lookalike(name, 1)
-  if from then
-    refuse(reader, start + from - 1, "lookalike", name:sub(from, to))
+  if name:find "[\128-\255]" then
+    local from, to = wording.find_lookalike(name, 1)
+    if from then
+      refuse(reader, start + from - 1, "lookalike", name:sub(from, to))
+    end
   end
   reader.at = start + #name
   if name == "ε" then

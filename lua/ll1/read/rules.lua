@@ -3,6 +3,7 @@
 --- A Lua table has no order, so the rules are taken in the order of their first mention, from the
 --- start rule on. Those that the start does not reach come last, by name. Literals get their
 --- numbers on the way. So a definition gives the same numbers and messages on every run.
+local byte_order = require "ll1.support.byte_order"
 local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
 local Lexicon = require "ll1.tokens.lexicon"
@@ -11,7 +12,6 @@ local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local rightside = require "ll1.read.rightside"
 local Syntax = require "ll1.read.syntax"
-local wording = require "ll1.support.wording"
 
 local rules = {}
 
@@ -207,7 +207,7 @@ local function predicates_to_suggest(self)
       end
     end
   end
-  return wording.sort(known)
+  return byte_order.sort(known)
 end
 
 --- Reports each `&name` of an alternative for which the definition has no function.

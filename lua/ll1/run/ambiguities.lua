@@ -1,6 +1,6 @@
 --- Turns the core's pairs of competing productions into records in the author's terms.
+local byte_order = require "ll1.support.byte_order"
 local Production = require "ll1.model.production"
-local wording = require "ll1.support.wording"
 
 ---@class ll1.Ambiguity
 ---@field rule string
@@ -31,9 +31,9 @@ local function comes_first(left, right)
   elseif left.to ~= right.to then
     return left.to > right.to
   elseif left.rule ~= right.rule then
-    return wording.bytes_less(left.rule, right.rule)
+    return byte_order.bytes_less(left.rule, right.rule)
   end
-  return wording.bytes_less(left.part or "", right.part or "")
+  return byte_order.bytes_less(left.part or "", right.part or "")
 end
 
 --- The pairs that part at one rule and one place make one record. It ends where the first two of

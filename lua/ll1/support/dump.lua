@@ -7,6 +7,7 @@
 ---       "note": "x"
 ---
 --- Fields that hold no span come first, by name, and then the others in the order of the source.
+local byte_order = require "ll1.support.byte_order"
 local compat = require "ll1.support.compat"
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
@@ -128,7 +129,7 @@ local function child_keys(node)
   end
   local fields = {}
   local places = {}
-  for rank, label in ipairs(wording.sort(labels)) do
+  for rank, label in ipairs(byte_order.sort(labels)) do
     local key = key_by_label[label]
     fields[rank] = key
     places[key] = { start = start_of(node[key]), rank = rank }

@@ -10,7 +10,7 @@
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
 local mode_flow = require "ll1.tokens.mode_flow"
-local modes = require "ll1.tokens.modes"
+local mode_reach = require "ll1.tokens.mode_reach"
 
 local start_modes = {}
 
@@ -19,7 +19,7 @@ local start_modes = {}
 ---@param name string
 ---@return ll1.ModeStack?
 local function usual_entry(syntax, name)
-  if modes.skips_switch_modes(syntax.lexicon) then
+  if mode_reach.skips_switch_modes(syntax.lexicon) then
     return nil
   end
   local best

@@ -7,8 +7,8 @@
 ---     { tag = "While", from = 1, to = 18, body = { A, B }, test = X }
 ---
 --- has the keys "test" and "body", in that order. The list has no span, so that of A stands for it.
+local byte_order = require "ll1.support.byte_order"
 local lists = require "ll1.support.lists"
-local wording = require "ll1.support.wording"
 
 local children = {}
 
@@ -72,7 +72,7 @@ local function keys_by_kind(branch)
     table.sort(keys)
   end
   if names then
-    lists.append(keys, wording.sort(names))
+    lists.append(keys, byte_order.sort(names))
   end
   if others then
     lists.append(keys, others)

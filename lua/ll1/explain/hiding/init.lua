@@ -7,9 +7,9 @@ local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
-local wording = require "ll1.support.wording"
 
 local ties = lazy "ll1.explain.ties"
+local wording = lazy "ll1.support.wording"
 
 local hiding = {}
 

@@ -21,10 +21,10 @@ local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
-local predicate = require "ll1.model.lower.predicate"
 local sequence = require "ll1.model.lower.sequence"
 
 local add_final_newline = lazy "ll1.model.lower.final_newline"
+local predicate = lazy "ll1.model.lower.predicate"
 local shapes = lazy "ll1.model.lower.shapes"
 
 --- What stands in for a malformed right side: one name that nothing defines.
@@ -160,7 +160,10 @@ end
 local function lower_branch(self, branch)
   local model = self.model
   local alternative = self.alternative
-  local items = predicate.after_left_operand(branch, alternative.rule)
+  local items = branch
+  if branch[1] and branch[1].kind == "predicate" then
+    items = predicate.after_left_operand(branch, alternative.rule)
+  end
   local builtin = builtin_of(alternative)
   local production = Lowering.new_production(self)
   local last_mark

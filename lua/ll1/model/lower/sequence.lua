@@ -20,10 +20,10 @@ local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
-local predicate = require "ll1.model.lower.predicate"
 local TERMINAL = require "ll1.support.terminal"
 
 local lr_loop = lazy "ll1.model.lower.lr_loop"
+local predicate = lazy "ll1.model.lower.predicate"
 local shapes = lazy "ll1.model.lower.shapes"
 local wildcard = lazy "ll1.model.lower.wildcard"
 

@@ -12,7 +12,7 @@
 ---       example: 'if' 'if' 'x' • 'else'
 ---       fix: ...
 local lists = require "ll1.support.lists"
-local place = require "ll1.problems.place"
+local place_words = require "ll1.problems.place_words"
 local wording = require "ll1.support.wording"
 
 local messages = {}
@@ -66,7 +66,7 @@ local function join(parts, where)
   if parts.has_own_place then
     return parts.text
   end
-  local headline = (parts.where or place.words(where)) .. ": " .. parts.text
+  local headline = (parts.where or place_words(where)) .. ": " .. parts.text
   if not parts.notes and not parts.example then
     return table.concat({ headline, parts.fix }, "; ")
   end
@@ -220,7 +220,7 @@ local NOT_EMITTED = {
 ---@return string
 function messages.emit_lacks(feature, where)
   local text = "ll1: `emit` cannot write a parser with %s, which %s has"
-  return text:format(NOT_EMITTED[feature], place.words(where))
+  return text:format(NOT_EMITTED[feature], place_words(where))
 end
 
 return messages

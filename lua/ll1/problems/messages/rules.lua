@@ -2,6 +2,7 @@
 local limits = require("ll1.core").limits
 local phrases = require "ll1.problems.messages.phrases"
 local place = require "ll1.problems.place"
+local place_words = require "ll1.problems.place_words"
 local word_fix = require "ll1.problems.messages.fixes"
 local wording = require "ll1.support.wording"
 
@@ -51,7 +52,7 @@ end
 local function alternative_notes(alternatives)
   local notes = {}
   for i = 1, math.min(#alternatives, ALTERNATIVES_SHOWN) do
-    notes[i] = place.words(place.alternative(alternatives[i]))
+    notes[i] = place_words(place.alternative(alternatives[i]))
   end
   if #alternatives > ALTERNATIVES_SHOWN then
     notes[#notes + 1] = "and "

@@ -1,6 +1,6 @@
 --- The wording of mistakes in tokens, skip patterns and modes.
 local phrases = require "ll1.problems.messages.phrases"
-local place = require "ll1.problems.place"
+local place_words = require "ll1.problems.place_words"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
@@ -107,7 +107,7 @@ function catalogue.token_tie(details)
   local fix = TIE_FIXES[details.between]
   if details.change then
     local text = "give %s `priority = %d` to let it win, or change a pattern"
-    fix = text:format(place.words(details.raised), details.change.value)
+    fix = text:format(place_words(details.raised), details.change.value)
   end
   local parts = { text = ('both match "%s"'):format(wording.clipped(details.text, 60)), fix = fix }
   if details.before then

@@ -1,7 +1,7 @@
 --- The wording of what builds, but is probably not meant.
 local limits = require("ll1.core").limits
 local phrases = require "ll1.problems.messages.phrases"
-local place = require "ll1.problems.place"
+local place_words = require "ll1.problems.place_words"
 local wording = require "ll1.support.wording"
 
 ---@type ll1.Catalogue
@@ -82,7 +82,7 @@ local WHERE_SKIPPED = { after_space = "after a space", before_blank_line = "befo
 
 function catalogue.skipped_line_end(details)
   local parts = {
-    text = ("%s takes it %s"):format(place.words(details.skip), WHERE_SKIPPED[details.probe]),
+    text = ("%s takes it %s"):format(place_words(details.skip), WHERE_SKIPPED[details.probe]),
     fix = phrases.NARROW_SKIP,
   }
   if details.is_contextual then
@@ -95,7 +95,7 @@ end
 ---@param details table
 ---@return string
 local function hiding_fix(details)
-  local hider = place.words(details.hider)
+  local hider = place_words(details.hider)
   local hidden = phrases.terminal(details.meant[1])
   if details.change then
     return 'set lexer = "contextual", so that only the tokens that can come next compete'
@@ -122,9 +122,9 @@ end
 local function taking(details)
   local text = wording.clipped(details.text, 60)
   if details.hider_is_skipped then
-    return ('"%s" is skipped by %s'):format(text, place.words(details.hider))
+    return ('"%s" is skipped by %s'):format(text, place_words(details.hider))
   end
-  return ('"%s" is read as %s'):format(text, place.words(details.hider))
+  return ('"%s" is read as %s'):format(text, place_words(details.hider))
 end
 
 --- The input before a hidden token, and then the tokens that were meant.

@@ -16,6 +16,7 @@
 --- just those again.
 ---
 --- The remainders need not ever repeat, as with nested brackets. So the work has a budget.
+local byte_order = require "ll1.support.byte_order"
 local conflicts = require "ll1.rewrite.factoring.conflicts"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
@@ -23,7 +24,6 @@ local Model = require "ll1.model.model"
 local prefix = require "ll1.rewrite.factoring.prefix"
 local Production = require "ll1.model.production"
 local rivals = require "ll1.rewrite.factoring.rivals"
-local wording = require "ll1.support.wording"
 
 --- Each step of writing out goes over all the rivals. This many of them cost as much as one item.
 local RIVALS_PER_ITEM = 8
@@ -63,7 +63,7 @@ local function key_of(remainders)
       keys[i] = keys[i] .. " greedy"
     end
   end
-  return table.concat(wording.sort(keys), "|")
+  return table.concat(byte_order.sort(keys), "|")
 end
 
 --- The rule for a set of remainders. A new one is left pending.

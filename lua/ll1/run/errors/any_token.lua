@@ -1,4 +1,5 @@
 --- Words the expected terminals as "any token but '}'", where a `.` or a `~x` is why there are many.
+local byte_order = require "ll1.support.byte_order"
 local lists = require "ll1.support.lists"
 local terminals = require "ll1.run.errors.terminals"
 local wording = require "ll1.support.wording"
@@ -34,7 +35,7 @@ local function find_exceptions(syntax, is_expected)
           exceptions[#exceptions + 1] = terminals.shown(syntax.lexicon.terminals[terminal])
         end
       end
-      return wording.sort(exceptions)
+      return byte_order.sort(exceptions)
     end
   end
   return nil

@@ -10,6 +10,7 @@
 --- Each expected terminal is named, or is part of something that is. The closer of the innermost
 --- bracket and the end of the input come last.
 local any_token = require "ll1.run.errors.any_token"
+local byte_order = require "ll1.support.byte_order"
 local kinds = require "ll1.run.errors.kinds"
 local lists = require "ll1.support.lists"
 local starters = require "ll1.run.errors.starters"
@@ -70,7 +71,7 @@ local function new_summary(syntax, rules, others, naming)
     end
   end
   for _, kind in ipairs(kinds.ALL) do
-    summary.groups[kind] = wording.sort(distinct(summary.groups[kind]))
+    summary.groups[kind] = byte_order.sort(distinct(summary.groups[kind]))
   end
   return summary
 end
@@ -92,7 +93,7 @@ local function phrases_of(summary, found_kind)
       lists.append(singles, summary.groups[kind])
     end
   end
-  lists.append(phrases, wording.sort(singles))
+  lists.append(phrases, byte_order.sort(singles))
   return phrases
 end
 

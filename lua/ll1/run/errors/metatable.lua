@@ -1,5 +1,7 @@
 --- The metatable of an `ll1.Error`. It stands alone so that `ll1.type` needs none of the wording.
-local wording = require "ll1.support.wording"
+local lazy = require "ll1.support.lazy"
+
+local wording = lazy "ll1.support.wording"
 
 local Error = { __name = "ll1.error" }
 

@@ -2,6 +2,7 @@
 ---
 --- It reports only the mistakes that would not show in the result, such as replacing a rule that
 --- the base does not have. `ll1.parser` finds the others, as in any definition.
+local byte_order = require "ll1.support.byte_order"
 local copy_of_base = require "ll1.tools.extend.base"
 local definition = require "ll1.read.definition"
 local ebnf = require "ll1.support.ebnf"
@@ -153,7 +154,7 @@ local function skip_identity(item)
   for i, mode in ipairs(modes) do
     words[i] = tostring(mode)
   end
-  return table.concat(wording.sort(words), " ") .. "\n" .. tostring(item[1])
+  return table.concat(byte_order.sort(words), " ") .. "\n" .. tostring(item[1])
 end
 
 --- A pattern that the base skips too takes the place of that one, so it can bring a converter.

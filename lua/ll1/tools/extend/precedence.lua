@@ -4,13 +4,14 @@
 ---
 --- the levels `{ left = "'<'", below = "'+'" }`, `{ left = "'&'", above = "'+'" }` and
 --- `{ right = "'^'" }` give the order '<', '+', '&', '*', '^', loosest first.
+local byte_order = require "ll1.support.byte_order"
 local fields = require "ll1.problems.fields"
 local levels = require "ll1.read.levels"
 local lists = require "ll1.support.lists"
 local place = require "ll1.problems.place"
+local place_words = require "ll1.problems.place_words"
 local problems = require "ll1.problems"
 local symbols = require "ll1.tools.extend.symbols"
-local wording = require "ll1.support.wording"
 
 local precedence = {}
 
@@ -69,7 +70,7 @@ local function find_level(found, where, list, operator, new_level)
       known[#known + 1] = name
     end
   end
-  problems.add(found, "unknown_level", where, { name = operator, known = wording.sort(known) })
+  problems.add(found, "unknown_level", where, { name = operator, known = byte_order.sort(known) })
   return nil
 end
 
@@ -82,7 +83,7 @@ end
 ---@return integer?
 local function find_index(found, where, list, level, is_added_above)
   if level.above and level.below then
-    error(("ll1: %s: it has both `above` and `below`; keep one"):format(place.words(where)), 0)
+    error(("ll1: %s: it has both `above` and `below`; keep one"):format(place_words(where)), 0)
   elseif level.below then
     return find_level(found, where, list, level.below, level)
   elseif not level.above then
