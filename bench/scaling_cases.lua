@@ -172,4 +172,125 @@ add_case("closing angles", 100000, function(levels)
   assert(parser:parse(("a<"):rep(levels) .. "a" .. (">"):rep(levels)))
 end)
 
+add_case("named children", 20000, function(calls)
+  local parser = ll1.parser {
+    start = "s",
+    tokens = { id = "%a+" },
+    rules = {
+      s = "calls+=call (';' calls+=call)* last=id?",
+      call = "callee:id '(' arguments:(key:id _:'=' value:id) ** ',' ')'",
+    },
+  }
+  assert(#parser:parse(("f(a=b,c=d);"):rep(calls) .. "f()").calls == calls + 1)
+end)
+
+add_case("matches in one text", 10000, function(count)
+  local parser = ll1.parser { tokens = { id = "%a+" }, rules = { sum = "id ++ '+'" } }
+  local text = ("a + b + @\n"):rep(count)
+  local line_length = #text / count
+  for from = 1, #text, line_length do
+    assert(parser:match(text, { from = from }))
+  end
+end)
+
+add_case("one long match", 50000, function(items)
+  local json = dofile "examples/json.lua"
+  assert(json:match("[" .. ("1,"):rep(items) .. "1] and other text"))
+end)
+
+--- Adds a case of recovery in JSON, whose input lacks a comma in each item and ends with as many
+--- brackets open.
+---@param name string
+---@param method string
+---@param recover fun(parser: table, text: string): any, table[]
+local function add_recovery_case(name, method, recover)
+  add_case(name, 2000, function(items)
+    local parser = ll1.parser(dofile("examples/json.lua").grammar, { method = method })
+    local _, errors = recover(parser, ("[1 2,"):rep(items) .. "3")
+    return ("%d errors"):format(#errors)
+  end)
+end
+
+add_recovery_case("recovery under LR", "lr", function(parser, text)
+  return parser:recover(text)
+end)
+
+add_recovery_case("recovery with values", "ll", function(parser, text)
+  return parser:parse(text, { recover = true })
+end)
+
+add_case("recursive fragment", 50000, function(levels)
+  local parser = ll1.parser {
+    fragments = { group = [[%((\g{group}|%a)*%)]] },
+    tokens = { group = [[\g{group}]] },
+    rules = { s = "group*" },
+  }
+  assert(parser:check(("(a"):rep(levels) .. (")"):rep(levels) .. ("((a))"):rep(levels)))
+end)
+
+add_case("nested comments", 1000000, function(levels)
+  local parser = ll1.parser {
+    skip = { { "/%*", scan = ll1.nested("/*", "*/") } },
+    rules = { s = "'x'" },
+  }
+  assert(parser:check(("/* "):rep(levels) .. ("*/"):rep(levels) .. "x"))
+end)
+
+-- Any closing bracket could end the inner loop or be one more token in it.
+add_case("lazy loops", 10000, function(groups)
+  local parser = adaptive { s = "('(' .*? ')')*" }
+  assert(#parser:parse(("(a(b)"):rep(groups)) == groups)
+end)
+
+local ANTLR_GRAMMAR = [[
+  grammar Statements;
+  file      : statement* EOF ;
+  statement : target=expr '=' value=expr ';' # Assign | expr ';' # Evaluate ;
+  expr      : expr '(' (arguments+=expr (',' arguments+=expr)*)? ')' | expr '*' expr
+            | expr '+' expr | NAME ;
+  NAME      : [a-z]+ ;
+  COMMENT   : '/*' .*? '*/' -> skip ;
+  SPACE     : [ \n]+ -> skip ;
+]]
+
+add_case("an ANTLR grammar", 5000, function(lines)
+  local parser = ll1.parser(ll1.antlr(ANTLR_GRAMMAR))
+  assert(parser:parse(("f(a, b) = c + d * e; /* note */ g(h);\n"):rep(lines)))
+end)
+
+add_case("ANTLR rules to read", 200, function(count)
+  local lines = { "grammar Chain;" }
+  for i = 1, count do
+    table.insert(lines, ("r%d : T%d r%d | 'b' ; T%d : 'a%d' ;"):format(i, i, i + 1, i, i))
+  end
+  table.insert(lines, ("r%d : 'end' ;"):format(count + 1))
+  assert(ll1.parser(ll1.antlr(table.concat(lines, "\n"))):check "a1b")
+end)
+
+--- A tree that is as deep as it has levels, with one more node beside each.
+---@param levels integer
+---@return table
+local function deep_tree(levels)
+  local parser = ll1.parser {
+    start = "pair",
+    rules = { pair = { "left:leaf right:pair?", tag = "Pair" }, leaf = { "'x'", tag = "Leaf" } },
+  }
+  return assert(parser:parse(("x"):rep(levels)))
+end
+
+add_case("walk", 5000, function(levels)
+  local count = 0
+  for _ in ll1.walk(deep_tree(levels)) do
+    count = count + 1
+  end
+  assert(count == 2 * levels)
+end)
+
+add_case("fold", 5000, function(levels)
+  local function count_pairs(pair)
+    return 1 + (pair.right or 0)
+  end
+  assert(ll1.fold(deep_tree(levels), { Pair = count_pairs }) == levels)
+end)
+
 return cases
