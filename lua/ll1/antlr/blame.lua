@@ -8,7 +8,8 @@ local blame = {}
 ---@param where ll1.g4.Node|integer a node, or an offset
 ---@param format string
 function blame.refuse(file, where, format, ...)
-  error("ll1: " .. tostring(file.source:error(where, format:format(...))), 0)
+  local message = wording.printable(format:format(...))
+  error("ll1: " .. tostring(file.source:error(where, message)), 0)
 end
 
 --- Adds a line to a list of warnings.
@@ -18,7 +19,8 @@ end
 ---@param format string
 function blame.warn(warnings, file, node, format, ...)
   local line, column = file.source:position(node.from)
-  local warning = ("%s:%d:%d: %s"):format(file.source.name, line, column, format:format(...))
+  local message = wording.printable(format:format(...))
+  local warning = ("%s:%d:%d: %s"):format(file.source.name, line, column, message)
   warnings[#warnings + 1] = warning
 end
 

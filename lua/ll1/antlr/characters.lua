@@ -52,7 +52,8 @@ local function read_character(self)
   if escaped == "u" then
     return read_code_escape(self)
   elseif escaped and not ESCAPES[escaped] and not escaped:find "[!-/:-@[-`{-~]" then
-    blame.refuse(self.file, self.node, "\\%s is not an escape that ANTLR has", escaped)
+    local escape = self.text:match("^\\.[\128-\191]*", self.at)
+    blame.refuse(self.file, self.node, "%s is not an escape that ANTLR has", escape)
   elseif escaped then
     self.at = self.at + 2
     return ESCAPES[escaped] or escaped:byte()
