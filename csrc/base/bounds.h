@@ -73,6 +73,10 @@ enum {
   /* Bands of levels between operators that start with the same token. Each can double a rule. */
   LL1_MAX_OPERATOR_BANDS = 4,
 
+  /* Groups that differ only in their names are factored in an item whose tree is at most this high.
+   * The core recurses on that tree to put the names on the values. */
+  LL1_MAX_RENAMED_HEIGHT = 32,
+
   /* The largest `k`. Building a lookahead decision recurses this deep. */
   LL1_MAX_LOOKAHEAD = 32,
 
@@ -114,6 +118,13 @@ enum {
 
   /* Tokens before an error that a repair may lie. Recovery keeps its threads for each of them. */
   LL1_MAX_STEP_BACK = 8000,
+
+  /* Tokens in a sentence that the search for second readings makes. Finding the readings of a
+   * sentence can take cubic time. */
+  LL1_MAX_SEARCHED_TOKENS = 100,
+
+  /* Steps of that search. No search can show that a grammar has no second reading. */
+  LL1_MAX_AMBIGUITY_WORK = 400000,
 
   /* Steps of a trace with `method = "backtrack"`, which can take exponential time. */
   LL1_MAX_BACKTRACK_STEPS = 100000,

@@ -37,6 +37,17 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_place_steps", LL1_MAX_PLACE_STEPS);
   ll1_set_integer(L, "max_backtrack_steps", LL1_MAX_BACKTRACK_STEPS);
   ll1_set_integer(L, "max_emitted_depth", LL1_MAX_EMITTED_DEPTH);
+  ll1_set_integer(L, "max_renamed_height", LL1_MAX_RENAMED_HEIGHT);
+  ll1_set_integer(L, "max_searched_tokens", LL1_MAX_SEARCHED_TOKENS);
+  ll1_set_integer(L, "max_ambiguity_work", LL1_MAX_AMBIGUITY_WORK);
+  ll1_set_integer(L, "max_fragment_records", LL1_MAX_FRAGMENT_RECORDS);
+  ll1_set_integer(L, "max_empty_matches", LL1_MAX_EMPTY_MATCHES);
+  ll1_set_integer(L, "max_completion", LL1_MAX_COMPLETION);
+  ll1_set_integer(L, "max_idle_turns", LL1_MAX_IDLE_TURNS);
+  ll1_set_integer(L, "max_step_back", LL1_MAX_STEP_BACK);
+  ll1_set_integer(L, "max_detailed_errors", LL1_MAX_DETAILED_ERRORS);
+  ll1_set_integer(L, "fragment_steps", LL1_FRAGMENT_STEPS);
+  ll1_set_integer(L, "fragment_steps_per_byte", LL1_FRAGMENT_STEPS_PER_BYTE);
   lua_setfield(L, -2, "limits");
 }
 

@@ -181,6 +181,9 @@ static bool mend_error(Recovery *self) {
   ll1_Failure failure = ll1_walk_failure(&self->walk, expected);
   if (ll1_opener_is_inserted(failure.opener)) failure.opener = ll1_no_opener();
   choose_edit(self, &failure, is_stuck);
+  /* No completion was found, so there is no repair to tell of. The driver reports the error. */
+  if (self->edit.is_final && self->edit.deleted == 0 && self->edit.inserted.count == 0)
+    return false;
   bool is_reported = !only_balances_own_block(self) && !only_closes_own_bracket(self);
   /* An edit far back may leave the error for one more edit, as when two blocks are not closed. */
   bool is_partial = self->is_partial && self->edit.at > self->walk.progress.resumed_at;

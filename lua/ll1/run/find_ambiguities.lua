@@ -19,7 +19,7 @@ local reading = require "ll1.explain.readings.reading"
 local shrink = require "ll1.explain.readings.shrink"
 
 --- The unit of work is one step in making a sentence. The other costs are in proportion to it.
-local MOST_WORK = 400000
+local MOST_WORK = core.limits.max_ambiguity_work
 local WORK_OF_SENTENCE = 20
 local WORK_OF_PARSED_TOKEN = 6
 local WORK_OF_PAIR = 3

@@ -12,6 +12,7 @@
 --- Each step takes the shortest way, but for a few random detours.
 local Analysis = require "ll1.model.analysis"
 local Item = require "ll1.model.item"
+local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local routes = require "ll1.model.routes"
 local TERMINAL = require "ll1.support.terminal"
@@ -19,7 +20,7 @@ local TERMINAL = require "ll1.support.terminal"
 local Candidates = {}
 
 --- A sentence is given up once it is longer than this, or has taken more steps.
-local MOST_TOKENS = 100
+local MOST_TOKENS = limits.max_searched_tokens
 local MOST_STEPS = 3000
 
 --- How many rules up a place is looked for where a terminal can follow.

@@ -16,13 +16,14 @@
 --- rule or, if both are in loops, anywhere. Any other makes its table at once, unless it has a value
 --- to lift; see shapes.lua.
 local ebnf = require "ll1.support.ebnf"
+local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local marks = require "ll1.model.marks"
 
 local late_names = {}
 
 --- An item whose tree is higher than this is not drafted as a whole, so that shapes stay shallow.
-local MAX_HEIGHT = 32
+local MAX_HEIGHT = limits.max_renamed_height
 
 --- Appends the sequences of all the groups in a tree to `found.all`, and to `found.repeated` as well
 --- if they stand inside a loop.
