@@ -39,8 +39,7 @@ LL1_INLINE lua_State *ll1_values_pack(ll1_ValueStack *self, int count, int field
 LL1_INTERNAL lua_State *ll1_values_pack_fields(ll1_ValueStack *self, int count, uint32_t names,
                                                int more_fields);
 
-/* Under LL, a list is made when it ends. This opens one that holds the top `count` values
- * so far. */
+/* Most lists are made when they end. This opens one that holds the top `count` values so far. */
 LL1_INLINE void ll1_values_open_list(ll1_ValueStack *self, int count) {
   lua_Integer below = ll1_values_count(self) - count;
   if (below < 0) below = 0;
@@ -53,7 +52,8 @@ LL1_INTERNAL void ll1_values_close_list(ll1_ValueStack *self);
 /* Replaces them with a map. They are keys and values in turn, and a later key wins. */
 LL1_INTERNAL void ll1_values_close_map(ll1_ValueStack *self);
 
-/* Under LR, a list is a table from its start. This moves the top value into the list below it. */
+/* Under LR, some lists are tables from their start. This moves the top value into the list below
+ * it. */
 LL1_INTERNAL void ll1_values_append(ll1_ValueStack *self);
 
 /* Moves the top two values into the map below them, as a key and its value. */

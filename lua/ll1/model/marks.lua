@@ -30,7 +30,8 @@
 ---     reshape             finishes the drafts among its values, and leaves them all in place; see
 ---                         lower/late_names.lua
 ---
---- For loops. Under LL the values wait on the stack, and under LR each goes into the table at once:
+--- For loops. The values wait on the stack, but in some loops under LR each goes into the table at
+--- once; see lower/lr_loop.lua:
 ---
 ---     list                starts a list, whose first values are the top `values`
 ---     close               leaves a list of the values since `list`

@@ -21,9 +21,6 @@ local marks = require "ll1.model.marks"
 
 local ll_loop = {}
 
-local VALUES_IN_ITEM = { list = 1, map = 2 }
-local CLOSING_OP = { list = "close", map = "close_map" }
-
 --- Adds the helper for the rounds.
 ---@param lowering ll1.Lowering
 ---@param loop ll1.Loop
@@ -51,8 +48,7 @@ end
 ---@param loop ll1.Loop
 function ll_loop.add_productions(lowering, loop)
   local model = lowering.model
-  local open = marks.plain(model, "list", VALUES_IN_ITEM[loop.gathers], 1)
-  local close = marks.plain(model, CLOSING_OP[loop.gathers], 0, 1)
+  local open, close = Loop.list_marks(loop, model)
   Lowering.add_production(lowering, loop.whole, loop.item, { open, loop.rounds, close })
   if loop.tree.least == 0 then
     Lowering.add_shorter_way(lowering, loop.whole, { marks.plain(model, "pack", 0, 0) })

@@ -1,5 +1,10 @@
 --- What a loop is made of, under either method. ll_loop.lua and lr_loop.lua write its productions.
+local marks = require "ll1.model.marks"
+
 local Loop = {}
+
+local VALUES_IN_ITEM = { list = 1, map = 2 }
+local CLOSING_OP = { list = "close", map = "close_map" }
 
 ---@class ll1.Loop
 ---@field tree ll1.Tree
@@ -32,6 +37,17 @@ function Loop.entries_in_round(self)
     return 3
   end
   return 2
+end
+
+--- The mark that opens a list with the loop's first item, and the one that makes the loop's value.
+---@param self ll1.Loop
+---@param model ll1.Model
+---@return integer open
+---@return integer close
+function Loop.list_marks(self, model)
+  local open = marks.plain(model, "list", VALUES_IN_ITEM[self.gathers], 1)
+  local close = marks.plain(model, CLOSING_OP[self.gathers], 0, 1)
+  return open, close
 end
 
 return Loop

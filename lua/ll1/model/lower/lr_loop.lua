@@ -7,16 +7,18 @@
 ---
 ---     x ++ ','     W -> x {pack} | W ',' x {append}
 ---
----     x ** ','     W -> R | {pack}
----                  R -> x {pack} | R ',' x {append}
+---     x ** ','     W -> R {close} | {pack}
+---                  R -> x {list} | R ',' x {join}
 ---
----     x ++? ','    W -> R | R ',' {join}
----                  R -> x {pack} | R ',' x {append}
+---     x ++? ','    W -> R {close} | R ',' {join} {close}
+---                  R -> x {list} | R ',' x {join}
 ---
 --- `x **? ','` is the last with W -> {pack} as well.
 ---
 --- W is its own R wherever it can be. A rule around the rounds would have to be reduced before the
---- loop is known to have ended, which can be a conflict.
+--- loop is known to have ended, which can be a conflict. Nothing then marks the loop's end, so its
+--- table grows item by item. Where there is such a rule, the items wait on the stack as they do
+--- under LL, and the table is made once, at its final size.
 local Loop = require "ll1.model.lower.loop"
 local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
@@ -37,40 +39,50 @@ function lr_loop.add_rounds(lowering, loop)
   return loop.whole
 end
 
---- The marks that make a loop's value out of its first item.
----@param model ll1.Model
+--- The productions, but for the empty one, of a loop that is its own rounds.
+---@param lowering ll1.Lowering
 ---@param loop ll1.Loop
----@return integer[]
-local function starting_marks(model, loop)
-  local list_of_one = marks.plain(model, "pack", 1, 1)
-  if loop.gathers == "list" then
-    return { list_of_one }
+local function add_growing(lowering, loop)
+  local model = lowering.model
+  local whole = loop.whole
+  if loop.tree.least == 1 then
+    local table_of_one = { marks.plain(model, "pack", 1, 1) }
+    if loop.gathers == "map" then
+      table_of_one = { Loop.list_marks(loop, model) }
+    end
+    Lowering.add_production(lowering, whole, loop.item, table_of_one)
   end
-  local pair = marks.plain(model, "pack", 2, 1)
-  return { pair, list_of_one, marks.plain(model, "map", 1, 1) }
+  local store = marks.plain(model, STORING_OP[loop.gathers], 0, Loop.entries_in_round(loop))
+  Lowering.add_production(lowering, whole, { whole }, loop.separator, loop.item, { store })
+end
+
+--- The same for a loop that has a rule around its rounds.
+---@param lowering ll1.Lowering
+---@param loop ll1.Loop
+local function add_waiting(lowering, loop)
+  local model = lowering.model
+  local rounds = loop.rounds
+  local open, close = Loop.list_marks(loop, model)
+  local join_round = marks.join(model, Loop.entries_in_round(loop))
+  Lowering.add_production(lowering, rounds, loop.item, { open })
+  Lowering.add_production(lowering, rounds, { rounds }, loop.separator, loop.item, { join_round })
+  Lowering.add_production(lowering, loop.whole, { rounds, close })
+  if loop.tree.trailing then
+    local join = marks.join(model, 2)
+    Lowering.add_production(lowering, loop.whole, { rounds }, loop.separator, { join, close })
+  end
 end
 
 ---@param lowering ll1.Lowering
 ---@param loop ll1.Loop
 function lr_loop.add_productions(lowering, loop)
-  local model = lowering.model
-  local tree = loop.tree
-  local rounds = loop.rounds
-  if tree.least == 1 or tree.separator then
-    Lowering.add_production(lowering, rounds, loop.item, starting_marks(model, loop))
+  if loop.whole == loop.rounds then
+    add_growing(lowering, loop)
+  else
+    add_waiting(lowering, loop)
   end
-  local store = marks.plain(model, STORING_OP[loop.gathers], 0, Loop.entries_in_round(loop))
-  Lowering.add_production(lowering, rounds, { rounds }, loop.separator, loop.item, { store })
-
-  if loop.whole ~= rounds then
-    Lowering.add_production(lowering, loop.whole, { rounds })
-  end
-  if tree.trailing then
-    local join = marks.join(model, 2)
-    Lowering.add_production(lowering, loop.whole, { rounds }, loop.separator, { join })
-  end
-  if tree.least == 0 then
-    Lowering.add_production(lowering, loop.whole, { marks.plain(model, "pack", 0, 0) })
+  if loop.tree.least == 0 then
+    Lowering.add_production(lowering, loop.whole, { marks.plain(lowering.model, "pack", 0, 0) })
   end
 end
 
