@@ -206,9 +206,14 @@ LL1_INLINE void reduce(ll1_Machine *self, Registers *r) {
   const ll1_Program *program = self->program;
   ll1_ReductionLog *log = &self->history.reductions;
   r->top -= r->pc->reduce.length;
-  while (self->frames.items + log->untouched > r->top) {
-    LL1_PUSH(self->pool, &log->removed, self->frames.items[log->untouched - 1]);
-    log->untouched--;
+  size_t height = (size_t)(r->top - self->frames.items);
+  if (log->untouched > height) {
+    size_t reached = log->untouched - height;
+    LL1_RESERVE(self->pool, &log->removed, reached);
+    const ll1_Instruction **logged = log->removed.items + log->removed.count;
+    for (size_t i = reached; i > 0; i--) *logged++ = r->top[i - 1];
+    log->removed.count += reached;
+    log->untouched = height;
   }
   push_frame(r, ll1_program_goto(program, r->top[-1], r->pc));
   r->pc = ll1_program_act(program);
@@ -254,7 +259,8 @@ LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
  *
  * It is one function so that the registers stay in the processor's. The commonest sequences skip
  * the switch, whose jump the processor foresees badly: a prediction that leads to a match, and a
- * match that leads to another, to a prediction, or to the end of its production. */
+ * match that leads to another, to a prediction, or to the end of its production. Under LR they are
+ * a shift and its match, the action after that, and a reduction that has no marks. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
@@ -280,6 +286,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
         if (pc->op == LL1_OP_MATCH) goto match;
         if (pc->op == LL1_OP_JUMP) goto jump;
         if (pc->op == LL1_OP_CALL) goto call;
+        if (pc->op == LL1_OP_LR_ACT) goto act;
         break;
 
       case LL1_OP_CALL:
@@ -336,19 +343,25 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
       case LL1_OP_RESUME: r->pc = self->operators.applying; break;
 
       case LL1_OP_LR_REDUCE:
+      reduction:
         if (LL1_UNLIKELY(pc->reduce.length == 0 && is_full(self, r, watch))) return deepen;
         reduce(self, r);
         /* fall through */
-      case LL1_OP_LR_ACT: {
+      case LL1_OP_LR_ACT:
+      act : {
         int32_t action = ll1_program_action(program, r->top[-1], r->type);
         if (LL1_UNLIKELY(action == LL1_NO_ACTION)) return stall;
         if (action < LL1_NO_ACTION) {
           if (LL1_UNLIKELY(must_confirm(self, r))) return stall;
-          r->pc = entries[ll1_reduction_entry(action)];
+          pc = entries[ll1_reduction_entry(action)];
+          r->pc = pc;
+          if (pc->op == LL1_OP_LR_REDUCE) goto reduction;
           break;
         }
         if (LL1_UNLIKELY(is_full(self, r, watch))) return deepen;
         shift(self, r, program->states + action);
+        pc = r->pc;
+        if (pc->op == LL1_OP_MATCH) goto match;
         break;
       }
 
