@@ -1,6 +1,7 @@
 -- The fuzz target for grammars. The input is a grammar, and after its last line end a text. A
--- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`. A "@"
--- before it chooses the contextual lexer, and adds tokens that overlap the rest.
+-- grammar with an arrow is in textbook notation; any other is the right sides of `s` and `t`. Those get
+-- the contextual lexer, with the tokens W, R and S that overlap the rest, if they name one of these or
+-- their length is a multiple of three.
 --
 -- In those right sides a "/" parts alternatives. One that has "^" after it gets a level of its own,
 -- and one that has "#" after it a tag. The predicate `&p` holds unless the next token is a "b".
@@ -67,8 +68,8 @@ end
 local function read_grammar(notation)
   if notation:find("->", 1, true) then
     return outcomes.attempt(ll1.bnf, notation)
-  elseif notation:sub(1, 1) == "@" then
-    return outcomes.attempt(ll1.grammar, contextual_definition_of(notation:sub(2)))
+  elseif notation:find "[WRS]" or #notation % 3 == 0 then
+    return outcomes.attempt(ll1.grammar, contextual_definition_of(notation))
   end
   return outcomes.attempt(ll1.grammar, definition_of(notation))
 end

@@ -21,7 +21,7 @@ seeds.grammars = {
   operators = "t A C C | '(' t ')'\nt A t | t B t | A t | C\nc b c a c c",
   modes = "('c' C | C 'c' '=' | D t E)*\n'x' t? | '!'\ncc cc=dx!e",
   ambiguous = "t+ '!' | t+ C | s? t\n'(' s ')' | A+ B? | t t\n(aab!)a!",
-  contextual = "@(t (S | $))*\nW '=' R | 'c' A+ | A B '!'\nab=c a;c aa;ab!",
+  contextual = "(t (S | $))*\nW '=' R | 'c' A+ | A B '!'\nab=c a;c aa;ab!",
   textbook = "E -> E + T | T\nT -> a | a b T | ε\na + a b",
   names = "x:A _:B y:t? z:(k:C '!')*#/y:A '!'\nop:'(' x:t ++ ',' ')'/A\na b (a, a) c!",
   lifted = "x+=t (',' x+=t)* (y=B | C)?\nk=A (v='!' C)*\na ! c, a b",
@@ -87,7 +87,7 @@ seeds.drivers = {
 -- Pieces that a change of single bytes would seldom make. Spaces part them.
 local pieces = {
   patterns = [[\g{A} \g{B} \g{f} \p{L} \P{Lu} \p{InGreek} %f[a] %f[^%d] .- (a|b) () {2,3} [^a] /* */ é]],
-  grammars = [[x: y: _: x= y+= *? +? ?? **',' ++?'!' ~A ~(B|'!') &p (A|t) (x:s) t? s* 'c' (A|$) ^/ #/]],
+  grammars = [[x: y: _: x= y+= *? +? ?? **',' ++?'!' ~A ~(B|'!') &p (A|t) (x:s) t? s* 'c' (A|$) W R S? ^/ #/]],
   antlr = [[
     EOF x= y+= #L *? +? ?? {p}? {} <assoc=right> |'a' |s (A|B) ~A ~[a] .*? 'a'..'z' '\u0061' [\p{L}]
     ->skip ->more ,popMode ,pushMode(M) ,type(A) ,channel(HIDDEN) fragment u:s; Z:'z'; Y:A;
