@@ -108,20 +108,6 @@ describe("in recovery, under and over the limit of", function()
     assert.equal(0, count_missing(recovered(limits.max_idle_turns)))
   end)
 
-  it("a completion, past which the error is reported once and has no repair", function()
-    local rules = { s = "'(' r1", r20 = "'a'" }
-    for i = 1, 19 do
-      rules["r" .. i] = ("r%d r%d"):format(i + 1, i + 1)
-    end
-    local p = helpers.parser(rules)
-    for _, options in ipairs { {}, { max_errors = 1 } } do
-      local _, errors = p:recover("(", options)
-      assert.equal(1, #errors)
-      assert.equal("expected 'a', but found the end of the input", errors[1].message)
-      assert.is_nil(errors[1].repair)
-    end
-  end)
-
   it("tokens between a repair and its error", function()
     local p = helpers.parser { s = { "'<' ID* '>' NUM*", "ID* '!'" } }
     local function first_repair(distance)
@@ -138,5 +124,30 @@ describe("in recovery, under and over the limit of", function()
     assert.equal(most + 2, #errors)
     assert.is_false(rawequal(errors[most].expected, errors[most + 1].expected))
     assert.is_true(rawequal(errors[most + 1].expected, errors[most + 2].expected))
+  end)
+end)
+
+describe("recovery that finds no completion", function()
+  -- The shortest sentence of r1 has half a million tokens.
+  local rules = { s = "'(' r1", r20 = "'a'" }
+  for i = 1, 19 do
+    rules["r" .. i] = ("r%d r%d"):format(i + 1, i + 1)
+  end
+  local p = helpers.parser(rules)
+
+  it("reports the error once, with no repair", function()
+    for _, options in ipairs { {}, { max_errors = 1 } } do
+      local _, errors = p:recover("(", options)
+      assert.equal(1, #errors)
+      assert.equal("expected 'a', but found the end of the input", errors[1].message)
+      assert.is_nil(errors[1].repair)
+    end
+  end)
+
+  it("reports no more than max_errors", function()
+    assert.equal(2, #select(2, p:recover "@"))
+    local tree, errors = p:recover("@", { max_errors = 1 })
+    assert.equal(1, #errors)
+    assert.equal("@", helpers.source(tree))
   end)
 end)

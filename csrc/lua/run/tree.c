@@ -63,13 +63,13 @@ static void delete_the_rest(ll1_Machine *machine) {
 
 /* The driver can refuse even the edited list, for its depth, for the work that it takes, or by
  * `greedy` or `when`. The failures then end with the driver's, and the tree with an error node. */
-static void give_up(ll1_Session *session, const ll1_Repairs *repairs) {
+static void give_up(ll1_Session *session, const ll1_Repairs *repairs, size_t max_errors) {
   const ll1_Failure *failure = &session->machine.failure;
   append_repairs(session, repairs, failure->token.from);
+  size_t listed = ll1_failure_list_count(session);
   /* A token that an edit made up is no error of the input, which has its own by then. */
-  if (failure->token.kind != LL1_TOKEN_MISSING || ll1_failure_list_count(session) == 0) {
-    ll1_failure_list_add(session, failure);
-  }
+  bool is_made_up = failure->token.kind == LL1_TOKEN_MISSING && listed > 0;
+  if (!is_made_up && listed < max_errors) ll1_failure_list_add(session, failure);
   delete_the_rest(&session->machine);
 }
 
@@ -82,7 +82,7 @@ static void repair_and_parse(ll1_Session *session, size_t max_errors) {
   if (accepted) {
     append_repairs(session, &repairs, SIZE_MAX);
   } else {
-    give_up(session, &repairs);
+    give_up(session, &repairs, max_errors);
   }
 }
 
@@ -93,7 +93,7 @@ static int recover(lua_State *L) {
   ll1_Session *session = start_tree(L);
   bool accepted = parse_list(session);
   if (!accepted && session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
-    give_up(session, &(ll1_Repairs){0});
+    give_up(session, &(ll1_Repairs){0}, max_errors);
   } else if (!accepted) {
     repair_and_parse(session, max_errors);
   }
