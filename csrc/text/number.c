@@ -94,9 +94,27 @@ static bool convert(Decimal decimal, double *real) {
   return true;
 }
 
+/* Reads four digits at once, or returns false if the four bytes are not all digits. For "1234":
+ *
+ *     less '0', the first byte lowest      1   2   3   4
+ *     each times 10, plus the next        12   .  34   .
+ *     the first times 100, plus the third 1234
+ *
+ * A byte is a digit if its high half is 0 after the '0' is taken out, and still is with 6 added. */
+LL1_INLINE bool read_four_digits(const uint8_t *at, uint32_t *value) {
+  uint32_t bytes = at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+  uint32_t digits = bytes ^ 0x30303030;
+  if ((digits | (digits + 0x06060606)) & 0xF0F0F0F0) return false;
+  uint32_t pairs = digits * 10 + (digits >> 8);
+  *value = (pairs & 0xFF) * 100 + (pairs >> 16 & 0xFF);
+  return true;
+}
+
 /* Appends digits to a value, and returns where they end. Too many make the value wrap around. */
-static const uint8_t *read_digits(const uint8_t *at, const uint8_t *to, uint64_t *value) {
+LL1_INLINE const uint8_t *read_digits(const uint8_t *at, const uint8_t *to, uint64_t *value) {
   uint64_t digits = *value;
+  uint32_t four = 0;
+  for (; to - at >= 4 && read_four_digits(at, &four); at += 4) digits = digits * 10000 + four;
   for (; at < to && ll1_ascii_is_digit(*at); at++) digits = digits * 10 + (unsigned)(*at - '0');
   *value = digits;
   return at;

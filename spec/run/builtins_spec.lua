@@ -8,6 +8,20 @@ describe("ll1.number", function()
     assert.equal(0, ll1.number "0e9999999")
     assert.equal(1.5, ll1.number("1.5" .. ("0"):rep(300)))
   end)
+
+  it("tells a digit from every other byte, wherever it stands in a long numeral", function()
+    local digits = "918273645"
+    for at = 2, #digits - 1 do
+      for byte = 1, 255 do
+        local text = digits:sub(1, at - 1) .. string.char(byte) .. digits:sub(at + 1)
+        if text:find "^%d+[.eE]?%d+$" then
+          assert.equal(tonumber(text) or math.huge, ll1.number(text), text)
+        else
+          assert.is_nil(ll1.number(text), text)
+        end
+      end
+    end
+  end)
 end)
 
 describe("ll1.const and ll1.map", function()
@@ -38,6 +52,22 @@ for _, method in ipairs(helpers.methods) do
         { a = 3, b = { c = false, d = {} }, e = true },
         data():parse("{a:1, b:{c:no, d:{}}, a:3, e:yes}")
       )
+    end)
+
+    it("make the same map from every kind of loop", function()
+      local inputs = {
+        ["*"] = "a:1 b:2 a:3",
+        ["+"] = "a:1 b:2 a:3",
+        ["** ','"] = "a:1, b:2, a:3",
+        ["++ ','"] = "a:1, b:2, a:3",
+        ["**? ','"] = "a:1, b:2, a:3,",
+        ["++? ','"] = "a:1, b:2, a:3,",
+      }
+      for loop, input in pairs(inputs) do
+        local p = parser({ s = { { "(ID ':' NUM)" .. loop, ll1.map } } })
+        assert.same({ a = 1 }, p:parse("a:1"), loop)
+        assert.same({ a = 3, b = 2 }, p:parse(input), loop)
+      end
     end)
 
     it("keep the last of the duplicates in a long map", function()
