@@ -137,6 +137,9 @@ enum {
   LL1_MAX_EMITTED_DEPTH = 4000
 };
 
+/* Bytes of an input that is made into a concrete tree, whose offsets have 32 bits. */
+#define LL1_MAX_TREE_BYTES UINT32_MAX
+
 /* The steps that predictions may have taken, once so many tokens have been read. */
 static inline int64_t ll1_prediction_allowance(uint64_t tokens) {
   return LL1_PREDICTION_STEPS + LL1_PREDICTION_STEPS_PER_TOKEN * (int64_t)tokens;

@@ -9,6 +9,9 @@
 /* With fewer dropped tokens than this at its front, the queue is not worth moving. */
 enum { WORTH_COMPACTING = 64 };
 
+/* How many tokens one step may record with the fast table. */
+enum { RECORDED_AT_ONCE = 128 };
+
 static void clear_queue(ll1_TokenQueue *queue) {
   queue->head = 0;
   queue->tokens.count = 0;
@@ -374,9 +377,39 @@ static void scan_end(ll1_Lexer *self) {
   LL1_PUSH(self->pool, out, ll1_lexer_end_token(self, self->at));
 }
 
+/* Records some matches that the fast table can give, and tells whether there was one. That table
+ * does not say which rule has skipped a text, which only a converter needs to know. */
+static bool record_quickly(ll1_Lexer *self) {
+  if (self->records_as_it_goes || self->skipped.is_used || !ll1_lexer_is_at_rest(self))
+    return false;
+  const ll1_FastTable *table = &self->lexicon->fast_table;
+  const uint16_t *start = ll1_fast_table_row(table, (unsigned)ll1_lexer_start_state(self));
+  const uint8_t *end = self->source.bytes + self->source.length;
+  const uint8_t *at = ll1_source_at(&self->source, self->at);
+  LL1_RESERVE(self->pool, &self->list, RECORDED_AT_ONCE);
+  ll1_Token *tokens = self->list.items + self->list.count;
+  size_t from = self->at;
+  size_t count = 0;
+  for (; count < RECORDED_AT_ONCE; count++) {
+    unsigned outcome = ll1_fast_table_match(table, start[*at], end, &at);
+    if (outcome == LL1_NO_TOKEN) break;
+    bool is_skipped = outcome == LL1_FAST_SKIP;
+    size_t to = ll1_source_offset(&self->source, at);
+    tokens[count] = (ll1_Token){.from = from,
+                                .to = to,
+                                .type = is_skipped ? LL1_NO_TOKEN : (uint16_t)outcome,
+                                .kind = is_skipped ? LL1_TOKEN_SKIPPED : LL1_TOKEN_READ};
+    from = to;
+  }
+  self->list.count += count;
+  self->at = from;
+  return count > 0;
+}
+
 /* Takes one step through the source. Returns false if that takes more input. */
 static bool advance(ll1_Lexer *self) {
   if (self->at < self->source.begin) self->at = self->source.begin;
+  if (self->phase == LL1_REPLAYING && record_quickly(self)) return true;
   if (self->at + self->carried.length < ll1_source_end(&self->source)) return scan_token(self);
   if (!self->source.ended) return false;
   if (self->carried.length > 0) drop_carried_text(self);
@@ -439,9 +472,13 @@ void ll1_lexer_start_recording(ll1_Lexer *self) {
   }
 }
 
+void ll1_lexer_record_ahead(ll1_Lexer *self) {
+  if (!self->records_as_it_goes) ll1_lexer_record_rest(self);
+}
+
 void ll1_lexer_record(ll1_Lexer *self) {
   ll1_lexer_start_recording(self);
-  if (!self->records_as_it_goes) ll1_lexer_record_rest(self);
+  ll1_lexer_record_ahead(self);
 }
 
 void ll1_lexer_queue_recorded_skips(ll1_Lexer *self) {

@@ -8,8 +8,8 @@
  *                                            recording                 replaying
  *
  * A lexical error is a token that no rule of the grammar can take, so it is reported only when the
- * parser gets there. The plain lexer knows nothing of the parser, and records a whole text before
- * the parse begins. The contextual one asks its reader what is wanted, so it records as it goes. So
+ * parser gets there. The plain lexer knows nothing of the parser, and may record any way ahead of
+ * it. The contextual one asks its reader what is wanted, so it records as it goes. So
  * does one with modes or layout, which a repair can change.
  *
  * Most tokens never pass through here. While the lexer has nothing in hand, the driver scans with
@@ -125,7 +125,10 @@ LL1_INTERNAL ll1_Token ll1_lexer_end_token(const ll1_Lexer *self, size_t offset)
 /* Starts to replay a source that has ended, and to read it into `list` as that is needed. */
 LL1_INTERNAL void ll1_lexer_start_recording(ll1_Lexer *self);
 
-/* The same, but it reads all at once unless it records as it goes. */
+/* Reads all the rest into `list` at once, unless it records as it goes. */
+LL1_INTERNAL void ll1_lexer_record_ahead(ll1_Lexer *self);
+
+/* Does both of those. */
 LL1_INTERNAL void ll1_lexer_record(ll1_Lexer *self);
 
 /* Fills the skip queue from a list that is complete, since replaying does not. */
@@ -162,6 +165,22 @@ LL1_INTERNAL void ll1_lexer_branch_off(ll1_Lexer *self, const ll1_LexerPlace *pl
 
 /* Forgets the waiting tokens, and replays `list` from an index. */
 LL1_INTERNAL void ll1_lexer_replay(ll1_Lexer *self, size_t index);
+
+/* Takes the next token straight from the list that is being replayed, if none is waiting and it is
+ * an ordinary one. Otherwise it returns false, and the token is to be peeked at. */
+LL1_INLINE bool ll1_lexer_replay_directly(ll1_Lexer *self, ll1_Token *taken) {
+  if (self->queue.tokens.count > 0) return false;
+  const ll1_Token *tokens = self->list.items;
+  size_t index = self->replay_at;
+  while (index < self->list.count && tokens[index].kind == LL1_TOKEN_SKIPPED) index++;
+  if (index == self->list.count) return false;
+  const ll1_Token *token = &tokens[index];
+  if (token->type <= LL1_EOF || token->fallback != LL1_NO_TOKEN || token->deleted) return false;
+  *taken = *token;
+  taken->list_index = index;
+  self->replay_at = index + 1;
+  return true;
+}
 
 /* The first waiting token, or NULL if none is waiting. It scans nothing. */
 static inline const ll1_Token *ll1_lexer_first_waiting(const ll1_Lexer *self) {
@@ -202,15 +221,19 @@ static inline const uint16_t *ll1_lexer_dead_start(const ll1_Lexer *self) {
   return ll1_fast_table_row(&self->lexicon->fast_table, LL1_DEAD);
 }
 
+/* Whether the lexer need not see the text go by, and has no match under way. It must see all of a
+ * text that has a bad byte, to find the token that holds it. */
+static inline bool ll1_lexer_is_at_rest(const ll1_Lexer *self) {
+  return !self->lexicon->indent && ll1_scanner_is_idle(&self->scanner) && self->nested.depth == 0 &&
+         self->carried.length == 0 && !self->source.has_bad_byte;
+}
+
 /* The first row of the fast table for a scan at `at`. It is the dead one unless the lexer may be
- * bypassed, which it may when it has no token in hand and need not see the text go by. It
- * must see all of a text that has a bad byte, to find the token that holds it. */
+ * bypassed, which it may when it is at rest and has no token in hand. */
 static inline const uint16_t *ll1_lexer_fast_start(const ll1_Lexer *self) {
-  bool may_be_bypassed = self->queue.tokens.count == 0 && self->phase == LL1_SCANNING &&
-                         !self->lexicon->indent && ll1_scanner_is_idle(&self->scanner);
-  if (!may_be_bypassed || self->nested.depth > 0 || self->carried.length > 0 ||
-      self->source.has_bad_byte)
+  if (self->queue.tokens.count > 0 || self->phase != LL1_SCANNING || !ll1_lexer_is_at_rest(self)) {
     return ll1_lexer_dead_start(self);
+  }
   return ll1_fast_table_row(&self->lexicon->fast_table, (unsigned)ll1_lexer_start_state(self));
 }
 

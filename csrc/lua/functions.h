@@ -21,6 +21,7 @@ LL1_INTERNAL void ll1_open_call(lua_State *L);    /* resume and DEFERRED, before
 LL1_INTERNAL void ll1_open_program(lua_State *L); /* program */
 LL1_INTERNAL void ll1_open_parse(lua_State *L);   /* parse, parse_recovering, match, complete */
 LL1_INTERNAL void ll1_open_tree(lua_State *L);    /* tree, recover */
+LL1_INTERNAL void ll1_open_compact_node(lua_State *L); /* is_node, node_table */
 LL1_INTERNAL void ll1_open_failure_list(lua_State *L); /* next_failure, excerpt */
 LL1_INTERNAL void ll1_open_tokens(lua_State *L);       /* tokens, next_token */
 LL1_INTERNAL void ll1_open_context(lua_State *L);      /* context_methods */

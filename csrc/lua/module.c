@@ -54,9 +54,9 @@ static void set_limits(lua_State *L) {
 /* Makes the metatable of each type of object. Lua code cannot get at them, and so cannot pass off
  * one object as another. */
 static void make_metatables(lua_State *L) {
-  static const char *const types[] = {LL1_ANALYSIS, LL1_LL_TABLE, LL1_LR_TABLE,
-                                      LL1_LEXICON,  LL1_PROGRAM,  LL1_TOKENS,
-                                      LL1_FAILURES, LL1_CONTEXT,  LL1_SAVED_STACK};
+  static const char *const types[] = {LL1_ANALYSIS,    LL1_LL_TABLE, LL1_LR_TABLE,   LL1_LEXICON,
+                                      LL1_PROGRAM,     LL1_TOKENS,   LL1_FAILURES,   LL1_CONTEXT,
+                                      LL1_SAVED_STACK, LL1_NODE,     LL1_WEAK_VALUES};
   for (size_t i = 0; i < LL1_COUNT(types); i++) {
     luaL_newmetatable(L, types[i]);
     ll1_set_flag(L, "__metatable", false);
@@ -84,6 +84,7 @@ LL1_EXPORTED int luaopen_ll1_core(lua_State *L) {
   ll1_open_program(L);
   ll1_open_parse(L);
   ll1_open_tree(L);
+  ll1_open_compact_node(L);
   ll1_open_failure_list(L);
   ll1_open_tokens(L);
   ll1_open_context(L);

@@ -20,6 +20,8 @@
 #define LL1_TOKENS "ll1.tokens"
 #define LL1_FAILURES "ll1.failures"
 #define LL1_CONTEXT "ll1.context"
+#define LL1_NODE "ll1.node"
+#define LL1_WEAK_VALUES "ll1.weak_values"
 #define LL1_SAVED_STACK "ll1.saved_stack"
 
 /* The user value that holds an object's blocks. Its own come after this one. */

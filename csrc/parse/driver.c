@@ -146,13 +146,37 @@ LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
   for (size_t i = 0; i < match->open_count; i++) open_pair(self, r, match->opens[i]);
 }
 
-/* While the outlook has shortcuts down the stack, it must hear of every push. The loop is compiled
- * once for each case, so that no other parse pays for that. */
-typedef enum { PUSHES_UNWATCHED, PUSHES_WATCHED } Watch;
+/* The loop is compiled once for each of these cases, so that no parse pays for another's. */
+typedef enum {
+  SCANNING,  /* it scans each token for itself */
+  REPLAYING, /* it takes each token from the lexer's list */
+  WATCHED /* it scans, and tells the outlook of every push, since that has shortcuts down the stack
+           */
+} Variant;
 
-LL1_INLINE bool is_full(ll1_Machine *self, const Registers *r, Watch watch) {
-  if (watch == PUSHES_WATCHED) ll1_machine_note_stack(self, (size_t)(r->top - self->frames.items));
+LL1_INLINE bool is_full(ll1_Machine *self, const Registers *r, Variant variant) {
+  if (variant == WATCHED) ll1_machine_note_stack(self, (size_t)(r->top - self->frames.items));
   return r->top >= r->limit;
+}
+
+/* Finds the token after the one that has just been taken. */
+LL1_INLINE void read_next(ll1_Machine *self, Registers *r, const ll1_FastTable *fast_table,
+                          const uint8_t *end, Variant variant) {
+  ll1_NextToken *next = &self->next;
+  next->is_held = false;
+  next->number++;
+  if (variant != REPLAYING) {
+    r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
+  } else if (ll1_lexer_replay_directly(&self->lexer, &next->token)) {
+    next->is_held = true;
+    next->last_confirmed = next->number;
+    r->type = next->token.type;
+    r->from = ll1_source_at(&self->lexer.source, next->token.from);
+    r->to = ll1_source_at(&self->lexer.source, next->token.to);
+  } else {
+    r->type = LL1_NO_TOKEN;
+    r->from = r->to;
+  }
 }
 
 LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top++ = frame; }
@@ -261,7 +285,7 @@ LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
  * the switch, whose jump the processor foresees badly: a prediction that leads to a match, and a
  * match that leads to another, to a prediction, or to the end of its production. Under LR they are
  * a shift and its match, the action after that, and a reduction that has no marks. */
-LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
+LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
   const uint8_t *end = self->lexer.source.bytes + self->lexer.source.length;
@@ -277,9 +301,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
       case LL1_OP_MATCH:
       match:
         if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
-        self->next.is_held = false;
-        self->next.number++;
-        r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
+        read_next(self, r, fast_table, end, variant);
         pc++;
         if (pc->op == LL1_OP_RETURN) pc = pop_frame(r);
         r->pc = pc;
@@ -296,7 +318,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
           prediction = confirm(self, r);
           if (prediction == LL1_NO_PREDICTION) return stall;
         }
-        if (LL1_UNLIKELY(is_full(self, r, watch))) return deepen;
+        if (LL1_UNLIKELY(is_full(self, r, variant))) return deepen;
         push_frame(r, pc + 1);
         note_prediction(self, &pc->predict);
         pc = entries[prediction];
@@ -344,7 +366,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
 
       case LL1_OP_LR_REDUCE:
       reduction:
-        if (LL1_UNLIKELY(pc->reduce.length == 0 && is_full(self, r, watch))) return deepen;
+        if (LL1_UNLIKELY(pc->reduce.length == 0 && is_full(self, r, variant))) return deepen;
         reduce(self, r);
         /* fall through */
       case LL1_OP_LR_ACT:
@@ -358,7 +380,7 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
           if (pc->op == LL1_OP_LR_REDUCE) goto reduction;
           break;
         }
-        if (LL1_UNLIKELY(is_full(self, r, watch))) return deepen;
+        if (LL1_UNLIKELY(is_full(self, r, variant))) return deepen;
         shift(self, r, program->states + action);
         pc = r->pc;
         if (pc->op == LL1_OP_MATCH) goto match;
@@ -379,21 +401,28 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Watch watch) {
   }
 }
 
-LL1_INLINE SlowStep run_loaded(ll1_Machine *self, Watch watch) {
+LL1_INLINE SlowStep run_loaded(ll1_Machine *self, Variant variant) {
   Registers r = load(self);
-  SlowStep step = run_fast(self, &r, watch);
+  SlowStep step = run_fast(self, &r, variant);
   save(self, &r);
   return step;
 }
 
-LL1_OUT_OF_LINE SlowStep run_watched(ll1_Machine *self) { return run_loaded(self, PUSHES_WATCHED); }
+LL1_OUT_OF_LINE SlowStep run_watched(ll1_Machine *self) { return run_loaded(self, WATCHED); }
+
+LL1_OUT_OF_LINE SlowStep run_replaying(ll1_Machine *self) { return run_loaded(self, REPLAYING); }
 
 ll1_Status ll1_machine_run(ll1_Machine *self) {
   ll1_Status status = LL1_RUNNING;
   while (status == LL1_RUNNING) {
-    bool has_shortcuts = self->outlook.descents.valid_floors > 0;
-    SlowStep step =
-        LL1_UNLIKELY(has_shortcuts) ? run_watched(self) : run_loaded(self, PUSHES_UNWATCHED);
+    SlowStep step;
+    if (LL1_UNLIKELY(self->outlook.descents.valid_floors > 0)) {
+      step = run_watched(self);
+    } else if (LL1_UNLIKELY(self->lexer.phase == LL1_REPLAYING)) {
+      step = run_replaying(self);
+    } else {
+      step = run_loaded(self, SCANNING);
+    }
     status = step(self);
   }
   return status;

@@ -13,6 +13,7 @@ void ll1_tree_leaf(ll1_Tree *self, const ll1_Token *token) {
   ll1_TreeNode leaf = {.tag = LL1_NO_TAG, .token = (int32_t)token->list_index};
   leaf.first_text = ll1_token_has_text(token) ? leaf.token : LL1_NO_INDEX;
   ll1_Siblings entry = add_node(self, leaf);
+  self->leaves++;
   LL1_PUSH(self->pool, &self->stack, entry);
 }
 

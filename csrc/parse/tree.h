@@ -10,7 +10,7 @@
  *     a leaf                 [f] [(] [a b] [)]
  *     join 4 under `call`    [call: f ( a b )]
  *
- * The tree holds only the tokens that the parser took. tree_walk.h adds the rest. */
+ * The tree holds only the tokens that the parser took. flat_tree.h adds the rest. */
 #ifndef LL1_TREE_H
 #define LL1_TREE_H
 
@@ -45,12 +45,22 @@ typedef struct {
   LL1_ARRAY(ll1_TreeNode) nodes;
   LL1_ARRAY(ll1_Siblings) stack;
   LL1_ARRAY(ll1_Siblings) hidden; /* entries that are set aside */
+  size_t leaves;                  /* how many of the nodes are */
 } ll1_Tree;
 
 static inline void ll1_tree_clear(ll1_Tree *self) {
   self->nodes.count = 0;
   self->stack.count = 0;
   self->hidden.count = 0;
+  self->leaves = 0;
+}
+
+/* Gives back the memory of the nodes, of which there must be some. */
+static inline void ll1_tree_release(ll1_Tree *self) {
+  self->pool->release(self->pool, self->nodes.items);
+  self->nodes.items = NULL;
+  self->nodes.capacity = 0;
+  ll1_tree_clear(self);
 }
 
 /* Pushes an entry for a token that was replayed from the list. */

@@ -53,36 +53,46 @@ static inline const uint16_t *ll1_fast_table_row(const ll1_FastTable *self, unsi
   return self->cells + (size_t)state * LL1_BYTE_VALUES;
 }
 
+/* Finishes the match whose first byte is at `*cursor` and has given `cell`. The byte at `end` must
+ * be zero. Returns its outcome, and unless that is LL1_NO_TOKEN, `*cursor` is then just after it.
+ */
+LL1_INLINE unsigned ll1_fast_table_match(const ll1_FastTable *self, unsigned cell,
+                                         const uint8_t *end, const uint8_t **cursor) {
+  /* `at` is always on the byte that gave `cell`. */
+  const uint8_t *at = *cursor;
+  while (cell < LL1_FAST_DONE) {
+    unsigned state = cell;
+    const uint16_t *row = ll1_fast_table_row(self, state);
+    if (state == self->widest) {
+      at = ll1_byte_range_skip(&self->widest_loop, at, end);
+    } else if (self->loops[state]) {
+      at = ll1_byte_range_skip(self->loops[state], at, end);
+    }
+    do {
+      cell = row[*++at];
+    } while (cell == state);
+  }
+  /* As a branch this is predicted, and the next token does not wait for this one's loads. */
+  if (cell & LL1_FAST_TAKEN) {
+    LL1_KEEP_BRANCH();
+    at++;
+  }
+  *cursor = at;
+  return cell & LL1_FAST_OUTCOME;
+}
+
 /* Scans from `*cursor`, over skipped text, with `start` as the first row. The byte at `end` must be
  * zero. Sets `*from` and `*cursor` around the token and returns its terminal; or returns
  * LL1_NO_TOKEN, with both at the place from which the lexer must go on. */
 LL1_INLINE unsigned ll1_fast_table_scan(const ll1_FastTable *self, const uint16_t *start,
                                         const uint8_t *end, const uint8_t **from,
                                         const uint8_t **cursor) {
-  /* `at` is always on the byte that gave `cell`. */
   const uint8_t *at = *cursor;
   for (;;) {
     unsigned cell = start[*at];
     while (cell == self->blank) cell = start[*++at];
     *from = at;
-    while (cell < LL1_FAST_DONE) {
-      unsigned state = cell;
-      const uint16_t *row = ll1_fast_table_row(self, state);
-      if (state == self->widest) {
-        at = ll1_byte_range_skip(&self->widest_loop, at, end);
-      } else if (self->loops[state]) {
-        at = ll1_byte_range_skip(self->loops[state], at, end);
-      }
-      do {
-        cell = row[*++at];
-      } while (cell == state);
-    }
-    /* As a branch this is predicted, and the next token does not wait for this one's loads. */
-    if (cell & LL1_FAST_TAKEN) {
-      LL1_KEEP_BRANCH();
-      at++;
-    }
-    unsigned outcome = cell & LL1_FAST_OUTCOME;
+    unsigned outcome = ll1_fast_table_match(self, cell, end, &at);
     if (LL1_UNLIKELY(outcome == LL1_NO_TOKEN || outcome == LL1_FAST_SKIP)) {
       if (outcome == LL1_FAST_SKIP) continue;
       at = *from;

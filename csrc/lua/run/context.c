@@ -110,7 +110,7 @@ typedef struct {
 
 static NodePlace read_place(lua_State *L, int node) {
   NodePlace place = {0};
-  if (!lua_istable(L, node)) return place;
+  if (!lua_istable(L, node) && !luaL_testudata(L, node, LL1_NODE)) return place;
   place.has_from = lua_getfield(L, node, "from") != LUA_TNIL;
   place.from = lua_tointeger(L, -1);
   lua_getfield(L, node, "to");

@@ -1,14 +1,15 @@
 /* Goes between the core's offsets and what Lua sees of them. */
 #include "location.h"
 
-bool ll1_location_offset(const ll1_Session *session, lua_Integer from, size_t *offset) {
+bool ll1_find_offset(const ll1_TokenList *given_tokens, size_t input_end, lua_Integer from,
+                     size_t *offset) {
   if (from < 1) return false;
   lua_Unsigned before = (lua_Unsigned)from - 1;
-  if (ll1_session_has_token_list(session)) {
-    if (before >= session->given_tokens.count) return false;
-    *offset = session->given_tokens.items[before].from;
+  if (given_tokens->count > 0) {
+    if (before >= given_tokens->count) return false;
+    *offset = given_tokens->items[before].from;
   } else {
-    if (before > ll1_source_end(&session->machine.lexer.source)) return false;
+    if (before > input_end) return false;
     *offset = (size_t)before;
   }
   return true;

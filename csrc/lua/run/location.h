@@ -10,10 +10,14 @@ static inline ll1_Span ll1_token_span(const ll1_Token *token) {
   return (ll1_Span){token->from, token->to};
 }
 
-/* How many bytes, or tokens of a list, lie before an offset. */
+/* How many bytes lie before an offset; or how many tokens, if some were given as the input. */
+static inline lua_Integer ll1_count_before(const ll1_TokenList *given_tokens, size_t offset) {
+  if (given_tokens->count == 0) return (lua_Integer)offset;
+  return (lua_Integer)ll1_token_list_count_before(given_tokens, offset);
+}
+
 static inline lua_Integer ll1_location_count(const ll1_Session *session, size_t offset) {
-  if (!ll1_session_has_token_list(session)) return (lua_Integer)offset;
-  return (lua_Integer)ll1_token_list_count_before(&session->given_tokens, offset);
+  return ll1_count_before(&session->given_tokens, offset);
 }
 
 static inline lua_Integer ll1_location_from(const ll1_Session *session, ll1_Span span) {
@@ -36,7 +40,14 @@ static inline void ll1_location_set(const ll1_Session *session, ll1_Span span) {
 }
 
 /* Finds the offset that Lua knows as `from`. Returns false if the input has no such place. */
-LL1_INTERNAL bool ll1_location_offset(const ll1_Session *session, lua_Integer from, size_t *offset);
+LL1_INTERNAL bool ll1_find_offset(const ll1_TokenList *given_tokens, size_t input_end,
+                                  lua_Integer from, size_t *offset);
+
+static inline bool ll1_location_offset(const ll1_Session *session, lua_Integer from,
+                                       size_t *offset) {
+  size_t input_end = ll1_source_end(&session->machine.lexer.source);
+  return ll1_find_offset(&session->given_tokens, input_end, from, offset);
+}
 
 /* Pushes the text of a span, or "" if a stream's window no longer holds it. */
 LL1_INTERNAL void ll1_location_push_text(const ll1_Session *session, ll1_Span span);

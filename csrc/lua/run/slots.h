@@ -19,7 +19,7 @@ enum {
   LL1_SLOT_SESSION,
   LL1_SLOT_CONSTANTS, /* the program's; see program.h */
 
-  /* A function may take one more argument, which it reads before it starts its session. */
+  /* A function may take more arguments, which it reads before it starts its session. */
   LL1_OWN_ARGUMENT = LL1_SLOT_SESSION,
   LL1_FIXED_SLOTS = LL1_SLOT_CONSTANTS,
   /* The token list is read as the session starts. From then on its slot is free to work in. */

@@ -1,21 +1,27 @@
 /* `core.tree` and `core.recover`, which parse a token list into a concrete tree. The whole input is
  * there from the start and no action runs, so nothing here yields. */
+#include "../../base/bounds.h"
 #include "../../parse/decision.h"
 #include "../../parse/driver.h"
 #include "../functions.h"
+#include "compact_node.h"
 #include "context.h"
 #include "failure.h"
 #include "failure_list.h"
-#include "input.h"
 #include "mending.h"
 #include "start.h"
 #include "tree_tables.h"
 
-/* Starts a session, whose input goes through the lexer's token list. */
+/* Starts a session, whose input goes through the lexer's token list as far as it is parsed. */
 static ll1_Session *start_tree(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
   luaL_argcheck(L, session->program->root_tag != LL1_NO_TAG, LL1_SLOT_PROGRAM, "it builds no tree");
-  ll1_input_record(session);
+  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
+  ll1_Lexer *lexer = &session->machine.lexer;
+  if (lexer->source.length >= LL1_MAX_TREE_BYTES) {
+    luaL_error(L, "ll1: the input of a concrete tree must be smaller than 4 GB");
+  }
+  if (!ll1_session_has_token_list(session)) ll1_lexer_start_recording(lexer);
   return session;
 }
 
@@ -31,11 +37,32 @@ static bool parse_list(ll1_Session *session) {
   return status == LL1_ACCEPTED;
 }
 
-/* tree(program, text, state, token list) -> a tree, or nil and a failure */
+/* Once the tree is kept, only the wording of failures needs the tokens. They are large, so
+ * the collector gets them before those are made. */
+static void release_tokens(ll1_Session *session) {
+  if (ll1_failure_list_count(session) > 0 || ll1_session_has_token_list(session)) return;
+  ll1_TokenList *list = &session->machine.lexer.list;
+  session->pool.base.release(&session->pool.base, list->items);
+  *list = (ll1_TokenList){0};
+}
+
+static void push_tree(ll1_Session *session, bool is_compact) {
+  lua_State *L = session->pool.L;
+  const ll1_KeptTree *kept = ll1_kept_tree_push(session);
+  release_tokens(session);
+  if (is_compact) {
+    ll1_compact_root_push(L, lua_gettop(L));
+  } else {
+    ll1_tree_tables_push(session, kept);
+  }
+}
+
+/* tree(program, text, state, token list, is_compact) -> a tree, or nil and a failure */
 static int tree(lua_State *L) {
+  bool is_compact = lua_toboolean(L, LL1_OWN_ARGUMENT);
   ll1_Session *session = start_tree(L);
   if (parse_list(session)) {
-    ll1_tree_tables_push(session);
+    push_tree(session, is_compact);
     return 1;
   }
   lua_pushnil(L);
@@ -76,6 +103,7 @@ static void give_up(ll1_Session *session, const ll1_Repairs *repairs, size_t max
 /* Edits the token list, builds the tree afresh from it, and lists the failures. */
 static void repair_and_parse(ll1_Session *session, size_t max_errors) {
   ll1_Repairs repairs = {0};
+  ll1_lexer_record_ahead(&session->machine.lexer);
   ll1_machine_repair(&session->machine, ll1_context_ask_guard, max_errors, &repairs);
   ll1_tree_clear(&session->tree);
   bool accepted = parse_list(session);
@@ -86,10 +114,11 @@ static void repair_and_parse(ll1_Session *session, size_t max_errors) {
   }
 }
 
-/* recover(program, text, state, token list, max_errors)
+/* recover(program, text, state, token list, max_errors, is_compact)
  * -> a tree, and its failures; see failure_list.h */
 static int recover(lua_State *L) {
   size_t max_errors = ll1_check_max_errors(L, LL1_OWN_ARGUMENT);
+  bool is_compact = lua_toboolean(L, LL1_OWN_ARGUMENT + 1);
   ll1_Session *session = start_tree(L);
   bool accepted = parse_list(session);
   if (!accepted && session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
@@ -97,7 +126,7 @@ static int recover(lua_State *L) {
   } else if (!accepted) {
     repair_and_parse(session, max_errors);
   }
-  ll1_tree_tables_push(session);
+  push_tree(session, is_compact);
   ll1_failure_list_push(session);
   return 2;
 }

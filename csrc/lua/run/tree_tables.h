@@ -1,11 +1,10 @@
-/* The concrete tree as Lua tables. A node is `{ tag =, from =, to =, children... }`. A leaf is
- * `{ type =, text =, from =, to = }`, with `missing = true` if recovery inserted it. */
+/* The concrete tree as Lua tables. */
 #ifndef LL1_LUA_TREE_TABLES_H
 #define LL1_LUA_TREE_TABLES_H
 
-#include "session.h"
+#include "kept_tree.h"
 
-/* Pushes the tree that a session has built. It needs the slots and the upvalues of slots.h. */
-LL1_INTERNAL void ll1_tree_tables_push(ll1_Session *session);
+/* Pushes a table for the root of a session's kept tree, with all the others under it. */
+LL1_INTERNAL void ll1_tree_tables_push(ll1_Session *session, const ll1_KeptTree *tree);
 
 #endif

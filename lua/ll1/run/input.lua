@@ -26,6 +26,7 @@ local input = {}
 ---@field skip boolean? for `tokens`: skipped text is listed too
 ---@field recover boolean? for `parse` and `complete`: errors in the input are repaired
 ---@field max_errors integer? when recovering, the error at which the rest of the input is given up
+---@field compact boolean? for `tree` and `recover`: the tree stays in C
 ---@field from integer? for `match`, where the prefix starts
 
 ---@class ll1.Input: ll1.ParseOptions
@@ -53,8 +54,8 @@ end
 local OPTIONS_OF = {
   parse = common_and { recover = "boolean", max_errors = "integer" },
   check = common_and {},
-  tree = common_and {},
-  recover = common_and { max_errors = "integer" },
+  tree = common_and { compact = "boolean" },
+  recover = common_and { compact = "boolean", max_errors = "integer" },
   complete = common_and { recover = "boolean" },
   match = common_and { from = "integer" },
   ambiguities = common_and {},

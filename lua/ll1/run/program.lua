@@ -215,7 +215,7 @@ end
 ---@return table? tree
 ---@return table? failure
 function program.tree(compiled, opened)
-  return core.tree(compiled, opened.source, opened.state, opened.token_list)
+  return core.tree(compiled, opened.source, opened.state, opened.token_list, opened.compact)
 end
 
 --- The concrete tree of any input that is all read, and its failures.
@@ -224,7 +224,14 @@ end
 ---@return table tree
 ---@return userdata failures for `errors.list`
 function program.recover(compiled, opened)
-  return core.recover(compiled, opened.source, opened.state, opened.token_list, opened.max_errors)
+  return core.recover(
+    compiled,
+    opened.source,
+    opened.state,
+    opened.token_list,
+    opened.max_errors,
+    opened.compact
+  )
 end
 
 --- The tokens of an input, for `program.next_token` to read one at a time.

@@ -9,6 +9,7 @@
 --- Fields that hold no span come first, by name, and then the others in the order of the source.
 local byte_order = require "ll1.support.byte_order"
 local compat = require "ll1.support.compat"
+local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 local wording = require "ll1.support.wording"
 
@@ -82,7 +83,9 @@ end
 ---@param value any
 ---@return number
 local function start_of(value)
-  if type(value) ~= "table" then
+  if core.is_node(value) then
+    return value.from
+  elseif type(value) ~= "table" then
     return 0
   end
   local level = { value }
@@ -177,6 +180,7 @@ return function(tree)
   local on_path = {}
 
   local function visit(value, label)
+    value = core.node_table(value) or value
     local prefix = indentation(#path) .. label
     if type(value) ~= "table" then
       lines[#lines + 1] = prefix .. shown(value)

@@ -8,6 +8,7 @@
 ---
 --- has the keys "test" and "body", in that order. The list has no span, so that of A stands for it.
 local byte_order = require "ll1.support.byte_order"
+local core = require "ll1.core"
 local lists = require "ll1.support.lists"
 
 local children = {}
@@ -16,17 +17,21 @@ local children = {}
 --- false if there is none.
 ---@alias ll1.SpanCache table<table, table|false>
 
---- Whether a value can have children.
+--- Whether a value can have children: a table, or a node of a compact tree.
 ---@param value any
 ---@return boolean
 local function is_branch(value)
-  return type(value) == "table"
+  local kind = type(value)
+  return kind == "table" or (kind == "userdata" and core.is_node(value))
 end
 children.is_branch = is_branch
 
 ---@param branch table
 ---@return boolean
 local function has_span(branch)
+  if type(branch) == "userdata" then
+    return true
+  end
   return type(rawget(branch, "from")) == "number" and type(rawget(branch, "to")) == "number"
 end
 
@@ -151,7 +156,7 @@ end
 ---@param cache ll1.SpanCache
 ---@return any[]
 function children.keys(branch, cache)
-  local keys, is_list = keys_by_kind(branch)
+  local keys, is_list = keys_by_kind(core.node_table(branch) or branch)
   if not is_list and #keys > 1 then
     -- A search that a cycle leads back here must not take a sibling's span.
     cache[branch] = false

@@ -2,6 +2,7 @@
 --- up the copy gets its folded children, and then goes to its handler. The tables in between are on
 --- a stack of its own, so the depth of a tree is no limit.
 local children = require "ll1.tools.children"
+local core = require "ll1.core"
 
 --- A table whose children are being folded.
 ---@class ll1.FoldFrame
@@ -21,7 +22,7 @@ local children = require "ll1.tools.children"
 ---@param original table
 local function enter(self, original)
   local copy = {}
-  for key, value in next, original do
+  for key, value in next, core.node_table(original) or original do
     if self.is_entered[value] then
       -- A field that leads up the tree is no child, and now leads up the new tree.
       copy[key] = self.values[value]

@@ -54,7 +54,7 @@ function Source:error(subject, message)
     error("ll1: the error needs a message, as in source:error(node, message)", 2)
   end
   local place
-  if type(subject) == "table" then
+  if type(subject) == "table" or core.is_node(subject) then
     if subject.from == nil then
       error("ll1: the node has no `from`; an alternative with a `tag` makes one that has", 2)
     end
