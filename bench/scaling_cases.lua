@@ -293,4 +293,29 @@ add_case("fold", 5000, function(levels)
   assert(ll1.fold(deep_tree(levels), { Pair = count_pairs }) == levels)
 end)
 
+--- Adds a case that makes a compact tree of JSON, and visits each of its numbers.
+---@param name string
+---@param size integer
+---@param text_of fun(numbers: integer): string
+local function add_compact_case(name, size, text_of)
+  add_case(name, size, function(numbers)
+    local json = dofile "examples/json.lua"
+    local tree = assert(json:tree(text_of(numbers), { compact = true }))
+    local count = 0
+    for leaf in tree:each "number" do
+      assert(tree:at(leaf.from) == leaf)
+      count = count + 1
+    end
+    assert(count == numbers)
+  end)
+end
+
+add_compact_case("wide compact tree", 30000, function(numbers)
+  return "[" .. ("1,"):rep(numbers - 1) .. "1]"
+end)
+
+add_compact_case("deep compact tree", 30000, function(numbers)
+  return ("[1,"):rep(numbers - 1) .. "1" .. ("]"):rep(numbers - 1)
+end)
+
 return cases

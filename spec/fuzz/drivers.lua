@@ -1,6 +1,7 @@
 -- The fuzz target for the drivers. The first byte picks one of the examples, and the rest is text
 -- for it. Each example runs under every method that builds it, and has a second number under which
 -- it has the contextual lexer. The next ten numbers are the same, but start at an inner rule.
+local compare_compact = require "spec.fuzz.compact"
 local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
 local outcomes = require "spec.support.outcomes"
@@ -32,5 +33,16 @@ return function(data)
   if choice % (2 * #examples) >= #examples then
     start = INNER_RULES[choice % #NAMES + 1]
   end
-  exercise.parsers(examples[choice % #examples + 1], data:sub(2), start)
+  local parsers = examples[choice % #examples + 1]
+  local text = data:sub(2)
+  exercise.parsers(parsers, text, start)
+  -- The adaptive method runs the same instructions as LL, so the text's length picks one of them.
+  if #text % 2 == 0 then
+    compare_compact(parsers.ll, text, start)
+  else
+    compare_compact(parsers.adaptive, text, start)
+  end
+  if parsers.lr then
+    compare_compact(parsers.lr, text, start)
+  end
 end
