@@ -61,7 +61,7 @@ end
 
 local function assert_loses_nothing(definition, sentences, context)
   local built, p = pcall(ll1.parser, definition)
-  assert(built, ("%s: %s"):format(context, p))
+  assert(built, ("%s: %s"):format(context, tostring(p)))
   for _, words in ipairs(sentences) do
     local text = grammars.text(words)
     assert(p:check(text), ("%s: loses %q"):format(context, text))

@@ -97,7 +97,7 @@ end
 
 local function show_error(offset, expected, incomplete)
   local terminals = table.concat(expected, " ")
-  return ("at %d, expected %s, incomplete %s"):format(offset, terminals, incomplete)
+  return ("at %d, expected %s, incomplete %s"):format(offset, terminals, tostring(incomplete))
 end
 
 local function verdict_of_oracle(result, words)

@@ -88,7 +88,7 @@ local function with_action(text, tag)
     table.insert(ctx.state.tags, tag)
     for n = ctx.state.peeks, 1, -1 do
       local terminal, token_text = ctx:peek(n)
-      table.insert(ctx.state.seen, ("%s %q"):format(terminal, token_text))
+      table.insert(ctx.state.seen, ("%s %q"):format(tostring(terminal), token_text))
     end
     local node = { tag = tag }
     for i = 1, select("#", ...) do

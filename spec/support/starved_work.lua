@@ -5,6 +5,7 @@ local ll1 = require "ll1"
 -- With its compiler on, LuaJIT 2.1 can crash inside its own library when an allocation fails.
 if package.loaded.jit then
   package.loaded.jit.off()
+  package.loaded.jit.flush()
 end
 
 local function keep_number(_, number)

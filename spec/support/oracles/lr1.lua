@@ -22,7 +22,7 @@ local function close(analysis, kernel)
   local items = {}
   local keys = {}
   local function add(item)
-    local key = ("%p %d %s"):format(item.production, item.dot, item.lookahead)
+    local key = ("%s %d %s"):format(tostring(item.production), item.dot, item.lookahead)
     if not keys[key] then
       keys[key] = true
       table.insert(items, item)

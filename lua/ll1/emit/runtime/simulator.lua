@@ -57,9 +57,15 @@ local function crowd(step)
   end
 end
 
+-- The pending threads are counted, and not measured with `#`. The compiler of LuaJIT 2.1.0-beta3 can
+-- keep a stale length for this list, and a thread is then lost.
+local function push_pending(step, thread)
+  step.pending_count = step.pending_count + 1
+  step.pending[step.pending_count] = thread
+end
+
 local function add_pending(step, position, stack, path)
-  local pending = step.pending
-  pending[#pending + 1] = { position = position, stack = stack, path = path }
+  push_pending(step, { position = position, stack = stack, path = path })
 end
 
 -- Merges a path into a thread, frame or exit that was there first. Tells whether it is the better.
@@ -326,11 +332,13 @@ end
 
 -- Runs threads until none is pending or waiting, or the simulation has gone past its `max_steps`.
 local function run_threads(step)
-  local simulation, pending = step.simulation, step.pending
+  local simulation = step.simulation
   while simulation.steps <= simulation.max_steps do
     simulation.steps = simulation.steps + 1
-    if #pending > 0 then
-      run_symbol(step, remove(pending))
+    if step.pending_count > 0 then
+      local thread = step.pending[step.pending_count]
+      step.pending_count = step.pending_count - 1
+      run_symbol(step, thread)
     elseif step.is_crowded and #step.waiting > 0 then
       local exit = remove(step.waiting)
       exit.is_waiting = false
@@ -349,6 +357,7 @@ local function simulate(simulation, threads, terminal, survivors)
     terminal = terminal,
     survivors = survivors,
     pending = {},
+    pending_count = 0,
     nodes = {},
     identity = {}, -- its nodes hold this, so that they keep nothing else of it alive
   }
@@ -356,7 +365,7 @@ local function simulate(simulation, threads, terminal, survivors)
     crowd(step)
   end
   for i = #threads, 1, -1 do
-    step.pending[#step.pending + 1] = threads[i]
+    push_pending(step, threads[i])
   end
   run_threads(step)
   -- The first frame of a node stands on an older node, so one pass in order sees every branch.
