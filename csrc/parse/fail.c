@@ -9,7 +9,7 @@ static void record_failure(ll1_Machine *self, ll1_ThreadSet threads, const ll1_T
   failure->kind = LL1_UNEXPECTED;
   failure->token = *token;
   failure->keyword_read_as_name = LL1_NO_TOKEN;
-  failure->opener = ll1_simulator_opener(&self->simulator, threads);
+  failure->opener = ll1_simulator_common_opener(&self->simulator, threads);
   memset(failure->expected, 0, self->program->grammar->words * sizeof *failure->expected);
   ll1_simulator_expected(&self->simulator, threads, failure->expected);
   /* The host may read on to the end of the line, and the token must stay in the window. */

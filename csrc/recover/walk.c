@@ -117,7 +117,7 @@ ll1_Failure ll1_walk_failure(ll1_Walk *self, ll1_Word *expected) {
   ll1_Failure failure = {.kind = LL1_UNEXPECTED,
                          .token = *ll1_walk_token(self),
                          .expected = expected,
-                         .opener = ll1_simulator_opener(&self->simulator, self->threads)};
+                         .opener = ll1_simulator_common_opener(&self->simulator, self->threads)};
   if (ll1_bits_has(expected, failure.token.type)) {
     /* The token is about to be taken out of the set, which may be shared. */
     size_t words = self->simulator.program->grammar->words;

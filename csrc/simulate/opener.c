@@ -77,3 +77,14 @@ ll1_Opener ll1_simulator_opener(ll1_Simulator *self, ll1_ThreadSet set) {
   if (self->program->lr) return find_lr_opener(self, first->frames);
   return ll1_stacks_opener(&self->stacks, first->openers);
 }
+
+ll1_Opener ll1_simulator_common_opener(ll1_Simulator *self, ll1_ThreadSet set) {
+  ll1_Opener opener = ll1_simulator_opener(self, set);
+  if (self->program->lr) return opener;
+  const ll1_Thread *threads = ll1_simulator_threads(self, set);
+  for (size_t i = 1; i < set.count; i++) {
+    ll1_Opener other = ll1_stacks_opener(&self->stacks, threads[i].openers);
+    if (other.pair == LL1_NO_PAIR || other.offset != opener.offset) return ll1_no_opener();
+  }
+  return opener;
+}

@@ -146,6 +146,10 @@ LL1_INTERNAL void ll1_simulator_expected(ll1_Simulator *self, ll1_ThreadSet set,
 /* The innermost open bracket of the first thread of a set that is not empty. */
 LL1_INTERNAL ll1_Opener ll1_simulator_opener(ll1_Simulator *self, ll1_ThreadSet set);
 
+/* The same for a message, which must not blame a bracket that some way of reading does not have
+ * open. So there is none unless the threads agree on it. */
+LL1_INTERNAL ll1_Opener ll1_simulator_common_opener(ll1_Simulator *self, ll1_ThreadSet set);
+
 /* Forgets every thread but those of one set, and returns where that set is now. */
 LL1_INTERNAL ll1_ThreadSet ll1_simulator_keep_only(ll1_Simulator *self, ll1_ThreadSet set);
 
