@@ -393,13 +393,15 @@ static bool record_quickly(ll1_Lexer *self) {
   for (; count < RECORDED_AT_ONCE; count++) {
     unsigned outcome = ll1_fast_table_match(table, start[*at], end, &at);
     if (outcome == LL1_NO_TOKEN) break;
-    bool is_skipped = outcome == LL1_FAST_SKIP;
-    size_t to = ll1_source_offset(&self->source, at);
-    tokens[count] = (ll1_Token){.from = from,
-                                .to = to,
-                                .type = is_skipped ? LL1_NO_TOKEN : (uint16_t)outcome,
-                                .kind = is_skipped ? LL1_TOKEN_SKIPPED : LL1_TOKEN_READ};
-    from = to;
+    ll1_Token *token = &tokens[count];
+    *token = (ll1_Token){.kind = LL1_TOKEN_SKIPPED};
+    token->from = from;
+    from = ll1_source_offset(&self->source, at);
+    token->to = from;
+    if (outcome != LL1_FAST_SKIP) {
+      token->kind = LL1_TOKEN_READ;
+      token->type = (uint16_t)outcome;
+    }
   }
   self->list.count += count;
   self->at = from;

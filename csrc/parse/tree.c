@@ -2,7 +2,7 @@
 #include "tree.h"
 
 /* Adds a node, and returns the list that holds just it. */
-static ll1_Siblings add_node(ll1_Tree *self, ll1_TreeNode node) {
+LL1_INLINE ll1_Siblings add_node(ll1_Tree *self, ll1_TreeNode node) {
   int32_t index = (int32_t)self->nodes.count;
   node.next_sibling = LL1_NO_INDEX;
   LL1_PUSH(self->pool, &self->nodes, node);
@@ -18,7 +18,7 @@ void ll1_tree_leaf(ll1_Tree *self, const ll1_Token *token) {
 }
 
 /* Puts one list of siblings in front of another. */
-static void prepend(ll1_Tree *self, ll1_Siblings front, ll1_Siblings *list) {
+LL1_INLINE void prepend(ll1_Tree *self, ll1_Siblings front, ll1_Siblings *list) {
   if (front.head == LL1_NO_INDEX) return;
   self->nodes.items[front.tail].next_sibling = list->head;
   list->head = front.head;

@@ -288,6 +288,9 @@ function Parser:recover(text, options)
     return nil, err
   end
   local tree, failures = program.recover(engine.tree, opened)
+  if not failures then
+    return tree, {}
+  end
   return tree, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
 end
 

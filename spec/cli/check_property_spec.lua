@@ -196,6 +196,6 @@ describe("ll1 check on random grammars #nosan #slow", function()
         pages = pages + 1
       end
     end
-    assert.is_true(pages >= random.scaled(30))
+    assert.is_true(pages >= #lines / 2, ("%d of %d"):format(pages, #lines))
   end)
 end)

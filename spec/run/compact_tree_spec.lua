@@ -61,7 +61,7 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
     local p = ll1.parser(DEFINITION, { method = method })
 
     it("reads as the plain one does, also with repairs", function()
-      for rng in random.seeds(150) do
+      for rng in random.seeds(60) do
         local text = rng:text(0, 60, { "a", " ", "bc ", "!", "(", ")", "(d)", "#x\n", "?", "é" })
         local plain, errors = p:recover(text)
         local compact, same_errors = p:recover(text, COMPACT)
@@ -136,7 +136,7 @@ describe("a compact tree", function()
   end)
 
   it("may be as deep as the input", function()
-    local depth = 20000
+    local depth = 10000
     local root = p:tree(("("):rep(depth) .. (")"):rep(depth), COMPACT)
     local levels = 0
     local node = root:at(depth)

@@ -30,7 +30,6 @@ const ll1_KeptTree *ll1_kept_tree_push(ll1_Session *session) {
   ll1_Tree *tree = &session->tree;
   int32_t root = ll1_tree_finish(tree, session->program->root_tag);
   ll1_flat_tree_build(&self->flat, &pool.base, tree, root, &session->machine.lexer.list);
-  ll1_tree_release(tree);
   return self;
 }
 

@@ -21,7 +21,7 @@ enum {
   LL1_TREE_USER_VALUES = LL1_TREE_NODES
 };
 
-/* Pushes the tree that a session has built, and lets go of the session's form of it. */
+/* Pushes the tree that a session has built. */
 LL1_INTERNAL const ll1_KeptTree *ll1_kept_tree_push(ll1_Session *session);
 
 /* Each of these pushes one field of an element, as Lua sees it. The name is a node's tag or a

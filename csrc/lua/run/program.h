@@ -25,9 +25,10 @@ enum {
   LL1_PROGRAM_TABLE = 2,
   LL1_PROGRAM_LEXICON,
   LL1_PROGRAM_CONSTANTS,
-  LL1_PROGRAM_IDLE_SESSION, /* or nil; see session.h */
+  LL1_PROGRAM_IDLE_SESSION,  /* or nil; see session.h */
+  LL1_PROGRAM_LARGE_SESSION, /* nil, or a weak list that may hold one */
 
-  LL1_PROGRAM_USER_VALUES = LL1_PROGRAM_IDLE_SESSION
+  LL1_PROGRAM_USER_VALUES = LL1_PROGRAM_LARGE_SESSION
 };
 
 /* Pushes the name of a symbol, from the constants at an index of the stack. */

@@ -1,8 +1,31 @@
 /* Makes sessions, and keeps one for each program to use again. */
 #include "session.h"
 
-/* A session that has grown past this is left to the collector. */
+/* A session that has grown past this is used again only until the collector takes it. */
 enum { MAX_IDLE_BYTES = 1 << 16 };
+
+/* Pushes the program's large session, if it has not been collected. With none, returns NULL. */
+static ll1_Session *take_large(lua_State *L) {
+  if (lua_getiuservalue(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_LARGE_SESSION) == LUA_TTABLE) {
+    lua_rawgeti(L, -1, 1);
+    lua_pushnil(L);
+    lua_rawseti(L, -3, 1);
+    lua_replace(L, -2);
+  }
+  ll1_Session *large = lua_touserdata(L, -1);
+  if (!large) lua_pop(L, 1);
+  return large;
+}
+
+static void keep_large(ll1_Session *self) {
+  lua_State *L = self->pool.L;
+  luaL_checkstack(L, LUA_MINSTACK, NULL);
+  ll1_push_owned_table(&self->program_pool, LL1_PROGRAM_LARGE_SESSION);
+  ll1_object_seal(L, lua_gettop(L), LL1_WEAK_VALUES);
+  lua_pushvalue(L, LL1_SLOT_SESSION);
+  lua_rawseti(L, -2, 1);
+  lua_pop(L, 1);
+}
 
 /* Pushes the program's idle session, which is then no longer idle. With none, returns NULL. */
 static ll1_Session *take_idle(lua_State *L) {
@@ -36,6 +59,7 @@ static ll1_Session *push_new(lua_State *L, const ll1_LuaProgram *program, const 
 ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
                                  const ll1_Host *host) {
   ll1_Session *self = take_idle(L);
+  if (!self) self = take_large(L);
   if (!self) self = push_new(L, program, host);
   ll1_session_enter(self, L, lua_gettop(L));
   ll1_values_clear(&self->values);
@@ -54,10 +78,13 @@ ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
 void ll1_session_release(ll1_Session *self) {
   lua_State *L = self->pool.L;
   if (self->is_spent || !ll1_values_hold_nothing(&self->values)) return;
-  if (self->pool.bytes > MAX_IDLE_BYTES) return;
   lua_pushnil(L);
   lua_setiuservalue(L, LL1_SLOT_SESSION, LL1_SESSION_INPUT);
-  ll1_object_keep(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_IDLE_SESSION, LL1_SLOT_SESSION);
+  if (self->pool.bytes > MAX_IDLE_BYTES) {
+    keep_large(self);
+  } else {
+    ll1_object_keep(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_IDLE_SESSION, LL1_SLOT_SESSION);
+  }
 }
 
 void ll1_session_store(ll1_Session *self, int user_value) {

@@ -3,7 +3,8 @@
  * It is a userdata that owns all its memory, so a run that raises or is abandoned in a coroutine
  * leaves nothing to clean up. A program keeps one idle session for its next run, since a short
  * input must not pay for allocation. A run that starts while that one is in use, as from an action,
- * gets a new one. */
+ * gets a new one. A large one is kept only weakly, so it serves a run of trees, which each need
+ * much memory for a moment, and yet is not held for good. */
 #ifndef LL1_LUA_SESSION_H
 #define LL1_LUA_SESSION_H
 

@@ -37,9 +37,11 @@ static bool parse_list(ll1_Session *session) {
   return status == LL1_ACCEPTED;
 }
 
-/* Once the tree is kept, only the wording of failures needs the tokens. They are large, so
- * the collector gets them before those are made. */
-static void release_tokens(ll1_Session *session) {
+/* Once the tree is kept, only the wording of failures needs the tokens, and nothing needs the
+ * nodes. So the collector gets them before the tables are made, and the peak is little more than
+ * those. */
+static void release_scratch(ll1_Session *session) {
+  ll1_tree_release(&session->tree);
   if (ll1_failure_list_count(session) > 0 || ll1_session_has_token_list(session)) return;
   ll1_TokenList *list = &session->machine.lexer.list;
   session->pool.base.release(&session->pool.base, list->items);
@@ -49,10 +51,10 @@ static void release_tokens(ll1_Session *session) {
 static void push_tree(ll1_Session *session, bool is_compact) {
   lua_State *L = session->pool.L;
   const ll1_KeptTree *kept = ll1_kept_tree_push(session);
-  release_tokens(session);
   if (is_compact) {
     ll1_compact_root_push(L, lua_gettop(L));
   } else {
+    release_scratch(session);
     ll1_tree_tables_push(session, kept);
   }
 }
@@ -63,6 +65,7 @@ static int tree(lua_State *L) {
   ll1_Session *session = start_tree(L);
   if (parse_list(session)) {
     push_tree(session, is_compact);
+    ll1_session_release(session);
     return 1;
   }
   lua_pushnil(L);
@@ -115,15 +118,19 @@ static void repair_and_parse(ll1_Session *session, size_t max_errors) {
 }
 
 /* recover(program, text, state, token list, max_errors, is_compact)
- * -> a tree, and its failures; see failure_list.h */
+ * -> a tree, and its failures unless it has none; see failure_list.h */
 static int recover(lua_State *L) {
   size_t max_errors = ll1_check_max_errors(L, LL1_OWN_ARGUMENT);
   bool is_compact = lua_toboolean(L, LL1_OWN_ARGUMENT + 1);
   ll1_Session *session = start_tree(L);
-  bool accepted = parse_list(session);
-  if (!accepted && session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
+  if (parse_list(session)) {
+    push_tree(session, is_compact);
+    ll1_session_release(session);
+    return 1;
+  }
+  if (session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
     give_up(session, &(ll1_Repairs){0}, max_errors);
-  } else if (!accepted) {
+  } else {
     repair_and_parse(session, max_errors);
   }
   push_tree(session, is_compact);

@@ -222,7 +222,7 @@ end
 ---@param compiled userdata an LL program for the tree job
 ---@param opened ll1.Input
 ---@return table tree
----@return userdata failures for `errors.list`
+---@return userdata? failures for `errors.list`, unless there are none
 function program.recover(compiled, opened)
   return core.recover(
     compiled,
