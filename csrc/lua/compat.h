@@ -49,6 +49,17 @@ enum { LL1_MAX_VALUE_HEIGHT = 1 << 17 };
 #define LL1_HAS_STANDARD_NUMBERS (sizeof(lua_Number) == sizeof(double))
 #endif
 
+/* Has the collector do its share of work for a new block. LuaJIT does only a little for each,
+ * however large, so a program that makes few but large blocks would pile up garbage. */
+static inline void ll1_pace_collector(LL1_UNUSED lua_State *L, LL1_UNUSED size_t bytes) {
+#if LUA_VERSION_NUM == 501 && defined(LUA_GCISRUNNING)
+  enum { KILOBYTE = 1024, LEAST_KILOBYTES = 32, MOST_KILOBYTES = 1 << 20 };
+  size_t kilobytes = bytes / KILOBYTE;
+  if (kilobytes < LEAST_KILOBYTES || !lua_gc(L, LUA_GCISRUNNING, 0)) return;
+  lua_gc(L, LUA_GCSTEP, kilobytes < MOST_KILOBYTES ? (int)kilobytes : MOST_KILOBYTES);
+#endif
+}
+
 /* What came with 5.2. */
 #if LUA_VERSION_NUM == 501
 

@@ -7,6 +7,7 @@ enum { USUAL_BLOCKS = 8 };
 
 static void *allocate(ll1_Pool *base, size_t size) {
   ll1_LuaPool *self = (ll1_LuaPool *)base;
+  ll1_pace_collector(self->L, size);
   lua_getiuservalue(self->L, self->owner, LL1_OBJECT_BLOCKS);
   void *block = lua_newuserdatauv(self->L, size, 0);
   lua_rawsetp(self->L, -2, block);

@@ -135,4 +135,6 @@ function ll1.type(value)
   return TYPES[getmetatable(value)]
 end
 
+lazy.note_loaded()
+
 return ll1

@@ -105,6 +105,19 @@ describe("the loading of modules", function()
     helpers.contains(outcome, "module 'll1.missing' not found")
   end)
 
+  it("keeps to its own copy of ll1, and needs no rawget or rawset by then", function()
+    local kind = host.run [[
+      local ll1 = require "ll1"
+      local p = ll1.parser { rules = { s = "'a'" } }
+      for name in pairs(package.loaded) do
+        if name:find "^ll1" then package.loaded[name] = nil end
+      end
+      require "ll1"
+      rawget, rawset = nil, nil
+      return ll1.type((select(2, p:parse "b")))]]
+    assert.equal("error", kind)
+  end)
+
   it("lets a reader yield in the call that loads the modules for streams and errors", function()
     local message = host.run(PARSE_JSON .. [[
       local parse = coroutine.wrap(function()

@@ -148,6 +148,18 @@ describe("a compact tree", function()
     assert.equal(2 * depth, ll1.fold(root, {}).to)
   end)
 
+  it("does not pile up as garbage #nosan", function()
+    local text = ("abc "):rep(5000)
+    collectgarbage()
+    local before = collectgarbage "count"
+    local most = before
+    for _ = 1, 100 do
+      p:tree(text, COMPACT)
+      most = math.max(most, collectgarbage "count")
+    end
+    assert.is_true(most < 4 * before + 20 * 1024, most)
+  end)
+
   it("refuses to be changed or misused", function()
     local root = p:tree("a", COMPACT)
     local _, message = pcall(function()

@@ -180,7 +180,7 @@ static int get_field(lua_State *L) {
   int type = lua_type(L, ARGUMENT);
   if (type == LUA_TNUMBER) {
     push_child(L, self, lua_tointeger(L, ARGUMENT));
-  } else if (type == LUA_TSTRING) {
+  } else if (type == LUA_TSTRING && strlen(lua_tostring(L, ARGUMENT)) == lua_rawlen(L, ARGUMENT)) {
     push_field(L, self, lua_tostring(L, ARGUMENT));
   } else {
     lua_pushnil(L);

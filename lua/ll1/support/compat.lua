@@ -146,7 +146,7 @@ function compat.load(text, name, environment)
 end
 
 --- Whether a string in source text may have an escape such as `\xFF`. Plain 5.1 reads it as letters.
-compat.reads_hex_escapes = "\x41" == "A"
+compat.reads_hex_escapes = VERSION > 501 or rawget(_G, "jit") ~= nil
 
 --- Runs a shell command.
 ---@param line string

@@ -15,6 +15,19 @@ local globals = _G
 local host_require = require
 local loaded = package.loaded
 local loadfile = rawget(globals, "loadfile")
+local setfenv = rawget(globals, "setfenv")
+local error, ipairs, pcall, rawget, rawset, type = error, ipairs, pcall, rawget, rawset, type
+
+local searchers = {}
+for i, searcher in ipairs(rawget(package, "searchers") or rawget(package, "loaders") or {}) do
+  searchers[i] = searcher
+end
+
+local lazy = {}
+
+--- The modules of this copy of ll1. A program may empty `package.loaded` and load another copy.
+---@type table<string, any>
+local modules = {}
 
 --- The folder that holds `ll1`, as a full path with its last separator. It is nil if the modules
 --- are not files, as when the host has them in `package.preload`.
@@ -38,22 +51,47 @@ end
 
 local ROOT = find_root(...)
 
---- As `require`, but it looks first beside this file.
+--- The function that makes a module, from beside this file or else from one of Lua's searchers.
 ---@param name string
----@return any
-local function require_own(name)
-  if loaded[name] then
-    return loaded[name]
-  end
+---@return function?
+local function find_loader(name)
   if ROOT then
     local stem = ROOT .. name:gsub("%.", "/")
     local chunk = loadfile(stem .. ".lua") or loadfile(stem .. "/init.lua")
+    if chunk and setfenv then
+      -- Before Lua 5.2 a new chunk gets the globals of the running thread, which may be others.
+      setfenv(chunk, globals)
+    end
     if chunk then
-      loaded[name] = chunk(name)
-      return loaded[name]
+      return chunk
     end
   end
-  return (host_require(name))
+  for _, searcher in ipairs(searchers) do
+    local loader = searcher(name)
+    if type(loader) == "function" then
+      return loader
+    end
+  end
+  return nil
+end
+
+--- As `require`, for a module of this copy of ll1.
+---@param name string
+---@return any
+local function require_own(name)
+  local is_current_copy = loaded["ll1.support.lazy"] == lazy
+  if is_current_copy and not modules[name] then
+    modules[name] = loaded[name]
+  end
+  if modules[name] then
+    return modules[name]
+  end
+  local loader = find_loader(name) or host_require
+  modules[name] = loader(name)
+  if is_current_copy then
+    loaded[name] = modules[name]
+  end
+  return modules[name]
 end
 
 --- Loads a module. Its own `require` lines have to find their files too, so for as long as they
@@ -87,7 +125,7 @@ local StandIn = {}
 ---@param key any
 ---@return any
 function StandIn:__index(key)
-  local module = loaded[names[self]] or load_module(names[self])
+  local module = modules[names[self]] or load_module(names[self])
   self[key] = module[key]
   return module[key]
 end
@@ -95,15 +133,26 @@ end
 --- The load has ended before the call starts, so the module's function may yield.
 ---@return any ...
 function StandIn:__call(...)
-  local module = loaded[names[self]] or load_module(names[self])
+  local module = modules[names[self]] or load_module(names[self])
   return module(...)
 end
 
 --- A stand-in for a module. Call it only at the top of a file, beside the `require` lines.
 ---@param name string
 ---@return any
-return function(name)
+local function new_stand_in(_, name)
   local stand_in = setmetatable({}, StandIn)
   names[stand_in] = name
   return stand_in
 end
+
+--- Notes the modules that `require "ll1"` has loaded, as those of this copy.
+function lazy.note_loaded()
+  for name, module in pairs(loaded) do
+    if type(name) == "string" and name:find "^ll1%." then
+      modules[name] = module
+    end
+  end
+end
+
+return setmetatable(lazy, { __call = new_stand_in })
