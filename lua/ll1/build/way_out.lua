@@ -77,7 +77,8 @@ end
 function way_out.try_contextual(found, written, options)
   local errors = problems.with_severity(found, "error")
   for _, problem in ipairs(errors) do
-    if problem.code ~= "token_tie" then
+    -- Where the skip pattern should win, that lexer would do the opposite, and make a comment a token.
+    if problem.code ~= "token_tie" or (problem.change and problem.change.skip) then
       return
     end
   end
