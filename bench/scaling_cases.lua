@@ -57,7 +57,7 @@ end)
 ---@param item fun(number: integer): string
 ---@param frame string the whole input, with `%s` for the items
 local function add_errors_case(name, example, item, frame)
-  add_case(name, 50000, function(count)
+  add_case(name, 10000, function(count)
     local parser = dofile("examples/" .. example .. ".lua")
     local items = {}
     for number = 1, count do

@@ -132,3 +132,17 @@ describe("p:match", function()
     end
   end)
 end)
+
+describe("many matches with one Parser #nosan", function()
+  it("keep no memory of the earlier ones", function()
+    local p = ll1.parser { tokens = { id = "%a+" }, rules = { sum = "id ++ '+'" } }
+    collectgarbage()
+    local before = collectgarbage "count"
+    local most = before
+    for _ = 1, 5000 do
+      assert(p:match "a + b + @")
+      most = math.max(most, collectgarbage "count")
+    end
+    assert.is_true(most < 4 * before + 10 * 1024, most)
+  end)
+end)
