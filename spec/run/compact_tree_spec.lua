@@ -185,8 +185,8 @@ describe("tree", function()
 end)
 
 describe("the input of a concrete tree #slow #nosan", function()
-  -- No older Lua has strings so long.
-  if _VERSION == "Lua 5.4" and string.packsize "T" == 8 then
+  -- This takes a minute and about 10 GB of memory, so it runs only when it is asked for.
+  if os.getenv "LL1_HUGE_INPUTS" then
     it("must be smaller than 4 GB", function()
       local p = ll1.parser { tokens = { x = "[^y]+" }, skip = {}, rules = { s = "x" } }
       local quarter = ("x"):rep(2 ^ 20):rep(2 ^ 10)
