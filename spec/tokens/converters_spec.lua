@@ -82,6 +82,8 @@ describe("ll1.number", function()
   -- The `tonumber` of Lua 5.4. Before 5.3 it also takes "inf", "nan" and text after a zero byte,
   -- and reads "-0" as a float.
   local function number_of(text)
+    -- LuaJIT refuses a huge exponent. With so few digits before it, 9999 gives the same value.
+    text = text:gsub("^([-+]?[%d.]+[eE][-+]?)[1-9]%d%d%d%d%d+$", "%19999")
     local number = tonumber(text)
     if this_lua.has_integers then
       return number
