@@ -231,7 +231,7 @@ describe("an error that the lexer causes", function()
 end)
 
 describe("a comment that is also a word", function()
-  it("is advised to win by priority, and not the contextual lexer, under which it would lose", function()
+  it("is advised a priority, and not the contextual lexer", function()
     local definition = grammar("w*", { w = "%S+" }, { skip = { "%s+", "#[^\n]*" } })
     local tie = only_problem(definition)
     contains(tie.fix, "skip 2", "priority = 1")
