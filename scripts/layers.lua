@@ -32,6 +32,7 @@ local LUA_LAYERS = {
   "lua/ll1/build/",
   "lua/ll1/trace/",
   "lua/ll1/emit/",
+  "lua/ll1/calls/",
   "lua/ll1/grammar.lua",
   "lua/ll1/parser.lua",
   "lua/ll1/construct.lua",

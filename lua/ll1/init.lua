@@ -1,4 +1,7 @@
 --- ll1: parsers from grammars that are written as Lua tables.
+local lazy = require "ll1.support.lazy"
+local require = lazy.require
+
 local build_options = require "ll1.read.options"
 local builtins = require "ll1.support.builtins"
 local construct = require "ll1.construct"
@@ -6,7 +9,6 @@ local core = require "ll1.core"
 local definition = require "ll1.read.definition"
 local Error = require "ll1.run.errors.metatable"
 local grammar = require "ll1.grammar"
-local lazy = require "ll1.support.lazy"
 local parser = require "ll1.parser"
 local problems = require "ll1.problems"
 
@@ -134,7 +136,5 @@ local TYPES = { [grammar.metatable] = "grammar", [parser.metatable] = "parser", 
 function ll1.type(value)
   return TYPES[getmetatable(value)]
 end
-
-lazy.note_loaded()
 
 return ll1

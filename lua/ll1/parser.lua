@@ -1,6 +1,5 @@
---- A Parser is a built grammar, with the calls that run it on an input. Each call opens the input,
---- runs the program for its job, and has the core's failures worded as errors.
-local build = require "ll1.build"
+--- A Parser is a built grammar. Its methods check their arguments, and leave the work to the files
+--- in calls/. Only a string with no options goes straight to the core.
 local compat = require "ll1.support.compat"
 local fields = require "ll1.problems.fields"
 local grammar = require "ll1.grammar"
@@ -9,23 +8,19 @@ local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
 local program = require "ll1.run.program"
-local TERMINAL = require "ll1.support.terminal"
 
+local ambiguities = lazy "ll1.calls.ambiguities"
 local emit = lazy "ll1.emit"
-local errors = lazy "ll1.run.errors"
-local find_ambiguities = lazy "ll1.run.find_ambiguities"
 local input = lazy "ll1.run.input"
-local list_ambiguities = lazy "ll1.run.ambiguities"
 local list_decisions = lazy "ll1.explain.decisions"
+local opening = lazy "ll1.calls.opening"
 local other_start = lazy "ll1.build.other_start"
-local skipped_text = lazy "ll1.run.skipped_text"
-local taken_tokens = lazy "ll1.run.taken_tokens"
+local parsing = lazy "ll1.calls.parsing"
+local tokens = lazy "ll1.calls.tokens"
 
--- The parse of a short string, or the step to the next token, is little more than a use of these.
+-- The parse of a short string is little more than a use of these.
 local core_parse = program.parse
-local core_next_token = program.next_token
 local type = type
-local END = TERMINAL.END
 
 local parser = {}
 
@@ -114,80 +109,7 @@ end
 --- Stands for a string that was parsed with no options, and so was never opened.
 local PLAIN_INPUT = {}
 
----@param engine ll1.Engine
----@param failure table
----@param opened ll1.Input
----@return ll1.Error
-local function describe(engine, failure, opened)
-  return errors.new(engine.written, failure, opened, engine.built.options.max_depth)
-end
-
---- Opens an input and reads all of it; or gives nil and an error if it cannot be read.
----@param engine ll1.Engine
----@param text ll1.Text
----@param given ll1.ParseOptions
----@return ll1.Input?
----@return ll1.Error?
-local function open_whole(engine, text, given)
-  local opened = input.new(engine.lexicon, text, given)
-  local message = input.read_all(opened)
-  if message then
-    return nil, errors.unread(opened.name, message)
-  end
-  return opened
-end
-
---- Opens an input. A stream stays a stream, unless it is to be repaired or a token has a `scan`.
---- Both of those see the whole text.
----@param engine ll1.Engine
----@param text ll1.Text
----@param given ll1.ParseOptions
----@return ll1.Input?
----@return ll1.Error?
-local function open(engine, text, given)
-  if engine.lexicon.scans or given.recover then
-    return open_whole(engine, text, given)
-  end
-  return input.new(engine.lexicon, text, given)
-end
-
---- The value of any input, and the list of its errors; nil and an error if it is unreadable.
----@param engine ll1.Engine
----@param text ll1.Text
----@param given ll1.ParseOptions
----@return any
----@return ll1.Error[]|ll1.Error
-local function parse_recovering(engine, text, given)
-  local opened, err = open_whole(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local value, failures = program.run_recovering(engine.repaired_values, opened)
-  return value, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
-end
-
----@param engine ll1.Engine
----@param job "values"|"check"
----@param text ll1.Text
----@param given ll1.ParseOptions
----@return any
----@return ll1.Error?
-local function open_and_run(engine, job, text, given)
-  if given.recover then
-    return parse_recovering(engine, text, given)
-  end
-  local opened, err = open(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local value, failure = program.run(engine[job], opened)
-  if failure then
-    return nil, describe(engine, failure, opened)
-  end
-  return value
-end
-
---- The method that runs a job. A string with no options goes straight to the core.
+--- The method that runs a job.
 ---@param call "parse"|"check"
 ---@param job "values"|"check"
 ---@return fun(self: ll1.Parser, text: ll1.Text, options: ll1.ParseOptions?): any, ll1.Error?
@@ -196,11 +118,11 @@ local function method_for(call, job)
     local engine = engines[self]
     if options ~= nil or type(text) ~= "string" then
       local chosen, given = engine_for(engine, call, options)
-      return open_and_run(chosen, job, text, given)
+      return parsing.run(chosen, job, text, given)
     end
     local value, failure = core_parse(engine[job], text)
     if failure then
-      return nil, describe(engine, failure, PLAIN_INPUT)
+      return nil, opening.describe(engine, failure, PLAIN_INPUT)
     end
     return value
   end
@@ -224,14 +146,7 @@ function Parser:parse_file(path, options)
   elseif not (compat.library "io" and io.open) then
     error("ll1: parse_file needs `io.open`, which this Lua lacks; give the text to `parse`", 2)
   end
-  given.name = given.name or path
-  local file, message = io.open(path, "rb")
-  if not file then
-    return nil, errors.unread(given.name, message)
-  end
-  return compat.closing(file, function()
-    return open_and_run(engine, "values", file, given)
-  end)
+  return parsing.run_file(engine, path, given)
 end
 
 --- The value of the longest prefix that is a sentence, and the position after its last token; or
@@ -242,18 +157,12 @@ end
 ---@return integer|ll1.Error
 function Parser:match(text, options)
   local engine, given = engine_for(engines[self], "match", options)
-  local opened, err = open_whole(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local value, outcome = program.match(engine.values, opened)
+  local value, outcome = parsing.match(engine, text, given)
   if outcome == nil then
     error(
       ("ll1: `from` must be a position in the input or just after it, not %d"):format(given.from),
       2
     )
-  elseif type(outcome) == "table" then
-    return nil, describe(engine, outcome, opened)
   end
   return value, outcome
 end
@@ -265,15 +174,7 @@ end
 ---@return ll1.Error?
 function Parser:tree(text, options)
   local engine, given = engine_for(engines[self], "tree", options)
-  local opened, err = open_whole(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local tree, failure = program.tree(engine.tree, opened)
-  if failure then
-    return nil, describe(engine, failure, opened)
-  end
-  return tree
+  return parsing.tree(engine, text, given)
 end
 
 --- The concrete tree of any input, and the list of its errors; nil and an error if it is unreadable.
@@ -283,15 +184,7 @@ end
 ---@return ll1.Error[]|ll1.Error
 function Parser:recover(text, options)
   local engine, given = engine_for(engines[self], "recover", options)
-  local opened, err = open_whole(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local tree, failures = program.recover(engine.tree, opened)
-  if not failures then
-    return tree, {}
-  end
-  return tree, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
+  return parsing.recover(engine, text, given)
 end
 
 --- The terminals that can come after a prefix; or nil and an error in the prefix.
@@ -301,26 +194,7 @@ end
 ---@return ll1.Error?
 function Parser:complete(text, options)
   local engine, given = engine_for(engines[self], "complete", options)
-  local opened, err = open(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local terminals, failure = program.complete(engine.check, opened)
-  if failure then
-    return nil, describe(engine, failure, opened)
-  end
-  return Model.sorted_names(engine.written.model, terminals)
-end
-
---- The table with which a parse meets every reading, and its program.
----@param engine ll1.Engine
----@return { built: ll1.Build, program: userdata }
-local function for_ambiguities(engine)
-  if not engine.for_ambiguities then
-    local built = build.for_ambiguities(engine.written, engine.built.options)
-    engine.for_ambiguities = { built = built, program = program.new(built, "check") }
-  end
-  return engine.for_ambiguities
+  return parsing.complete(engine, text, given)
 end
 
 --- The places where an input has a second reading; or nil and an error.
@@ -330,16 +204,7 @@ end
 ---@return ll1.Error?
 function Parser:ambiguities(text, options)
   local engine, given = engine_for(engines[self], "ambiguities", options)
-  local opened, err = open_whole(engine, text, given)
-  if not opened then
-    return nil, err
-  end
-  local lister = for_ambiguities(engine)
-  local pairs_found, failure = program.run(lister.program, opened)
-  if failure then
-    return nil, describe(engine, failure, opened)
-  end
-  return list_ambiguities(lister.built.analysis, pairs_found)
+  return ambiguities.list(engine, text, given)
 end
 
 --- Searches for short sentences with two readings, each in another rule. It runs none of the
@@ -355,63 +220,7 @@ function Parser:find_ambiguities(options)
   if settings.count < 1 then
     error("ll1: `count` must be at least 1", 2)
   end
-  return find_ambiguities(engine.written, engine.built, for_ambiguities(engine).built, settings)
-end
-
----@alias ll1.TokenIterator fun(): string?, string, integer, integer
-
---- The tokens of the plain lexer, which needs no parse.
----@param engine ll1.Engine
----@param opened ll1.Input
----@return ll1.TokenIterator
-local function scanned_tokens(engine, opened)
-  local stream = program.tokens(engine.check, opened)
-  local terminals = engine.lexicon.terminals
-  return function()
-    local terminal, text_or_failure, from, to = core_next_token(stream)
-    if not terminal then
-      error(describe(engine, text_or_failure, opened))
-    elseif terminal == END then
-      return nil
-    end
-    return terminals[terminal].name, text_or_failure, from, to
-  end
-end
-
---- The same tokens with the names of their terminals. A failure is raised as an error.
----@param engine ll1.Engine
----@param opened ll1.Input
----@param next_token ll1.TerminalIterator
----@return ll1.TokenIterator
-local function named_tokens(engine, opened, next_token)
-  return function()
-    local terminal, text_or_failure, from, to = next_token()
-    if terminal then
-      return terminal.name, text_or_failure, from, to
-    elseif text_or_failure then
-      error(describe(engine, text_or_failure, opened))
-    end
-    return nil
-  end
-end
-
---- The tokens that a parse takes.
----@param engine ll1.Engine
----@param opened ll1.Input
----@return ll1.TokenIterator
-local function parsed_tokens(engine, opened)
-  engine.for_tokens = engine.for_tokens or taken_tokens.program(engine.built)
-  return named_tokens(engine, opened, taken_tokens.new(engine.for_tokens, opened))
-end
-
---- The tokens of either lexer, and the skipped text between them.
----@param engine ll1.Engine
----@param opened ll1.Input
----@return ll1.TokenIterator
-local function tokens_and_skipped(engine, opened)
-  engine.for_skipped = engine.for_skipped or skipped_text.program(engine.built)
-  local next_token = skipped_text.tokens(engine.for_skipped, engine.lexicon, opened)
-  return named_tokens(engine, opened, next_token)
+  return ambiguities.find(engine, settings)
 end
 
 --- An iterator of each token's type, text, first and last position. It raises an `ll1.Error`.
@@ -420,15 +229,7 @@ end
 ---@return ll1.TokenIterator
 function Parser:tokens(text, options)
   local engine, given = engine_for(engines[self], "tokens", options)
-  local opened, err = open(engine, text, given)
-  if not opened then
-    error(err)
-  elseif given.skip then
-    return tokens_and_skipped(engine, opened)
-  elseif engine.lexicon.is_contextual then
-    return parsed_tokens(engine, opened)
-  end
-  return scanned_tokens(engine, opened)
+  return tokens.iterator(engine, text, given)
 end
 
 --- The Grammar that the table was made from.

@@ -8,19 +8,20 @@ local PARSE_JSON = [[
 
 -- What JSON has no use for. A name stands for the modules in its folder too.
 local NOT_FOR_JSON = [[
-  antlr emit rewrite tools trace
+  antlr calls emit rewrite tools trace
   build.adaptive build.last_resort build.losses build.lr build.refusal build.way_out
   explain.by_name explain.cells explain.cycles explain.decisions explain.drafts explain.end_marker
   explain.hiding.judge_contests explain.hiding.judge_fusion explain.hiding.spots
-  explain.left_recursion explain.ll_conflicts explain.lr_conflicts explain.operators
+  explain.left_recursion explain.line_ends explain.ll_conflicts explain.lr_conflicts explain.operators
   explain.readings explain.regex_habits explain.ties
-  model.lower.lr_loop model.lower.predicate model.lower.shapes model.lower.wildcard
+  model.lower.late_names model.lower.lr_loop model.lower.predicate model.lower.shapes model.lower.wildcard
   model.production model.sentences model.with_start
   problems.messages problems.place_words
-  read.bnf read.levels read.slips read.textbook read.wildcards
-  run.ambiguities run.errors.cause run.errors.repair run.input run.taken_tokens
-  support.dump support.wording
-  tokens.layout tokens.mode_flow tokens.mode_reach tokens.objections tokens.priorities
+  read.bnf read.keywords read.levels read.slips read.textbook read.wildcards
+  run.ambiguities run.errors.cause run.errors.repair run.execute run.input run.taken_tokens
+  run.watching_jobs
+  support.closing support.dump support.wording
+  tokens.layout tokens.mode_flow tokens.mode_reach tokens.modes tokens.objections tokens.priorities
 ]]
 
 -- Each line needs modules that `require "ll1"` does not load.

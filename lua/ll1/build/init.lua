@@ -5,7 +5,6 @@ local methods = require "ll1.build.methods"
 local problems = require "ll1.problems"
 local Syntax = require "ll1.read.syntax"
 
-local adaptive = lazy "ll1.build.adaptive"
 local drafts = lazy "ll1.explain.drafts"
 local final_newline = lazy "ll1.build.final_newline"
 local losses = lazy "ll1.build.losses"
@@ -60,18 +59,6 @@ function build.as_parsed(found, given, options)
     return written
   end
   return final_newline(written, options)
-end
-
---- The table for `p:ambiguities`, of a grammar that has built under some method.
----@param written ll1.Analysis
----@param options ll1.Options
----@return ll1.Build
-function build.for_ambiguities(written, options)
-  local built = problems.insist(function(found)
-    return adaptive.build_for_ambiguities(found, methods.sound_part(found, written))
-  end)
-  built.options = options
-  return built
 end
 
 --- Makes the table, and leaves any conflicts in `found` as drafts. Returns nothing if `found` then

@@ -1,13 +1,14 @@
 --- Finds what builds under any method, but is probably not meant.
 local hiding = require "ll1.explain.hiding"
 local lazy = require "ll1.support.lazy"
-local line_ends = require "ll1.explain.line_ends"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
+local scanner = require "ll1.tokens.scanner"
 local TERMINAL = require "ll1.support.terminal"
 
+local line_ends = lazy "ll1.explain.line_ends"
 local regex_habits = lazy "ll1.explain.regex_habits"
 
 local warnings = {}
@@ -65,6 +66,19 @@ local function check_patterns(found, lexicon)
   end
 end
 
+--- Whether a line end can be a token. Under the contextual lexer even a rule that loses it can be.
+---@param lexicon ll1.Lexicon
+---@return boolean
+local function may_have_line_end_token(lexicon)
+  for mode = 1, #lexicon.mode_names do
+    local winner = scanner.winner(lexicon, mode, "\n")
+    if winner and (winner.terminal or lexicon.is_contextual) then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param written ll1.Analysis of a grammar that was read with no mistake
 ---@return ll1.Problem[]
 function warnings.find(written)
@@ -82,7 +96,9 @@ function warnings.find(written)
     check_unused(found, written)
   end
   check_patterns(found, syntax.lexicon)
-  line_ends.report(found, syntax.lexicon)
+  if may_have_line_end_token(syntax.lexicon) then
+    line_ends.report(found, syntax.lexicon)
+  end
   hiding.report(found, written)
   return found
 end

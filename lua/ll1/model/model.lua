@@ -7,15 +7,9 @@
 --- A pass works on a copy. The copy shares its lists of productions with the original, so the pass
 --- replaces a rule's list and never changes it, unless it added that rule itself.
 local byte_order = require "ll1.support.byte_order"
-local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
 
-local is_rule = Item.is_rule
-
 local Model = {}
-
---- A derived rule's name has up to this many primes. Later ones are told apart by a number.
-local MAX_PRIMES = 8
 
 --- A continuation is a rule that carries on a production begun elsewhere, such as the rest of a
 --- loop. Unlike other symbols it leaves no entry of its own, but works on those that it finds on
@@ -172,77 +166,6 @@ function Model.add(self, nonterminal)
   self.rule_numbers[nonterminal.name] = rule
   self.next_number = rule + 1
   return rule
-end
-
---- Adds a rule that rewriting makes from another, named as a textbook would: E', E'' and so on.
----@param self ll1.Model
----@param parent integer
----@return integer
-function Model.derive(self, parent)
-  local origin = self.symbols[parent]
-  local name = origin.name
-  for _ = 1, MAX_PRIMES do
-    name = name .. "'"
-    if not Model.find(self, name) then
-      break
-    end
-  end
-  return Model.add(self, {
-    name = name,
-    owner = origin.owner,
-    part = origin.part,
-    tree = origin.tree,
-    home = origin.home,
-    parent = parent,
-  })
-end
-
----@param self ll1.Model
----@param parent integer
----@return integer
-function Model.derive_continuation(self, parent)
-  local rule = Model.derive(self, parent)
-  self.symbols[rule].is_continuation = true
-  return rule
-end
-
---- Removes the rules that were added since `next_number` had some earlier value.
----@param self ll1.Model
----@param next_number integer
-function Model.truncate(self, next_number)
-  for rule = next_number, self.next_number - 1 do
-    self.rule_numbers[self.symbols[rule].name] = nil
-    self.symbols[rule] = nil
-    self.rules[rule] = nil
-  end
-  self.next_number = next_number
-end
-
---- Takes the productions from the rules that the start does not reach. They keep their numbers.
----@param self ll1.Model
-function Model.prune(self)
-  local is_reached = { [self.start] = true }
-  local work = { self.start }
-  for _, rule in ipairs(work) do
-    local productions = self.rules[rule]
-    for i = 1, #productions do
-      local production = productions[i]
-      for at = 1, #production do
-        local item = production[at]
-        if not is_reached[item] then
-          is_reached[item] = true
-          if is_rule(self, item) then
-            work[#work + 1] = item
-          end
-        end
-      end
-    end
-  end
-  for rule = self.first_rule, self.next_number - 1 do
-    if not is_reached[rule] and #self.rules[rule] > 0 then
-      self.rules[rule] = {}
-    end
-  end
 end
 
 --- The rules that have productions, in the order in which they are shown. Each is followed by

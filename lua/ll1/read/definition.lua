@@ -2,7 +2,6 @@
 --- can list them all.
 local ebnf = require "ll1.support.ebnf"
 local fields = require "ll1.problems.fields"
-local keywords = require "ll1.read.keywords"
 local lazy = require "ll1.support.lazy"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
@@ -14,6 +13,7 @@ local rules = require "ll1.read.rules"
 local Syntax = require "ll1.read.syntax"
 
 local fragments = lazy "ll1.tokens.fragments"
+local keywords = lazy "ll1.read.keywords"
 local layout = lazy "ll1.tokens.layout"
 local levels = lazy "ll1.read.levels"
 local wildcards = lazy "ll1.read.wildcards"
@@ -251,7 +251,10 @@ function definition.read(found, given, lexer)
   if any_alternative(syntax, has_wildcard) then
     wildcards.resolve(found, syntax, literals)
   end
-  local kinds = keywords.read(found, lexicon, sound)
+  local kinds = {}
+  if sound.soft or sound.reserved then
+    kinds = keywords.read(found, lexicon, sound)
+  end
   for _, number in ipairs(literals) do
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end

@@ -3,10 +3,10 @@
 local lazy = require "ll1.support.lazy"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
-local modes = require "ll1.tokens.modes"
 local scanner = require "ll1.tokens.scanner"
 
 local layout = lazy "ll1.tokens.layout"
+local modes = lazy "ll1.tokens.modes"
 
 local Syntax = {}
 
@@ -91,7 +91,9 @@ function Syntax.finish(self, found)
   if self.lexicon.indent then
     layout.mark_brackets(self)
   end
-  modes.assign(self, found)
+  if self.lexicon.names_modes then
+    modes.assign(self, found)
+  end
   return scanner.compile(self.lexicon, found)
 end
 

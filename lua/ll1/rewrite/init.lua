@@ -6,6 +6,7 @@
 ---     for LR          precedence, markers
 ---     for a Grammar   the textbook's removal of left recursion, and its left factoring
 local Analysis = require "ll1.model.analysis"
+local edits = require "ll1.rewrite.edits"
 local factoring = require "ll1.rewrite.factoring"
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
@@ -48,7 +49,7 @@ end
 ---@param model ll1.Model
 ---@return ll1.Analysis
 local function analyse_reachable(model)
-  Model.prune(model)
+  edits.prune(model)
   return Analysis.new(model)
 end
 

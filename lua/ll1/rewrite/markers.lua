@@ -6,9 +6,9 @@
 ---
 --- Lowering for LR leaves no such marks, but a Grammar that has been rewritten can have them.
 --- Bracket marks stay, since LR keeps those in its states.
+local edits = require "ll1.rewrite.edits"
 local Item = require "ll1.model.item"
 local marks = require "ll1.model.marks"
-local Model = require "ll1.model.model"
 local Production = require "ll1.model.production"
 
 local markers = {}
@@ -23,7 +23,7 @@ local function with_markers(model, rule, production)
   for at = 1, Production.last_symbol(production) or 0 do
     local mark = Item.mark(model, production[at])
     if mark and not marks.is_bracket(mark) then
-      local marker = Model.derive(model, rule)
+      local marker = edits.derive(model, rule)
       model.rules[marker] = { { production[at], alternative = production.alternative } }
       result = Production.replace(result, at, marker)
       result.level = production.level

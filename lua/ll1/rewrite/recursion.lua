@@ -15,9 +15,9 @@
 --- Recursion that is hidden behind something nullable stays. The adaptive method runs it as it is,
 --- and under LL it is reported.
 local Analysis = require "ll1.model.analysis"
+local edits = require "ll1.rewrite.edits"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 local place = require "ll1.problems.place"
 local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
@@ -89,7 +89,7 @@ end
 local function rewrite_goal(model, goal, members, productions)
   local tail_of = {}
   for _, member in ipairs(members) do
-    tail_of[member] = Model.derive_continuation(model, goal)
+    tail_of[member] = edits.derive_continuation(model, goal)
   end
   model.rules[goal] = {}
   local growth = 0

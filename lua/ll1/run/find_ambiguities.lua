@@ -9,6 +9,7 @@
 local Candidates = require "ll1.explain.readings.candidates"
 local contrast = require "ll1.explain.readings.contrast"
 local core = require "ll1.core"
+local execute = require "ll1.run.execute"
 local input = require "ll1.run.input"
 local list_ambiguities = require "ll1.run.ambiguities"
 local list_derivations = require "ll1.explain.readings.derivations"
@@ -89,7 +90,7 @@ local function has_new_ambiguity(self, tokens)
   if self.work_left <= 0 then
     return false
   end
-  local pairs_found = program.run(self.lister, as_input(self, tokens)) or {}
+  local pairs_found = execute.run(self.lister, as_input(self, tokens)) or {}
   local work = WORK_OF_SENTENCE + WORK_OF_PARSED_TOKEN * #tokens + WORK_OF_PAIR * #pairs_found
   self.work_left = self.work_left - work
   local analysis = self.analysis
@@ -128,7 +129,7 @@ end
 ---@param readings ll1.ReadingNode[]
 ---@return integer?
 local function index_of_taken(self, tokens, readings)
-  local tree = program.tree(self.tree_maker, as_input(self, tokens))
+  local tree = execute.tree(self.tree_maker, as_input(self, tokens))
   if not tree then
     return nil
   end

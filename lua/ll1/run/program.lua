@@ -1,5 +1,5 @@
---- Makes the core's program for one job, and runs it. The core is given a snippet for each terminal
---- and each mark, and lays them out along the productions; see csrc/code/program.h.
+--- Makes the core's program for one job. The core is given a snippet for each terminal and each
+--- mark, and lays them out along the productions; see csrc/code/program.h.
 local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
@@ -10,14 +10,8 @@ local marks = require "ll1.model.marks"
 
 local program = {}
 
-program.logging = jobs.logging
-
--- The functions of the core that call the user's code where it may yield.
+-- Both call the user's code where it may yield.
 program.parse = compat.yielding(core.parse)
-program.next_token = compat.yielding(core.next_token)
-local parse_recovering = compat.yielding(core.parse_recovering)
-local match = compat.yielding(core.match)
-local complete = compat.yielding(core.complete)
 core.context_methods.peek = compat.yielding(core.context_methods.peek)
 
 local NOTHING = jobs.NOTHING
@@ -157,89 +151,6 @@ end
 function program.new(built, job)
   local spec = write_spec(built, jobs[job] or job)
   return core.program(built.table, built.analysis.model.syntax.lexicon.compiled, spec)
-end
-
--- A failure is the core's record of an error in an input; csrc/lua/run/failure.h lists its fields.
-
---- The value of an input; or nil and a failure.
----@param compiled userdata
----@param opened ll1.Input
----@return any value
----@return table? failure
-function program.run(compiled, opened)
-  return program.parse(compiled, opened.source, opened.state, opened.token_list)
-end
-
---- The value of any input that is all read, and its failures.
----@param compiled userdata a program for the job `repaired_values`
----@param opened ll1.Input
----@return any value
----@return userdata failures for `errors.list`
-function program.run_recovering(compiled, opened)
-  return parse_recovering(
-    compiled,
-    opened.source,
-    opened.state,
-    opened.token_list,
-    opened.max_errors
-  )
-end
-
---- The value of the longest sentence that starts an input, and the position after it; or nil and a
---- failure. It gives nothing if the option `from` is not a place in the input.
----@param compiled userdata
----@param opened ll1.Input all read
----@return any value
----@return integer|table|nil position_or_failure
-function program.match(compiled, opened)
-  return match(compiled, opened.source, opened.state, opened.token_list, opened.from or 1)
-end
-
---- The terminals that can come after a prefix; or nil and a failure inside the prefix.
----@param compiled userdata
----@param opened ll1.Input
----@return integer[]? terminals
----@return table? failure
-function program.complete(compiled, opened)
-  local _, failure =
-    complete(compiled, opened.source, opened.state, opened.token_list, opened.recover)
-  if failure.kind == "open_end" then
-    return failure.expected
-  end
-  return nil, failure
-end
-
---- The concrete tree of an input that is all read; or nil and a failure.
----@param compiled userdata a program for the tree job
----@param opened ll1.Input
----@return table? tree
----@return table? failure
-function program.tree(compiled, opened)
-  return core.tree(compiled, opened.source, opened.state, opened.token_list, opened.compact)
-end
-
---- The concrete tree of any input that is all read, and its failures.
----@param compiled userdata an LL program for the tree job
----@param opened ll1.Input
----@return table tree
----@return userdata? failures for `errors.list`, unless there are none
-function program.recover(compiled, opened)
-  return core.recover(
-    compiled,
-    opened.source,
-    opened.state,
-    opened.token_list,
-    opened.max_errors,
-    opened.compact
-  )
-end
-
---- The tokens of an input, for `program.next_token` to read one at a time.
----@param compiled userdata
----@param opened ll1.Input
----@return userdata
-function program.tokens(compiled, opened)
-  return core.tokens(compiled, opened.source, opened.state, opened.token_list)
 end
 
 return program

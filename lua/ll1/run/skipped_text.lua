@@ -6,9 +6,9 @@
 --- The lexer keeps the matches of a skip pattern only if that has a converter. So these tokens come
 --- from a second scanner, in which every skip pattern has one.
 local Analysis = require "ll1.model.analysis"
+local execute = require "ll1.run.execute"
 local lists = require "ll1.support.lists"
 local problems = require "ll1.problems"
-local program = require "ll1.run.program"
 local scanner = require "ll1.tokens.scanner"
 local taken_tokens = require "ll1.run.taken_tokens"
 local TERMINAL = require "ll1.support.terminal"
@@ -63,9 +63,9 @@ end
 ---@param opened ll1.Input
 ---@return ll1.TerminalIterator
 local function scanned_tokens(compiled, lexicon, opened)
-  local stream = program.tokens(compiled, opened)
+  local stream = execute.tokens(compiled, opened)
   return function()
-    local terminal, text_or_failure, from, to = program.next_token(stream)
+    local terminal, text_or_failure, from, to = execute.next_token(stream)
     if not terminal then
       return nil, text_or_failure
     elseif terminal == TERMINAL.END then

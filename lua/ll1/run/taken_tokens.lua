@@ -1,8 +1,9 @@
 --- The tokens that a parser takes, one at a time. Under the contextual lexer only a parse can tell
 --- what they are. So one runs in a coroutine, with a job that yields after each match.
 local compat = require "ll1.support.compat"
-local jobs = require "ll1.run.jobs"
+local execute = require "ll1.run.execute"
 local program = require "ll1.run.program"
+local watching_jobs = require "ll1.run.watching_jobs"
 
 local taken_tokens = {}
 
@@ -26,7 +27,7 @@ end
 ---@param converts_skipped boolean? the parse calls the converters of skip patterns
 ---@return userdata
 function taken_tokens.program(built, converts_skipped)
-  local job = jobs.listing(function(terminal, context, text)
+  local job = watching_jobs.listing(function(terminal, context, text)
     taken_tokens.give(terminal, text, context.from, context.to)
   end)
   job.converts_skipped = converts_skipped
@@ -59,7 +60,7 @@ function taken_tokens.new(compiled, opened)
   end
   local is_accepted = false
   local parse = coroutine.create(function()
-    local _, failure = program.run(compiled, opened)
+    local _, failure = execute.run(compiled, opened)
     is_accepted = failure == nil
     return nil, failure
   end)

@@ -27,39 +27,22 @@ local VERSION = core.LUA_VERSION
 
 compat.unpack = table.unpack or unpack
 
----@return { n: integer, [integer]: any }
-local function pack(...)
-  return { n = select("#", ...), ... }
+--- Whether the fourth value of a `for` is closed when the loop ends.
+compat.for_closes_its_value = VERSION >= 504
+
+--- `pcall`, through which the function may yield. It is to be used only inside a coroutine.
+compat.yielding_pcall = pcall
+
+--- A function of the core in a form that lets the user's code yield; see csrc/lua/run/call.h.
+---@param core_function function
+---@return function
+function compat.yielding(core_function)
+  return core_function
 end
 
-compat.pack = table.pack or pack
-
----@generic T
----@param source T[]
----@param from integer
----@param to integer
----@param at integer where the first item goes
----@param target T[]? by default the source
----@return T[] target
-local function move(source, from, to, at, target)
-  local result = target or source
-  local shift = at - from
-  if shift > 0 and rawequal(result, source) then
-    for i = to, from, -1 do
-      result[i + shift] = source[i]
-    end
-  else
-    for i = from, to do
-      result[i + shift] = source[i]
-    end
-  end
-  return result
-end
-
-compat.move = table.move or move
-
--- Before 5.3 every number is a float, and an integer is a whole one that is small enough to be exact.
 if VERSION >= 503 then
+  compat.pack = table.pack
+  compat.move = table.move
   compat.maxinteger = math.maxinteger
   compat.mininteger = math.mininteger
   compat.tointeger = math.tointeger
@@ -70,23 +53,8 @@ if VERSION >= 503 then
     return math.type(value) == "integer"
   end
 else
-  compat.maxinteger = 2 ^ 53
-  compat.mininteger = -compat.maxinteger
-
-  function compat.is_integer(value)
-    return type(value) == "number" and value % 1 == 0 and math.abs(value) <= compat.maxinteger
-  end
-
-  ---@param value any
-  ---@return integer?
-  function compat.tointeger(value)
-    local number = tonumber(value)
-    if number == 0 then
-      return 0 -- and never the float -0
-    elseif compat.is_integer(number) then
-      return number
-    end
-    return nil
+  for name, replacement in pairs((require "ll1.support.older_lua")) do
+    compat[name] = replacement
   end
 end
 
@@ -188,127 +156,6 @@ function compat.set_private(private, object, value)
     own[event] = handler
   end
   setmetatable(object, own)
-end
-
---- An iterator that has one round.
----@param _ nil
----@param previous true?
----@return true?
-local function once(_, previous)
-  if previous then
-    return nil
-  end
-  return true
-end
-
---- Closes a file, and then ends as a protected call has.
----@param file file*
----@param succeeded boolean
----@return ... the call's results
-local function close_after(file, succeeded, ...)
-  file:close()
-  if not succeeded then
-    error((...), 0)
-  end
-  return ...
-end
-
---- Calls `work`, which may yield, and closes the file when it returns or raises.
----@param file file*
----@param work fun(): any, any
----@return any
----@return any
-function compat.closing(file, work)
-  if VERSION >= 504 then
-    -- The fourth value of a `for` is to be closed, as a `<close>` variable is. So an error keeps its
-    -- traceback, and the file is closed also when a suspended coroutine is.
-    local first, second
-    for _ in once, nil, nil, file do
-      first, second = work()
-    end
-    return first, second
-  elseif compat.yielding_pcall ~= pcall and coroutine.running() then
-    return close_after(file, compat.yielding_pcall(work))
-  end
-  return close_after(file, pcall(work))
-end
-
---- Whether a function that `pcall` runs may yield. It may in every Lua but plain 5.1.
----@return boolean
-local function yields_through_pcall()
-  local probe = coroutine.create(function()
-    pcall(coroutine.yield)
-  end)
-  coroutine.resume(probe)
-  return coroutine.status(probe) == "suspended"
-end
-
---- Takes what resuming a coroutine gave, and passes on its yields until it ends.
----@param thread thread
----@param succeeded boolean
----@return boolean succeeded
----@return ... its results, or its error
-local function pass_on_yields(thread, succeeded, ...)
-  if coroutine.status(thread) == "dead" then
-    return succeeded, ...
-  end
-  return pass_on_yields(thread, coroutine.resume(thread, coroutine.yield(...)))
-end
-
---- `pcall` for a function that may yield, by way of a coroutine of its own.
----@param work function
----@return boolean succeeded
----@return ... its results, or its error
-local function pcall_in_coroutine(work, ...)
-  local thread = coroutine.create(function(...)
-    return work(...)
-  end)
-  return pass_on_yields(thread, coroutine.resume(thread, ...))
-end
-
---- `pcall`, through which the function may yield. It is to be used only inside a coroutine.
-compat.yielding_pcall = pcall
-if core.DEFERRED and compat.library "coroutine" and not yields_through_pcall() then
-  compat.yielding_pcall = pcall_in_coroutine
-end
-
-local DEFERRED = core.DEFERRED
-local resume = core.resume
-local yielding_pcall = compat.yielding_pcall
-
-local finish
-
----@param saved userdata
----@param is_protected boolean
----@param work function
----@return ... what the core's function gives next
-local function make_deferred_call(saved, is_protected, work, ...)
-  if is_protected then
-    return resume(saved, yielding_pcall(work, ...))
-  end
-  return resume(saved, true, work(...))
-end
-
---- Takes what a function of the core gave, and makes the calls that it defers until it has ended.
----@param first any
----@return ... its results
-function finish(first, ...)
-  if not rawequal(first, DEFERRED) then
-    return first, ...
-  end
-  return finish(make_deferred_call(...))
-end
-
---- A function of the core in a form that lets the user's code yield; see csrc/lua/run/call.h.
----@param core_function function
----@return function
-function compat.yielding(core_function)
-  if not DEFERRED then
-    return core_function
-  end
-  return function(...)
-    return finish(core_function(...))
-  end
 end
 
 return compat

@@ -104,6 +104,18 @@ function ebnf.field_of(item)
   return (item.item or item).field
 end
 
+--- Whether there is a `name:x`, a `_:x`, a `name=x` or a `name+=x` anywhere inside a tree.
+---@param tree ll1.Tree
+---@return boolean
+function ebnf.has_name(tree)
+  for _, child in ipairs(ebnf.children(tree)) do
+    if child.label or child.field or ebnf.has_name(child) then
+      return true
+    end
+  end
+  return false
+end
+
 --- Whether there is a `name=x` or a `name+=x` anywhere inside a tree.
 ---@param tree ll1.Tree
 ---@return boolean

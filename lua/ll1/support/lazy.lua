@@ -27,7 +27,7 @@ local lazy = {}
 
 --- The modules of this copy of ll1. A program may empty `package.loaded` and load another copy.
 ---@type table<string, any>
-local modules = {}
+local modules = { ["ll1.core"] = core, ["ll1.support.lazy"] = lazy }
 
 --- The folder that holds `ll1`, as a full path with its last separator. It is nil if the modules
 --- are not files, as when the host has them in `package.preload`.
@@ -146,13 +146,8 @@ local function new_stand_in(_, name)
   return stand_in
 end
 
---- Notes the modules that `require "ll1"` has loaded, as those of this copy.
-function lazy.note_loaded()
-  for name, module in pairs(loaded) do
-    if type(name) == "string" and name:find "^ll1%." then
-      modules[name] = module
-    end
-  end
-end
+--- Loads a module at once, in the same way. That spares Lua a search of `package.path` for it, and
+--- for each module that it requires.
+lazy.require = load_module
 
 return setmetatable(lazy, { __call = new_stand_in })

@@ -62,6 +62,7 @@ local Lexicon = {}
 ---@field numbers table<string, integer> the terminals by name
 ---@field rules ll1.LexicalRule[]
 ---@field mode_names string[] by number; the first is "default"
+---@field names_modes boolean? some rule has a `mode` or a `push`
 ---@field start_modes integer[] those that are pushed before the first token; see ll1.tokens.start_modes
 ---@field unscanned ll1.UnscannedLiteral[] the literals that the start does not reach
 ---@field scans boolean? some rule has a `scan` of the author's own, or a fragment is a function
@@ -133,6 +134,9 @@ end
 ---@param self ll1.Lexicon
 ---@param rule ll1.LexicalRule
 function Lexicon.add_rule(self, rule)
+  if rule.mode_names or rule.push_names then
+    self.names_modes = true
+  end
   rule.mode_names = rule.mode_names or { "default" }
   rule.modes = { [Lexicon.DEFAULT_MODE] = true }
   self.rules[#self.rules + 1] = rule

@@ -8,6 +8,7 @@
 --- The driver's own stack holds instructions or states, so the hooks keep one of symbols beside it.
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
+local execute = require "ll1.run.execute"
 local lists = require "ll1.support.lists"
 local Log = require "ll1.trace.log"
 local marks = require "ll1.model.marks"
@@ -16,6 +17,7 @@ local problems = require "ll1.problems"
 local Production = require "ll1.model.production"
 local program = require "ll1.run.program"
 local Stack = require "ll1.trace.stack"
+local watching_jobs = require "ll1.run.watching_jobs"
 
 --- What differs between the methods.
 ---@class ll1.TracedMethod
@@ -184,9 +186,9 @@ return function(written, built, opened, log)
     local logging_table, decisions = method.new_table(analysis, built.options)
     local logging =
       { analysis = analysis, table = logging_table, decisions = decisions, options = built.options }
-    return program.new(logging, program.logging(on_token))
+    return program.new(logging, watching_jobs.logging(on_token))
   end)
-  local _, failure = program.run(logging_program, opened)
+  local _, failure = execute.run(logging_program, opened)
   mark_adaptive_steps(log.terminals[now.at])
   if not failure then
     Log.add(log, "accept", now)

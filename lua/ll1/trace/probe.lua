@@ -2,6 +2,7 @@
 --- programs, so each question is put as a tiny grammar with the same terminals.
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
+local execute = require "ll1.run.execute"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 local problems = require "ll1.problems"
@@ -41,7 +42,7 @@ function probe.terminals(syntax, opened)
   local model = Model.new(syntax)
   local start = add_rule(model)
   model.rules[start] = { {} }
-  local stream = program.tokens(checking_program(model), opened)
+  local stream = execute.tokens(checking_program(model), opened)
   local terminals = {}
   repeat
     local terminal = core.next_token(stream) or TERMINAL.NONE
@@ -91,7 +92,7 @@ function probe.failure_at(syntax, opened, terminals, at, wanted)
   local rest = add_rule(model)
   model.rules[start] = { lists.append(lists.slice(terminals, 1, at - 1), { rest }) }
   model.rules[rest] = productions_refusing(model, wanted, terminals[at])
-  local _, failure = program.run(checking_program(model), opened)
+  local _, failure = execute.run(checking_program(model), opened)
   return failure
 end
 

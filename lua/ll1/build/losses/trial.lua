@@ -1,5 +1,6 @@
 --- Runs the real driver on lists of terminals while a grammar is being built. None of the author's
 --- code runs, so an input that comes to a `when` has no verdict.
+local execute = require "ll1.run.execute"
 local lists = require "ll1.support.lists"
 local program = require "ll1.run.program"
 local TERMINAL = require "ll1.support.terminal"
@@ -56,7 +57,7 @@ return function(built)
     end
     met_guard = false
     local opened = { source = ("x "):rep(count), token_list = token_list }
-    local _, failure = program.run(compiled, opened)
+    local _, failure = execute.run(compiled, opened)
     if met_guard then
       return "unknown"
     elseif failure then

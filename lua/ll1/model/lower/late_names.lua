@@ -126,9 +126,6 @@ end
 ---@param item ll1.Tree
 ---@return boolean
 function late_names.needs_drafts(renamed, item)
-  if not next(renamed) then
-    return false
-  end
   local found = { all = {}, repeated = {} }
   add_sequences(found, item, false)
   for _, items in ipairs(found.all) do

@@ -1,8 +1,10 @@
 --- The state that the steps of lowering share, and the rules and productions that they add.
 local ebnf = require "ll1.support.ebnf"
-local late_names = require "ll1.model.lower.late_names"
+local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
+
+local late_names = lazy "ll1.model.lower.late_names"
 
 local Lowering = {}
 
@@ -19,13 +21,26 @@ local Lowering = {}
 ---@field name string helpers with the same text and role are interchangeable
 ---@field suffix string? added to the text, to name the helper
 
+---@param syntax ll1.Syntax
+---@return boolean
+local function has_names(syntax)
+  for _, rule in ipairs(syntax.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if alternative.tree and ebnf.has_name(alternative.tree) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---@param model ll1.Model
 ---@param method "ll"|"lr"
 ---@return ll1.Lowering
 function Lowering.new(model, method)
   local self =
     { model = model, method = method, first_helpers = {}, renamed = {}, makes_drafts = false }
-  if method == "ll" then
+  if method == "ll" and has_names(model.syntax) then
     self.renamed = late_names.find_renamed(model.syntax)
   end
   return self

@@ -11,7 +11,6 @@
 --- The functions here recur as deep as groups nest, which `max_group_depth` bounds.
 local brackets = require "ll1.model.lower.brackets"
 local ebnf = require "ll1.support.ebnf"
-local late_names = require "ll1.model.lower.late_names"
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local ll_loop = require "ll1.model.lower.ll_loop"
@@ -22,6 +21,7 @@ local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
 local TERMINAL = require "ll1.support.terminal"
 
+local late_names = lazy "ll1.model.lower.late_names"
 local lr_loop = lazy "ll1.model.lower.lr_loop"
 local predicate = lazy "ll1.model.lower.predicate"
 local shapes = lazy "ll1.model.lower.shapes"
@@ -86,7 +86,8 @@ local function add_noted_item(self, production, item, gathers, values)
   end
   local may_start_drafts = not self.makes_drafts and gathers ~= "map"
   local lifts = may_start_drafts and not self.alternative.action and ebnf.has_field_in_group(item)
-  if not lifts and not (may_start_drafts and late_names.needs_drafts(self.renamed, item)) then
+  local may_be_renamed = may_start_drafts and next(self.renamed) ~= nil
+  if not lifts and not (may_be_renamed and late_names.needs_drafts(self.renamed, item)) then
     names.add_item(values, item, add_item(self, production, item, gathers))
     return nil
   end

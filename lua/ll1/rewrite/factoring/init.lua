@@ -7,6 +7,7 @@
 --- Whatever conflict is left goes to lookahead, and then into the report.
 local Analysis = require "ll1.model.analysis"
 local conflicts = require "ll1.rewrite.factoring.conflicts"
+local edits = require "ll1.rewrite.edits"
 local lazy = require "ll1.support.lazy"
 local limits = require("ll1.core").limits
 local Model = require "ll1.model.model"
@@ -141,7 +142,7 @@ local function run_round(self, found)
   if #self.changed == changed_before then
     return false
   end
-  Model.prune(model)
+  edits.prune(model)
   self.analysis = Analysis.new(model)
   return true
 end

@@ -18,9 +18,9 @@
 --- The remainders need not ever repeat, as with nested brackets. So the work has a budget.
 local byte_order = require "ll1.support.byte_order"
 local conflicts = require "ll1.rewrite.factoring.conflicts"
+local edits = require "ll1.rewrite.edits"
 local Item = require "ll1.model.item"
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 local prefix = require "ll1.rewrite.factoring.prefix"
 local Production = require "ll1.model.production"
 local rivals = require "ll1.rewrite.factoring.rivals"
@@ -74,7 +74,7 @@ local function rule_for(self, remainders)
   local key = key_of(remainders)
   local rule = self.rule_by_key[key]
   if not rule then
-    rule = Model.derive_continuation(self.pass.model, self.rule)
+    rule = edits.derive_continuation(self.pass.model, self.rule)
     self.rule_by_key[key] = rule
     table.insert(self.pending, { rule = rule, remainders = remainders, depth = self.depth + 1 })
   end
@@ -277,7 +277,7 @@ return function(pass, rule, bounds)
     local productions = {}
     add_factored(self, productions, pending.remainders)
     if self.budget < 0 then
-      Model.truncate(model, next_number)
+      edits.truncate(model, next_number)
       model.rules[rule] = before
       return false, self.budget
     end

@@ -20,6 +20,7 @@
 --- While a nonassoc operator waits, its level is barred: no other of that level may come. So that
 --- the table knows this, there is an `operand` and a `tail` for each set of barred levels. Under
 --- the adaptive method they are also told apart by the bands of ll1.rewrite.precedence.rivals.
+local edits = require "ll1.rewrite.edits"
 local Item = require "ll1.model.item"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
@@ -69,8 +70,8 @@ local function state_for(self, barred, waiting)
     problems.stop("limit", where, { limit = "max_growth", cause = "nonassoc" })
   end
   local state = { barred = barred, waiting = waiting }
-  state.operand = Model.derive_continuation(self.model, self.rule)
-  state.tail = Model.derive_continuation(self.model, self.rule)
+  state.operand = edits.derive_continuation(self.model, self.rule)
+  state.tail = edits.derive_continuation(self.model, self.rule)
   self.states[#self.states + 1] = state
   self.state_by_key[key] = state
   return state
@@ -182,7 +183,7 @@ local function derive_primaries(model, rule, forms)
   for _, form in ipairs(forms) do
     if not form.level then
       if not primary then
-        primary = Model.derive(model, rule)
+        primary = edits.derive(model, rule)
         primaries[form] = primary
       end
       table.insert(model.rules[primary], form.production)

@@ -6,9 +6,9 @@
 ---
 ---     e -> e ('+' e | '*' e) | x           e -> e '+' e | e '*' e | x
 local classify = require "ll1.rewrite.precedence.classify"
+local edits = require "ll1.rewrite.edits"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
-local Model = require "ll1.model.model"
 local Production = require "ll1.model.production"
 
 local operators = {}
@@ -75,7 +75,7 @@ local function unwrapped_forms(model, rule, production, depth, is_operator)
     if shows_an_operator(forms, at, is_operator) then
       return forms
     end
-    Model.truncate(model, next_number)
+    edits.truncate(model, next_number)
   end
   return classify.forms(model, rule, production, MAX_DEPTH)
 end
@@ -138,7 +138,7 @@ local function find_rules(model, is_operator, passed_over)
         rules[#rules + 1] = rule
         forms_of[rule] = forms
       else
-        Model.truncate(model, next_number)
+        edits.truncate(model, next_number)
       end
     end
   end

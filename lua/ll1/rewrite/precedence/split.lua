@@ -6,6 +6,7 @@
 ---                                          op''' -> '?'           which has no level
 ---
 --- A production goes by its first symbol, which is split in the same way if it is a rule.
+local edits = require "ll1.rewrite.edits"
 local Item = require "ll1.model.item"
 local Model = require "ll1.model.model"
 local Production = require "ll1.model.production"
@@ -91,7 +92,7 @@ function split.by_level(where, symbol, depth)
   end
   local parts = {}
   for i, each in ipairs(sorted) do
-    parts[i] = { symbol = Model.derive(where.model, symbol), level = each.level }
+    parts[i] = { symbol = edits.derive(where.model, symbol), level = each.level }
     where.model.rules[parts[i].symbol] = each.productions
   end
   return parts
