@@ -245,9 +245,17 @@ static void write_lr(Writer *self) {
   program->states = program->code.items + states;
 }
 
+static bool has_guards(const ll1_Grammar *grammar) {
+  for (size_t i = 0; i < grammar->productions.count; i++) {
+    if (grammar->productions.items[i].guard != 0) return true;
+  }
+  return false;
+}
+
 void ll1_program_build(ll1_Program *self, const ll1_Snippets *snippets, ll1_Pool *pool,
                        ll1_Pool *scratch) {
   Writer writer = {.program = self, .snippets = snippets, .pool = pool, .scratch = scratch};
+  self->has_guards = has_guards(self->grammar);
   if (self->ll) {
     write_ll(&writer);
   } else {

@@ -50,6 +50,7 @@ typedef struct {
 
   /* The rest is filled by `ll1_program_build`. A parse starts at the first instruction. */
   ll1_Code code;
+  bool has_guards;
   const ll1_Instruction **entries; /* by prediction; under LR, by production and then acceptance */
   const ll1_Instruction *bare_return; /* under LL, an LL1_OP_RETURN that ends no production */
   const uint16_t *cells;              /* under LL, the table's */

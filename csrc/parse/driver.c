@@ -150,13 +150,22 @@ LL1_INLINE void run_joined_marks(ll1_Machine *self, const Registers *r,
 typedef enum {
   SCANNING,  /* it scans each token for itself */
   REPLAYING, /* it takes each token from the lexer's list */
-  WATCHED /* it scans, and tells the outlook of every push, since that has shortcuts down the stack
-           */
+  /* It scans. It also tells the outlook of every push, since that has shortcuts down the stack, and
+   * notes each token that it takes, for guards. */
+  WATCHED
 } Variant;
 
 LL1_INLINE bool is_full(ll1_Machine *self, const Registers *r, Variant variant) {
   if (variant == WATCHED) ll1_machine_note_stack(self, (size_t)(r->top - self->frames.items));
   return r->top >= r->limit;
+}
+
+LL1_INLINE void note_taken(ll1_Machine *self, const Registers *r) {
+  ll1_Token *taken = &self->history.last_taken;
+  if (r->type == LL1_EOF) return;
+  taken->type = (uint16_t)r->type;
+  taken->from = ll1_source_offset(&self->lexer.source, r->from);
+  taken->to = ll1_source_offset(&self->lexer.source, r->to);
 }
 
 /* Finds the token after the one that has just been taken. */
@@ -165,6 +174,7 @@ LL1_INLINE void read_next(ll1_Machine *self, Registers *r, const ll1_FastTable *
   ll1_NextToken *next = &self->next;
   next->is_held = false;
   next->number++;
+  if (variant == WATCHED) note_taken(self, r);
   if (variant != REPLAYING) {
     r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
   } else if (ll1_lexer_replay_directly(&self->lexer, &next->token)) {
@@ -420,6 +430,8 @@ ll1_Status ll1_machine_run(ll1_Machine *self) {
       step = run_watched(self);
     } else if (LL1_UNLIKELY(self->lexer.phase == LL1_REPLAYING)) {
       step = run_replaying(self);
+    } else if (LL1_UNLIKELY(self->program->has_guards)) {
+      step = run_watched(self);
     } else {
       step = run_loaded(self, SCANNING);
     }

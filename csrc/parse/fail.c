@@ -64,8 +64,9 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
 
   expect_predicted_rules(self);
   expect_as_before_end(self);
-  /* The grammar can allow a token that a `when`, `greedy` or the depth has ruled out. */
-  ll1_bits_remove(failure->expected, failure->token.type);
+  ll1_failure_remove_token(failure);
+  /* The table leads to a guard on any token that can follow it somewhere. */
+  if (kind == LL1_NO_GUARD_HOLDS && !failure->is_ruled_out) failure->kind = LL1_UNEXPECTED;
 
   const ll1_SoftName *name = &self->history.last_soft_name;
   if (name->token_number + 1 == self->next.number) failure->keyword_read_as_name = name->keyword;
@@ -87,6 +88,7 @@ ll1_Status ll1_machine_fail_for_work(ll1_Machine *self, const ll1_Simulator *sim
                                      const ll1_Token *token) {
   ll1_Failure *failure = &self->failure;
   failure->kind = LL1_TOO_AMBIGUOUS;
+  failure->is_ruled_out = false;
   failure->token = *token;
   failure->keyword_read_as_name = LL1_NO_TOKEN;
   failure->opener = ll1_no_opener();

@@ -16,6 +16,8 @@ typedef enum {
 typedef struct {
   ll1_FailureKind kind;
   ll1_Token token;
+  bool is_ruled_out;  /* the rules allow the token here, but a guard, `greedy` or the depth does not
+                       */
   ll1_Word *expected; /* the terminals that could stand there; it belongs to the machine's pool */
   ll1_Opener opener;  /* the innermost bracket that is open there */
   /* If the token before is a soft keyword that was read as a name, this is the keyword. Otherwise
@@ -25,13 +27,19 @@ typedef struct {
   int32_t rule;
 } ll1_Failure;
 
-/* An expected set is found without the guards. If it holds the token, it is they that refused it.
- */
-static inline void ll1_failure_blame_guards(ll1_Failure *self) {
+/* An expected set is found without the guards, so it may hold the token itself. This takes it out,
+ * and notes that. */
+static inline void ll1_failure_remove_token(ll1_Failure *self) {
   const ll1_Token *token = &self->token;
   bool fits_as_name = ll1_token_is_soft(token) && ll1_bits_has(self->expected, token->fallback);
-  if (fits_as_name || ll1_bits_has(self->expected, token->type)) self->kind = LL1_NO_GUARD_HOLDS;
+  self->is_ruled_out = fits_as_name || ll1_bits_has(self->expected, token->type);
   ll1_bits_remove(self->expected, token->type);
+}
+
+/* The same for a failure in the simulator, where only guards can rule a token out. */
+static inline void ll1_failure_blame_guards(ll1_Failure *self) {
+  ll1_failure_remove_token(self);
+  if (self->is_ruled_out) self->kind = LL1_NO_GUARD_HOLDS;
 }
 
 #endif

@@ -48,6 +48,7 @@ static void go_to_start(ll1_Machine *self) {
   const ll1_Program *program = self->program;
   forget_tokens_ahead(self);
   self->next.ends_fetched = 0;
+  self->history.last_taken.type = LL1_NO_TOKEN;
 
   self->pc = program->code.items;
   self->frames.count = 0;
@@ -65,6 +66,7 @@ static void go_to_start(ll1_Machine *self) {
 
 void ll1_machine_start(ll1_Machine *self) {
   self->keeps_text = false;
+  self->keeps_last_taken = self->program->has_guards;
   ll1_lexer_start(&self->lexer, self->pool, self->program->lexicon, self->host.lexer_hooks,
                   &self->outlook.base);
   go_to_start(self);
@@ -80,8 +82,12 @@ void ll1_machine_go_on_at(ll1_Machine *self, size_t index) {
   forget_tokens_ahead(self);
 }
 
-/* Where the first token that has not been taken starts. */
+/* Where the first token starts that the parser or a guard can still look at. */
 static size_t first_token_offset(const ll1_Machine *self) {
+  if (self->keeps_last_taken) {
+    const ll1_Token *last_taken = &self->history.last_taken;
+    return last_taken->type == LL1_NO_TOKEN ? self->lexer.source.origin : last_taken->from;
+  }
   if (self->next.is_held) return self->next.token.from;
   const ll1_Token *waiting = ll1_lexer_first_waiting(&self->lexer);
   return waiting ? waiting->from : self->lexer.at;
@@ -128,4 +134,27 @@ const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead) {
   if (!self->next.is_held) return ll1_lexer_peek(&self->lexer, ahead);
   if (ahead == 0) return &self->next.token;
   return ll1_lexer_peek(&self->lexer, ahead - 1);
+}
+
+/* The last token of the input before an index of the list. For `match`, the list may start before
+ * the input does. */
+static const ll1_Token *listed_before(const ll1_Lexer *lexer, size_t index) {
+  for (size_t i = index; i > 0; i--) {
+    const ll1_Token *token = &lexer->list.items[i - 1];
+    if (token->from < lexer->source.begin) break;
+    if (token->kind != LL1_TOKEN_SKIPPED && token->kind != LL1_TOKEN_MISSING) return token;
+  }
+  return NULL;
+}
+
+const ll1_Token *ll1_machine_token_before_guard(ll1_Machine *self) {
+  size_t ahead = self->request.ahead;
+  if (self->lexer.phase == LL1_REPLAYING) {
+    return listed_before(&self->lexer, ll1_machine_peek(self, ahead)->list_index);
+  }
+  for (; ahead > 0; ahead--) {
+    const ll1_Token *token = ll1_machine_peek(self, ahead - 1);
+    if (token->type != LL1_EOF) return token;
+  }
+  return self->history.last_taken.type == LL1_NO_TOKEN ? NULL : &self->history.last_taken;
 }

@@ -88,6 +88,9 @@ typedef struct {
   uint64_t *predicted_on; /* by nonterminal: the number of the token it was last predicted on */
   ll1_ReductionLog reductions;
   ll1_SoftName last_soft_name;
+  /* For guards to look at. It is kept only if the program has any, and no list is replayed. Before
+   * the first token its type is LL1_NO_TOKEN. */
+  ll1_Token last_taken;
   bool has_noted_end;
   ll1_Word *wanted_at_end; /* before any rule took the end of the input; see fail.h */
 } ll1_History;
@@ -116,7 +119,8 @@ struct ll1_Machine {
   ll1_Pool *cache_pool;
 
   ll1_Lexer lexer;
-  bool keeps_text; /* a stream's window never drops anything */
+  bool keeps_text;       /* a stream's window never drops anything */
+  bool keeps_last_taken; /* it drops nothing from the last token taken on, for guards */
   ll1_NextToken next;
 
   const ll1_Instruction *pc;
@@ -152,6 +156,11 @@ LL1_INTERNAL void ll1_machine_feed(ll1_Machine *self, const uint8_t *bytes, size
 /* The token `ahead` places after the next, or NULL if that takes more input. The pointer holds
  * until the next call. */
 LL1_INTERNAL const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead);
+
+/* The token of the input before the one that a guard is being asked at, or NULL if that is the
+ * first. The edits of recovery do not count, nor does a `$` that a rule has taken. The pointer
+ * holds until the next peek. */
+LL1_INTERNAL const ll1_Token *ll1_machine_token_before_guard(ll1_Machine *self);
 
 /* A token that has been peeked at and is not held, for its type to be settled. */
 static inline ll1_Token *ll1_machine_waiting_token(ll1_Machine *self, size_t ahead) {

@@ -91,7 +91,7 @@ describe("when", function()
     })
     assert.equal("A(a)", show(p:parse("a")))
     assert.equal("B(b)", show(p:parse("b")))
-    contains(failure(p, "c").message, "`when`")
+    assert.equal("ID 'c' is not allowed here", failure(p, "c").message)
   end)
 
   it("is asked once for an alternative with several branches", function()

@@ -77,7 +77,8 @@ static int resume(lua_State *L) {
   ll1_Call call = self->call;
   int slots = self->slots;
   int status = lua_toboolean(L, SUCCEEDED) ? LUA_OK : LUA_ERRRUN;
-  lua_settop(L, SUCCEEDED + call.results);
+  int results = status == LUA_OK ? call.results : 1;
+  lua_settop(L, SUCCEEDED + results);
   luaL_checkstack(L, slots + LUA_MINSTACK, NULL);
   lua_getiuservalue(L, SAVED, SLOT_LIST);
   lua_replace(L, LIST);
@@ -85,7 +86,7 @@ static int resume(lua_State *L) {
   /* The results move up over the slots. The two arguments before them are needed to the last. */
   for (int slot = LIST + 1; slot <= slots; slot++) {
     take_slot(L, LIST, slot);
-    if (call.results > 0) lua_insert(L, slot);
+    if (results > 0) lua_insert(L, slot);
   }
   lua_pushvalue(L, SAVED);
   take_slot(L, LIST, SAVED);

@@ -7,11 +7,13 @@
 #include "../functions.h"
 #include "input.h"
 #include "location.h"
+#include "refusal.h"
 
 typedef struct {
   ll1_Span span;
   lua_Integer from, to; /* the span as Lua sees it */
   uint64_t number;      /* it is live while this is its session's `live_context` */
+  bool is_for_guard;
 } Context;
 
 /* The user values of a context. */
@@ -20,7 +22,7 @@ enum { KEPT_SESSION = 1, KEPT_STATE, KEPT_CONSTANTS, USER_VALUES = KEPT_CONSTANT
 /* The stack of a method. It may run in another coroutine than the parse does. */
 enum { SELF = 1, ARGUMENT, SESSION };
 
-void ll1_context_push(ll1_Session *session, ll1_Span span) {
+static Context *push_context(ll1_Session *session, ll1_Span span) {
   lua_State *L = session->pool.L;
   Context *self = lua_newuserdatauv(L, sizeof *self, USER_VALUES);
   session->live_context++;
@@ -33,21 +35,41 @@ void ll1_context_push(ll1_Session *session, ll1_Span span) {
   ll1_object_keep(L, index, KEPT_STATE, LL1_SLOT_STATE);
   ll1_object_keep(L, index, KEPT_CONSTANTS, LL1_SLOT_CONSTANTS);
   ll1_object_seal(L, index, LL1_CONTEXT);
+  return self;
+}
+
+void ll1_context_push(ll1_Session *session, ll1_Span span) { push_context(session, span); }
+
+void ll1_context_push_guard(ll1_Session *session, int guard) {
+  ll1_Machine *machine = &session->machine;
+  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
+  lua_rawgeti(session->pool.L, LL1_SLOT_CONSTANTS, guard);
+  push_context(session, span)->is_for_guard = true;
+}
+
+bool ll1_context_read_answer(ll1_Session *session) {
+  bool holds = lua_toboolean(session->pool.L, -LL1_GUARD_RESULTS);
+  if (!holds) ll1_refusal_keep(session);
+  return holds;
 }
 
 bool ll1_context_ask_guard(ll1_Machine *machine, int guard) {
   ll1_Session *session = ll1_session_of(machine);
   lua_State *L = session->pool.L;
-  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
-  lua_rawgeti(L, LL1_SLOT_CONSTANTS, guard);
-  ll1_context_push(session, span);
-  int status = lua_pcall(L, 1, 1, 0);
+  int top = lua_gettop(L);
+  ll1_context_push_guard(session, guard);
+  int status = lua_pcall(L, 1, LL1_GUARD_RESULTS, 0);
   ll1_context_expire(session, L);
 
-  bool has_failed = ll1_session_is_stopped(session);
-  if (status != LUA_OK && !has_failed) lua_error(L);
-  bool holds = !has_failed && lua_toboolean(L, -1);
-  lua_pop(L, 1);
+  if (ll1_session_is_stopped(session)) {
+    lua_settop(L, top);
+    lua_pushboolean(L, false);
+    ll1_session_push(session, LL1_SESSION_STOP_MESSAGE);
+  } else if (status != LUA_OK) {
+    lua_error(L);
+  }
+  bool holds = ll1_context_read_answer(session);
+  lua_settop(L, top);
   session->stop.cause = LL1_NOT_STOPPED;
   session->is_reading = false;
   return holds;
@@ -207,6 +229,36 @@ static int peek(lua_State *L) {
   return finish_peek(L, session);
 }
 
+/* Begins a method that looks back from the token that a guard is asked at. */
+static ll1_Session *begin_looking_back(lua_State *L) {
+  ll1_Session *session = begin_method(L, DIRECT_CALLER);
+  if (!context_of(L)->is_for_guard) {
+    refuse(L, DIRECT_CALLER,
+           "only a predicate or a `when` can look back; an action has ctx:text()");
+  }
+  return session;
+}
+
+/* ctx:previous() -> as `peek`, for the token before the next; or nil at the start of the input */
+static int previous(lua_State *L) {
+  ll1_Session *session = begin_looking_back(L);
+  const ll1_Token *token = ll1_machine_token_before_guard(&session->machine);
+  if (token) return push_token(session, token);
+  lua_pushnil(L);
+  return 1;
+}
+
+/* ctx:gap() -> the text between that token and the next. A list of tokens has none. */
+static int gap(lua_State *L) {
+  ll1_Session *session = begin_looking_back(L);
+  const ll1_Token *token = ll1_machine_token_before_guard(&session->machine);
+  ll1_Span span = {session->machine.lexer.source.begin, context_of(L)->span.from};
+  if (token) span.from = token->to;
+  if (ll1_session_has_token_list(session)) span.from = span.to;
+  ll1_location_push_text(session, span);
+  return 1;
+}
+
 /* The `__index`, whose upvalue is the table of methods. */
 static int get_field(lua_State *L) {
   const Context *self = luaL_checkudata(L, SELF, LL1_CONTEXT);
@@ -229,7 +281,8 @@ static int set_field(lua_State *L) {
 }
 
 void ll1_open_context(lua_State *L) {
-  static const luaL_Reg methods[] = {{"text", text}, {"fail", fail}, {"peek", peek}, {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"text", text},         {"fail", fail}, {"peek", peek},
+                                     {"previous", previous}, {"gap", gap},   {NULL, NULL}};
   int module = lua_gettop(L);
   luaL_getmetatable(L, LL1_CONTEXT);
   lua_newtable(L);

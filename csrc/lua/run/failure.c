@@ -6,6 +6,7 @@
 #include "../../text/excerpt.h"
 #include "../../text/validity.h"
 #include "location.h"
+#include "refusal.h"
 #include "scan.h"
 
 enum {
@@ -375,6 +376,8 @@ void ll1_failure_write(ll1_FailureWriter *self, const ll1_Failure *failure,
   set_text(session, "text", shown_span(token));
   set_expected(self, failure->expected);
   set_opener(self, failure->opener);
+  ll1_refusal_push(session, failure);
+  lua_setfield(L, -2, "refusal");
 
   if (failure->kind == LL1_TOO_AMBIGUOUS) set_rule(session, failure->rule);
   if (is_unmatched(token)) set_progress(session, token);

@@ -20,6 +20,7 @@
  *                            For the kind "unclosed" there is only `goal`, the rule that nests
  *     rule                   for the kind "work", the name of the rule to blame, if there is one
  *     message                for a token that its `scan` refused, what that said
+ *     refusal                for a token that a guard has ruled out, its words if it gave any
  *     is_repaired            whether recovery has mended it
  *
  * One that is mended adds these. Each list holds only the first few tokens, and has the number of

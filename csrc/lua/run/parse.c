@@ -33,13 +33,12 @@ static int resume(lua_State *L, int status, lua_KContext awaited);
 
 /* Calls a constant with a context and the top `count` values, and returns as `ll1_protected_call`
  * does. */
-static int call_with_context(ll1_Session *session, lua_Integer constant, int count, ll1_Span span,
-                             Awaited awaited) {
+static int call_with_context(ll1_Session *session, lua_Integer constant, int count, ll1_Span span) {
   lua_State *L = session->pool.L;
   lua_rawgeti(L, LL1_SLOT_CONSTANTS, constant);
   ll1_context_push(session, span);
   lua_rotate(L, -count - 2, 2);
-  return ll1_protected_call(L, (ll1_Call){count + 1, 1, resume, awaited});
+  return ll1_protected_call(L, (ll1_Call){count + 1, 1, resume, ACTION_WITH_CONTEXT});
 }
 
 /* Passes on the error of a call with a context, unless it has stopped the session. */
@@ -99,7 +98,7 @@ static bool call_action(lua_State *L, ll1_Session *session) {
     lua_rotate(L, -count - 1, 1);
     return ll1_call(L, (ll1_Call){count, 1, resume, ACTION});
   }
-  int status = call_with_context(session, call->constant, count, span, ACTION_WITH_CONTEXT);
+  int status = call_with_context(session, call->constant, count, span);
   if (status == LL1_DEFERRED) return false;
   end_action_with_context(L, session, status);
   return true;
@@ -114,20 +113,22 @@ static bool invoke(lua_State *L, ll1_Session *session) {
 
 static void end_guard(lua_State *L, ll1_Session *session, int status) {
   end_call_with_context(L, session, status);
-  bool holds = lua_toboolean(L, -1);
-  if (ll1_session_is_stopped(session)) {
-    if (!session->mending) return;
+  bool holds = false;
+  if (!ll1_session_is_stopped(session)) {
+    holds = ll1_context_read_answer(session);
+  } else if (session->mending) {
     ll1_mending_take_stop(session);
-    holds = false;
+  } else {
+    return;
   }
   ll1_machine_answer(&session->machine, holds);
-  lua_pop(L, 1);
+  bool has_raised = status != LUA_OK && status != LUA_YIELD;
+  lua_pop(L, has_raised ? 1 : LL1_GUARD_RESULTS);
 }
 
 static bool call_guard(lua_State *L, ll1_Session *session) {
-  ll1_Machine *machine = &session->machine;
-  ll1_Span span = ll1_token_span(ll1_machine_peek(machine, machine->request.ahead));
-  int status = call_with_context(session, machine->request.guard, 0, span, GUARD);
+  ll1_context_push_guard(session, session->machine.request.guard);
+  int status = ll1_protected_call(L, (ll1_Call){1, LL1_GUARD_RESULTS, resume, GUARD});
   if (status == LL1_DEFERRED) return false;
   end_guard(L, session, status);
   return true;

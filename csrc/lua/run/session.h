@@ -46,6 +46,7 @@ typedef struct {
   uint64_t live_context; /* only the context that bears this number may be used */
   bool is_reading;       /* its lexer is in use further up the call stack */
   ll1_Stop stop;
+  size_t furthest_refusal; /* the last offset at which a guard has given words; see refusal.h */
   size_t bytes_before_run; /* that its pool had allocated */
   size_t most_bytes_in_a_run;
   bool is_spent; /* its user values hold something of this run, so it must not serve another */

@@ -44,6 +44,7 @@ enum {
   LL1_SESSION_STOP_MESSAGE,  /* why the user's code ended the parse */
   LL1_SESSION_FAIL_MESSAGES, /* a table of those of a run that recovers; see failure_list.c */
   LL1_SESSION_SCAN_MESSAGES, /* a table of what a `scan` said of each token it refused, by offset */
+  LL1_SESSION_REFUSALS,      /* a table of the words of guards; see refusal.h */
   LL1_SESSION_DECODED_TEXT,  /* a UTF-16 input as UTF-8, for `scan` */
 
   LL1_SESSION_USER_VALUES = LL1_SESSION_DECODED_TEXT

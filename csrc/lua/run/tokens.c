@@ -66,6 +66,7 @@ static int resume_reading(lua_State *L, LL1_UNUSED int status, LL1_UNUSED lua_KC
 static int tokens(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
   session->machine.lexer.wants.reader = NULL;
+  session->machine.keeps_last_taken = false;
   ll1_object_seal(L, LL1_SLOT_SESSION, LL1_TOKENS);
   lua_settop(L, LL1_SLOT_SESSION);
   return 1;

@@ -4,7 +4,8 @@ return [=[
 
 -- A session is one call of `parse`. It has the `text`, the caller's `options`, the `tokens`, their
 -- `replay`, how many skipped texts are `converted`, and the table `err`. A failure fills that table
--- in and raises it, so `parse` can tell it from any error that an action raises.
+-- in and raises it, so `parse` can tell it from any error that an action raises. If a `when` has
+-- given words for saying no, the session has them as `refusal`, and their token as `refused_at`.
 
 -- Calls the converter of each skipped text before the byte `offset` that has not had its call.
 local function convert_skipped(session, offset)
@@ -211,6 +212,9 @@ local function fail_after(session, threads, at)
   elseif terminal == NO_TOKEN then
     err.found = match(session.text, "^.?[\128-\191]*", offset)
     fail(session, offset, to, complaint)
+  elseif session.refused_at == at and can_take(threads, terminal) then
+    err.found = NAMES[terminal]
+    fail(session, offset, to, session.refusal)
   else
     err.found = NAMES[terminal]
     fail(session, offset, to, "expected " .. concat(expected, " or ") .. ", but found " .. err.found)

@@ -227,12 +227,41 @@ local function parse(actions, text, options)
 ]=]
 
 local FOR_DECISIONS = [=[
+  -- `ctx:previous()`: as `peek`, for the token before the next.
+  local function previous()
+    if at == 1 then
+      return nil
+    end
+    return peek(nil, 0)
+  end
+
+  -- `ctx:gap()`: the text between those two.
+  local function gap()
+    if at == 1 then
+      return sub(text, text_start(text), froms[at] - 1)
+    end
+    return sub(text, tos[at - 1] + 1, froms[at] - 1)
+  end
+
+  -- Whether a `when` holds. The first words that are given for a no are kept, for an error here.
+  local function ask(when)
+    local context = new_context(session, peek, froms[at], tos[at])
+    context.previous = previous
+    context.gap = gap
+    local holds, words = when(context)
+    if not holds and type(words) == "string" and session.refused_at ~= at then
+      session.refused_at = at
+      session.refusal = words
+    end
+    return holds
+  end
+
   -- The production to take for a rule whose cell for the next token has a decision.
   local function decide(symbol)
     local decision = DECISIONS[-PREDICT[symbol][token]]
     local production
     for way, guard in ipairs(decision.guards) do
-      if actions[guard](new_context(session, peek, froms[at], tos[at])) then
+      if ask(actions[guard]) then
         production = decision.ways[way]
         break
       end

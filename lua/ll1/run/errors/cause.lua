@@ -136,6 +136,9 @@ end
 --- the expectation keeps the words for the token that was last set against it.
 function CAUSES.unexpected(case)
   local failure = case.failure
+  if failure.refusal then
+    return CAUSES.guard(case)
+  end
   local expected = expectation_of(case)
   if not expected then
     local format = "unexpected %s: precedence or `greedy` leaves no way to go on here"
@@ -150,11 +153,13 @@ function CAUSES.unexpected(case)
   return expected.last_contrast .. hint
 end
 
+--- A token that the rules allow, but a predicate or a `when` does not. The reader of the message may
+--- know nothing of those.
 function CAUSES.guard(case)
-  if case.analysis.model.syntax.predicates then
-    return ("unexpected %s: a predicate or a `when` rules it out"):format(found_words(case))
+  if case.failure.refusal then
+    return wording.printable(case.failure.refusal)
   end
-  return "no alternative's `when` accepts " .. found_words(case)
+  return found_words(case) .. " is not allowed here"
 end
 
 function CAUSES.depth(case)

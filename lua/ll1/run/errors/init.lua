@@ -30,6 +30,7 @@ local errors = {}
 ---@field before string the line up to the place, or the end of that
 ---@field after string the line from the place on, or the start of that
 ---@field message any what a reader, an action or a `scan` said
+---@field refusal string? the words of a predicate or a `when` that has ruled the token out
 ---@field found integer the terminal at the place; NONE if the text there is no token
 ---@field text string the start of that token's text
 ---@field expected integer[]

@@ -1,0 +1,128 @@
+-- What an error says when a predicate or a `when` has ruled its token out.
+local emitted = require "spec.support.emitted"
+local helpers = require "spec.support.helpers"
+
+local failure = helpers.failure
+
+local function short(ctx)
+  return #ctx:text() < 3, ctx:text() .. " is too long"
+end
+
+local function never()
+  return false
+end
+
+-- The message of the first error, from each call that can give one.
+local function messages(p, text)
+  return {
+    parse = failure(p, text).message,
+    stream = failure(p, helpers.reader(text, 1)).message,
+    coroutine = coroutine.wrap(failure)(p, text).message,
+    check = select(2, p:check(text)).message,
+    tree = select(2, p:tree(text)).message,
+    match = select(2, p:match(text)).message,
+    recover = select(2, p:recover(text))[1].message:gsub(" %(.*", ""),
+    recovering = select(2, p:parse(text, { recover = true }))[1].message:gsub(" %(.*", ""),
+  }
+end
+
+local function assert_all_say(words, p, text)
+  for call, message in pairs(messages(p, text)) do
+    assert.equal(words, message, call)
+  end
+end
+
+for _, method in ipairs { "ll", "adaptive" } do
+  local function parser(rules, predicates)
+    return helpers.parser(rules, { predicates = predicates }, { method = method })
+  end
+
+  describe("a refusal under " .. method, function()
+    it("is worded with no term of the grammar's author", function()
+      local words = "ID 'abc' is not allowed here"
+      assert_all_say(words, parser("'=' &p ID", { p = never }), "= abc")
+      local ways = { { "ID", when = never }, { "ID '!'", when = never } }
+      assert_all_say(words, parser { s = "'=' t", t = ways }, "= abc")
+    end)
+
+    it("has the words of a predicate or a `when`", function()
+      assert_all_say("abc is too long", parser("'=' &p ID", { p = short }), "= abc")
+      local ways = { { "ID", when = never }, { "ID '!'", when = short } }
+      assert_all_say("abc is too long", parser { s = "'=' t", t = ways }, "= abc")
+    end)
+
+    it("has them when the way that is left fails at the same token", function()
+      local p = parser({ s = "'=' t ';' | '+' t ID", t = "&p ID | " }, { p = short })
+      assert_all_say("abc is too long", p, "= abc ;")
+    end)
+
+    it("has the first words that were given", function()
+      local function other()
+        return nil, "something else"
+      end
+      local ways = { { "ID", when = short }, { "ID '!'", when = other } }
+      assert_all_say("abc is too long", parser { s = ways }, "abc")
+    end)
+
+    it("drops the words if another way takes the token", function()
+      local p = parser("&p ID '!' | ID &q '?'", { p = short, q = never })
+      assert_all_say("'?' is not allowed here", p, "abc ?")
+    end)
+
+    it("is not blamed for a token that the rules do not allow", function()
+      local p = parser({ s = "'=' t NUM | '+' t ID", t = "&p" }, { p = short })
+      assert_all_say("expected NUM, but found ID 'abc'", p, "= abc")
+    end)
+
+    it("takes only a string as words, and makes it printable", function()
+      local function message_for(words)
+        local function refuse()
+          return false, words
+        end
+        return failure(parser("&p ID", { p = refuse }), "a").message
+      end
+      assert.equal("ID 'a' is not allowed here", message_for {})
+      assert.equal("ID 'a' is not allowed here", message_for(1))
+      assert.not_matches("\27", message_for "a\27b")
+    end)
+
+    it("gives each error of a list its own words, and none to a later parse", function()
+      local function short_in_silence(ctx)
+        return (short(ctx))
+      end
+      local p = parser("('=' &p ID ';' | '+' &q ID ';')*", { p = short, q = short_in_silence })
+      local text = "= abc ; = a ; = a ; + bcd ; = a ; = a ; = defg ; = a ;"
+      for _, errors in ipairs {
+        (select(2, p:recover(text))),
+        (select(2, p:parse(text, { recover = true }))),
+      } do
+        assert.matches("^abc is too long", errors[1].message)
+        assert.matches("^ID 'bcd' is not allowed here", errors[2].message)
+        assert.matches("^defg is too long", errors[3].message)
+      end
+      assert.equal("ID 'abc' is not allowed here", failure(p, "+ abc ;").message)
+    end)
+
+    it("has the words of `ctx:fail`, and lets any other error through", function()
+      local function stop(ctx)
+        ctx:fail "stopped"
+      end
+      assert_all_say("stopped", parser("'=' &p ID", { p = stop }), "= a")
+      local bug = {}
+      local function raise()
+        error(bug)
+      end
+      local p = parser("&p ID", { p = raise })
+      assert.equal(bug, select(2, coroutine.resume(coroutine.create(p.parse), p, "a")))
+    end)
+  end)
+end
+
+describe("a refusal in an emitted module", function()
+  it("has the words of its `when`", function()
+    local p = helpers.parser { s = { { "ID", when = short }, { "ID '!'", when = never } } }
+    local module = emitted.load(p, { s = { when1 = short, when2 = never } })
+    emitted.assert_agrees(p, module, "abc")
+    assert.equal("abc is too long", select(2, module:parse "abc").message)
+  end)
+end)
