@@ -47,6 +47,7 @@ typedef struct {
   const ll1_LrTable *lr;
   size_t max_depth; /* the most frames that a parse may have */
   bool stepwise;    /* no rule is written out in place, so that a trace sees every prediction */
+  const bool *has_predicate; /* by production: its guard is a predicate, and not a `when` */
 
   /* The rest is filled by `ll1_program_build`. A parse starts at the first instruction. */
   ll1_Code code;

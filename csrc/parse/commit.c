@@ -27,6 +27,16 @@ bool ll1_commit_prepare(ll1_Machine *self, ll1_ThreadSet threads) {
 
 size_t ll1_commit_reach(const ll1_Machine *self) { return (size_t)agreed_event(self, 0)->token; }
 
+bool ll1_commit_find_name(const ll1_Machine *self, size_t *ahead) {
+  for (size_t i = self->predictor.events.count; i > 0; i--) {
+    const ll1_Event *event = agreed_event(self, i - 1);
+    if (event->kind != LL1_READ_NAME) continue;
+    *ahead = (size_t)event->token;
+    return true;
+  }
+  return false;
+}
+
 static int32_t chosen_production(const ll1_Machine *self, const ll1_Event *choice) {
   return self->program->ll->competitors.items[choice->value];
 }

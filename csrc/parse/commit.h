@@ -15,4 +15,7 @@ LL1_INTERNAL size_t ll1_commit_reach(const ll1_Machine *self);
  * lists the second readings along them, if the table is made for that. */
 LL1_INTERNAL void ll1_commit(ll1_Machine *self);
 
+/* Finds the first soft keyword that is agreed to be a name. Returns false if there is none. */
+LL1_INTERNAL bool ll1_commit_find_name(const ll1_Machine *self, size_t *ahead);
+
 #endif

@@ -3,15 +3,19 @@
 
 #include <string.h>
 
-/* Records a failure at a token that none of some threads can take. */
-static void record_failure(ll1_Machine *self, ll1_ThreadSet threads, const ll1_Token *token) {
-  ll1_Failure *failure = &self->failure;
+void ll1_machine_describe(ll1_Machine *self, ll1_ThreadSet threads, const ll1_Token *token,
+                          ll1_Failure *failure) {
   failure->kind = LL1_UNEXPECTED;
+  failure->is_ruled_out = false;
   failure->token = *token;
   failure->keyword_read_as_name = LL1_NO_TOKEN;
   failure->opener = ll1_simulator_common_opener(&self->simulator, threads);
   memset(failure->expected, 0, self->program->grammar->words * sizeof *failure->expected);
   ll1_simulator_expected(&self->simulator, threads, failure->expected);
+}
+
+static void record_failure(ll1_Machine *self, ll1_ThreadSet threads, const ll1_Token *token) {
+  ll1_machine_describe(self, threads, token, &self->failure);
   /* The host may read on to the end of the line, and the token must stay in the window. */
   self->keeps_text = true;
 }
@@ -56,6 +60,20 @@ static void expect_as_before_end(ll1_Machine *self) {
   ll1_bits_remove(self->failure.expected, LL1_EOF);
 }
 
+/* Ends the parse with its failure, or with that of a lost keyword if that lies further on. */
+static ll1_Status fail_at_furthest(ll1_Machine *self) {
+  const ll1_Grammar *grammar = self->program->grammar;
+  const ll1_Failure *lost = &self->history.lost_keyword;
+  ll1_Failure *failure = &self->failure;
+  if (!self->history.has_lost_keyword || failure->kind == LL1_TOO_DEEP) return LL1_FAILED;
+  if (lost->token.from > failure->token.from) {
+    ll1_failure_assign(failure, lost, grammar);
+  } else if (lost->token.from == failure->token.from && lost->token.type == failure->token.type) {
+    ll1_bits_unite(failure->expected, lost->expected, grammar->words);
+  }
+  return LL1_FAILED;
+}
+
 ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
   ll1_Failure *failure = &self->failure;
   if (self->program->lr) undo_reductions(self);
@@ -70,7 +88,7 @@ ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind) {
 
   const ll1_SoftName *name = &self->history.last_soft_name;
   if (name->token_number + 1 == self->next.number) failure->keyword_read_as_name = name->keyword;
-  return LL1_FAILED;
+  return fail_at_furthest(self);
 }
 
 ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_ThreadSet threads,
@@ -81,7 +99,7 @@ ll1_Status ll1_machine_fail_ahead(ll1_Machine *self, ll1_ThreadSet threads,
   record_failure(self, threads, token);
   expect_as_before_end(self);
   ll1_failure_blame_guards(failure);
-  return LL1_FAILED;
+  return fail_at_furthest(self);
 }
 
 ll1_Status ll1_machine_fail_for_work(ll1_Machine *self, const ll1_Simulator *simulator,

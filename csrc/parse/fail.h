@@ -33,6 +33,10 @@ static inline bool ll1_machine_must_note_end(const ll1_Machine *self, const ll1_
 /* Notes it, from the threads of the machine's simulator that stand before that token. */
 LL1_INTERNAL void ll1_machine_note_end(ll1_Machine *self, ll1_ThreadSet threads);
 
+/* Fills in a failure at a token that none of some threads of the machine's simulator can take. */
+LL1_INTERNAL void ll1_machine_describe(ll1_Machine *self, ll1_ThreadSet threads,
+                                       const ll1_Token *token, ll1_Failure *failure);
+
 /* Ends the parse at the next token, which is held. Returns LL1_FAILED. */
 LL1_INTERNAL ll1_Status ll1_machine_fail(ll1_Machine *self, ll1_FailureKind kind);
 

@@ -4,6 +4,7 @@
 
 #include "../base/bitset.h"
 #include "../code/brackets.h"
+#include "../grammar/grammar.h"
 #include "../lex/token.h"
 
 typedef enum {
@@ -26,6 +27,20 @@ typedef struct {
   /* For LL1_TOO_AMBIGUOUS, the rule of the last decision that was tried, or else LL1_NO_TOKEN. */
   int32_t rule;
 } ll1_Failure;
+
+/* A failure with sets of its own, to be filled in. */
+static inline ll1_Failure ll1_failure_new(ll1_Pool *pool, const ll1_Grammar *grammar) {
+  return (ll1_Failure){.expected = LL1_NEW(pool, ll1_Word, grammar->words)};
+}
+
+/* Makes a failure that has sets of its own equal to another. */
+static inline void ll1_failure_assign(ll1_Failure *self, const ll1_Failure *other,
+                                      const ll1_Grammar *grammar) {
+  ll1_Failure copy = *other;
+  copy.expected = self->expected;
+  ll1_bits_copy(copy.expected, other->expected, grammar->words);
+  *self = copy;
+}
 
 /* An expected set is found without the guards, so it may hold the token itself. This takes it out,
  * and notes that. */

@@ -3,6 +3,7 @@
 
 #include "../simulate/soft_keyword.h"
 #include "fail.h"
+#include "lost_keyword.h"
 #include "predict.h"
 
 /* Gives the next token, which is a soft keyword, the one type that it is to have. */
@@ -17,6 +18,7 @@ static ll1_Status settle(ll1_Machine *self) {
     ll1_Token *soft = ll1_machine_waiting_token(self, 0);
     if (ll1_soft_keyword_is_name(simulator, before, soft, after)) {
       ll1_token_settle_as_name(soft);
+      if (simulator->has_passed_guard) ll1_lost_keyword_note(self, before, 0, 2);
       return LL1_RUNNING;
     }
   }

@@ -24,7 +24,8 @@ void ll1_machine_init(ll1_Machine *self, ll1_Pool *pool, const ll1_Program *prog
   self->outlook.simulator.descents = &self->outlook.descents;
   self->history.predicted_on = LL1_NEW(pool, uint64_t, grammar->symbols - grammar->terminals);
   self->history.wanted_at_end = LL1_NEW(pool, ll1_Word, grammar->words);
-  self->failure.expected = LL1_NEW(pool, ll1_Word, grammar->words);
+  self->failure = ll1_failure_new(pool, grammar);
+  if (program->has_guards) self->history.lost_keyword = ll1_failure_new(pool, grammar);
   /* The driver keeps pointers into the frames, so there must be an array to point into. */
   LL1_RESERVE(pool, &self->frames, 1);
 }
@@ -34,6 +35,7 @@ static void forget_tokens_ahead(ll1_Machine *self) {
   self->next.number++;
   self->next.is_held = false;
   self->history.last_soft_name.keyword = LL1_NO_TOKEN;
+  self->history.has_lost_keyword = false;
   self->history.has_noted_end = false;
   self->request.guards_refused = 0;
   self->request.ahead = 0;

@@ -91,6 +91,8 @@ typedef struct {
   /* For guards to look at. It is kept only if the program has any, and no list is replayed. Before
    * the first token its type is LL1_NO_TOKEN. */
   ll1_Token last_taken;
+  bool has_lost_keyword;
+  ll1_Failure lost_keyword; /* see lost_keyword.h */
   bool has_noted_end;
   ll1_Word *wanted_at_end; /* before any rule took the end of the input; see fail.h */
 } ll1_History;

@@ -5,6 +5,7 @@
 #include "../simulate/compaction.h"
 #include "commit.h"
 #include "fail.h"
+#include "lost_keyword.h"
 
 enum {
   /* For this many tokens a prediction looks for agreement after each, and can be cached. */
@@ -151,6 +152,29 @@ static void note_replies(ll1_Machine *self) {
   }
 }
 
+/* The first threads. */
+
+static ll1_ThreadSet spawn_at_pc(ll1_Machine *self) {
+  ll1_ThreadSet threads = ll1_no_threads();
+  ll1_simulator_spawn(&self->simulator, &threads, self->pc, LL1_EMPTY_PATH);
+  return threads;
+}
+
+/* A thread for each way with no guard of the decision at `pc`. */
+static ll1_ThreadSet spawn_unguarded(ll1_Machine *self) {
+  ll1_Simulator *simulator = &self->simulator;
+  const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
+  ll1_ThreadSet threads = ll1_no_threads();
+  for (size_t i = decision->guarded; i < decision->count; i++) {
+    int32_t competitor = (int32_t)(decision->start + i);
+    int32_t production = self->program->ll->competitors.items[competitor];
+    ll1_Path path = ll1_paths_extend(&simulator->paths, LL1_EMPTY_PATH, LL1_CHOSE, competitor, 0);
+    ll1_simulator_spawn(simulator, &threads, ll1_program_production(self->program, production),
+                        path);
+  }
+  return threads;
+}
+
 /* When to commit. */
 
 /* Whether it is time to commit what `agreement` then holds, after a token has been taken. */
@@ -174,6 +198,16 @@ static bool is_time_to_commit(ll1_Machine *self) {
   return is_one_way || is_early || 2 * ll1_commit_reach(self) >= predictor->ahead;
 }
 
+/* A `when` that was not asked may yet rule out the name that has just been committed. */
+static void note_lost_keyword(ll1_Machine *self) {
+  size_t name;
+  if (!ll1_commit_find_name(self, &name)) return;
+  ll1_simulator_reset(&self->simulator);
+  /* The next token is held only if it is the lookahead of a decision that is being settled. */
+  ll1_ThreadSet threads = self->next.is_held ? spawn_unguarded(self) : spawn_at_pc(self);
+  ll1_lost_keyword_note(self, threads, name, self->predictor.ahead);
+}
+
 static ll1_Status commit(ll1_Machine *self) {
   ll1_Predictor *predictor = &self->predictor;
   predictor->is_running = false;
@@ -182,6 +216,8 @@ static ll1_Status commit(ll1_Machine *self) {
     int32_t first_choice = predictor->replay.productions.items[0];
     ll1_cache_add(self->cache, self->cache_pool, &predictor->replies, first_choice);
   }
+  if (self->simulator.asks_only_predicates && self->simulator.has_passed_guard)
+    note_lost_keyword(self);
   return LL1_RUNNING;
 }
 
@@ -297,7 +333,8 @@ static void start(ll1_Machine *self) {
   ll1_Predictor *predictor = &self->predictor;
   ll1_simulator_reset(&self->simulator);
   self->simulator.keeps_paths = true;
-  if (ll1_program_is_adaptive(self->program)) self->simulator.ask_guard = recall_guard;
+  self->simulator.ask_guard = recall_guard;
+  self->simulator.asks_only_predicates = !ll1_program_is_adaptive(self->program);
 
   predictor->is_running = true;
   predictor->threads = ll1_no_threads();
@@ -313,7 +350,7 @@ static void start(ll1_Machine *self) {
 
 static void start_at_pc(ll1_Machine *self) {
   start(self);
-  ll1_simulator_spawn(&self->simulator, &self->predictor.threads, self->pc, LL1_EMPTY_PATH);
+  self->predictor.threads = spawn_at_pc(self);
 }
 
 ll1_Status ll1_predict_decision(ll1_Machine *self) {
@@ -346,14 +383,6 @@ ll1_Status ll1_predict_next_token(ll1_Machine *self) {
 ll1_Status ll1_predict_lookahead(ll1_Machine *self) {
   if (self->predictor.is_running) return run(self);
   start(self);
-  ll1_Simulator *simulator = &self->simulator;
-  const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
-  for (size_t i = decision->guarded; i < decision->count; i++) {
-    int32_t competitor = (int32_t)(decision->start + i);
-    int32_t production = self->program->ll->competitors.items[competitor];
-    ll1_Path path = ll1_paths_extend(&simulator->paths, LL1_EMPTY_PATH, LL1_CHOSE, competitor, 0);
-    ll1_simulator_spawn(simulator, &self->predictor.threads,
-                        ll1_program_production(self->program, production), path);
-  }
+  self->predictor.threads = spawn_unguarded(self);
   return run(self);
 }

@@ -20,7 +20,9 @@
  *  - as soon as just one way is left;
  *  - within its first few tokens, as soon as anything is agreed. That result goes into the cache;
  *  - later, each time that it has gone twice as far, if the agreement covers half of the way;
- *  - before it has a `when` asked, so that every action that is certain has run by then. */
+ *  - before it has a `when` asked, so that every action that is certain has run by then.
+ *
+ * Outside the adaptive method it asks predicates, but no `when`; see lost_keyword.h. */
 #ifndef LL1_PREDICT_H
 #define LL1_PREDICT_H
 

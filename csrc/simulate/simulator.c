@@ -22,6 +22,8 @@ void ll1_simulator_reset(ll1_Simulator *self) {
   self->keeps_paths = false;
   self->token_index = 0;
   self->ask_guard = NULL;
+  self->asks_only_predicates = false;
+  self->has_passed_guard = false;
   self->last_decision = NULL;
   self->lowest_read = self->stacks.driver_frames->count;
   self->idle_bottom = 0;

@@ -53,7 +53,12 @@ typedef struct {
   int32_t end;                          /* the first token after those that they read differently */
 } ll1_Merge;
 
-typedef enum { LL1_GUARD_FAILS, LL1_GUARD_HOLDS, LL1_GUARD_UNKNOWN } ll1_GuardAnswer;
+typedef enum {
+  LL1_GUARD_FAILS,
+  LL1_GUARD_HOLDS,
+  LL1_GUARD_UNKNOWN, /* the host has yet to be asked */
+  LL1_GUARD_UNASKED  /* it is not to be asked, and may go either way */
+} ll1_GuardAnswer;
 
 /* The host's number for a `when` is never this. */
 enum { LL1_NO_GUARD = 0 };
@@ -81,10 +86,12 @@ struct ll1_Simulator {
   int32_t token_index;     /* what the events of the next step are to have as their `token` */
   int64_t steps_left;      /* a step that uses these up leaves no thread, so the caller must look */
   ll1_GuardHook ask_guard; /* with none, each guarded alternative counts as possible */
+  bool asks_only_predicates; /* so does each with a `when` */
 
   /* A step leaves a thread at a decision with a guard whose answer is unknown, and notes the guard
    * here. Such a set must not be stepped further. */
   int unknown_guard;
+  bool has_passed_guard; /* since the reset, a thread has taken a way without asking its guard */
   const ll1_Decision *last_decision; /* the latest that a thread has come to, or NULL */
 
   /* Heights of the driver's stack. No frame below the first has been read since the reset. Those

@@ -49,8 +49,12 @@ static void add_way(ll1_Simulator *self, ll1_Thread thread, size_t competitor) {
 
 static ll1_GuardAnswer ask(ll1_Step *step, size_t competitor) {
   ll1_Simulator *self = step->simulator;
-  if (!self->ask_guard) return LL1_GUARD_HOLDS;
   int32_t production = self->program->ll->competitors.items[competitor];
+  if (!self->ask_guard ||
+      (self->asks_only_predicates && !self->program->has_predicate[production])) {
+    self->has_passed_guard = true;
+    return LL1_GUARD_UNASKED;
+  }
   int guard = ll1_grammar_production(self->program->grammar, production)->guard;
   ll1_GuardAnswer answer = self->ask_guard(self, guard, step->token);
   if (answer == LL1_GUARD_UNKNOWN && self->unknown_guard == LL1_NO_GUARD) {
@@ -70,7 +74,7 @@ static bool add_ways(ll1_Step *step, const ll1_Thread *thread, const ll1_Decisio
     if (answer == LL1_GUARD_UNKNOWN) return false;
     if (answer == LL1_GUARD_FAILS) continue;
     add_way(self, *thread, competitor);
-    if (self->ask_guard && !ll1_program_is_adaptive(self->program)) return true;
+    if (answer == LL1_GUARD_HOLDS && !ll1_program_is_adaptive(self->program)) return true;
   }
 
   /* The table may have settled the unguarded ways with no lookahead, as `greedy` does. */

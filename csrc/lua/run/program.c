@@ -52,6 +52,18 @@ static void read_settings(lua_State *L, ll1_LuaProgram *self) {
   self->skip_converters = (int32_t)ll1_read_field(L, SPEC, "skip_converters", 0, INT32_MAX);
 }
 
+static const bool *read_predicates(lua_State *L, const ll1_Grammar *grammar, ll1_Pool *pool) {
+  bool *has_predicate = LL1_NEW(pool, bool, grammar->productions.count);
+  if (lua_getfield(L, SPEC, "is_predicate") == LUA_TTABLE) {
+    for (size_t i = 0; i < grammar->productions.count; i++) {
+      has_predicate[i] = lua_rawgeti(L, -1, grammar->productions.items[i].guard) != LUA_TNIL;
+      lua_pop(L, 1);
+    }
+  }
+  lua_pop(L, 1);
+  return has_predicate;
+}
+
 /* program(table, lexicon, spec) -> program
  * The spec is an `ll1.ProgramSpec` of lua/ll1/run/program.lua. */
 static int new_program(lua_State *L) {
@@ -72,6 +84,7 @@ static int new_program(lua_State *L) {
   self->base = base;
   self->cache = LL1_NEW(&pool.base, ll1_DecisionCache, 1);
   read_settings(L, self);
+  self->base.has_predicate = read_predicates(L, base.grammar, &pool.base);
   ll1_program_build(&self->base, &snippets, &pool.base, &scratch.base);
   ll1_object_seal(L, pool.owner, LL1_PROGRAM);
   return 1;

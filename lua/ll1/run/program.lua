@@ -21,6 +21,7 @@ local NOTHING = jobs.NOTHING
 ---@field terminals ll1.Snippet[] by terminal
 ---@field marks ll1.Snippet[] by mark, and after those the work of each deferred operator
 ---@field constants table<integer, any> see `new_constants`
+---@field is_predicate table<integer, true>? by mark, the guards that are no `when`
 ---@field max_depth integer
 ---@field stepwise boolean?
 ---@field has_spans boolean some effect needs to know where its symbols are
@@ -86,6 +87,7 @@ local function write_marks(spec, model, job, writer)
     local snippet
     if op == "guard" then
       spec.constants[number] = mark.constant
+      spec.is_predicate[number] = mark.is_predicate
       snippet = NOTHING
     elseif op == "open" or op == "shut" then
       snippet = { { op = op, pair = mark.number } }
@@ -117,6 +119,7 @@ local function write_spec(built, job)
     terminals = {},
     marks = {},
     constants = constants,
+    is_predicate = {},
     max_depth = built.options.max_depth,
     stepwise = job.stepwise,
     has_spans = job.needs_spans == true,

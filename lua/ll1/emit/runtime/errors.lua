@@ -175,9 +175,19 @@ local function fault_end(session, at)
   return tokens.reach
 end
 
--- Fails at the token `at`, which the parse cannot take after some threads.
+-- Fails at the token `at`, which the parse cannot take after some threads. If a soft keyword would
+-- have come further than the name that it was read as, the failure is the keyword's.
 local function fail_after(session, threads, at)
   local tokens = session.tokens
+  local lost = session.lost_keyword
+  if lost and tokens.froms[lost.at] > tokens.froms[at] then
+    threads = lost.threads
+    at = lost.at
+  elseif lost and lost.at == at then
+    for _, thread in ipairs(lost.threads) do
+      threads[#threads + 1] = thread
+    end
+  end
   local terminal = tokens.terminals[at]
   local offset = tokens.froms[at]
   local err = session.err

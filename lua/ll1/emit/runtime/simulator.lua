@@ -283,6 +283,9 @@ local function expand(step, cell, stack, path)
   crowd(step)
   local ways = DECISIONS[-cell].ways
   local simulation = step.simulation
+  if #DECISIONS[-cell].guards > 0 then
+    simulation.has_passed_guard = true
+  end
   for i = #ways, 1, -1 do
     add_pending(step, ENTRIES[ways[i]], stack, simulation.paths.choose(path, simulation.at, i))
   end

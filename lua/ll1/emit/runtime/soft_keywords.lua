@@ -48,19 +48,53 @@ local function simulate_token(session, simulation, threads, at)
   return survivors
 end
 
+-- Settles some tokens. Returns the place of the first that becomes a name, and its keyword.
 local function commit(tokens, readings)
+  local first_name, keyword
   for _, event in ipairs(readings) do
     if event.reading == "name" then
+      if not first_name or event.at < first_name then
+        first_name = event.at
+        keyword = tokens.terminals[event.at]
+      end
       tokens.terminals[event.at] = tokens.fallbacks[event.at]
     end
     tokens.fallbacks[event.at] = nil
+  end
+  return first_name, keyword
+end
+
+-- A `when` may yet rule out the token `name` as a name. So this notes where its keyword would have
+-- failed, from the token `first` to the token `last`. No error is then reported before that place.
+local function note_lost_keyword(session, threads, first, last, name, keyword)
+  local tokens = session.tokens
+  local simulation = new_simulation(threads[1].stack, NO_PATHS)
+  for at = first, last do
+    local survivors = {}
+    if at == name then
+      simulate(simulation, threads, keyword, survivors)
+    else
+      simulate(simulation, threads, tokens.terminals[at], survivors)
+    end
+    if tokens.fallbacks[at] then
+      simulate(simulation, threads, tokens.fallbacks[at], survivors)
+    end
+    if #survivors == 0 then
+      local lost = session.lost_keyword
+      if at > name and (not lost or at > lost.at) then
+        session.lost_keyword = { at = at, threads = threads }
+      end
+      return
+    end
+    threads = survivors
   end
 end
 
 -- Runs threads on one stack from the token `first`, until it can settle a soft keyword. It fails at
 -- a later token that none can take, and returns false if none can take the first.
-local function predict(session, threads, first)
+local function predict(session, first_threads, first)
   local tokens = session.tokens
+  local threads = first_threads
   local simulation = new_simulation(threads[1].stack, PATHS)
   simulation.steps = session.steps or 0
   local next_review = 1
@@ -87,7 +121,10 @@ local function predict(session, threads, first)
       -- What is left open will be looked over again, so a late agreement must cover half the way.
       local readings, last_agreed = agreed_readings(simulation, threads)
       if #readings > 0 and (is_one_way or is_early or 2 * (last_agreed - first) >= tokens_read) then
-        commit(tokens, readings)
+        local name, keyword = commit(tokens, readings)
+        if name and simulation.has_passed_guard then
+          note_lost_keyword(session, first_threads, first, at, name, keyword)
+        end
         session.steps = simulation.steps
         return true
       end

@@ -27,7 +27,8 @@ end
 local function add_guarded(self, helper, key, test)
   local production = Lowering.new_production(self)
   production[1] = marks.join(self.model, 0)
-  local mark = { op = "guard", constant = test, alternative = self.alternative }
+  local mark =
+    { op = "guard", constant = test, is_predicate = true, alternative = self.alternative }
   production.guard = Item.mark_number(marks.shared(self.model, key, mark))
   table.insert(self.model.rules[helper], production)
   return production.guard
