@@ -1,14 +1,41 @@
 --- Measures what a short program pays: a new process loads a JSON parser and parses 22 bytes. The
 --- times are wall times, by bash's `time`, and each is the best of some rounds that take turns.
+local compat = require "ll1.support.compat"
+
 local INTERPRETER = arg[-1]
 local ROUNDS = 7
 local PROCESSES = 30
 
 local INPUT = '[[{"a":[1,2.5,true,"x"]}]]'
+local PARSE = ('assert(dofile("examples/json.lua"):parse(%s))'):format(INPUT)
+
+--- Copies the library's modules to a new folder, as bytecode.
+---@return string folder
+local function precompile()
+  local folder = os.tmpname()
+  os.remove(folder)
+  assert(compat.execute(("cp -R lua '%s'"):format(folder)))
+  local listing = assert(io.popen(("find '%s' -name '*.lua'"):format(folder)))
+  for path in listing:lines() do
+    local bytecode = string.dump(assert(loadfile(path)))
+    local file = assert(io.open(path, "wb"))
+    assert(file:write(bytecode))
+    file:close()
+  end
+  listing:close()
+  return folder
+end
+
+local precompiled = precompile()
+local USE_PRECOMPILED = ('package.path = "%s/?.lua;%s/?/init.lua" '):format(
+  precompiled,
+  precompiled
+)
 
 local PROGRAMS = {
   { label = "an empty process", code = "local _" },
-  { label = "ll1", code = ('assert(dofile("examples/json.lua"):parse(%s))'):format(INPUT) },
+  { label = "ll1", code = PARSE },
+  { label = "ll1, precompiled", code = USE_PRECOMPILED .. PARSE },
   { label = "LPeg", code = ('assert(dofile("bench/lpeg_json.lua").decode(%s))'):format(INPUT) },
 }
 
@@ -36,6 +63,7 @@ for _ = 1, ROUNDS do
     best[i] = math.min(best[i] or math.huge, time_process(program.code))
   end
 end
+assert(compat.execute(("rm -r '%s'"):format(precompiled)))
 for i, program in ipairs(PROGRAMS) do
   print(("%-38s %6.2f ms"):format(program.label, best[i]))
 end

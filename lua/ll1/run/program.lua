@@ -20,8 +20,12 @@ local NOTHING = jobs.NOTHING
 ---@class ll1.ProgramSpec
 ---@field terminals ll1.Snippet[] by terminal
 ---@field marks ll1.Snippet[] by mark, and after those the work of each deferred operator
+<<<<<<< Updated upstream
 ---@field constants table<integer, any> see `new_constants`
 ---@field is_predicate table<integer, true>? by mark, the guards that are no `when`
+=======
+---@field constants table<integer, any> see `new_constants` and `add_names`
+>>>>>>> Stashed changes
 ---@field max_depth integer
 ---@field stepwise boolean?
 ---@field has_spans boolean some effect needs to know where its symbols are
@@ -29,16 +33,16 @@ local NOTHING = jobs.NOTHING
 ---@field root_tag integer? for a tree, the constant that tags its root
 ---@field skip_converters integer? the constant that has those, by lexical rule
 
---- The Lua values that a program names by number. The name of terminal t is at -t, and so is the
---- author's name for a rule that has a decision. A `when` is at the number of its mark.
---- All the others come after the marks, and each string is there once.
+--- The Lua values that a program names by number. A `when` is at the number of its mark. All the
+--- others come after the marks, and each string is there once. The list has no gaps, so that Lua
+--- keeps it as an array, in which the core finds a tag sooner.
 ---@param model ll1.Model
 ---@return table<integer, any> constants
 ---@return fun(value: any): integer? add
 local function new_constants(model)
   local constants = {}
-  for number, terminal in ipairs(model.syntax.lexicon.terminals) do
-    constants[-number] = terminal.name
+  for number = 1, #model.marks do
+    constants[number] = false
   end
 
   local last = #model.marks
@@ -57,6 +61,20 @@ local function new_constants(model)
     return last
   end
   return constants, add
+end
+
+--- Puts the name of terminal t at -t among the constants, and likewise the author's name for a rule
+--- that has a decision. These come last, since Lua would fill their spare room with the list.
+---@param constants table<integer, any>
+---@param built ll1.Build
+local function add_names(constants, built)
+  local model = built.analysis.model
+  for number, terminal in ipairs(model.syntax.lexicon.terminals) do
+    constants[-number] = terminal.name
+  end
+  for _, decision in ipairs(built.decisions) do
+    constants[-decision.rule] = model.symbols[decision.rule].owner
+  end
 end
 
 --- One snippet of all the marks of a deferred operator. They come before it in the model, so their
@@ -112,9 +130,6 @@ end
 local function write_spec(built, job)
   local model = built.analysis.model
   local constants, add_constant = new_constants(model)
-  for _, decision in ipairs(built.decisions) do
-    constants[-decision.rule] = model.symbols[decision.rule].owner
-  end
   local spec = {
     terminals = {},
     marks = {},
@@ -145,6 +160,7 @@ local function write_spec(built, job)
     spec.terminals[number] = job.terminal(writer, terminal)
   end
   write_marks(spec, model, job, writer)
+  add_names(constants, built)
   return spec
 end
 
