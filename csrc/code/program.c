@@ -17,7 +17,8 @@ typedef struct {
   const ll1_Snippets *snippets;
   ll1_Pool *pool;
   ll1_Pool *scratch;
-  size_t piece; /* where the piece in hand starts; nothing before it may be changed */
+  size_t piece;     /* where the piece in hand starts; nothing before it may be changed */
+  int inlined_rule; /* one that has begun and has no match or call yet, or LL1_NO_TOKEN */
 } Writer;
 
 static size_t start_piece(Writer *self) {
@@ -33,7 +34,13 @@ static ll1_Instruction *last_written(const Writer *self) {
 }
 
 static void put(Writer *self, ll1_Instruction instruction) {
+  int32_t starting = LL1_NO_TOKEN;
+  if (ll1_op_matches(instruction.op) || ll1_op_predicts(instruction.op)) {
+    starting = self->inlined_rule;
+    self->inlined_rule = LL1_NO_TOKEN;
+  }
   LL1_PUSH(self->pool, &self->program->code, instruction);
+  LL1_PUSH(self->pool, &self->program->inlined_rules, starting);
 }
 
 static void put_op(Writer *self, ll1_Opcode op) { put(self, (ll1_Instruction){.op = op}); }
@@ -125,6 +132,9 @@ static bool can_inline(const Writer *self, int rule, int depth) {
 static void put_rule(Writer *self, int rule, int depth) {
   const ll1_Grammar *grammar = self->program->grammar;
   if (can_inline(self, rule, depth)) {
+    if (self->inlined_rule == LL1_NO_TOKEN && !ll1_grammar_nullable(grammar, rule)) {
+      self->inlined_rule = rule;
+    }
     put_prediction(self, ll1_plain_prediction(first_production(grammar, rule)), depth + 1);
     return;
   }

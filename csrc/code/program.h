@@ -51,6 +51,9 @@ typedef struct {
 
   /* The rest is filled by `ll1_program_build`. A parse starts at the first instruction. */
   ll1_Code code;
+  /* By instruction. If it is the first match or call of a rule that is written out in place and
+   * cannot be empty, the outermost such rule; or else LL1_NO_TOKEN. */
+  ll1_Ints inlined_rules;
   bool has_guards;
   const ll1_Instruction **entries; /* by prediction; under LR, by production and then acceptance */
   const ll1_Instruction *bare_return; /* under LL, an LL1_OP_RETURN that ends no production */

@@ -12,6 +12,8 @@ void ll1_machine_describe(ll1_Machine *self, ll1_ThreadSet threads, const ll1_To
   failure->opener = ll1_simulator_common_opener(&self->simulator, threads);
   memset(failure->expected, 0, self->program->grammar->words * sizeof *failure->expected);
   ll1_simulator_expected(&self->simulator, threads, failure->expected);
+  ll1_bits_clear(failure->next_rules, ll1_symbol_words(self->program->grammar));
+  ll1_simulator_next_rules(&self->simulator, threads, failure->expected, failure->next_rules);
 }
 
 static void record_failure(ll1_Machine *self, ll1_ThreadSet threads, const ll1_Token *token) {
@@ -37,6 +39,7 @@ static void expect_predicted_rules(ll1_Machine *self) {
   for (int rule = grammar->terminals; rule < grammar->symbols; rule++) {
     if (self->history.predicted_on[rule - grammar->terminals] != self->next.number) continue;
     ll1_bits_unite(self->failure.expected, ll1_grammar_first(grammar, rule), grammar->words);
+    ll1_bits_add(self->failure.next_rules, rule);
   }
 }
 
@@ -70,6 +73,7 @@ static ll1_Status fail_at_furthest(ll1_Machine *self) {
     ll1_failure_assign(failure, lost, grammar);
   } else if (lost->token.from == failure->token.from && lost->token.type == failure->token.type) {
     ll1_bits_unite(failure->expected, lost->expected, grammar->words);
+    ll1_bits_unite(failure->next_rules, lost->next_rules, ll1_symbol_words(grammar));
   }
   return LL1_FAILED;
 }

@@ -4,8 +4,8 @@
 
 #include "../base/bitset.h"
 #include "../code/brackets.h"
-#include "../grammar/grammar.h"
 #include "../lex/token.h"
+#include "../simulate/next_rules.h"
 
 typedef enum {
   LL1_UNEXPECTED,    /* the token cannot come here, or is a lexical error */
@@ -20,7 +20,8 @@ typedef struct {
   bool is_ruled_out;  /* the rules allow the token here, but a guard, `greedy` or the depth does not
                        */
   ll1_Word *expected; /* the terminals that could stand there; it belongs to the machine's pool */
-  ll1_Opener opener;  /* the innermost bracket that is open there */
+  ll1_Word *next_rules; /* some rules that could start there, in the same pool; see next_rules.h */
+  ll1_Opener opener;    /* the innermost bracket that is open there */
   /* If the token before is a soft keyword that was read as a name, this is the keyword. Otherwise
    * it is LL1_NO_TOKEN. */
   uint16_t keyword_read_as_name;
@@ -30,7 +31,8 @@ typedef struct {
 
 /* A failure with sets of its own, to be filled in. */
 static inline ll1_Failure ll1_failure_new(ll1_Pool *pool, const ll1_Grammar *grammar) {
-  return (ll1_Failure){.expected = LL1_NEW(pool, ll1_Word, grammar->words)};
+  return (ll1_Failure){.expected = LL1_NEW(pool, ll1_Word, grammar->words),
+                       .next_rules = LL1_NEW(pool, ll1_Word, ll1_symbol_words(grammar))};
 }
 
 /* Makes a failure that has sets of its own equal to another. */
@@ -39,6 +41,8 @@ static inline void ll1_failure_assign(ll1_Failure *self, const ll1_Failure *othe
   ll1_Failure copy = *other;
   copy.expected = self->expected;
   ll1_bits_copy(copy.expected, other->expected, grammar->words);
+  copy.next_rules = self->next_rules;
+  ll1_bits_copy(copy.next_rules, other->next_rules, ll1_symbol_words(grammar));
   *self = copy;
 }
 

@@ -1,6 +1,7 @@
 /* Two small caches, by fingerprint. precedents.h says what for. */
 #include "precedents.h"
 
+#include "../simulate/next_rules.h"
 #include "fingerprint.h"
 
 enum {
@@ -13,15 +14,19 @@ static uint64_t fingerprint_at(const ll1_Precedents *self, size_t error) {
   return ll1_fingerprint(self->progress->simulator, ll1_progress_threads(self->progress, error));
 }
 
-static ll1_Word *find_expected(const ll1_Precedents *self, size_t error) {
+static ll1_KnownExpectation find_expected(const ll1_Precedents *self, size_t error) {
   ll1_Simulator *simulator = self->progress->simulator;
-  ll1_Word *expected = LL1_NEW(simulator->pool, ll1_Word, simulator->program->grammar->words);
-  ll1_receptions_expected(&self->progress->receptions, simulator,
-                          ll1_progress_threads(self->progress, error), expected);
-  return expected;
+  const ll1_Grammar *grammar = simulator->program->grammar;
+  ll1_ThreadSet threads = ll1_progress_threads(self->progress, error);
+  ll1_KnownExpectation found = {.terminals = LL1_NEW(simulator->pool, ll1_Word, grammar->words),
+                                .next_rules =
+                                    LL1_NEW(simulator->pool, ll1_Word, ll1_symbol_words(grammar))};
+  ll1_receptions_expected(&self->progress->receptions, simulator, threads, found.terminals);
+  ll1_simulator_next_rules(simulator, threads, found.terminals, found.next_rules);
+  return found;
 }
 
-ll1_Word *ll1_precedents_expected(ll1_Precedents *self, size_t error) {
+ll1_KnownExpectation ll1_precedents_expected(ll1_Precedents *self, size_t error) {
   uint64_t fingerprint = fingerprint_at(self, error);
   if (fingerprint == LL1_NO_FINGERPRINT) return find_expected(self, error);
   if (!self->expectations) {
@@ -29,9 +34,10 @@ ll1_Word *ll1_precedents_expected(ll1_Precedents *self, size_t error) {
   }
   ll1_KnownExpectation *known = &self->expectations[ll1_hash_index(fingerprint) % SLOTS];
   if (known->fingerprint != fingerprint) {
-    *known = (ll1_KnownExpectation){fingerprint, find_expected(self, error)};
+    *known = find_expected(self, error);
+    known->fingerprint = fingerprint;
   }
-  return known->terminals;
+  return *known;
 }
 
 ll1_Precedent *ll1_precedents_slot(ll1_Precedents *self, size_t error, uint64_t *situation) {

@@ -11,6 +11,7 @@
 typedef struct {
   uint64_t fingerprint;
   ll1_Word *terminals;
+  ll1_Word *next_rules;
 } ll1_KnownExpectation;
 
 /* What a search has come to. */
@@ -29,9 +30,9 @@ typedef struct {
   ll1_Precedent *searches;
 } ll1_Precedents;
 
-/* The terminals that the threads before an error can take. The set may be shared, so it must not be
- * changed. */
-LL1_INTERNAL ll1_Word *ll1_precedents_expected(ll1_Precedents *self, size_t error);
+/* The terminals that the threads before an error can take, and the rules that they can enter. The
+ * sets may be shared, so they must not be changed. */
+LL1_INTERNAL ll1_KnownExpectation ll1_precedents_expected(ll1_Precedents *self, size_t error);
 
 /* The slot for the situation at an error, or NULL if that has no hash. `situation` is set to the
  * hash, which the slot has too if it is a precedent. */

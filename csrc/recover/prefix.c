@@ -86,7 +86,10 @@ static void fail(ll1_Walk *walk) {
   ll1_Word *expected = machine->failure.expected;
   ll1_bits_clear(expected, machine->program->grammar->words);
   ll1_simulator_expected(&walk->simulator, walk->threads, expected);
-  machine->failure = ll1_walk_failure(walk, expected);
+  ll1_Word *next_rules = machine->failure.next_rules;
+  ll1_bits_clear(next_rules, ll1_symbol_words(machine->program->grammar));
+  ll1_simulator_next_rules(&walk->simulator, walk->threads, expected, next_rules);
+  machine->failure = ll1_walk_failure(walk, expected, next_rules);
 }
 
 bool ll1_machine_cut_after_sentence(ll1_Machine *machine, ll1_AskGuard ask, size_t first_index) {

@@ -177,8 +177,8 @@ static bool mend_error(Recovery *self) {
   if (token->kind == LL1_TOKEN_OPEN_END || (is_stuck && token->type == LL1_EOF)) return false;
   if (self->repairs->count >= self->max_errors) return false;
 
-  ll1_Word *expected = ll1_precedents_expected(&self->precedents, error);
-  ll1_Failure failure = ll1_walk_failure(&self->walk, expected);
+  ll1_KnownExpectation expected = ll1_precedents_expected(&self->precedents, error);
+  ll1_Failure failure = ll1_walk_failure(&self->walk, expected.terminals, expected.next_rules);
   if (ll1_opener_is_inserted(failure.opener)) failure.opener = ll1_no_opener();
   choose_edit(self, &failure, is_stuck);
   /* No completion was found, so there is no repair to tell of. The driver reports the error. */

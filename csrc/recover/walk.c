@@ -113,10 +113,11 @@ bool ll1_walk_take(ll1_Walk *self) {
   return true;
 }
 
-ll1_Failure ll1_walk_failure(ll1_Walk *self, ll1_Word *expected) {
+ll1_Failure ll1_walk_failure(ll1_Walk *self, ll1_Word *expected, ll1_Word *next_rules) {
   ll1_Failure failure = {.kind = LL1_UNEXPECTED,
                          .token = *ll1_walk_token(self),
                          .expected = expected,
+                         .next_rules = next_rules,
                          .opener = ll1_simulator_common_opener(&self->simulator, self->threads)};
   if (ll1_bits_has(expected, failure.token.type)) {
     /* The token is about to be taken out of the set, which may be shared. */

@@ -38,9 +38,9 @@ LL1_INTERNAL void ll1_walk_start(ll1_Walk *self, ll1_Machine *machine, ll1_AskGu
  * that asks the guards: the user's code is not run on edits that are merely tried. */
 LL1_INTERNAL bool ll1_walk_take(ll1_Walk *self);
 
-/* The failure at a token that could not be taken. It may keep `expected`, which holds what the
- * threads can take, and does not change it. */
-LL1_INTERNAL ll1_Failure ll1_walk_failure(ll1_Walk *self, ll1_Word *expected);
+/* The failure at a token that could not be taken. It may keep `expected` and `next_rules`, which
+ * hold what the threads can take and enter, and does not change them. */
+LL1_INTERNAL ll1_Failure ll1_walk_failure(ll1_Walk *self, ll1_Word *expected, ll1_Word *next_rules);
 
 /* The token at `position`. The pointer holds until more of the list is read. */
 static inline ll1_Token *ll1_walk_token(ll1_Walk *self) {

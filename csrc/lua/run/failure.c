@@ -211,24 +211,25 @@ static void set_opener(ll1_FailureWriter *self, ll1_Opener opener) {
   ll1_set_integer(L, "opener_line", (lua_Integer)opener.line);
 }
 
-static void set_expected(const ll1_FailureWriter *self, const ll1_Word *expected) {
+/* Sets a field to a list of the members of a set. */
+static void set_symbols(const ll1_FailureWriter *self, const char *key, const ll1_Word *set,
+                        size_t words) {
   lua_State *L = self->session->pool.L;
-  size_t words = self->session->program->base.grammar->words;
   if (self->expected_lists == 0) {
-    ll1_push_set(L, expected, words);
-    lua_setfield(L, -2, "expected");
+    ll1_push_set(L, set, words);
+    lua_setfield(L, -2, key);
     return;
   }
-  lua_pushlstring(L, (const char *)expected, words * sizeof *expected);
+  lua_pushlstring(L, (const char *)set, words * sizeof *set);
   lua_pushvalue(L, -1);
   if (lua_rawget(L, self->expected_lists) == LUA_TNIL) {
     lua_pop(L, 1);
-    ll1_push_set(L, expected, words);
+    ll1_push_set(L, set, words);
     lua_pushvalue(L, -2);
     lua_pushvalue(L, -2);
     lua_rawset(L, self->expected_lists);
   }
-  lua_setfield(L, -3, "expected");
+  lua_setfield(L, -3, key);
   lua_pop(L, 1);
 }
 
@@ -374,7 +375,9 @@ void ll1_failure_write(ll1_FailureWriter *self, const ll1_Failure *failure,
   ll1_set_integer(L, "found", token->type);
   ll1_set_integer(L, "keyword_read_as_name", failure->keyword_read_as_name);
   set_text(session, "text", shown_span(token));
-  set_expected(self, failure->expected);
+  const ll1_Grammar *grammar = session->program->base.grammar;
+  set_symbols(self, "expected", failure->expected, grammar->words);
+  set_symbols(self, "next_rules", failure->next_rules, ll1_symbol_words(grammar));
   set_opener(self, failure->opener);
   ll1_refusal_push(session, failure);
   lua_setfield(L, -2, "refusal");

@@ -12,6 +12,7 @@
  *     before, after          the text of the line on each side of the place. A brief failure has
  *                            them only for text that no pattern matches, and just enough
  *     expected               a list of the terminals that could stand there
+ *     next_rules             a list of rules that could start there; see simulate/next_rules.h
  *     incomplete             whether the input only ended too soon
  *     keyword_read_as_name   the token before, if it is such a soft keyword; or 0
  *     pair, opener_line      the innermost open bracket or 0, and the line of one
@@ -33,7 +34,7 @@
  *     gap_line, gap_column     if none is deleted, the place just after the token before those
  *
  * The failures of a list are written over one another. A field that is not named above for a
- * failure may then be left from an earlier one, and equal `expected` lists are one table. */
+ * failure may then be left from an earlier one, and equal lists of symbols are one table. */
 #ifndef LL1_LUA_FAILURE_H
 #define LL1_LUA_FAILURE_H
 

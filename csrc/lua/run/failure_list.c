@@ -38,9 +38,10 @@ static void add(ll1_Session *session, Record record) {
 
 void ll1_failure_list_add(ll1_Session *session, const ll1_Failure *failure) {
   ll1_Pool *pool = &session->pool.base;
-  size_t words = session->program->base.grammar->words;
-  ll1_Failure *copy = ll1_pool_copy(pool, failure, 1, sizeof *failure);
-  copy->expected = ll1_pool_copy(pool, failure->expected, words, sizeof *failure->expected);
+  const ll1_Grammar *grammar = session->program->base.grammar;
+  ll1_Failure *copy = LL1_NEW(pool, ll1_Failure, 1);
+  *copy = ll1_failure_new(pool, grammar);
+  ll1_failure_assign(copy, failure, grammar);
   add(session, (Record){.failure = copy});
 }
 

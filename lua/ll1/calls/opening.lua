@@ -11,7 +11,7 @@ local opening = {}
 ---@param opened ll1.Input
 ---@return ll1.Error
 function opening.describe(engine, failure, opened)
-  return errors.new(engine.written, failure, opened, engine.built.options.max_depth)
+  return errors.new(engine.written, failure, opened, engine.built)
 end
 
 --- Opens an input and reads all of it; or gives nil and an error if it cannot be read.

@@ -21,7 +21,7 @@ local function parse_recovering(engine, text, given)
     return nil, err
   end
   local value, failures = execute.run_recovering(engine.repaired_values, opened)
-  return value, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
+  return value, errors.list(engine.written, failures, opened, engine.built)
 end
 
 --- What `parse` or `check` gives.
@@ -114,7 +114,7 @@ function parsing.recover(engine, text, given)
   if not failures then
     return tree, {}
   end
-  return tree, errors.list(engine.written, failures, opened, engine.built.options.max_depth)
+  return tree, errors.list(engine.written, failures, opened, engine.built)
 end
 
 --- The terminals that can come after a prefix; or nil and an error in the prefix.

@@ -24,6 +24,7 @@ local Model = {}
 ---@field alias integer? an earlier helper for the same text, with the same productions
 ---@field is_shared boolean? it is one helper for all the places that have its text, and `home` is the first
 ---@field is_continuation boolean?
+---@field is_operand boolean? precedence derived it, for the places where its parent can start
 ---@field parent integer? the rule that rewriting derived it from
 ---@field guard integer? for the helper of `&name`, the number of the mark that holds its function
 ---@field loop integer[]? what one round of a loop takes

@@ -164,13 +164,14 @@ return function(grammar, text, options)
   local failure
   if given.method == "backtrack" then
     failure = backtrack(written, opened, log)
+    built = { options = settings }
   else
     failure, traced = driven(written, built, opened, log)
   end
 
   local err
   if failure then
-    err = errors.new(written, failure, opened, settings.max_depth)
+    err = errors.new(written, failure, opened, built)
   end
   local steps = Log.finish(log, traced.model)
   if traced == written and written.model.start == grammar.model.start then

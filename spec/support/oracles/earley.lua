@@ -135,11 +135,22 @@ local function derive(item, result)
   return node
 end
 
+local function rules_starting_in(column)
+  local rules = {}
+  for _, item in ipairs(column.items) do
+    if item.origin == column.index then
+      rules[item.production.lhs] = true
+    end
+  end
+  return rules
+end
+
 -- Gives a function from a list of terminals to a result, which has:
 --
 --   accepted    whether the words are a sentence
 --   at          the first word that cannot continue the input, or one past the last if all can
 --   expected    the sorted terminals that could stand there
+--   starting    the set of the rules that could start there
 --   derivation  for a sentence, nodes { production =, from =, to =, children... }, in which a
 --               terminal is its word's index, as `from` and `to` are
 --   ambiguous   for a sentence, whether it has another derivation
@@ -152,6 +163,7 @@ function earley.recogniser(grammar)
       accepted = #chart > #words and #last.roots > 0,
       at = #chart,
       expected = sets.sorted(last.expected),
+      starting = rules_starting_in(last),
     }
     if result.accepted then
       result.ambiguous = #last.roots > 1

@@ -71,6 +71,7 @@ local function state_for(self, barred, waiting)
   end
   local state = { barred = barred, waiting = waiting }
   state.operand = edits.derive_continuation(self.model, self.rule)
+  self.model.symbols[state.operand].is_operand = true
   state.tail = edits.derive_continuation(self.model, self.rule)
   self.states[#self.states + 1] = state
   self.state_by_key[key] = state

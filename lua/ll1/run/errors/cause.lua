@@ -42,9 +42,21 @@ end
 local function new_expectation(case, naming)
   local pair = case.analysis.model.pairs[case.failure.pair]
   local closer = pair and pair.closer
-  local words, phrases =
-    expectation(case.analysis, case.failure.expected, closer, found_kind(case), naming)
+  local words, phrases = expectation(case, closer, found_kind(case), naming)
   return { words = words, is_phrase = lists.to_set(phrases or {}) }
+end
+
+--- The table at a key of another, which is made if it is not there.
+---@param outer table
+---@param key any
+---@return table
+local function table_at(outer, key)
+  local inner = outer[key]
+  if not inner then
+    inner = {}
+    outer[key] = inner
+  end
+  return inner
 end
 
 --- There is nothing to say if no terminal could have stood at the place, or if any could:
@@ -57,16 +69,9 @@ local function expectation_of(case)
   if count == 0 or (failure.found == TERMINAL.NONE and count == #case.lexicon.terminals) then
     return nil
   end
-  local by_pair = case.expectations[failure.expected]
-  if not by_pair then
-    by_pair = {}
-    case.expectations[failure.expected] = by_pair
-  end
-  local by_kind = by_pair[failure.pair]
-  if not by_kind then
-    by_kind = {}
-    by_pair[failure.pair] = by_kind
-  end
+  local by_rules = table_at(case.expectations, failure.expected)
+  local by_pair = table_at(by_rules, failure.next_rules)
+  local by_kind = table_at(by_pair, failure.pair)
   local kind = found_kind(case) or "none"
   if not by_kind[kind] then
     by_kind[kind] = new_expectation(case, terminals.shown)

@@ -153,15 +153,15 @@ local function shorten(syntax, summary)
   end
 end
 
----@param analysis ll1.Analysis
----@param expected integer[]
+---@param case ll1.Case
 ---@param closer integer? the terminal that ends the innermost bracket
 ---@param found_kind ll1.Kind? that of the token at the error
 ---@param naming ll1.Naming
 ---@return string words
 ---@return string[]? phrases those that they are made of
-return function(analysis, expected, closer, found_kind, naming)
-  local syntax = analysis.model.syntax
+return function(case, closer, found_kind, naming)
+  local expected = case.failure.expected
+  local syntax = case.analysis.model.syntax
   local tokens = syntax.lexicon.terminals
   local is_expected = lists.to_set(expected)
   local is_long = #expected > MOST_NAMED
@@ -174,7 +174,7 @@ return function(analysis, expected, closer, found_kind, naming)
     elseif any then
       return any
     end
-    rules, is_covered = starters.cover(analysis, is_expected)
+    rules, is_covered = starters.cover(case, is_expected)
   end
 
   local others = {}

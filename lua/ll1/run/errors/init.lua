@@ -34,6 +34,7 @@ local errors = {}
 ---@field found integer the terminal at the place; NONE if the text there is no token
 ---@field text string the start of that token's text
 ---@field expected integer[]
+---@field next_rules integer[] some that could start at the place, in the grammar that was run
 ---@field incomplete boolean
 ---@field keyword_read_as_name integer a soft keyword that was just read as a name, or NONE
 ---@field rule string? for too much work, the rule of the last decision that was tried
@@ -210,31 +211,36 @@ local function describe(case)
   return self
 end
 
+--- The build whose table a failure comes from. That of a backtracking search has only options.
+---@alias ll1.FailedBuild ll1.Build|{ options: ll1.Options }
+
 --- A failure, with all that it takes to word it. One case serves all the failures of an input, and
 --- keeps the words that they have in common.
 ---@class ll1.Case
 ---@field analysis ll1.Analysis of the grammar as written
+---@field parsed ll1.Analysis? of the grammar that was run, if the failure is from a table for that
 ---@field lexicon ll1.Lexicon
 ---@field failure ll1.Failure
 ---@field name string
 ---@field given_tokens ll1.GivenToken[]? the input, if it is a list of them
 ---@field max_depth integer
 ---@field shared_names table<integer[], string[]> by the `expected` of a failure
----@field expectations table<integer[], table> by that, its `pair`, and the kind of token found
+---@field expectations table<integer[], table> by that, its `next_rules`, its `pair`, and the kind of token found
 
 ---@param analysis ll1.Analysis
 ---@param failure ll1.Failure
 ---@param input ll1.Input
----@param max_depth integer
+---@param built ll1.FailedBuild
 ---@return ll1.Case
-local function new_case(analysis, failure, input, max_depth)
+local function new_case(analysis, failure, input, built)
   return {
     analysis = analysis,
+    parsed = built.analysis,
     lexicon = analysis.model.syntax.lexicon,
     failure = failure,
     name = input.name or DEFAULT_NAME,
     given_tokens = input.given_tokens,
-    max_depth = max_depth,
+    max_depth = built.options.max_depth,
     shared_names = {},
     expectations = {},
   }
@@ -244,20 +250,20 @@ end
 ---@param analysis ll1.Analysis of the grammar as written
 ---@param failure ll1.Failure
 ---@param input ll1.Input
----@param max_depth integer
+---@param built ll1.FailedBuild
 ---@return ll1.Error
-function errors.new(analysis, failure, input, max_depth)
-  return describe(new_case(analysis, failure, input, max_depth))
+function errors.new(analysis, failure, input, built)
+  return describe(new_case(analysis, failure, input, built))
 end
 
 --- The errors of a run that has recovered, in the order of the input.
 ---@param analysis ll1.Analysis of the grammar as written
 ---@param failures userdata the core's list, which can be read once
 ---@param input ll1.Input
----@param max_depth integer
+---@param built ll1.FailedBuild
 ---@return ll1.Error[]
-function errors.list(analysis, failures, input, max_depth)
-  local case = new_case(analysis, {}, input, max_depth)
+function errors.list(analysis, failures, input, built)
+  local case = new_case(analysis, {}, input, built)
   local expected_lists = {}
   local list = {}
   while core.next_failure(failures, case.failure, expected_lists) do

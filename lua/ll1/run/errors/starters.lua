@@ -1,9 +1,12 @@
 --- Finds the rules whose names can stand for many expected terminals at once.
 ---
 --- After `x =` in Lua, any of fifteen terminals can come. They are the FIRST set of the rule
---- `expression`, so the message says "expected an expression".
+--- `expression`, so the message says "expected an expression". Another rule may start with just
+--- the same terminals, so only one that the parser could enter at the place is named.
 local Analysis = require "ll1.model.analysis"
 local compat = require "ll1.support.compat"
+local Item = require "ll1.model.item"
+local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 
 local starters = {}
@@ -25,53 +28,110 @@ local CONSONANT_SOUNDS =
 
 ---@class ll1.Candidate
 ---@field rule integer
+---@field name string
 ---@field first integer[] the terminals that it can start with
----@field uses integer how often the productions name it
+---@field rank integer above that of any rule that it starts with, outside a cycle
 
---- The candidates of each analysis that has had an error.
----@type table<ll1.Analysis, ll1.Candidate[]>
-local known_candidates = setmetatable({}, { __mode = "k" })
-
+--- Some rules and all that they can start with, however indirectly.
 ---@param analysis ll1.Analysis
----@return table<integer, integer> by symbol
-local function count_uses(analysis)
-  local uses = {}
-  for _, production in ipairs(analysis.productions) do
-    for _, item in ipairs(production) do
-      uses[item] = (uses[item] or 0) + 1
+---@param rules integer[]
+---@return integer[]
+local function with_inner_rules(analysis, rules)
+  local model = analysis.model
+  local found = lists.shallow_copy(rules)
+  local is_found = lists.to_set(rules)
+  for _, rule in ipairs(found) do
+    for _, production in ipairs(model.rules[rule] or {}) do
+      for _, item in ipairs(production) do
+        if Item.is_rule(model, item) and not is_found[item] then
+          is_found[item] = true
+          found[#found + 1] = item
+        end
+        if not Analysis.is_nullable(analysis, item) then
+          break
+        end
+      end
     end
   end
-  return uses
+  return found
 end
 
---- The rule with more terminals is tried first. Of equals it is the one that is used most, which
---- is `expression` rather than `expression_list`.
+--- Those of some rules that the author wrote. They have the same numbers in every form of a grammar.
+--- Where precedence has left a rule for operands, that counts as the rule that it was made from.
+---@param model ll1.Model
+---@param rules integer[]
+---@return integer[]
+local function authored(model, rules)
+  local kept = {}
+  for _, rule in ipairs(rules) do
+    local symbol = model.symbols[rule]
+    if symbol and symbol.is_operand then
+      rule = symbol.parent
+    end
+    if rule < model.first_rule + #model.syntax.rules then
+      kept[#kept + 1] = rule
+    end
+  end
+  return lists.unique(kept)
+end
+
+--- The author's rules that can start at the place of a failure. The core gives the outermost, in the
+--- grammar that was run. Rewriting may have dissolved some of the author's rules in those, so the
+--- grammar as written is gone through too.
+---@param case ll1.Case
+---@return integer[]
+local function rules_at(case)
+  if not case.parsed then
+    return {}
+  end
+  local entered =
+    authored(case.parsed.model, with_inner_rules(case.parsed, case.failure.next_rules))
+  return authored(case.analysis.model, with_inner_rules(case.analysis, entered))
+end
+
+--- The rule with more terminals is tried first. Of equals it is the one that the parser enters
+--- first, which is `sum` rather than `product`.
 ---@param left ll1.Candidate
 ---@param right ll1.Candidate
 ---@return boolean
 local function is_better(left, right)
   if #left.first ~= #right.first then
     return #left.first > #right.first
-  elseif left.uses ~= right.uses then
-    return left.uses > right.uses
+  elseif left.rank ~= right.rank then
+    return left.rank > right.rank
   end
   return left.rule < right.rule
 end
 
---- The author's rules that cannot be empty and can start in enough ways, the best first.
----@param analysis ll1.Analysis
+--- Whether a rule is named after another that starts alike, as `expression_list` and `expressions`
+--- are after `expression`. The shorter name then says enough.
+---@param candidate ll1.Candidate
+---@param candidates ll1.Candidate[]
+---@return boolean
+local function is_named_after_another(candidate, candidates)
+  for _, other in ipairs(candidates) do
+    local is_alike = other.rank < candidate.rank and #other.first == #candidate.first
+    if is_alike and candidate.name:sub(1, #other.name) == other.name then
+      return true
+    end
+  end
+  return false
+end
+
+--- The rules at a failure that cannot be empty and can start in enough ways, the best first.
+---@param case ll1.Case
 ---@return ll1.Candidate[]
-local function find_candidates(analysis)
-  local model = analysis.model
-  local uses = count_uses(analysis)
+local function find_candidates(case)
+  local analysis = case.analysis
   local candidates = {}
-  for rule = model.first_rule, model.first_rule + #model.syntax.rules - 1 do
-    local is_nullable = analysis.shortest[rule] == 0
-    if analysis.reachable[rule] and not is_nullable then
-      local first = Analysis.first(analysis, rule)
-      if #first >= FEWEST_TERMINALS then
-        candidates[#candidates + 1] = { rule = rule, first = first, uses = uses[rule] or 0 }
-      end
+  for _, rule in ipairs(rules_at(case)) do
+    local first = Analysis.first(analysis, rule)
+    if not Analysis.is_nullable(analysis, rule) and #first >= FEWEST_TERMINALS then
+      local name = Model.name(analysis.model, rule)
+      table.insert(
+        candidates,
+        { rule = rule, name = name, first = first, rank = analysis.rank[rule] }
+      )
     end
   end
   table.sort(candidates, is_better)
@@ -122,20 +182,21 @@ local function as_noun(name)
 end
 
 --- Chooses rules for some of the expected terminals.
----@param analysis ll1.Analysis
+---@param case ll1.Case
 ---@param is_expected table<integer, true>
 ---@return ll1.Starter[] rules
 ---@return table<integer, true> is_covered the terminals that they stand for
-function starters.cover(analysis, is_expected)
-  if not known_candidates[analysis] then
-    known_candidates[analysis] = find_candidates(analysis)
-  end
+function starters.cover(case, is_expected)
+  local candidates = find_candidates(case)
   local rules = {}
   local is_covered = {}
-  for _, candidate in ipairs(known_candidates[analysis]) do
-    if #rules < MOST_RULES and is_worth_naming(candidate, is_expected, is_covered) then
-      local noun = as_noun(Model.name(analysis.model, candidate.rule))
-      rules[#rules + 1] = { noun = noun, first = candidate.first }
+  for _, candidate in ipairs(candidates) do
+    if
+      #rules < MOST_RULES
+      and is_worth_naming(candidate, is_expected, is_covered)
+      and not is_named_after_another(candidate, candidates)
+    then
+      rules[#rules + 1] = { noun = as_noun(candidate.name), first = candidate.first }
       for _, terminal in ipairs(candidate.first) do
         is_covered[terminal] = true
       end
