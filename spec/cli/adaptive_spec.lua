@@ -51,6 +51,43 @@ describe("the command under the adaptive method #nosan #slow", function()
     assert.equal("s[ 'if' 'x'*[ 'x' ] 'x'?[ ] ]", result.ambiguities[1].readings[1])
   end)
 
+  describe("with predicates", function()
+    local function check(rules, options)
+      local definition = "return { method = 'adaptive', start = 's', tokens = { n = '%%a+' },"
+        .. " predicates = { p = next, q = next }, rules = { %s } }"
+      folder:write("asks.lua", definition:format(rules))
+      return "check asks.lua " .. (options or "")
+    end
+
+    it("says which of them decide, and blames no `when`", function()
+      for _, method in ipairs { "ll", "adaptive" } do
+        local output = folder:output(check([[s = "&p n '!' | n '?'"]], "--method " .. method))
+        contains(output, "s is decided by &p on n")
+        assert.not_matches("when", output)
+      end
+      local decision = folder:data(check [[s = "&p n"]]).decisions[1]
+      assert.equal("predicate", decision.by)
+      assert.same({ "p" }, decision.predicates)
+    end)
+
+    it("names a `when` beside them", function()
+      local rules = [[s = { { "n '!'", when = next }, "&p n '?'", "&q n" }]]
+      contains(folder:output(check(rules, "--method ll")), "decided by `when` or &p or &q on n")
+    end)
+
+    it("says which may rule out a second reading", function()
+      local command = check [[s = "&q w+", w = "n (&p n)*"]]
+      contains(folder:output(command), "note:     &p may rule out one of these")
+      assert.same({ "p" }, folder:data(command).ambiguities[1].predicates)
+    end)
+
+    it("says nothing of one that both readings pass", function()
+      local command = check [[s = "a | b", a = "n &p n", b = "n &p n"]]
+      contains(folder:output(command), "two readings")
+      assert.is_nil(folder:data(command).ambiguities[1].predicates)
+    end)
+  end)
+
   it("says when the default method would do", function()
     local result = folder:data "check sum.lua --method adaptive"
     contains(result.summary, "no adaptive decision", "also builds with the default method")

@@ -56,7 +56,8 @@ static const bool *read_predicates(lua_State *L, const ll1_Grammar *grammar, ll1
   bool *has_predicate = LL1_NEW(pool, bool, grammar->productions.count);
   if (lua_getfield(L, SPEC, "is_predicate") == LUA_TTABLE) {
     for (size_t i = 0; i < grammar->productions.count; i++) {
-      has_predicate[i] = lua_rawgeti(L, -1, grammar->productions.items[i].guard) != LUA_TNIL;
+      lua_rawgeti(L, -1, grammar->productions.items[i].guard);
+      has_predicate[i] = lua_toboolean(L, -1);
       lua_pop(L, 1);
     }
   }

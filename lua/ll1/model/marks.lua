@@ -73,7 +73,7 @@ local marks = {}
 ---@field rule string? it completes an alternative of this rule, and so makes a node of a concrete tree
 ---@field runs_closure boolean? it runs the author's own code, which can tell when it is run
 ---@field alternative ll1.Alternative? the one whose action or `when` it holds
----@field is_predicate boolean? it is a guard, and not that of a `when`
+---@field predicate string? for a guard that is no `when`, the name after its `&`; "" if it never holds
 ---@field token string? the token whose converter it holds
 ---@field number integer? a bracket pair, an operator's level, or what tells one shape from another
 ---@field marks integer[]? an operator's own, as items

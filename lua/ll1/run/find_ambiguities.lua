@@ -39,6 +39,7 @@ local MOST_SENTENCES_IN_ROUND = 1000
 ---@field alternatives integer[]
 ---@field part string?
 ---@field readings string[] two of them, as bracketed text
+---@field predicates string[]? those that may rule out one of the two, if there are any
 ---@field taken integer? 1, since that of the Parser comes first; absent if it is neither
 
 ---@class ll1.Search
@@ -167,6 +168,10 @@ local function explain(self, tokens)
         part = place.part,
         readings = texts,
       }
+      local predicates = contrast.predicates(readings[first], other)
+      if #predicates > 0 then
+        record.predicates = predicates
+      end
       if taken then
         record.taken = 1
       end

@@ -20,7 +20,7 @@ local NOTHING = jobs.NOTHING
 ---@class ll1.ProgramSpec
 ---@field terminals ll1.Snippet[] by terminal
 ---@field marks ll1.Snippet[] by mark, and after those the work of each deferred operator
----@field is_predicate table<integer, true>? by mark, the guards that are no `when`
+---@field is_predicate table<integer, boolean>? by the mark of a guard, whether it is no `when`
 ---@field constants table<integer, any> see `new_constants` and `add_names`
 ---@field max_depth integer
 ---@field stepwise boolean?
@@ -101,7 +101,7 @@ local function write_marks(spec, model, job, writer)
     local snippet
     if op == "guard" then
       spec.constants[number] = mark.constant
-      spec.is_predicate[number] = mark.is_predicate
+      spec.is_predicate[number] = mark.predicate ~= nil
       snippet = NOTHING
     elseif op == "open" or op == "shut" then
       snippet = { { op = op, pair = mark.number } }

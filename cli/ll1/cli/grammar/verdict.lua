@@ -172,6 +172,13 @@ local function add_to_group(groups, words, name)
   table.insert(groups.names[words], name)
 end
 
+--- Some predicates as a grammar writes them, as in "&upper or &known".
+---@param names string[]
+---@return string
+local function predicate_words(names)
+  return "&" .. table.concat(names, " or &")
+end
+
 --- The words for a decision, which its terminal follows.
 ---@param decision ll1.Decision
 ---@return string
@@ -180,6 +187,11 @@ local function decision_words(decision)
     return ("%s looks %d tokens ahead on"):format(decision.rule, decision.k)
   elseif decision.by == "adaptive" then
     return decision.rule .. " is adaptive on"
+  elseif decision.by == "predicate" then
+    return ("%s is decided by %s on"):format(decision.rule, predicate_words(decision.predicates))
+  elseif decision.predicates then
+    local predicates = predicate_words(decision.predicates)
+    return ("%s is decided by `when` or %s on"):format(decision.rule, predicates)
   end
   return ("%s is decided by `%s` on"):format(decision.rule, decision.by)
 end
@@ -237,12 +249,17 @@ function verdict.ambiguity_lines(ambiguity)
     first_label = "taken:"
   end
   local row = "  %-9s %s"
-  return {
+  local lines = {
     ll1.printable(ambiguity_place(ambiguity)),
     row:format("sentence:", notation.sequence(ambiguity.sentence)),
     row:format(first_label, ll1.printable(ambiguity.readings[1])),
     row:format("other:", ll1.printable(ambiguity.readings[2])),
   }
+  if ambiguity.predicates then
+    local note = " may rule out one of these; the search does not ask predicates"
+    lines[#lines + 1] = row:format("note:", predicate_words(ambiguity.predicates) .. note)
+  end
+  return lines
 end
 
 return verdict

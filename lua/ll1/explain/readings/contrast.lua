@@ -10,6 +10,9 @@
 ---
 ---     s: id* id*                      s[ id*[ id ] id*[ ] ]
 ---                                     s[ id*[ ] id*[ id ] ]
+local byte_order = require "ll1.support.byte_order"
+local lists = require "ll1.support.lists"
+
 local contrast = {}
 
 ---@class ll1.Detail
@@ -201,6 +204,47 @@ function contrast.depends_on_when(first, second)
   local second_view = view_of(second, { choices = true })
   return has_guard_of_its_own(first_view, second_view)
     or has_guard_of_its_own(second_view, first_view)
+end
+
+--- The predicates that a reading passes, by their name and place.
+---@param root ll1.ReadingNode
+---@return table<string, string> names
+local function predicates_passed(root)
+  local names = {}
+  local tokens_passed = 0
+  local function visit(node)
+    if node.predicate then
+      names[node.predicate .. " " .. tokens_passed] = node.predicate
+    elseif not node.children then
+      tokens_passed = tokens_passed + 1
+    end
+    for _, child in ipairs(node.children or {}) do
+      visit(child)
+    end
+  end
+  visit(root)
+  return names
+end
+
+--- The sorted names of the predicates that only one of two readings passes at some place, and that
+--- can therefore rule out one and leave the other.
+---@param first ll1.ReadingNode
+---@param second ll1.ReadingNode
+---@return string[]
+function contrast.predicates(first, second)
+  local names = {}
+  local function add_own(own, other)
+    for key, name in pairs(own) do
+      if not other[key] then
+        names[#names + 1] = name
+      end
+    end
+  end
+  local in_first = predicates_passed(first)
+  local in_second = predicates_passed(second)
+  add_own(in_first, in_second)
+  add_own(in_second, in_first)
+  return byte_order.sort(lists.unique(names))
 end
 
 return contrast

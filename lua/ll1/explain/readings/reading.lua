@@ -21,6 +21,7 @@ local END_OF_EXPRESSION = 0
 ---@field part integer? the helper, if the node is a group, an option or a loop
 ---@field choice string? which alternative or branch it took, as in "2" or "2.1"
 ---@field is_guarded boolean? that alternative has a `when`
+---@field predicate string? its name, if the part is one
 
 --- What is known of the alternative that a mark completes.
 ---@alias ll1.Completion { choice: string, is_guarded: boolean }
@@ -128,7 +129,9 @@ local function close_part(self, helper, production)
   local model = self.analysis.model
   local symbol = model.symbols[helper]
   local node = { name = symbol.part, part = helper, children = pop_entries(self, 1) }
-  if symbol.tree.kind == "choice" and #model.rules[helper] > 1 then
+  if symbol.tree.kind == "predicate" then
+    node.predicate = symbol.tree.name
+  elseif symbol.tree.kind == "choice" and #model.rules[helper] > 1 then
     for branch, each in ipairs(model.rules[helper]) do
       if each == production then
         node.choice = tostring(branch)

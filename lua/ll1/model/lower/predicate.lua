@@ -14,22 +14,24 @@ local predicate = {}
 
 local PREDICATE = { name = "predicate" }
 
+--- No predicate of an author has this name.
+local NAME_OF_RIVAL = ""
+
 local function never()
   return false
 end
 
---- Adds an empty production with a guard, which all that have the same key share.
+--- Adds an empty production with a guard, which all that have the same name share.
 ---@param self ll1.Lowering
 ---@param helper integer
----@param key string
+---@param name string
 ---@param test function
 ---@return integer guard
-local function add_guarded(self, helper, key, test)
+local function add_guarded(self, helper, name, test)
   local production = Lowering.new_production(self)
   production[1] = marks.join(self.model, 0)
-  local mark =
-    { op = "guard", constant = test, is_predicate = true, alternative = self.alternative }
-  production.guard = Item.mark_number(marks.shared(self.model, key, mark))
+  local mark = { op = "guard", constant = test, predicate = name, alternative = self.alternative }
+  production.guard = Item.mark_number(marks.shared(self.model, "&" .. name, mark))
   table.insert(self.model.rules[helper], production)
   return production.guard
 end
@@ -42,8 +44,8 @@ function predicate.helper(self, tree)
   local helper = Lowering.add_helper(self, tree, PREDICATE)
   -- An unknown name has been reported.
   local test = (self.model.syntax.predicates or {})[tree.name] or never
-  self.model.symbols[helper].guard = add_guarded(self, helper, "&" .. tree.name, test)
-  add_guarded(self, helper, "never", never)
+  self.model.symbols[helper].guard = add_guarded(self, helper, tree.name, test)
+  add_guarded(self, helper, NAME_OF_RIVAL, never)
   return helper
 end
 
