@@ -26,6 +26,14 @@ static ll1_Status ask_guard(ll1_Machine *self) {
   return LL1_ASK;
 }
 
+/* A token that recovery has made up has no text for a predicate to judge. So one counts as holding
+ * there, unless a way with no guard can take the token. */
+static bool is_excused(const ll1_Machine *self, const ll1_Decision *decision) {
+  if (self->next.token.kind != LL1_TOKEN_MISSING || decision->guarded < decision->count)
+    return false;
+  return self->program->has_predicate[production_to_ask(self)];
+}
+
 void ll1_machine_answer(ll1_Machine *self, bool holds) {
   if (self->predictor.is_running) {
     ll1_predict_answer(self, holds);
@@ -85,7 +93,9 @@ ll1_Status ll1_machine_decide(ll1_Machine *self) {
   if (ll1_program_is_adaptive(self->program)) return ll1_predict_decision(self);
   if (self->predictor.is_running) return ll1_predict_lookahead(self);
   const ll1_Decision *decision = ll1_program_decision(self->program, self->pc);
-  if (self->request.guards_refused < decision->guarded) return ask_guard(self);
+  if (self->request.guards_refused < decision->guarded) {
+    return is_excused(self, decision) ? choose(self, production_to_ask(self)) : ask_guard(self);
+  }
   if (decision->guarded == decision->count) return ll1_machine_fail(self, LL1_NO_GUARD_HOLDS);
   return decide_by_automaton(self, decision);
 }

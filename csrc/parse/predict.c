@@ -139,7 +139,8 @@ static void note_replies(ll1_Machine *self) {
   ll1_Predictor *predictor = &self->predictor;
   size_t lowest_read = self->simulator.lowest_read;
   size_t count = predictor->replies.count + 1 + (predictor->replied_height - lowest_read);
-  bool is_plain = !ll1_token_is_soft(&predictor->token) && predictor->guards.count == 0;
+  bool has_met_guard = predictor->guards.count > 0 || self->simulator.has_passed_guard;
+  bool is_plain = !ll1_token_is_soft(&predictor->token) && !has_met_guard;
   if (!is_plain || count > MAX_REPLIES || predictor->ahead >= EARLY_TOKENS) {
     predictor->is_cacheable = false;
     return;

@@ -47,11 +47,18 @@ static void add_way(ll1_Simulator *self, ll1_Thread thread, size_t competitor) {
   LL1_PUSH(self->pool, &self->pending, thread);
 }
 
+/* A token that recovery has made up has no text for a predicate to judge. */
+static bool is_to_be_asked(const ll1_Step *step, int32_t production) {
+  const ll1_Simulator *self = step->simulator;
+  if (!self->ask_guard) return false;
+  if (self->program->has_predicate[production]) return step->token->kind != LL1_TOKEN_MISSING;
+  return !self->asks_only_predicates;
+}
+
 static ll1_GuardAnswer ask(ll1_Step *step, size_t competitor) {
   ll1_Simulator *self = step->simulator;
   int32_t production = self->program->ll->competitors.items[competitor];
-  if (!self->ask_guard ||
-      (self->asks_only_predicates && !self->program->has_predicate[production])) {
+  if (!is_to_be_asked(step, production)) {
     self->has_passed_guard = true;
     return LL1_GUARD_UNASKED;
   }

@@ -103,6 +103,19 @@ for _, method in ipairs { "ll", "adaptive" } do
       assert.equal("ID 'abc' is not allowed here", failure(p, "+ abc ;").message)
     end)
 
+    it("does not stop recovery, by refusing the token that was put in", function()
+      local function capital(ctx)
+        return ctx:text():find "^%u", "no capital"
+      end
+      local p = parser("('=' &p ID ';')*", { p = capital })
+      local text = "= a ; = B ; = B ; = c ; = B ; = B ; = ; = B ;"
+      assert.equal(3, #select(2, p:recover(text)))
+      local names, errors = p:parse(text, { recover = true })
+      assert.same({ "", "B", "B", "", "B", "B", "", "B" }, names)
+      assert.equal(3, #errors)
+      assert.equal("no capital", failure(p, "= a ;").message)
+    end)
+
     it("has the words of `ctx:fail`, and lets any other error through", function()
       local function stop(ctx)
         ctx:fail "stopped"
