@@ -1,7 +1,8 @@
 /* Reads the next rules off the code under LL, and off the states under LR. */
 #include "next_rules.h"
 
-/* No more instructions than this are looked at for one thread, however deep its stack is. */
+/* No more instructions than this are looked at for one thread, or under LR for one terminal,
+ * however deep the stack is. */
 enum { MAX_INSTRUCTIONS = 1024 };
 
 /* Under LL. */
@@ -79,7 +80,10 @@ static void add_after_reductions(ll1_Simulator *self, ll1_ThreadSet set, int ter
                                  ll1_Word *rules) {
   const ll1_Program *program = self->program;
   ll1_Checkpoint before = ll1_simulator_checkpoint(self);
+  int64_t steps_left = self->steps_left;
+  self->steps_left = MAX_INSTRUCTIONS;
   ll1_simulator_step_terminal(self, set, terminal);
+  self->steps_left = steps_left;
   for (size_t i = before.frames; i < self->stacks.frames.count; i++) {
     const ll1_LrState *state = state_of(program, self->stacks.frames.items[i].frame);
     if (state->symbol != terminal) add_from_kernel(program, state, rules);

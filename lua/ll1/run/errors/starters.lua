@@ -32,6 +32,10 @@ local CONSONANT_SOUNDS =
 ---@field first integer[] the terminals that it can start with
 ---@field rank integer above that of any rule that it starts with, outside a cycle
 
+--- For each grammar that has been run into an error, the candidates by the next rules of a failure.
+---@type table<ll1.Analysis, table<string, ll1.Candidate[]>>
+local known_candidates = setmetatable({}, { __mode = "k" })
+
 --- Some rules and all that they can start with, however indirectly.
 ---@param analysis ll1.Analysis
 ---@param rules integer[]
@@ -81,9 +85,6 @@ end
 ---@param case ll1.Case
 ---@return integer[]
 local function rules_at(case)
-  if not case.parsed then
-    return {}
-  end
   local entered =
     authored(case.parsed.model, with_inner_rules(case.parsed, case.failure.next_rules))
   return authored(case.analysis.model, with_inner_rules(case.analysis, entered))
@@ -138,6 +139,19 @@ local function find_candidates(case)
   return candidates
 end
 
+---@param case ll1.Case
+---@return ll1.Candidate[]
+local function candidates_of(case)
+  if not case.parsed then
+    return {}
+  end
+  local known = known_candidates[case.parsed] or {}
+  known_candidates[case.parsed] = known
+  local key = table.concat(case.failure.next_rules, " ")
+  known[key] = known[key] or find_candidates(case)
+  return known[key]
+end
+
 --- Whether all of a rule's first terminals are expected, and enough of them are not yet covered.
 ---@param candidate ll1.Candidate
 ---@param is_expected table<integer, true>
@@ -187,7 +201,7 @@ end
 ---@return ll1.Starter[] rules
 ---@return table<integer, true> is_covered the terminals that they stand for
 function starters.cover(case, is_expected)
-  local candidates = find_candidates(case)
+  local candidates = candidates_of(case)
   local rules = {}
   local is_covered = {}
   for _, candidate in ipairs(candidates) do
