@@ -3,9 +3,11 @@
 ---
 ---     '(' e ')'                  '(' {open} e ')' {shut}
 ---     'do' block 'end'           'do' {open} block 'end' {shut}
+---     'if' e b 'end' 'if' ';'    'if' {open} e b 'end' 'if' {shut} ';'
 ---
 --- A pair is two brackets, or a token that pushes a mode and one that pops it, or the first
---- literal and a keyword that ends the sequence.
+--- literal and a keyword that ends the sequence, or a keyword and a closing phrase of several tokens.
+local compat = require "ll1.support.compat"
 local marks = require "ll1.model.marks"
 
 local brackets = {}
@@ -20,6 +22,8 @@ local MAX_PAIRS = 65535
 ---@class ll1.BracketPair
 ---@field opener integer
 ---@field closer integer
+---@field from integer? where the pair opens, if that is at a bracket before its opener
+---@field to integer? where it shuts, if that is after its closer
 
 ---@param token ll1.Terminal
 ---@return boolean
@@ -57,11 +61,108 @@ local function is_closing_word(tokens, at, length)
   return literal == "until" or (at == length and literal:find "^[A-Za-z]" ~= nil)
 end
 
+---@param token ll1.Terminal?
+---@return boolean
+local function is_word(token)
+  return token ~= nil and token.literal ~= nil and token.literal:find "[A-Za-z]" ~= nil
+end
+
+--- Whether a literal is spelt as closers are: 'end', 'ENDIF', '\end', '</' or '{{/'.
+---@param token ll1.Terminal
+---@return boolean
+local function says_end(token)
+  local spelling = compat.lower(token.literal or "")
+  return spelling:find "^[^a-z0-9]*end" ~= nil or spelling:find "^[[{<]+/" ~= nil
+end
+
+--- The position of the token that names a closing phrase, if the tokens from `first` on are one.
+--- Only opening brackets come before that token. It says "end", or it is a word with only signs after
+--- it, as in `'fi' ';'`. So `'from' string ';'` is no closing phrase.
+---@param tokens table<integer, ll1.Terminal>
+---@param first integer
+---@param length integer
+---@return integer?
+local function phrase_closer(tokens, first, length)
+  local closer = first
+  while tokens[closer] and is_opener(tokens[closer]) and not says_end(tokens[closer]) do
+    closer = closer + 1
+  end
+  local token = tokens[closer]
+  if token and (says_end(token) or (closer > first and token.literal == "/")) then
+    return closer
+  elseif not is_word(token) then
+    return nil
+  end
+  for at = closer + 1, length do
+    local after = tokens[at]
+    if not after or is_word(after) or not (after.literal or after.closes) then
+      return nil
+    end
+  end
+  return closer
+end
+
+--- The position of the token that names what a closing phrase closes. It is the first word before
+--- `limit`, or failing that the first opening bracket.
+---@param tokens table<integer, ll1.Terminal>
+---@param limit integer
+---@return integer?
+local function phrase_opener(tokens, limit)
+  local bracket = nil
+  for at = 1, limit - 1 do
+    if is_word(tokens[at]) then
+      return at
+    elseif tokens[at] and not bracket and is_opener(tokens[at]) then
+      bracket = at
+    end
+  end
+  return bracket
+end
+
+--- The pair of a sequence that ends with a closing phrase, if it does. Pairs must nest, so this one
+--- takes in the brackets around its opener and its closer:
+---
+---     '{%' 'if' e '%}' body '{%' 'endif' '%}'
+---     from opener                closer  to
+---@param tokens table<integer, ll1.Terminal>
+---@param is_optional table<integer, boolean>
+---@param length integer
+---@param inner_pairs ll1.BracketPair[]
+---@return ll1.BracketPair?
+local function phrase_pair(tokens, is_optional, length, inner_pairs)
+  local first = length + 1
+  while tokens[first - 1] or is_optional[first - 1] do
+    first = first - 1
+  end
+  while is_optional[first] do
+    first = first + 1
+  end
+  local closer = phrase_closer(tokens, first, length)
+  local opener = closer and phrase_opener(tokens, first)
+  if not opener then
+    return nil
+  end
+  local pair = { opener = opener, closer = closer, from = opener, to = closer }
+  for at = closer + 1, length do
+    if is_word(tokens[at]) then
+      pair.to = at
+    end
+  end
+  for _, inner in ipairs(inner_pairs) do
+    if inner.opener < opener and inner.closer >= opener then
+      pair.from = math.min(pair.from, inner.opener)
+    end
+    pair.to = math.max(pair.to, inner.closer)
+  end
+  return pair
+end
+
 --- The pairs in a sequence. Of two with the same opener, the outer comes first.
 ---@param tokens table<integer, ll1.Terminal> by position, where the sequence has a terminal
+---@param is_optional table<integer, boolean> by position, where it has a terminal with a `?`
 ---@param length integer
 ---@return ll1.BracketPair[]
-function brackets.find(tokens, length)
+function brackets.find(tokens, is_optional, length)
   local found = {}
   local unclosed = {}
   local first_literal = nil
@@ -83,6 +184,11 @@ function brackets.find(tokens, length)
   end
   if closing_word and first_literal < closing_word then
     table.insert(found, 1, { opener = first_literal, closer = closing_word })
+    return found
+  end
+  local outermost = phrase_pair(tokens, is_optional, length, found)
+  if outermost then
+    table.insert(found, 1, outermost)
   end
   return found
 end

@@ -54,21 +54,24 @@ end
 local function bracket_marks(model, items)
   local terminals = {}
   local tokens = {}
+  local is_optional = {}
   for at, item in ipairs(items) do
     if ebnf.is_leaf(item) then
       terminals[at] = symbol_of(model, item)
       tokens[at] = model.syntax.lexicon.terminals[terminals[at]]
+    elseif item.kind == "optional" and ebnf.is_leaf(item.item) then
+      is_optional[at] = model.syntax.lexicon.terminals[symbol_of(model, item.item)] ~= nil
     end
   end
   local marks_after = {}
-  local found = brackets.find(tokens, #items)
+  local found = brackets.find(tokens, is_optional, #items)
   -- A token that closes one pair and opens another closes first.
   for _, pair in ipairs(found) do
-    marks_after[pair.closer] = { brackets.shut_mark(model) }
+    lists.add_under(marks_after, pair.to or pair.closer, brackets.shut_mark(model))
   end
   for _, pair in ipairs(found) do
     local open = brackets.open_mark(model, terminals[pair.opener], terminals[pair.closer])
-    lists.add_under(marks_after, pair.opener, open)
+    lists.add_under(marks_after, pair.from or pair.opener, open)
   end
   return marks_after
 end
