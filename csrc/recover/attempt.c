@@ -9,6 +9,7 @@ enum { MILESTONE_SPACING = 8 };
 typedef struct {
   ll1_Attempts *attempts;
   ll1_Trial trial;
+  ll1_LandmarkWatch watch;
   ll1_ThreadSet threads; /* before the trial's position */
   size_t last_end;       /* of the token that it has taken last, in the text */
 } Run;
@@ -48,6 +49,7 @@ typedef enum { TAKEN, REFUSED, FINISHED } Outcome;
 static Outcome take_token(Run *self) {
   ll1_Token token = ll1_trial_read(&self->trial, self->threads);
   if (token.kind == LL1_TOKEN_OPEN_END) return FINISHED;
+  ll1_landmarks_pass(&self->watch, self->threads, &token);
   self->threads = ll1_progress_step(self->attempts->progress, self->threads, &token);
   self->last_end = token.to;
   if (self->threads.count == 0) return REFUSED;
@@ -112,10 +114,12 @@ size_t ll1_attempt(ll1_Attempts *self, const ll1_Plan *plan, size_t limit) {
   size_t start = plan->edits[0].at;
   Run run = {.attempts = self,
              .trial = ll1_trial_start(progress, start),
+             .watch = ll1_landmarks_watch(progress, &plan->edits[0], self->error),
              .threads = ll1_progress_threads(progress, start)};
   self->latest.count = 0;
   self->has_rejoined = false;
   size_t reach = follow_plan(&run, plan, limit);
+  self->landmarks = run.watch.changes;
   ll1_trial_end(&run.trial);
   ll1_simulator_roll_back(progress->simulator, before);
   return reach;

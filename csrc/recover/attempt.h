@@ -8,7 +8,7 @@
 #ifndef LL1_ATTEMPT_H
 #define LL1_ATTEMPT_H
 
-#include "progress.h"
+#include "landmarks.h"
 
 /* So many mistakes close together are told apart. */
 enum { LL1_MOST_EDITS = 4 };
@@ -29,7 +29,8 @@ typedef struct {
   size_t error;
   ll1_Milestones latest, best;
   size_t best_reach;
-  bool has_rejoined; /* the latest attempt came to stand as the unedited input does */
+  bool has_rejoined;             /* the latest attempt came to stand as the unedited input does */
+  ll1_LandmarkChanges landmarks; /* what the latest attempt did to them */
 } ll1_Attempts;
 
 /* Starts on the error at a position. */

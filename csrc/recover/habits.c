@@ -18,6 +18,10 @@ enum {
   OUTER_LINES = 3
 };
 
+/* The grammar leaves little choice within a closer, so each word after its first has at least this
+ * chance, even in an input that has no other closer to learn from. */
+static const double WITHIN_CLOSER = 0.3;
+
 static ll1_Simulator *simulator_of(const ll1_Habits *self) {
   return self->words.progress->simulator;
 }
@@ -127,7 +131,9 @@ static double gain_as_arranged(ll1_Habits *self, const ll1_SmallEdit *edit, Arra
       edited.word.spacing = (uint8_t)how.first_spacing;
       edited.word.indentation = (uint16_t)how.first_indentation;
     }
-    gain *= chance_in_place(self, &edited, edit->at);
+    double chance = chance_in_place(self, &edited, edit->at);
+    if (edit->is_closer && i > 0 && chance < WITHIN_CLOSER) chance = WITHIN_CLOSER;
+    gain *= chance;
     ll1_background_pass(&edited.background, &edited.word);
   }
 

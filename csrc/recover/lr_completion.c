@@ -137,6 +137,7 @@ static void take_turn(ll1_LrCompleter *self, int32_t number) {
 static int32_t search(ll1_LrCompleter *self) {
   int32_t nearest = 0;
   for (int idle_turns = 0; self->queue.count > 0 && idle_turns < LL1_MAX_IDLE_TURNS; idle_turns++) {
+    self->turns++;
     int32_t number = dequeue(self);
     ll1_LrVisit visit = self->visits.items[number];
     if (can_end(self, visit.stack)) plan_of(self, visit.stack)->outcome = ACCEPTED;
@@ -233,6 +234,17 @@ void ll1_lr_complete(ll1_LrCompleter *self, ll1_LrStack stack, const ll1_Token *
                      ll1_Ints *inserted) {
   make_plan(self, stack);
   while (!fits(self, stack, anchor)) {
+    ll1_LrPlan plan = *plan_of(self, stack);
+    if (plan.terminal == LL1_NO_TOKEN) return;
+    LL1_PUSH(self->stacks.pool, inserted, plan.terminal);
+    stack = plan.next;
+  }
+}
+
+void ll1_lr_start_completion(ll1_LrCompleter *self, ll1_LrStack stack, size_t most,
+                             ll1_Ints *inserted) {
+  make_plan(self, stack);
+  for (size_t i = 0; i < most; i++) {
     ll1_LrPlan plan = *plan_of(self, stack);
     if (plan.terminal == LL1_NO_TOKEN) return;
     LL1_PUSH(self->stacks.pool, inserted, plan.terminal);

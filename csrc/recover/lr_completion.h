@@ -50,6 +50,7 @@ typedef struct {
   LL1_ARRAY(ll1_LrPlan) plans; /* by stack */
   LL1_ARRAY(ll1_Word) anchor_sets;
   int32_t anchor_set_count;
+  size_t turns; /* that all its searches have taken */
 
   /* The rest is working space. */
   LL1_ARRAY(ll1_LrVisit) visits;
@@ -70,5 +71,9 @@ LL1_INTERNAL const ll1_Word *ll1_lr_anchors(ll1_LrCompleter *self, ll1_LrStack s
 /* Appends to `inserted` the completion of a stack, as far as it takes for an anchor to fit. */
 LL1_INTERNAL void ll1_lr_complete(ll1_LrCompleter *self, ll1_LrStack stack, const ll1_Token *anchor,
                                   ll1_Ints *inserted);
+
+/* Appends to `inserted` the first terminals of the completion of a stack, at most `most`. */
+LL1_INTERNAL void ll1_lr_start_completion(ll1_LrCompleter *self, ll1_LrStack stack, size_t most,
+                                          ll1_Ints *inserted);
 
 #endif

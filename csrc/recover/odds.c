@@ -7,6 +7,10 @@
 static const double LEFT_OUT = 1e-3;
 static const double DOUBLED = 1e-4;
 static const double MISSPELT = 1e-5;
+/* That a further token of a closer is left out with the first. */
+static const double LEFT_OUT_TOO = 0.5;
+/* That is multiplied by this if the closer could have ended before the token. */
+static const double LOOSE_JOINT = 0.003;
 
 /* These are for some token at all, so each is multiplied by the chance of the one that is there. */
 static const double STRAY = 2e-7;
@@ -14,6 +18,11 @@ static const double STRAY_TEXT = 2e-8;
 static const double STRAY_JUNK = 1e-4;
 static const double WRONG_TOKEN = 3e-5;
 static const double TEXT_FOR_LITERAL = 1e-8;
+
+/* The odds that a landmark was meant as a name or as text, and that a name which is spelt like a
+ * keyword was meant as that. */
+static const double LOST_LANDMARK = 1e-4;
+static const double FOUND_LANDMARK = 1000;
 
 /* How many bytes of a text a slip of the fingers can get wrong. */
 enum { SLIP = 2 };
@@ -83,6 +92,7 @@ static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal)
 /* The chance of the mistake that one token of an edit undoes. */
 static double chance_of_mistake(ll1_Habits *habits, const ll1_SmallEdit *edit, size_t index) {
   size_t position = edit->at + index;
+  if (edit->is_closer && index > 0) return LEFT_OUT_TOO;
   if (index >= edit->deleted) return chance_left_out(habits, edit->terminals[index]);
   if (position >= habits->words.list.count) return STRAY;
   if (index >= edit->inserted) return chance_stray(habits, position);
@@ -94,5 +104,17 @@ double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit) {
   for (size_t i = 1; i < edit->inserted || i < edit->deleted; i++) {
     odds *= chance_of_mistake(habits, edit, i);
   }
+  return odds;
+}
+
+double ll1_landmark_odds(ll1_LandmarkChanges changes) {
+  if (changes.loses) return LOST_LANDMARK;
+  if (changes.finds) return FOUND_LANDMARK;
+  return 1;
+}
+
+double ll1_joint_odds(size_t loose_joints) {
+  double odds = 1;
+  for (size_t i = 0; i < loose_joints; i++) odds *= LOOSE_JOINT;
   return odds;
 }

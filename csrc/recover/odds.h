@@ -8,9 +8,17 @@
 #define LL1_ODDS_H
 
 #include "habits.h"
+#include "landmarks.h"
 
 /* The odds of an edit against leaving the input as it is. The habits have studied an error near it.
  */
 LL1_INTERNAL double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit);
+
+/* What those odds are multiplied by, once an attempt has shown how the text is read after the edit.
+ */
+LL1_INTERNAL double ll1_landmark_odds(ll1_LandmarkChanges changes);
+
+/* The same for a closer with so many loose joints; see closers.h. */
+LL1_INTERNAL double ll1_joint_odds(size_t loose_joints);
 
 #endif

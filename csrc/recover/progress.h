@@ -16,8 +16,12 @@
 #include "../lex/lexer.h"
 #include "receptions.h"
 
-/* The most tokens that a small edit inserts, and the most that it deletes. */
-enum { LL1_SMALL_EDIT = 3 };
+enum {
+  /* The most tokens that a small edit inserts, and the most that it deletes. */
+  LL1_SMALL_EDIT = 3,
+  /* One that inserts a closer may have this many. */
+  LL1_LONGEST_CLOSER = 6
+};
 
 /* It borrows the simulator and the lexer. Its arrays belong to the simulator's pool. */
 typedef struct {
@@ -54,7 +58,8 @@ typedef struct {
 typedef struct {
   size_t at;
   size_t inserted, deleted;
-  int32_t terminals[LL1_SMALL_EDIT];
+  int32_t terminals[LL1_LONGEST_CLOSER];
+  bool is_closer; /* its tokens were forgotten together, as `end if ;` is; see closers.h */
 } ll1_SmallEdit;
 
 /* The tokens after an edit that is only tried. There is one trial at a time. */

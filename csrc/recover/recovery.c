@@ -29,9 +29,10 @@ typedef struct {
   size_t compactions; /* of the walk, when the resynchroniser was last used */
 
   int64_t allowance;
-  ll1_Edit edit;     /* the latest */
-  bool is_partial;   /* it is not meant to get past its error alone */
-  size_t past_error; /* the position after that of the latest error, or 0 */
+  ll1_Edit edit;       /* the latest */
+  bool is_partial;     /* it is not meant to get past its error alone */
+  bool inserts_closer; /* one of several tokens */
+  size_t past_error;   /* the position after that of the latest error, or 0 */
   /* How many more INDENT the edits have inserted than deleted, less the same for DEDENT. */
   ptrdiff_t own_blocks;
   ll1_Repairs *repairs;
@@ -89,6 +90,7 @@ static bool choose_small_edit(Recovery *self, size_t error) {
   ll1_simulator_lift_limit(simulator);
   if (!is_found) return false;
 
+  self->inserts_closer = small.is_closer;
   self->edit.at = small.at;
   self->edit.is_final = false;
   self->edit.deleted = small.deleted;
@@ -102,12 +104,22 @@ static bool choose_small_edit(Recovery *self, size_t error) {
 
 /* Errors. */
 
-static ll1_Resynchroniser *resynchroniser_of(Recovery *self) {
-  if (self->compactions != self->walk.compactions) {
-    ll1_resynchroniser_forget_frames(&self->resynchroniser);
-    self->compactions = self->walk.compactions;
+static void forget_moved_frames(Recovery *self) {
+  if (self->compactions == self->walk.compactions) return;
+  ll1_resynchroniser_forget_frames(&self->resynchroniser);
+  self->compactions = self->walk.compactions;
+}
+
+/* The bracket that a failure is to blame. An error may show long after the place of a closer, and
+ * inside other brackets. */
+static ll1_Opener opener_to_blame(Recovery *self, const ll1_Failure *failure) {
+  ll1_Opener opener = failure->opener;
+  if (self->inserts_closer) {
+    ll1_ThreadSet threads = ll1_progress_threads(&self->walk.progress, self->edit.at);
+    opener = ll1_simulator_common_opener(&self->walk.simulator, threads);
   }
-  return &self->resynchroniser;
+  if (ll1_opener_is_inserted(opener)) return ll1_no_opener();
+  return opener;
 }
 
 /* Whether the edit does nothing but close a bracket that an earlier edit has opened. The error is
@@ -160,12 +172,14 @@ static bool only_balances_own_block(Recovery *self) {
 static void choose_edit(Recovery *self, const ll1_Failure *failure, bool is_stuck) {
   size_t error = self->walk.position;
   self->is_partial = false;
+  self->inserts_closer = false;
+  forget_moved_frames(self);
   if (self->repairs->count + 1 >= self->max_errors) {
-    ll1_resynchronise_at_end(resynchroniser_of(self), error, &self->edit);
+    ll1_resynchronise_at_end(&self->resynchroniser, error, &self->edit);
   } else if (is_stuck || failure->kind == LL1_NO_GUARD_HOLDS) {
-    ll1_resynchronise(resynchroniser_of(self), error, error + 1, &self->edit);
+    ll1_resynchronise(&self->resynchroniser, error, error + 1, &self->edit);
   } else if (!choose_small_edit(self, error)) {
-    ll1_resynchronise(resynchroniser_of(self), error, error, &self->edit);
+    ll1_resynchronise(&self->resynchroniser, error, error, &self->edit);
   }
 }
 
@@ -179,8 +193,8 @@ static bool mend_error(Recovery *self) {
 
   ll1_KnownExpectation expected = ll1_precedents_expected(&self->precedents, error);
   ll1_Failure failure = ll1_walk_failure(&self->walk, expected.terminals, expected.next_rules);
-  if (ll1_opener_is_inserted(failure.opener)) failure.opener = ll1_no_opener();
   choose_edit(self, &failure, is_stuck);
+  failure.opener = opener_to_blame(self, &failure);
   /* No completion was found, so there is no repair to tell of. The driver reports the error. */
   if (self->edit.is_final && self->edit.deleted == 0 && self->edit.inserted.count == 0)
     return false;
@@ -211,7 +225,7 @@ void ll1_machine_repair(ll1_Machine *machine, ll1_AskGuard ask, size_t max_error
   /* With room for some insertions, a long list is seldom moved. */
   size_t length = machine->lexer.list.count;
   LL1_RESERVE(machine->pool, &self.editor.edited, length + length / 4);
-  self.repairer = ll1_repairer_new(&walk->progress);
+  self.repairer = ll1_repairer_new(&walk->progress, &self.resynchroniser);
   self.precedents.progress = &walk->progress;
   self.resynchroniser.progress = &walk->progress;
 

@@ -1,6 +1,8 @@
 /* Gathers small edits around an error, and picks one. repair.h follows an example. */
 #include "repair.h"
 
+#include <string.h>
+
 #include "odds.h"
 
 enum {
@@ -33,6 +35,9 @@ static const double SAME_MISTAKE = 0.1;
 static const double CUT_SHORT = 2e-5;
 /* Of two edits that are otherwise as good, the one at the error is the plainer. */
 static const double GOING_BACK = 0.5;
+/* A closer belongs where the indentation shows that one is missing, or else as late as it fits. */
+static const double SHOWN_BY_INDENTATION = 1000;
+static const double CLOSES_EARLY = 0.02;
 
 typedef struct {
   ll1_Repairer *repairer;
@@ -78,6 +83,27 @@ static bool repeats_itself(const ll1_Plan *plan) {
 
 /* Gathering. */
 
+/* Whether a candidate inserts the same closer at a later position. */
+static bool fits_later(Search *self, const ll1_SmallEdit *closer) {
+  const ll1_Repairer *repairer = self->repairer;
+  self->simulator->steps_left -= (int64_t)repairer->candidates.count / 4;
+  for (size_t i = 0; i < repairer->candidates.count; i++) {
+    const ll1_SmallEdit *other = &repairer->candidates.items[i].plan.edits[0];
+    if (!other->is_closer || other->at <= closer->at) continue;
+    if (memcmp(other->terminals, closer->terminals, sizeof closer->terminals) == 0) return true;
+  }
+  return false;
+}
+
+/* What the odds of a closer are multiplied by, for how its tokens hold together and where it is. */
+static double closer_odds(Search *self, const ll1_SmallEdit *closer) {
+  ll1_Repairer *repairer = self->repairer;
+  double odds = ll1_joint_odds(ll1_closers_count_loose_joints(&repairer->closers, closer));
+  if (ll1_words_lack_closer(&repairer->habits.words, closer)) return odds * SHOWN_BY_INDENTATION;
+  if (fits_later(self, closer)) return odds * CLOSES_EARLY;
+  return odds;
+}
+
 /* Adds a plan to the candidates if it fits. `odds` are those of all its edits but the last. */
 static void consider(Search *self, const ll1_Plan *plan, double odds) {
   ll1_Repairer *repairer = self->repairer;
@@ -91,9 +117,11 @@ static void consider(Search *self, const ll1_Plan *plan, double odds) {
   if (reach < limit && !closes_one_more) return;
 
   double own_odds = ll1_edit_odds(&repairer->habits, edit);
+  if (edit->is_closer) own_odds *= closer_odds(self, edit);
   if (plan->count > 1 && own_odds > FURTHER_MISTAKE) own_odds = FURTHER_MISTAKE;
   if (repeats_itself(plan)) own_odds = SAME_MISTAKE;
   if (edit->at < self->error) own_odds *= GOING_BACK;
+  if (plan->count == 1) own_odds *= ll1_landmark_odds(repairer->attempts.landmarks);
   ll1_Candidate candidate = {*plan, odds * own_odds};
   LL1_PUSH(self->simulator->pool, &repairer->candidates, candidate);
 }
@@ -121,14 +149,25 @@ static void gather_shape(Search *self, size_t at, size_t inserted, size_t delete
   choose_terminals(self, &plan, ll1_progress_threads(self->repairer->progress, at), 0);
 }
 
+static void gather_closers(Search *self, size_t at) {
+  if (!has_steps(self)) return;
+  ll1_Closers *closers = &self->repairer->closers;
+  ll1_closers_find(closers, at);
+  for (size_t i = 0; i < closers->found.count; i++) {
+    ll1_Plan plan = {.edits = {closers->found.items[i]}, .count = 1};
+    consider(self, &plan, 1);
+  }
+}
+
 /* Gathers the edits of one size at a position. An insertion and a deletion together are one
- * replacement, so the size is the larger of the two counts. */
+ * replacement, so the size is the larger of the two counts. A closer has the size 1. */
 static void gather(Search *self, size_t at, size_t size) {
   for (size_t fewer = 0; fewer < size; fewer++) {
     gather_shape(self, at, size, fewer);
     gather_shape(self, at, fewer, size);
   }
   gather_shape(self, at, size, size);
+  if (size == 1) gather_closers(self, at);
 }
 
 /* Gathers the plans that go on from a candidate with one more token inserted, replaced or deleted.
@@ -179,6 +218,25 @@ static void gather_at_odd_places(Search *self, size_t from, size_t to, size_t co
   }
 }
 
+/* Gathers the closers that the indentation lacks at the positions from `from` up to `to`, the last
+ * first. Their places need not look odd: in a template, every line may start with the same token.
+ */
+static void gather_at_dedents(Search *self, size_t from, size_t to) {
+  const ll1_Words *words = &self->repairer->habits.words;
+  ll1_Closers *closers = &self->repairer->closers;
+  for (size_t after = to; after > from && has_steps(self); after--) {
+    size_t position = after - 1;
+    self->simulator->steps_left--;
+    if (!ll1_words_dedent_at(words, position)) continue;
+    ll1_closers_find(closers, position);
+    for (size_t i = 0; i < closers->found.count; i++) {
+      ll1_Plan plan = {.edits = {closers->found.items[i]}, .count = 1};
+      if (!ll1_words_lack_closer(words, &plan.edits[0])) continue;
+      if (!passes_unedited(self, position)) consider(self, &plan, 1);
+    }
+  }
+}
+
 static void gather_before_error(Search *self) {
   ll1_Progress *progress = self->repairer->progress;
   /* Text that is no token is its own cause. */
@@ -193,6 +251,7 @@ static void gather_before_error(Search *self) {
   size_t far = smaller(open, self->steps / STEPS_PER_FAR_TOKEN);
   size_t count = smaller(MOST_ODD_PLACES, self->steps / STEPS_PER_ODD_PLACE);
   gather_at_odd_places(self, self->error - far, self->error - near, count);
+  gather_at_dedents(self, self->error - far, self->error - near);
 }
 
 /* Trying out. */
@@ -209,8 +268,23 @@ static bool beats_best(const Search *self, double odds, size_t reach) {
   return odds > self->best.odds;
 }
 
+/* Whether the first tokens of a closer get well past the error without the others. Those would then
+ * just swallow another mistake, as the '}' of `; }` does where a ';' is missing in an unclosed
+ * block. */
+static bool is_too_long(Search *self, const ll1_Plan *plan) {
+  if (plan->count > 1 || !plan->edits[0].is_closer) return false;
+  size_t limit = self->error + NEARBY;
+  ll1_Plan shorter = *plan;
+  for (size_t length = 1; length < plan->edits[0].inserted; length++) {
+    shorter.edits[0].inserted = length;
+    if (ll1_attempt(&self->repairer->attempts, &shorter, limit) == limit) return true;
+  }
+  return false;
+}
+
 static void try_out(Search *self, const ll1_Candidate *candidate) {
   const ll1_Plan *plan = &candidate->plan;
+  if (is_too_long(self, plan)) return;
   ll1_Attempts *attempts = &self->repairer->attempts;
   size_t reach = ll1_attempt(attempts, plan, self->horizon);
   if (counts(self, plan, reach) && beats_best(self, candidate->odds, reach)) {
@@ -289,11 +363,12 @@ static void search_edits(Search *self, size_t size) {
   try_candidates(self);
 }
 
-ll1_Repairer ll1_repairer_new(ll1_Progress *progress) {
+ll1_Repairer ll1_repairer_new(ll1_Progress *progress, ll1_Resynchroniser *resynchroniser) {
   ll1_Repairer self = {.progress = progress};
   self.habits.words.progress = progress;
   self.habits.counts.pool = progress->simulator->pool;
   self.attempts.progress = progress;
+  self.closers.resynchroniser = resynchroniser;
   return self;
 }
 

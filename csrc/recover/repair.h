@@ -14,6 +14,9 @@
  *     insert '{' before "a"    the end, where a ']' is missing
  *     replace '[' with '{'     nowhere, so this one wins
  *
+ * A closer of several tokens (closers.h) is gathered wherever a single token is, and also where the
+ * indentation ends a block that has none.
+ *
  * An edit that stops within a few tokens may be right, and the next mistake close by. It is tried
  * again with a further edit there, at the odds of both. Only the first edit is made, so the second
  * mistake gets an error of its own. */
@@ -21,6 +24,7 @@
 #define LL1_REPAIR_H
 
 #include "attempt.h"
+#include "closers.h"
 #include "habits.h"
 
 typedef struct {
@@ -33,10 +37,13 @@ typedef struct {
   ll1_Progress *progress;
   ll1_Habits habits;
   ll1_Attempts attempts;
+  ll1_Closers closers;
   LL1_ARRAY(ll1_Candidate) candidates; /* those that are yet to be tried out */
 } ll1_Repairer;
 
-LL1_INTERNAL ll1_Repairer ll1_repairer_new(ll1_Progress *progress);
+/* It borrows both. */
+LL1_INTERNAL ll1_Repairer ll1_repairer_new(ll1_Progress *progress,
+                                           ll1_Resynchroniser *resynchroniser);
 
 /* Looks for an edit for the error at a position, within the simulator's steps. The fewer those are,
  * the less far it looks. Returns the best plan, which has no edits if none will do. */

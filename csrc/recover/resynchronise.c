@@ -6,6 +6,9 @@
 enum {
   /* What `$` counts as in a completion, where a token may have to follow. */
   END_LENGTH = 100,
+  /* The start of a completion is looked for in so many instructions. A deep stack of rules that can
+   * all end has no token to give. */
+  MOST_INSTRUCTIONS = 400,
   NO_SYMBOL = -1
 };
 
@@ -101,6 +104,15 @@ static void insert_shortest(ll1_Resynchroniser *self, int symbol, ll1_Ints *inse
   }
 }
 
+/* Moves a thread past its instruction, as if that had taken what it waits for. */
+static void pass_instruction(const ll1_Resynchroniser *self, ll1_Thread *thread) {
+  if (ends_production(thread->pc)) {
+    thread->pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread->frames);
+  } else {
+    thread->pc++;
+  }
+}
+
 /* Appends to `inserted` all that a thread waits for before the symbol that an anchor starts. */
 static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_Token *anchor,
                          ll1_Ints *inserted) {
@@ -114,12 +126,25 @@ static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_
       if (!completes_all && holds_token(ll1_grammar_first(grammar, symbol), anchor)) return;
       insert_shortest(self, symbol, inserted);
     }
-    if (ends_production(thread.pc)) {
-      thread.pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread.frames);
-    } else {
-      thread.pc++;
-    }
+    pass_instruction(self, &thread);
   }
+}
+
+/* Appends to `start`, which is empty, what a thread waits for, until that has `most` terminals. It
+ * stops before a symbol whose shortest sentence is longer than that. */
+static void insert_first(ll1_Resynchroniser *self, ll1_Thread thread, size_t most,
+                         ll1_Ints *start) {
+  const ll1_Grammar *grammar = grammar_for_completion(self);
+  for (int i = 0; i < MOST_INSTRUCTIONS && thread.pc && start->count < most; i++) {
+    int symbol = awaited_symbol(grammar, thread.pc);
+    if (symbol != NO_SYMBOL) {
+      if ((size_t)grammar->shortest[symbol] > most) break;
+      insert_shortest(self, symbol, start);
+    }
+    pass_instruction(self, &thread);
+    self->progress->simulator->steps_left--;
+  }
+  if (start->count > most) start->count = most;
 }
 
 /* Under either method. */
@@ -214,6 +239,22 @@ void ll1_resynchronise_at_end(ll1_Resynchroniser *self, size_t position, ll1_Edi
   size_t end = find_anchor(self->progress, anchors, position);
   pool_of(self)->release(pool_of(self), anchors);
   bridge(self, position, end, edit);
+}
+
+void ll1_resynchroniser_start_completion(ll1_Resynchroniser *self, ll1_Thread thread, size_t most,
+                                         ll1_Ints *start) {
+  start->count = 0;
+  if (!is_lr(self)) {
+    insert_first(self, thread, most, start);
+    return;
+  }
+  ll1_LrStack stack = import_stack(self, &thread);
+  size_t turns_before = self->completer->turns;
+  ll1_lr_start_completion(self->completer, stack, most, start);
+  /* More turns than this have gone down a deep stack, which is done only once. */
+  size_t turns = self->completer->turns - turns_before;
+  if (turns > LL1_MAX_IDLE_TURNS) turns = LL1_MAX_IDLE_TURNS;
+  self->progress->simulator->steps_left -= (int64_t)turns * grammar_of(self)->terminals;
 }
 
 void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self) {

@@ -40,6 +40,12 @@ LL1_INTERNAL void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size
 LL1_INTERNAL void ll1_resynchronise_at_end(ll1_Resynchroniser *self, size_t position,
                                            ll1_Edit *edit);
 
+/* Sets `start` to the first terminals, at most `most`, of the shortest text that completes a
+ * thread. It must be one that the progress has noted. The work is charged to the simulator's steps.
+ */
+LL1_INTERNAL void ll1_resynchroniser_start_completion(ll1_Resynchroniser *self, ll1_Thread thread,
+                                                      size_t most, ll1_Ints *start);
+
 /* Forgets what it knows about frames, when the simulator's have moved or the driver's have changed.
  */
 LL1_INTERNAL void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self);

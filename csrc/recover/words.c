@@ -93,6 +93,31 @@ void ll1_words_read(ll1_Words *self, size_t error, size_t end) {
   ll1_trial_end(&trial);
 }
 
+bool ll1_words_dedent_at(const ll1_Words *self, size_t position) {
+  if (position == 0 || position >= self->list.count) return false;
+  return self->list.items[position].indentation < self->list.items[position - 1].indentation;
+}
+
+/* The last token is not compared, since a closer may end in several ways, as `end loop outer ;`
+ * does. */
+static bool starts_like_closer(const ll1_Words *self, const ll1_SmallEdit *edit) {
+  for (size_t i = 0; i + 1 < edit->inserted; i++) {
+    size_t position = edit->at + i;
+    if (position == self->list.count) return false;
+    if (self->list.items[position].type != edit->terminals[i]) return false;
+  }
+  return true;
+}
+
+bool ll1_words_lack_closer(const ll1_Words *self, const ll1_SmallEdit *edit) {
+  if (!ll1_words_dedent_at(self, edit->at)) return false;
+  const ll1_InputWord *words = self->list.items;
+  int32_t first_line = words[edit->at - 1].outer_line;
+  if (first_line == LL1_NO_LINE) return false;
+  if (words[edit->at].indentation < words[first_line].indentation) return true;
+  return !starts_like_closer(self, edit);
+}
+
 ll1_InputWord ll1_words_imagine(const ll1_Words *self, int terminal) {
   ll1_InputWord word = {
       .spelling = LL1_UNKNOWN_SPELLING, .type = (uint16_t)terminal, .spacing = LL1_IN_LINE};

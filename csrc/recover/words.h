@@ -48,6 +48,20 @@ static inline const ll1_LexicalRule *ll1_words_literal(const ll1_Words *self, in
   return rule && rule->literal ? rule : NULL;
 }
 
+/* Whether the word at a position starts a line that is indented less than the one before. */
+LL1_INTERNAL bool ll1_words_dedent_at(const ll1_Words *self, size_t position);
+
+/* Whether an edit that inserts a closer does so where the indentation ends a block, and the input
+ * has no closer for it. Either the line there is indented less than the block's first, or it starts
+ * otherwise:
+ *
+ *     while a loop            if b then            if b then
+ *       if b then               x;                   x;
+ *         x;                  • y;                 end if;          (this block has its closer)
+ *     • end loop;
+ */
+LL1_INTERNAL bool ll1_words_lack_closer(const ll1_Words *self, const ll1_SmallEdit *edit);
+
 /* The word for a token that is inserted within a line. */
 LL1_INTERNAL ll1_InputWord ll1_words_imagine(const ll1_Words *self, int terminal);
 

@@ -24,27 +24,44 @@ local function expects(failure, wanted)
   return false
 end
 
+--- Whether a terminal is among the first that recovery has put in.
+---@param failure ll1.Failure one that is repaired
+---@param wanted integer
+---@return boolean
+local function inserts(failure, wanted)
+  for _, terminal in ipairs(failure.inserted) do
+    if terminal == wanted then
+      return true
+    end
+  end
+  return false
+end
+
 --- Whether recovery has mended a failure with no closer put in, so the bracket was not at fault.
 ---@param failure ll1.Failure
 ---@param closer integer
 ---@return boolean
 local function is_mended_without(failure, closer)
-  if not failure.is_repaired then
+  if not failure.is_repaired or inserts(failure, closer) then
     return false
   end
-  local listed = 0
-  for _, terminal in ipairs(failure.inserted) do
-    if terminal == closer then
-      return false
-    end
-    listed = listed + 1
+  return #failure.inserted == failure.inserted.count
+end
+
+--- Whether recovery has done nothing but put in several tokens, with a closer among them.
+---@param failure ll1.Failure
+---@param closer integer
+---@return boolean
+local function is_mended_with_phrase(failure, closer)
+  if not failure.is_repaired or failure.deleted.count > 0 then
+    return false
   end
-  return listed == failure.inserted.count
+  return failure.inserted.count > 1 and inserts(failure, closer)
 end
 
 --- `[1, 2}`: "('[' at line 1 is not closed)". The innermost bracket is blamed if the input ends.
 --- Where its closer could come, it is also blamed for an error on a later line, or at another
---- closing bracket.
+--- closing bracket. It is always blamed if recovery has inserted its closer in a phrase.
 ---@type ll1.Hint
 local function unclosed_bracket(model, failure, found)
   local pair = model.pairs[failure.pair]
@@ -52,7 +69,8 @@ local function unclosed_bracket(model, failure, found)
     return nil
   end
   local looks_left_open = failure.opener_line ~= failure.line or found:find "^[%]})]$"
-  if failure.found == TERMINAL.END or (looks_left_open and expects(failure, pair.closer)) then
+  local is_certain = failure.found == TERMINAL.END or is_mended_with_phrase(failure, pair.closer)
+  if is_certain or (looks_left_open and expects(failure, pair.closer)) then
     local opener = terminals.shown(model.syntax.lexicon.terminals[pair.opener])
     return (" (%s at line %d is not closed)"):format(opener, failure.opener_line)
   end
