@@ -42,10 +42,6 @@ describe("a hidden token that the contextual lexer would find", function()
     ["1..2"] = { grammar("n '..' n | '=' real", { n = "%d+", real = "%d+%.%d*" }), '"1."' },
     ["Host: a"] = { grammar("'Host' ':' text", { text = "%S[^\n]*" }), "token 'text'" },
     ["-1 - 1"] = { grammar("'-'? n op n", { n = "%d+", op = "[-+]" }), "literal '-'" },
-    ["#"] = {
-      grammar("text", { text = "%S+" }, { skip = { { "#%S*", priority = 1 } } }),
-      "skipped by skip 1",
-    },
   }
   for input, case in pairs(cases) do
     it("is warned of, and the advice works, for " .. input, function()
@@ -237,6 +233,21 @@ describe("a comment that is also a word", function()
     contains(tie.fix, "skip 2", "priority = 1")
     assert.is_nil(tie.lexer)
     definition.skip[2] = { "#[^\n]*", priority = 1 }
-    assert.same({ "a" }, ll1.parser(definition):parse "a #c")
+    for _, lexer in ipairs({ "plain", "contextual" }) do
+      assert.same({}, ll1.problems(definition, { lexer = lexer }))
+      assert.same({ "a", "b#" }, ll1.parser(definition, { lexer = lexer }):parse "a b# #c")
+    end
+  end)
+
+  it("is warned of if it leaves the word nothing, and the advice works", function()
+    for _, lexer in ipairs({ "plain", "contextual" }) do
+      local definition = grammar("w", { w = "#%a" }, { skip = { { "#%S*", priority = 1 } } })
+      local problem = only_problem(definition, { lexer = lexer })
+      assert.equal("token_never_produced", problem.code)
+      contains(problem.fix, "give w a higher `priority` than skip 1")
+      definition.tokens.w = { "#%a", priority = 2 }
+      assert.same({}, ll1.problems(definition, { lexer = lexer }))
+      assert.equal("#a", ll1.parser(definition, { lexer = lexer }):parse "#a")
+    end
   end)
 end)

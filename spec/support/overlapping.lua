@@ -109,7 +109,11 @@ function overlapping.respell(rng, plain)
     end
   end
   for _, pattern in ipairs(rng:pick(SKIPS)) do
-    table.insert(vocabulary, { pattern = pattern })
+    local rule = { pattern = pattern }
+    if rng:one_in(4) then
+      rule.priority = rng:between(1, 4)
+    end
+    table.insert(vocabulary, rule)
   end
   local grammar = renamed(plain, names)
   grammar.vocabulary = vocabulary
@@ -146,7 +150,7 @@ function overlapping.definition(grammar, make_alternative)
   definition.skip = {}
   for _, rule in ipairs(grammar.vocabulary) do
     if not rule.terminal then
-      table.insert(definition.skip, rule.pattern)
+      table.insert(definition.skip, { rule.pattern, priority = rule.priority })
     elseif rule.pattern then
       definition.tokens[rule.terminal] = token_definition(rule)
     elseif rule.is_soft then

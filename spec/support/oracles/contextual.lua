@@ -25,12 +25,14 @@ local function matches(rule, text)
 end
 
 local function outranks(rule, rival)
-  if (rule.terminal == nil) ~= (rival.terminal == nil) then
-    return rule.terminal ~= nil
-  elseif (rule.literal == nil) ~= (rival.literal == nil) then
+  local priority = rule.priority or 0
+  local rival_priority = rival.priority or 0
+  if (rule.literal == nil) ~= (rival.literal == nil) then
     return rule.literal ~= nil
+  elseif priority ~= rival_priority then
+    return priority > rival_priority
   end
-  return (rule.priority or 0) > (rival.priority or 0)
+  return rule.terminal ~= nil and rival.terminal == nil
 end
 
 -- Whether nothing settles which of two tokens a text is.
@@ -76,7 +78,7 @@ local function read_text(vocabulary, wanted, text, cuts_word)
   end
   return best,
     best_rule(vocabulary, text, function(rule)
-      return rule.pattern and wanted[rule.terminal]
+      return rule.pattern and competes(rule)
     end)
 end
 

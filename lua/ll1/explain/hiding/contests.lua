@@ -4,6 +4,7 @@
 ---     key = "%w+", and int = "%d+" above it     in `key '=' int`, the key "1" is read as an int
 ---
 --- A keyword that takes its one word from a name is what its author meant, and is not reported.
+--- Nor is a skip pattern that takes some of a token's texts by its higher priority.
 local core = require "ll1.core"
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"

@@ -1,23 +1,31 @@
 --- Judges whether the contests that a lexical rule loses hide it; see contests.lua.
+local lazy = require "ll1.support.lazy"
+
+local spelling = lazy "ll1.explain.hiding.spelling"
+
+--- Whether a rule takes its texts at a spot from all that rank below it, under the contextual lexer.
+---@param rule ll1.LexicalRule
+---@param spot ll1.Spot
+---@return boolean
+local function competes_at(rule, spot)
+  if rule.reserved or not rule.terminal then
+    return true
+  end
+  return not rule.soft and spot.waiting[rule.terminal] ~= nil
+end
+
 --- The rule that the contextual lexer would prefer to another at a spot, if there is one.
 ---@param inquiry ll1.Inquiry
 ---@param contest ll1.Contest
 ---@param rule ll1.LexicalRule
 ---@param spot ll1.Spot
 ---@return ll1.LexicalRule?
-local lazy = require "ll1.support.lazy"
-local wording = require "ll1.support.wording"
-
-local spelling = lazy "ll1.explain.hiding.spelling"
-
 local function wanted_rival(inquiry, contest, rule, spot)
   for _, number in ipairs(contest) do
     local rival = inquiry.lexicon.rules[number]
     if rival == rule then
       break
-    elseif
-      rival.reserved or (rival.terminal and not rival.soft and spot.waiting[rival.terminal])
-    then
+    elseif competes_at(rival, spot) then
       return rival
     end
   end
@@ -68,14 +76,15 @@ local function judge_loser(inquiry, rule, record)
   return hiding
 end
 
---- Whether an author expects the winner of a contest to take its text from another rule.
+--- Whether an author expects the winner of a contest to take its text from another rule. A skip
+--- pattern wins only by a priority that the author has given.
 ---@param winner ll1.LexicalRule
 ---@param rule ll1.LexicalRule
 ---@param text string
 ---@return boolean
 local function is_expected(winner, rule, text)
   if not winner.terminal then
-    return wording.is_blank(text)
+    return true
   end
   return spelling.is_fixed(winner) and not text:find "^%d" and not spelling.is_fixed(rule)
 end
