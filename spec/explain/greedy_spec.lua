@@ -31,6 +31,28 @@ describe("greedy as the last resort", function()
     assert.same({}, with_code("lost_to_greedy", given))
   end)
 
+  it("says so too where lookahead tells the ways apart, and only there", function()
+    local given = definition {
+      s = { { "'if' s ('else' s)?", greedy = true }, "label ';'" },
+      label = { "(id ':')? id", greedy = true },
+    }
+    local warnings = with_code("unused_greedy", given, { transform = false })
+    assert.same({ 1, "label" }, { #warnings, warnings[1].rule })
+    contains(warnings[1].message, "since lookahead tells the ways apart")
+    assert.same({}, with_code("unused_greedy", given, { transform = false, k = 1 }))
+    assert.same({}, with_code("unused_greedy", given, { method = "lr" }))
+    given.rules.label.greedy = nil
+    assert.same({}, ll1.problems(given, { transform = false }))
+  end)
+
+  it("is not called unused while it settles a conflict at the alternative's end", function()
+    local given = definition {
+      s = { { "(id ':')? id '?' s tail", greedy = true }, "'!'" },
+      tail = "('else' s)?",
+    }
+    assert.same({}, with_code("unused_greedy", given))
+  end)
+
   it("factors lists that a greedy alternative shares with another", function()
     local p = ll1.parser(definition {
       s = { "id* '!'", { "id* '?'", greedy = true } },
@@ -81,7 +103,7 @@ describe("the warning of a loss", function()
     it("shows a sentence that is refused (" .. method .. ")", function()
       local given = definition { s = { "(id ':')? id", greedy = true } }
       local warning = with_code("lost_to_greedy", given, options)[1]
-      assert.same({ "s", 1, "id" }, { warning.rule, warning.alternative, warning.example })
+      assert.same({ "s", 1, "• id" }, { warning.rule, warning.alternative, warning.example })
       contains(warning.fix, 'method = "adaptive"')
       assert.same({ warning.message }, ll1.parser(given, options).report.warnings)
       assert.is_true(ll1.parser(given, { method = "adaptive" }):check "a")
@@ -92,6 +114,18 @@ describe("the warning of a loss", function()
       assert.same({}, ll1.parser(given, options).report.warnings)
     end)
   end
+
+  it("shows a short sentence, and the place in it", function()
+    local given = definition {
+      s = "(type | query)+",
+      type = { "'type' id ('{' (id ':' id)+ '}')?", greedy = true },
+      query = "'{' (id (':' id)? query?)+ '}'",
+    }
+    for _, options in ipairs { { method = "lr" }, { k = 1 } } do
+      local example = with_code("lost_to_greedy", given, options)[1].example
+      assert.equal("'type' id • '{' id '}'", example)
+    end
+  end)
 
   it("does not blame greedy for what nonassoc refuses", function()
     local given = definition {

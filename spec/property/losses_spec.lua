@@ -63,7 +63,7 @@ local function examples_of_losses(definition, options)
   for _, problem in ipairs(ll1.grammar(definition):problems(options)) do
     if problem.code == "lost_to_greedy" then
       local words = {}
-      for word in problem.example:gmatch "%S+" do
+      for word in problem.example:gsub("•", ""):gmatch "%S+" do
         table.insert(words, word)
       end
       table.insert(examples, words)

@@ -10,6 +10,7 @@ local final_newline = lazy "ll1.build.final_newline"
 local losses = lazy "ll1.build.losses"
 local refusal = lazy "ll1.build.refusal"
 local ties = lazy "ll1.explain.ties"
+local warn_of_unused_greedy = lazy "ll1.build.unused_greedy"
 
 local build = {}
 
@@ -102,6 +103,9 @@ function build.run(found, written, options)
     refusal.explain(found, failure)
   elseif may_have_used_greedy(built) then
     losses.warn(found, written, built)
+    if options.method == "ll" then
+      warn_of_unused_greedy(found, written, built)
+    end
   end
   return built
 end

@@ -62,7 +62,7 @@ end
 local APPLY = {}
 
 function APPLY.greedy(syntax, change)
-  own_alternative(syntax, change.rule, change.alternative).greedy = true
+  own_alternative(syntax, change.rule, change.alternative).greedy = change.value
   return true
 end
 

@@ -12,6 +12,7 @@
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
 local lists = require "ll1.support.lists"
+local Phrase = require "ll1.build.losses.phrase"
 local Production = require "ll1.model.production"
 local TERMINAL = require "ll1.support.terminal"
 
@@ -171,13 +172,13 @@ local function next_in_turn(self, rule, shortest)
   return ways[turn]
 end
 
---- Appends to `tokens` something that the items from one position to another derive.
+--- Appends to `parts` something that the items from one position to another derive.
 ---@param self ll1.Candidates
----@param tokens integer[]
+---@param parts ll1.PhrasePart[]
 ---@param production ll1.Production
 ---@param from integer
 ---@param to integer
-local function derive(self, tokens, production, from, to)
+local function derive(self, parts, production, from, to)
   local analysis = self.analysis
   for at = from, to do
     local item = production[at]
@@ -192,10 +193,10 @@ local function derive(self, tokens, production, from, to)
       end
       local was_inside = self.is_inside
       self.is_inside = was_inside or Production.next_symbol(production, at + 1) ~= nil
-      derive(self, tokens, way, 1, #way)
+      derive(self, Phrase.add(parts, item), way, 1, #way)
       self.is_inside = was_inside
     elseif item >= TERMINAL.NONE then
-      tokens[#tokens + 1] = item
+      parts[#parts + 1] = item
     end
   end
 end
@@ -203,13 +204,13 @@ end
 --- Appends something that starts with a terminal, and that the items from a position on derive.
 --- The item at that position must be able to start with it.
 ---@param self ll1.Candidates
----@param tokens integer[]
+---@param parts ll1.PhrasePart[]
 ---@param production ll1.Production
 ---@param at integer
 ---@param terminal integer
-local function derive_starting_with(self, tokens, production, at, terminal)
+local function derive_starting_with(self, parts, production, at, terminal)
   if production[at] == terminal then
-    tokens[#tokens + 1] = terminal
+    parts[#parts + 1] = terminal
   elseif take_step(self) then
     local starts = {}
     for _, way in ipairs(self.analysis.model.rules[production[at]]) do
@@ -218,9 +219,10 @@ local function derive_starting_with(self, tokens, production, at, terminal)
       end
     end
     local start = starts[self.pick(#starts)]
-    derive_starting_with(self, tokens, start.production, start.at, terminal)
+    local phrase = Phrase.add(parts, production[at])
+    derive_starting_with(self, phrase, start.production, start.at, terminal)
   end
-  derive(self, tokens, production, at + 1, #production)
+  derive(self, parts, production, at + 1, #production)
 end
 
 --- A use of a rule after which a terminal can come next.
@@ -270,14 +272,16 @@ local function pick_way_out(self, ways, is_passed)
   return ways[first]
 end
 
---- Goes outwards from a site until its terminal has been supplied. Appends the uses that it passes
---- to `route`, and what they derive after the site to `after`. Returns the rule that it comes to.
+--- The uses that enclose a site, the innermost first, and what each derives after it.
+---@alias ll1.Route { use: ll1.Use, after: ll1.PhrasePart[] }[]
+
+--- Goes outwards from a site until its terminal has been supplied, and appends to a route. Returns
+--- the rule that it comes to.
 ---@param self ll1.Candidates
 ---@param site ll1.LossSite
----@param route ll1.Use[]
----@param after integer[]
+---@param route ll1.Route
 ---@return integer?
-local function climb_to_terminal(self, site, route, after)
+local function climb_to_terminal(self, site, route)
   local rule = site.rule
   local is_passed = {}
   while take_step(self) do
@@ -287,7 +291,8 @@ local function climb_to_terminal(self, site, route, after)
       return nil
     end
     local way = pick_way_out(self, ways, is_passed)
-    route[#route + 1] = way.use
+    local after = {}
+    route[#route + 1] = { use = way.use, after = after }
     rule = way.use.rule
     if way.supplier then
       derive_starting_with(self, after, way.use.production, way.supplier, site.terminal)
@@ -300,9 +305,8 @@ end
 --- Goes on outwards from a rule to the start, and appends in the same way.
 ---@param self ll1.Candidates
 ---@param from integer
----@param route ll1.Use[]
----@param after integer[]
-local function climb_to_start(self, from, route, after)
+---@param route ll1.Route
+local function climb_to_start(self, from, route)
   local rule = from
   while take_step(self) do
     local uses = self.uses[rule]
@@ -312,47 +316,135 @@ local function climb_to_start(self, from, route, after)
     elseif rule == self.analysis.model.start then
       return
     end
-    route[#route + 1] = use
+    local after = {}
+    route[#route + 1] = { use = use, after = after }
     derive(self, after, use.production, use.at + 1, #use.production)
     rule = use.rule
   end
 end
 
---- A sentence that goes through a site, and the uses that enclose the site, the innermost first.
---- Returns nothing if the sentence grows too long.
+--- Derives what the uses of a route have before it, and returns the outermost phrase.
+---@param self ll1.Candidates
+---@param route ll1.Route
+---@param innermost ll1.Phrase
+---@return ll1.Phrase
+local function enclose(self, route, innermost)
+  local phrases = { [0] = innermost }
+  for i, step in ipairs(route) do
+    phrases[i] = { rule = step.use.rule, use = step.use }
+  end
+  for i = #route, 1, -1 do
+    local use = route[i].use
+    derive(self, phrases[i], use.production, 1, use.at - 1)
+    table.insert(phrases[i], phrases[i - 1])
+    phrases[i].holder = #phrases[i]
+    lists.append(phrases[i], route[i].after)
+  end
+  return phrases[#route]
+end
+
+---@param self ll1.Candidates
+---@param detours integer
+local function start_sentence(self, detours)
+  self.last_step = self.steps + MAX_STEPS
+  self.detours = detours
+end
+
+--- Returns a phrase, unless it has grown too long and so is unfinished.
+---@param self ll1.Candidates
+---@param phrase ll1.Phrase
+---@return ll1.Phrase?
+local function if_finished(self, phrase)
+  if not take_step(self) then
+    return nil
+  end
+  return phrase
+end
+
+--- A sentence that goes through a site.
 ---@param self ll1.Candidates
 ---@param site ll1.LossSite
 ---@param detours integer the most to make on each side of the site
----@return integer[]? terminals
----@return ll1.Use[]? route
+---@return ll1.Phrase?
 function candidates.through(self, site, detours)
-  self.last_step = self.steps + MAX_STEPS
-  self.detours = detours
+  start_sentence(self, detours)
   self.varies_ending = self.pick(2) == 1
   local route = {}
-  local after = {}
-  local rule = climb_to_terminal(self, site, route, after)
+  local rule = climb_to_terminal(self, site, route)
   if not rule then
     return nil
   end
-  climb_to_start(self, rule, route, after)
+  climb_to_start(self, rule, route)
 
   if self.varies_ending and self.pick(2) == 1 then
     self.detours = 0
   else
     self.detours = self.pick(detours + 1) - 1
   end
-  local tokens = {}
-  for i = #route, 1, -1 do
-    derive(self, tokens, route[i].production, 1, route[i].at - 1)
-  end
+  local given_up = { rule = site.rule }
+  local sentence = enclose(self, route, given_up)
   if not site.is_empty then
-    derive(self, tokens, site.production, 1, #site.production)
+    derive(self, given_up, site.production, 1, #site.production)
   end
-  if not take_step(self) then
-    return nil
+  table.insert(given_up, Phrase.SITE)
+  return if_finished(self, sentence)
+end
+
+--- A shortest phrase of a rule.
+---@param self ll1.Candidates
+---@param rule integer
+---@return ll1.Phrase?
+function candidates.shortest(self, rule)
+  start_sentence(self, 0)
+  local parts = {}
+  derive(self, parts, { rule }, 1, 1)
+  return if_finished(self, parts[1])
+end
+
+--- A sentence that holds a phrase, and makes no detour outside it.
+---@param self ll1.Candidates
+---@param phrase ll1.Phrase
+---@return ll1.Phrase?
+function candidates.around(self, phrase)
+  start_sentence(self, 0)
+  local route = {}
+  climb_to_start(self, phrase.rule, route)
+  return if_finished(self, enclose(self, route, phrase))
+end
+
+--- Whether two uses have the same symbols after them.
+---@param one ll1.Use
+---@param other ll1.Use
+---@return boolean
+local function go_on_alike(one, other)
+  local at = one.at
+  local other_at = other.at
+  repeat
+    at = Production.next_symbol(one.production, at + 1)
+    other_at = Production.next_symbol(other.production, other_at + 1)
+    if not at or not other_at then
+      return at == other_at
+    end
+  until one.production[at] ~= other.production[other_at]
+  return false
+end
+
+--- The phrases that have the same parts as one that encloses the site, from the part with the site
+--- on, but take another production. So a later round of a loop can become its first.
+---@param self ll1.Candidates
+---@param phrase ll1.Phrase
+---@return ll1.Phrase[]
+function candidates.twins(self, phrase)
+  local inner = phrase[phrase.holder]
+  local twins = {}
+  for _, use in ipairs(self.uses[inner.rule]) do
+    if use ~= phrase.use and go_on_alike(use, phrase.use) then
+      start_sentence(self, 0)
+      local route = { { use = use, after = lists.slice(phrase, phrase.holder + 1) } }
+      twins[#twins + 1] = if_finished(self, enclose(self, route, inner))
+    end
   end
-  return lists.append(tokens, after), route
+  return twins
 end
 
 return candidates

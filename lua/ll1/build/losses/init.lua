@@ -4,7 +4,7 @@
 ---
 --- sites.lua says where the table gives up a way, candidates.lua makes sentences that take that
 --- way, and trial.lua runs the table on them. So a loss that is found is real. The search has a
---- fixed budget, and may miss one.
+--- fixed budget, and may miss one. shorten.lua makes a short example of one for the warning.
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
@@ -16,6 +16,8 @@ local TERMINAL = require "ll1.support.terminal"
 local adaptive = lazy "ll1.build.adaptive"
 local candidates = lazy "ll1.build.losses.candidates"
 local new_trial = lazy "ll1.build.losses.trial"
+local Phrase = lazy "ll1.build.losses.phrase"
+local shorten = lazy "ll1.build.losses.shorten"
 
 local losses = {}
 
@@ -32,7 +34,8 @@ local AMBIGUITY_ROUNDS = 12
 
 ---@class ll1.Loss
 ---@field alternative ll1.Alternative
----@field sentence string[] names of terminals
+---@field site ll1.LossSite
+---@field sentence ll1.Phrase one that is refused
 ---@field cause "greedy"|"precedence"
 
 --- What the searches in one table share. A build keeps it as `loss_search`.
@@ -40,6 +43,7 @@ local AMBIGUITY_ROUNDS = 12
 ---@field sites ll1.LossSite[]
 ---@field candidates ll1.Candidates
 ---@field trial ll1.Trial
+---@field adaptive_trial ll1.Trial? see `new_loss_test`
 
 --- Whether a grammar has a scanner, no mistake, and no faulty rule that was made to match no input.
 ---@param analysis ll1.Analysis
@@ -78,36 +82,39 @@ local function detours_for(search, round)
   ) - 1
 end
 
---- A test of whether the author means a sentence to be accepted. An LR grammar also derives those
---- that `nonassoc` is there to refuse, so the adaptive method is asked, on first need.
+--- A test of whether the table refuses a sentence that the author means to be accepted. An LR
+--- grammar also derives those that `nonassoc` is there to refuse, so the adaptive method is asked,
+--- on first need.
 ---@param written ll1.Analysis
----@param built ll1.Build
+---@param built ll1.Build that has a search
 ---@return fun(terminals: integer[]): boolean
-local function new_meaning_test(written, built)
-  local trial
+local function new_loss_test(written, built)
+  local search = built.loss_search
   return function(terminals)
-    if not built.greedy_shifts or not written.model.syntax.levels then
+    if search.trial(terminals) ~= "refused" then
+      return false
+    elseif not built.greedy_shifts or not written.model.syntax.levels then
       return true
     end
-    trial = trial
+    search.adaptive_trial = search.adaptive_trial
       or problems.catch({}, function()
         return new_trial(adaptive.build_for_ambiguities({}, written))
       end)
-    return trial ~= nil and trial(terminals) == "accepted"
+    return search.adaptive_trial ~= nil and search.adaptive_trial(terminals) == "accepted"
   end
 end
 
 --- The alternative to name for a loss: the site's own, or else a greedy one around it.
 ---@param site ll1.LossSite
----@param route ll1.Use[]
+---@param spelling ll1.Spelling
 ---@return ll1.Alternative?
-local function blame(site, route)
+local function blame(site, spelling)
   if site.alternative then
     return site.alternative
   end
   local enclosing = {}
-  for i, use in ipairs(route) do
-    enclosing[i] = use.production
+  for i, phrase in ipairs(spelling.enclosing) do
+    enclosing[i] = phrase.use.production
   end
   return sites.greedy_alternative(enclosing) or site.production.alternative
 end
@@ -122,7 +129,7 @@ function losses.find(written, built)
   if not search then
     return {}
   end
-  local is_meant = new_meaning_test(written, built)
+  local is_lost = new_loss_test(written, built)
   local last_step = search.candidates.steps + MAX_STEPS
   local is_blamed = { greedy = {}, precedence = {} }
   local list = {}
@@ -133,15 +140,16 @@ function losses.find(written, built)
     if blamed[site.alternative] or search.candidates.steps > last_step then
       return true
     end
-    local terminals, route = candidates.through(search.candidates, site, detours_for(search, round))
-    if not terminals or search.trial(terminals) ~= "refused" or not is_meant(terminals) then
+    local sentence = candidates.through(search.candidates, site, detours_for(search, round))
+    local spelling = sentence and Phrase.spell(sentence)
+    if not spelling or not is_lost(spelling.terminals) then
       return false
     end
-    local alternative = blame(site, route)
+    local alternative = blame(site, spelling)
     if alternative and not blamed[alternative] then
       blamed[alternative] = true
-      local sentence = Model.names(built.analysis.model, terminals)
-      list[#list + 1] = { alternative = alternative, sentence = sentence, cause = site.cause }
+      list[#list + 1] =
+        { alternative = alternative, site = site, sentence = sentence, cause = site.cause }
     end
     return true
   end
@@ -159,8 +167,21 @@ function losses.find(written, built)
   return list
 end
 
---- Adds a warning for each alternative whose `greedy` is found to lose a sentence, and for each
---- whose `greedy` would have chosen the longer way but was set aside.
+--- A short sentence that is lost at the same site.
+---@param written ll1.Analysis
+---@param built ll1.Build
+---@param loss ll1.Loss
+---@return ll1.Spelling
+local function example_of(written, built, loss)
+  local is_lost = new_loss_test(written, built)
+  return shorten(built.loss_search.candidates, loss.sentence, function(spelling)
+    return spelling.terminals[spelling.before_site + 1] == loss.site.terminal
+      and blame(loss.site, spelling) == loss.alternative
+      and is_lost(spelling.terminals)
+  end)
+end
+
+--- Adds a warning for each alternative whose `greedy` is found to lose a sentence.
 ---@param found ll1.Problem[]
 ---@param written ll1.Analysis
 ---@param built ll1.Build
@@ -170,12 +191,12 @@ function losses.warn(found, written, built)
   end
   for _, loss in ipairs(losses.find(written, built)) do
     if loss.cause == "greedy" then
-      local where = place.alternative(loss.alternative)
-      problems.add(found, "lost_to_greedy", where, { sentence = loss.sentence })
+      local example = example_of(written, built, loss)
+      problems.add(found, "lost_to_greedy", place.alternative(loss.alternative), {
+        sentence = Model.names(built.analysis.model, example.terminals),
+        before_site = example.before_site,
+      })
     end
-  end
-  for _, alternative in ipairs(built.greedy_set_aside or {}) do
-    problems.add(found, "unused_greedy", place.alternative(alternative))
   end
   built.loss_search = nil
 end
@@ -210,8 +231,8 @@ function losses.ambiguous_rules(built)
       elseif search.candidates.steps > MAX_STEPS then
         return is_ambiguous
       end
-      local terminals = candidates.through(search.candidates, site, detours_for(search, round))
-      if terminals and search.trial(terminals) == "accepted" then
+      local sentence = candidates.through(search.candidates, site, detours_for(search, round))
+      if sentence and search.trial(Phrase.spell(sentence).terminals) == "accepted" then
         is_ambiguous[site.rule] = true
       end
     end

@@ -1,5 +1,6 @@
 --- The wording of what builds, but is probably not meant.
 local limits = require("ll1.core").limits
+local lists = require "ll1.support.lists"
 local phrases = require "ll1.problems.messages.phrases"
 local place_words = require "ll1.problems.place_words"
 local wording = require "ll1.support.wording"
@@ -26,16 +27,18 @@ function catalogue.lost_to_precedence(details)
 end
 
 function catalogue.lost_to_greedy(details)
+  local words = lists.copy(details.sentence)
+  table.insert(words, details.before_site + 1, "•")
   return {
     text = "`greedy` takes the longer way, so a sentence that needs the shorter one is refused",
-    example = table.concat(details.sentence, " "),
+    example = table.concat(words, " "),
     fix = 'if such input is wanted, method = "adaptive" accepts it',
   }
 end
 
-function catalogue.unused_greedy()
+function catalogue.unused_greedy(details)
   return {
-    text = "`greedy` makes no choice here, since factoring tells the ways apart",
+    text = ("`greedy` makes no choice here, since %s tells the ways apart"):format(details.by),
     fix = "input that needs the shorter way is accepted too",
   }
 end
