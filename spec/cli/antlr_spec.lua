@@ -37,7 +37,8 @@ describe("the command with an ANTLR grammar #nosan", function()
     assert.equal("Add", folder:data("parse SumParser.g4 -e 1+2").tag)
     assert.equal("Number", folder:data("parse SumParser.g4 -e 1 --start end").tag)
     contains(folder:output "tokens SumParser.g4 -e 1+2", "PLUS")
-    contains(folder:merged "check SumParser.g4", "SumParser.g4:3:15: an action in file is dropped")
+    local warning = "\nSumParser.g4:3:15: warning: an action in file is dropped"
+    contains("\n" .. folder:merged "check SumParser.g4", warning)
     for _, words in ipairs { "sets", "table", "transform", "sample", "trace -e 1", "report -o out" } do
       assert.is_string(folder:output(words .. " SumParser.g4"))
     end

@@ -26,12 +26,28 @@ local function print_summary(path, result)
   terminal.print(path .. ": " .. terminal.paint(io.stdout, role, result.summary))
 end
 
+--- A warning about a .g4 file starts with a place in that, which then stands for the file's name.
+---@param path string
+---@param message string
+---@return string place
+---@return string rest
+local function split_place(path, message)
+  if message:sub(1, #path) == path then
+    local position, rest = message:match("^(:%d+:%d+): (.*)", #path + 1)
+    if position then
+      return path .. position, rest
+    end
+  end
+  return path, message
+end
+
 ---@param path string
 ---@param found ll1.Problem[]
 local function print_problems(path, found)
   for _, remark in ipairs(problems.remarks(found)) do
     local label = terminal.paint(io.stderr, ROLE_OF_LABEL[remark.label], remark.label .. ":")
-    terminal.print_error(("%s: %s %s"):format(path, label, remark.text))
+    local place, message = split_place(path, remark.text)
+    terminal.print_error(("%s: %s %s"):format(place, label, message))
   end
 end
 
