@@ -167,27 +167,48 @@ function Analysis.follow(self, symbol)
   return core.set(self.compiled, "follow", symbol)
 end
 
+--- Adds FIRST of the items from a position on to a set, and returns whether they are all nullable.
+---@param self ll1.Analysis
+---@param set table<integer, true>
+---@param items integer[]
+---@param from integer
+---@param model ll1.Model
+---@return boolean
+local function add_first(self, set, items, from, model)
+  for at = from, #items do
+    local item = items[at]
+    local is_nullable = true
+    if item >= self.model.next_number then
+      is_nullable = false
+      for _, production in ipairs(model.rules[item]) do
+        if add_first(self, set, production, 1, model) then
+          is_nullable = true
+        end
+      end
+    elseif is_symbol(item) then
+      for _, terminal in ipairs(Analysis.first(self, item)) do
+        set[terminal] = true
+      end
+      is_nullable = Analysis.is_nullable(self, item)
+    end
+    if not is_nullable then
+      return false
+    end
+  end
+  return true
+end
+
 --- FIRST of the items from a position on, as a set, and whether they are all nullable.
 ---@param self ll1.Analysis
 ---@param items integer[]
 ---@param from integer
+---@param copy ll1.Model? has the rules that are newer than the analysis, none of them recursive
 ---@return table<integer, true>
 ---@return boolean
-function Analysis.first_from(self, items, from)
+function Analysis.first_from(self, items, from, copy)
   local set = {}
-  for at = from, #items do
-    local item = items[at]
-    if is_symbol(item) then
-      local first = Analysis.first(self, item)
-      for i = 1, #first do
-        set[first[i]] = true
-      end
-      if not Analysis.is_nullable(self, item) then
-        return set, false
-      end
-    end
-  end
-  return set, true
+  local is_nullable = add_first(self, set, items, from, copy or self.model)
+  return set, is_nullable
 end
 
 --- Whether a production can start with a rule of the same cycle as `rule`.

@@ -14,7 +14,6 @@
 --- levels there are cut into bands, each named by its lowest level, and flattening makes a state
 --- for each set of bands in which an operator waits. Above, the only band is 1, which reaches to 3.
 local Analysis = require "ll1.model.analysis"
-local Item = require "ll1.model.item"
 local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 
@@ -33,35 +32,6 @@ function rivals.lowest_ended(level)
   return level.number + 1
 end
 
---- Adds FIRST of the items from a position on to a set, and returns whether they are all nullable.
---- A rule that is newer than the analysis is a part of a split one, and these nest only a few deep.
----@param analysis ll1.Analysis
----@param model ll1.Model
----@param items integer[]
----@param from integer
----@param set table<integer, true>
----@return boolean
-local function add_first(analysis, model, items, from, set)
-  for at = from, #items do
-    local item = items[at]
-    local is_nullable = Item.is_mark(item)
-    if item >= analysis.model.next_number then
-      for _, production in ipairs(model.rules[item]) do
-        is_nullable = add_first(analysis, model, production, 1, set) or is_nullable
-      end
-    elseif Item.is_symbol(item) then
-      for _, terminal in ipairs(Analysis.first(analysis, item)) do
-        set[terminal] = true
-      end
-      is_nullable = Analysis.is_nullable(analysis, item)
-    end
-    if not is_nullable then
-      return false
-    end
-  end
-  return true
-end
-
 --- Some levels, from `low` to just below `high`.
 ---@class ll1.LevelRange
 ---@field low integer
@@ -78,8 +48,7 @@ local function ranges_between_rivals(analysis, model, forms)
   for _, form in ipairs(forms) do
     if form.open_left then
       local own = rivals.lowest_ended(form.level)
-      local first = {}
-      add_first(analysis, model, form.production, 2, first)
+      local first = Analysis.first_from(analysis, form.production, 2, model)
       local earlier_rivals = {}
       for terminal in pairs(first) do
         lists.append(earlier_rivals, earlier_by_terminal[terminal] or {})
