@@ -23,6 +23,10 @@ enum {
   /* An instruction counts the symbols that it reduces in 16 bits. */
   LL1_MAX_RIGHT_SIDE = 10000,
 
+  /* The values of one sequence are all on Lua's stack at once, with a second copy while names put
+   * them in order. Lua 5.1 and LuaJIT give a C function 8,000 slots. */
+  LL1_MAX_SEQUENCE_VALUES_IN_LUA_51 = 7400,
+
   /* The cell of the LL table also holds the number of a decision. They share its 16 bits. */
   LL1_MAX_PREDICTIONS = 65535,
 

@@ -18,6 +18,7 @@
 #include <lua.h>
 #include <string.h>
 
+#include "../base/bounds.h"
 #include "../base/common.h"
 
 #if LUA_VERSION_NUM < 501
@@ -32,13 +33,15 @@
  * million. Most of those are left to actions, which may parse too. */
 #if LUA_VERSION_NUM == 501
 enum { LL1_MAX_VALUE_HEIGHT = 1 << 10 };
-#define LL1_NO_ROOM_FOR_VALUES \
-  "ll1: a sequence has too many values for the 8,000 stack slots of Lua 5.1 and LuaJIT; " \
-  "split it into several rules, or use a repetition"
 #else
 enum { LL1_MAX_VALUE_HEIGHT = 1 << 17 };
-#define LL1_NO_ROOM_FOR_VALUES \
-  "not enough memory, or no room on Lua's stack, for the values of a parse"
+#endif
+
+/* How many the marks of one sequence may need there. On a later Lua, no right side has too many. */
+#if LUA_VERSION_NUM == 501
+enum { LL1_MAX_SEQUENCE_VALUES = LL1_MAX_SEQUENCE_VALUES_IN_LUA_51 };
+#else
+enum { LL1_MAX_SEQUENCE_VALUES = 2 * LL1_MAX_RIGHT_SIDE };
 #endif
 
 /* Whether Lua's numbers can hold what `ll1_number_read` gives, with no second rounding. */

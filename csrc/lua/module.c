@@ -11,6 +11,7 @@ static void set_limits(lua_State *L) {
   ll1_set_integer(L, "max_symbols", LL1_MAX_SYMBOLS);
   ll1_set_integer(L, "max_productions", LL1_MAX_PRODUCTIONS);
   ll1_set_integer(L, "max_right_side", LL1_MAX_RIGHT_SIDE);
+  ll1_set_integer(L, "max_sequence_values", LL1_MAX_SEQUENCE_VALUES);
   ll1_set_integer(L, "max_predictions", LL1_MAX_PREDICTIONS);
   ll1_set_integer(L, "max_table_cells", LL1_MAX_TABLE_CELLS);
   ll1_set_integer(L, "max_dfa_states", LL1_MAX_DFA_STATES);

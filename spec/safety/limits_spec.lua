@@ -79,7 +79,9 @@ describe("just under and just over the limit of #slow #nosan", function()
     return ll1.parser({ rules = { s = ("'a' "):rep(length) } })
   end)
 
-  counted("a right side in textbook notation", limits.max_right_side, function(length)
+  -- Each terminal has a value there.
+  local most_valued_items = math.min(limits.max_right_side, limits.max_sequence_values)
+  counted("a right side in textbook notation", most_valued_items, function(length)
     return ll1.parser(ll1.bnf("S -> " .. ("a "):rep(length)))
   end)
 

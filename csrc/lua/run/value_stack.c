@@ -16,19 +16,20 @@ enum {
 /* Gets `slots` more of Lua's stack, or raises. */
 static void reserve_slots(lua_State *L, int slots) {
   if (lua_checkstack(L, slots)) return;
-  lua_pushliteral(L, LL1_NO_ROOM_FOR_VALUES);
+  lua_pushliteral(L, "not enough memory, or no room on Lua's stack, for the values of a parse");
   lua_error(L);
 }
 
-/* Makes room for `count` more values, and then for half as many again as there are. */
+/* Makes room for `count` more values, and then for half as many again as there are, unless those
+ * are to overflow anyway. */
 static void make_room(ll1_ValueStack *self, int count) {
   int wanted = self->height + count;
   if (wanted <= FREE_ROOM) {
     self->room = FREE_ROOM;
     return;
   }
-  int surplus = (wanted < LL1_MAX_VALUE_HEIGHT ? wanted : LL1_MAX_VALUE_HEIGHT) / 2;
-  self->room = wanted + surplus + LEAST_GROWTH;
+  self->room = wanted + LEAST_GROWTH;
+  if (wanted <= LL1_MAX_VALUE_HEIGHT) self->room += wanted / 2;
   reserve_slots(self->pool->L, self->room - self->height + SPARE_SLOTS);
 }
 
@@ -94,8 +95,13 @@ int ll1_values_load_list(lua_State *L, uint32_t constant, int longest) {
 
 void ll1_values_select(ll1_ValueStack *self, int count, uint32_t sources) {
   lua_State *L = ll1_values_replace(self, count);
-  int first = ll1_values_index(self->height);
   int selected = ll1_values_load_list(L, sources, UINT16_MAX);
+  /* A long selection may need the slots of the values below its own. */
+  int below = self->height - 1;
+  if (selected > FEW_VALUES && below + count + selected > LL1_MAX_VALUE_HEIGHT) {
+    ll1_values_overflow(self, below);
+  }
+  int first = ll1_values_index(self->height);
   reserve_slots(L, selected + SPARE_SLOTS);
 
   /* The selection is gathered above the values, and then moved down. */

@@ -67,6 +67,16 @@ function names.add_spent_item(values, item, stacked)
   end
 end
 
+--- The most slots of Lua's stack that the values take. A `select` needs some for its results too.
+---@param values ll1.SequenceValues
+---@return integer
+function names.slots_needed(values)
+  if values.has_names or #values.sources ~= values.stacked then
+    return values.stacked + #values.sources
+  end
+  return values.stacked
+end
+
 --- The text of a sequence that has only literals, which is its value: `'not' 'in'` is "not in".
 --- A `$`, `&p` or `_:x` among them counts for nothing. A literal with a name is a value of its own.
 ---@param items ll1.Tree

@@ -12,6 +12,7 @@
 local brackets = require "ll1.model.lower.brackets"
 local ebnf = require "ll1.support.ebnf"
 local lazy = require "ll1.support.lazy"
+local limits = require("ll1.core").limits
 local lists = require "ll1.support.lists"
 local ll_loop = require "ll1.model.lower.ll_loop"
 local Loop = require "ll1.model.lower.loop"
@@ -19,6 +20,8 @@ local Lowering = require "ll1.model.lower.lowering"
 local marks = require "ll1.model.marks"
 local Model = require "ll1.model.model"
 local names = require "ll1.model.lower.names"
+local place = require "ll1.problems.place"
+local problems = require "ll1.problems"
 local TERMINAL = require "ll1.support.terminal"
 
 local late_names = lazy "ll1.model.lower.late_names"
@@ -125,6 +128,9 @@ function sequence.add(self, production, items, gathers)
     if marks_after and marks_after[at] then
       lists.append(production, marks_after[at])
     end
+  end
+  if names.slots_needed(values) > limits.max_sequence_values then
+    problems.stop("limit", place.rule(self.alternative.rule), { limit = "max_sequence_values" })
   end
   if next(by_position) then
     production[#production + 1] = marks.reshape(self.model, values.stacked, by_position)

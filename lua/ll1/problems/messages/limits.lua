@@ -12,6 +12,8 @@ local TEXTS = {
   max_table_cells = "the grammar goes past the limit of %d table cells (rules times terminals)",
   max_predictions = "the productions and lookahead decisions go past the limit of %d",
   max_right_side = "a sequence is longer than the limit of %d items",
+  max_sequence_values = "a sequence has more values than the limit of %d on Lua 5.1 and LuaJIT,"
+    .. " where each counts twice if any has a name; split it into several rules",
   max_group_depth = "groups nest past the limit of %d",
   max_growth = "rewriting it goes past the limit of %d symbols of rewriting growth",
   max_modes = "the modes go past the limit of %d",
