@@ -82,6 +82,13 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
   end)
 end
 
+-- What a method raises. With `pcall` as its caller, that has no place in front.
+local function raised_by(method, ...)
+  local succeeded, raised = pcall(method, ...)
+  assert.is_false(succeeded)
+  return raised
+end
+
 describe("a compact tree", function()
   local p = ll1.parser(DEFINITION)
 
@@ -97,13 +104,34 @@ describe("a compact tree", function()
     local inner = root:at(4).parent.parent
     assert.same({ "a", "b", "c", "d" }, texts(root:each "name"))
     assert.same({ "b", "c" }, texts(inner:each "name"))
-    assert.same({}, texts(root:each "nothing"))
     assert.equal(inner, inner:each "list"())
     for _, offset in ipairs { -1, 0, 11, 1000 } do
       assert.is_nil(root:at(offset))
     end
     assert.is_nil(inner:at(1))
     assert.is_nil(inner:at(8))
+  end)
+
+  it("refuses to look for a name that no tree of its grammar has", function()
+    local root = p:tree("a", COMPACT)
+    local function complaint(name)
+      return raised_by(root.each, root, name)
+    end
+    assert.equal('ll1: no rule or token is named "lisst"; did you mean "list"?', complaint "lisst")
+    helpers.contains(complaint "nane", 'did you mean "name"?')
+    helpers.contains(complaint "(", [[did you mean "'('"?]])
+    assert.equal('ll1: no rule or token is named "nothing"', complaint "nothing")
+    for _, absent in ipairs { "'('", "skip", "error", "invalid" } do
+      assert.is_nil(root:each(absent)())
+    end
+  end)
+
+  it("refuses a position that is no integer, in the same words on every Lua", function()
+    local root = p:tree("a", COMPACT)
+    local complaint = "ll1: the position for `at` must be an integer, not "
+    assert.equal(complaint .. "1.5", raised_by(root.at, root, 1.5))
+    assert.equal(complaint .. "table", raised_by(root.at, root, {}))
+    assert.equal(complaint .. "nil", raised_by(root.at, root))
   end)
 
   it("is walked, and points errors at its nodes", function()

@@ -96,10 +96,21 @@ static void push_child(lua_State *L, Node *self, lua_Integer number) {
   }
 }
 
+/* The message is ll1's own, since each Lua words a bad argument in its own way. */
+static lua_Integer read_position(lua_State *L) {
+  int is_integer;
+  lua_Integer position = lua_tointegerx(L, ARGUMENT, &is_integer);
+  if (is_integer) return position;
+  lua_settop(L, ARGUMENT);
+  const char *given = luaL_typename(L, ARGUMENT);
+  if (lua_type(L, ARGUMENT) == LUA_TNUMBER) given = lua_tostring(L, ARGUMENT);
+  return luaL_error(L, "ll1: the position for `at` must be an integer, not %s", given);
+}
+
 /* node:at(offset) -> the leaf in it that holds the byte there, or nil */
 static int at(lua_State *L) {
   const Node *self = luaL_checkudata(L, SELF, LL1_NODE);
-  lua_Integer position = luaL_checkinteger(L, ARGUMENT);
+  lua_Integer position = read_position(L);
   const ll1_FlatTree *flat = &self->tree->flat;
   begin(L);
   lua_pushnil(L);
@@ -141,10 +152,20 @@ static int next_named(lua_State *L) {
   return 1;
 }
 
+/* Raises unless the argument is a name that an element of this grammar's trees can have. */
+static void check_name(lua_State *L) {
+  luaL_checktype(L, ARGUMENT, LUA_TSTRING);
+  lua_getfield(L, CONSTANTS, "complain_of_name");
+  lua_pushvalue(L, ARGUMENT);
+  lua_call(L, 1, 1);
+  if (lua_isnil(L, -1)) return;
+  luaL_error(L, "ll1: %s", lua_tostring(L, -1));
+}
+
 /* node:each([tag or type]) -> an iterator over it and all in it, in the order of the text */
 static int each(lua_State *L) {
-  luaL_checkudata(L, SELF, LL1_NODE);
-  if (!lua_isnoneornil(L, ARGUMENT)) luaL_checktype(L, ARGUMENT, LUA_TSTRING);
+  begin(L);
+  if (!lua_isnil(L, ARGUMENT)) check_name(L);
   lua_settop(L, ARGUMENT);
   lua_pushinteger(L, 0);
   lua_pushcclosure(L, next_named, 3);

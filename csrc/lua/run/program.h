@@ -2,7 +2,8 @@
  *
  * Its instructions name Lua values by number, and those are in its table of constants: tags,
  * actions, each `when` and the values of `ll1.const`. The name of a terminal, or of a rule that has
- * a decision, is at minus its number there. */
+ * a decision, is at minus its number there. For the tree job, the field `complain_of_name` has
+ * the function of ll1.run.tree_names. */
 #ifndef LL1_LUA_PROGRAM_H
 #define LL1_LUA_PROGRAM_H
 

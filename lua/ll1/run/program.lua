@@ -4,9 +4,12 @@ local compat = require "ll1.support.compat"
 local core = require "ll1.core"
 local Item = require "ll1.model.item"
 local jobs = require "ll1.run.jobs"
+local lazy = require "ll1.support.lazy"
 local Lexicon = require "ll1.tokens.lexicon"
 local lists = require "ll1.support.lists"
 local marks = require "ll1.model.marks"
+
+local tree_names = lazy "ll1.run.tree_names"
 
 local program = {}
 
@@ -145,6 +148,7 @@ local function write_spec(built, job)
   end
   if job.builds_tree then
     spec.root_tag = add_constant(model.symbols[model.start].owner)
+    constants.complain_of_name = tree_names(model)
   end
 
   local writer = {
