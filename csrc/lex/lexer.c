@@ -478,11 +478,6 @@ void ll1_lexer_record_ahead(ll1_Lexer *self) {
   if (!self->records_as_it_goes) ll1_lexer_record_rest(self);
 }
 
-void ll1_lexer_record(ll1_Lexer *self) {
-  ll1_lexer_start_recording(self);
-  ll1_lexer_record_ahead(self);
-}
-
 void ll1_lexer_queue_recorded_skips(ll1_Lexer *self) {
   if (!self->skipped.is_used) return;
   self->skipped.skips.count = 0;
@@ -505,7 +500,7 @@ void ll1_lexer_record_afresh(ll1_Lexer *self) {
     if (self->list.items[i - 1].kind == LL1_TOKEN_CUT) self->source.cut = true;
   }
   go_to_start(self);
-  ll1_lexer_record(self);
+  ll1_lexer_start_recording(self);
 }
 
 void ll1_lexer_suppose(ll1_Lexer *self, int terminal) {

@@ -128,9 +128,6 @@ LL1_INTERNAL void ll1_lexer_start_recording(ll1_Lexer *self);
 /* Reads all the rest into `list` at once, unless it records as it goes. */
 LL1_INTERNAL void ll1_lexer_record_ahead(ll1_Lexer *self);
 
-/* Does both of those. */
-LL1_INTERNAL void ll1_lexer_record(ll1_Lexer *self);
-
 /* Fills the skip queue from a list that is complete, since replaying does not. */
 LL1_INTERNAL void ll1_lexer_queue_recorded_skips(ll1_Lexer *self);
 

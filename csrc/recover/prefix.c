@@ -3,6 +3,18 @@
 
 #include "../parse/fail.h"
 
+struct ll1_Prefix {
+  ll1_Machine *machine;
+  ll1_Walk walk;
+  ll1_TokenList spare_list; /* it and the lexer's list change places at each cut */
+};
+
+ll1_Prefix *ll1_prefix_new(ll1_Machine *machine) {
+  ll1_Prefix *self = LL1_NEW(machine->pool, ll1_Prefix, 1);
+  self->machine = machine;
+  return self;
+}
+
 /* A place where the input could end. Under `indent` the end of an input brings layout with it. */
 typedef struct {
   size_t index;  /* in the list, after the last token */
@@ -63,16 +75,19 @@ static bool can_end(ll1_Walk *walk, const Ending *ending) {
   return threads.count > 0;
 }
 
-static void cut_list(ll1_Machine *machine, size_t first_index, const Ending *ending) {
+static void cut_list(ll1_Prefix *self, size_t first_index, const Ending *ending) {
+  ll1_Machine *machine = self->machine;
   ll1_Lexer *lexer = &machine->lexer;
   /* The list of tokens that the user gave must stay whole, so this one is a copy. */
-  ll1_TokenList cut = {0};
+  ll1_TokenList cut = self->spare_list;
+  cut.count = 0;
   LL1_RESERVE(machine->pool, &cut, ending->index - first_index + closing_length(ending));
   for (size_t i = first_index; i < ending->index; i++)
     LL1_PUSH(machine->pool, &cut, lexer->list.items[i]);
   for (size_t i = 0; i < closing_length(ending); i++) {
     LL1_PUSH(machine->pool, &cut, closing_token(ending, lexer->lexicon, i));
   }
+  self->spare_list = lexer->list;
   lexer->list = cut;
   ll1_machine_rewind(machine);
 }
@@ -92,25 +107,26 @@ static void fail(ll1_Walk *walk) {
   machine->failure = ll1_walk_failure(walk, expected, next_rules);
 }
 
-bool ll1_machine_cut_after_sentence(ll1_Machine *machine, ll1_AskGuard ask, size_t first_index) {
-  ll1_Walk walk = {0};
-  ll1_walk_start(&walk, machine, ask, first_index);
+bool ll1_prefix_cut(ll1_Prefix *self, ll1_AskGuard ask, size_t first_index) {
+  ll1_Machine *machine = self->machine;
+  ll1_Walk *walk = &self->walk;
+  ll1_walk_start(walk, machine, ask, first_index);
   Ending here = {.index = first_index, .offset = machine->lexer.source.begin};
   Ending longest = here;
-  bool has_sentence = can_end(&walk, &here);
+  bool has_sentence = can_end(walk, &here);
 
-  while (!ll1_walk_is_spent(&walk) && ll1_walk_take(&walk) && !walk.has_ended) {
-    size_t taken = walk.position - 1;
-    pass_token(&here, machine->lexer.lexicon, ll1_progress_token(&walk.progress, taken));
-    here.index = ll1_progress_index(&walk.progress, taken) + 1;
-    if (!can_end(&walk, &here)) continue;
+  while (!ll1_walk_is_spent(walk) && ll1_walk_take(walk) && !walk->has_ended) {
+    size_t taken = walk->position - 1;
+    pass_token(&here, machine->lexer.lexicon, ll1_progress_token(&walk->progress, taken));
+    here.index = ll1_progress_index(&walk->progress, taken) + 1;
+    if (!can_end(walk, &here)) continue;
     longest = here;
     has_sentence = true;
   }
-  if (ll1_walk_is_spent(&walk) || !has_sentence) {
-    fail(&walk);
+  if (ll1_walk_is_spent(walk) || !has_sentence) {
+    fail(walk);
     return false;
   }
-  cut_list(machine, first_index, &longest);
+  cut_list(self, first_index, &longest);
   return true;
 }

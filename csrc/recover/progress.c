@@ -50,6 +50,7 @@ void ll1_progress_start(ll1_Progress *self, ll1_Simulator *simulator, ll1_Lexer 
   self->simulator = simulator;
   self->lexer = lexer;
   self->indexes.count = 0;
+  self->bookmarks.count = 0;
   self->unindexed = first_index;
   self->resumed_at = 0;
   self->first_noted = 0;

@@ -13,6 +13,7 @@ void ll1_walk_start(ll1_Walk *self, ll1_Machine *machine, ll1_AskGuard ask, size
   }
   self->machine = machine;
   self->ask = ask;
+  self->guards.count = 0;
   self->position = 0;
   self->has_ended = false;
   self->next_compaction = ll1_next_compaction(0);

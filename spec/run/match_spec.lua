@@ -146,3 +146,85 @@ describe("many matches with one Parser #nosan", function()
     assert.is_true(most < 4 * before + 10 * 1024, most)
   end)
 end)
+
+describe("a token's scan", function()
+  local function has_tag_next(ctx)
+    return ctx:peek(2) == "tag"
+  end
+
+  for _, lexer in ipairs { "plain", "contextual" } do
+    it("is called once for a place that is read again (" .. lexer .. ")", function()
+      local places
+      local function tag_end(text, from)
+        table.insert(places, from)
+        return text:find(">", from, true)
+      end
+      local p = ll1.parser {
+        lexer = lexer,
+        start = "s",
+        tokens = { id = "%a+", tag = { "<", scan = tag_end }, open = { "{", push = "default" } },
+        rules = {
+          s = "item* open?",
+          item = { { "id tag", tag = "Pair", when = has_tag_next }, "id", "tag" },
+        },
+      }
+      for _, text in ipairs { "a <b> <cc> d", "a <b> <ccc> d" } do
+        places = {}
+        local items = p:match(text)[1]
+        assert.same({ "<b>", text:match "<c+>" }, { items[1][2], items[2] })
+        assert.same({ 3, 7 }, places)
+      end
+      places = {}
+      assert.equal(1, #select(2, p:recover "! <b> <c> d"))
+      assert.same({ 3, 7 }, places)
+    end)
+  end
+end)
+
+describe("a run of calls", function()
+  local CALLS = {
+    match = function(p, text)
+      return p:match(text)
+    end,
+    ["match on a token list"] = function(p)
+      return p:match { { type = "id", text = "a" }, { type = "id", text = "b" } }
+    end,
+    ["complete with recovery"] = function(p, text)
+      return p:complete("! " .. text, { recover = true })
+    end,
+  }
+
+  for name, call in pairs(CALLS) do
+    it("holds no more memory at its end than near its start: " .. name, function()
+      local is_measuring, kilobytes
+      -- The session is in use here, so the collector cannot take it with what it has piled up.
+      local function measure(ctx)
+        if is_measuring then
+          is_measuring = false
+          collectgarbage()
+          collectgarbage()
+          kilobytes = collectgarbage "count"
+        end
+        return ctx:peek(2) == "id"
+      end
+      local p = ll1.parser {
+        lexer = "contextual",
+        start = "s",
+        tokens = { id = "%a+" },
+        rules = { s = "item*", item = { { "id id", when = measure }, "id" } },
+      }
+      local function held_after(count)
+        collectgarbage "stop"
+        for _ = 1, count do
+          call(p, "a b c d")
+        end
+        is_measuring = true
+        call(p, "a b c d")
+        collectgarbage "restart"
+        return kilobytes
+      end
+      local early = held_after(100)
+      assert.is_true(held_after(500) - early < 100)
+    end)
+  end
+end)

@@ -37,6 +37,8 @@ static void add(ll1_Session *session, Record record) {
 }
 
 void ll1_failure_list_add(ll1_Session *session, const ll1_Failure *failure) {
+  /* A token that an edit made up is no error of the input, which has its own by then. */
+  if (failure->token.kind == LL1_TOKEN_MISSING && ll1_failure_list_count(session) > 0) return;
   ll1_Pool *pool = &session->pool.base;
   const ll1_Grammar *grammar = session->program->base.grammar;
   ll1_Failure *copy = LL1_NEW(pool, ll1_Failure, 1);

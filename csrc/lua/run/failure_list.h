@@ -9,7 +9,8 @@
 #include "../../recover/recovery.h"
 #include "session.h"
 
-/* Adds a failure that was not mended. The list takes a copy. */
+/* Adds a copy of a failure that was not mended. One at a token that an edit made up is left out,
+ * unless the list would then be empty. */
 LL1_INTERNAL void ll1_failure_list_add(ll1_Session *session, const ll1_Failure *failure);
 
 /* Adds the failure of a repair, which must stay where it is in the session's pool. */

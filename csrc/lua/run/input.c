@@ -57,7 +57,7 @@ void ll1_input_open(ll1_Session *session) {
 
 void ll1_input_record(ll1_Session *session) {
   luaL_checktype(session->pool.L, LL1_SLOT_INPUT, LUA_TSTRING);
-  if (!ll1_session_has_token_list(session)) ll1_lexer_record(&session->machine.lexer);
+  if (!ll1_session_has_token_list(session)) ll1_lexer_start_recording(&session->machine.lexer);
 }
 
 bool ll1_input_call_reader(ll1_Session *session, lua_KContext context, lua_KFunction continuation) {

@@ -16,7 +16,7 @@
 /* Takes the input from LL1_SLOT_INPUT and LL1_SLOT_TOKEN_LIST. */
 LL1_INTERNAL void ll1_input_open(ll1_Session *session);
 
-/* Has the input, which must be whole, go through the lexer's token list. */
+/* Has the input, which must be whole, go through the lexer's token list. It reads no token. */
 LL1_INTERNAL void ll1_input_record(ll1_Session *session);
 
 /* Calls the reader, and leaves its two results. If it yields, Lua calls `continuation` with those

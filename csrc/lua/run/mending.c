@@ -26,6 +26,7 @@ void ll1_mending_start(ll1_Session *session, size_t max_errors) {
   session->mending = self;
   session->is_spent = true;
   self->max_errors = max_errors;
+  ll1_lexer_record_ahead(&session->machine.lexer);
   ll1_machine_repair(&session->machine, NULL, max_errors, &self->repairs);
   ll1_lexer_queue_recorded_skips(&session->machine.lexer);
 }
@@ -68,9 +69,7 @@ bool ll1_mending_take_failure(ll1_Session *session) {
   ll1_Mending *self = session->mending;
   const ll1_Failure *failure = &session->machine.failure;
   list_repairs(session, failure->token.from);
-  /* A token that an edit made up is no error of the input, which has its own by then. */
-  bool is_made_up = failure->token.kind == LL1_TOKEN_MISSING && ll1_failure_list_count(session) > 0;
-  bool is_echo = is_made_up || ll1_midway_follows_from_edit(&self->midway, &session->machine);
+  bool is_echo = ll1_midway_follows_from_edit(&self->midway, &session->machine);
   if (!is_echo && !is_full(session)) ll1_failure_list_add(session, failure);
 
   self->has_given_up = is_full(session);

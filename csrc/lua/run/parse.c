@@ -204,10 +204,11 @@ static int return_failure(lua_State *L, ll1_Session *session) {
 }
 
 static int drive(lua_State *L, ll1_Session *session) {
+  bool defers_calls = ll1_would_defer(L);
   while (!ll1_session_is_stopped(session)) {
     if (LL1_UNLIKELY(session->mending != NULL)) ll1_mending_heed_limit(session);
     ll1_Status status = ll1_machine_run(&session->machine);
-    if (ll1_would_defer(L)) ll1_values_keep_few(&session->values);
+    if (defers_calls) ll1_values_keep_few(&session->values);
     if (status == LL1_INVOKE) {
       if (!invoke(L, session)) return ll1_deferred(L);
     } else if (status == LL1_ASK) {
@@ -260,19 +261,15 @@ static int match(lua_State *L) {
   lua_Integer from = luaL_checkinteger(L, LL1_OWN_ARGUMENT);
   ll1_Session *session = ll1_start(L, LL1_PART);
   ll1_Lexer *lexer = &session->machine.lexer;
-  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
   size_t offset;
   if (!ll1_location_offset(session, from, &offset)) return 0;
   if (offset > lexer->source.begin) lexer->source.begin = offset;
+  ll1_input_record(session);
 
-  size_t first_index = 0;
-  if (ll1_session_has_token_list(session)) {
-    first_index = (size_t)from - 1;
-  } else {
-    ll1_lexer_start_recording(lexer);
-  }
+  size_t first_index = ll1_session_has_token_list(session) ? (size_t)from - 1 : 0;
   session->is_match = true;
-  if (!ll1_machine_cut_after_sentence(&session->machine, ll1_context_ask_guard, first_index)) {
+  if (!session->prefix) session->prefix = ll1_prefix_new(&session->machine);
+  if (!ll1_prefix_cut(session->prefix, ll1_context_ask_guard, first_index)) {
     return ll1_report(session);
   }
   ll1_lexer_queue_recorded_skips(lexer);
@@ -287,7 +284,9 @@ static int complete(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_PREFIX);
   if (recovers) {
     ll1_Repairs repairs = {0};
+    session->is_spent = true;
     ll1_input_record(session);
+    ll1_lexer_record_ahead(&session->machine.lexer);
     ll1_machine_repair(&session->machine, ll1_context_ask_guard, SIZE_MAX, &repairs);
   }
   return drive(L, session);

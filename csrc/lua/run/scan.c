@@ -80,8 +80,7 @@ static void take_results(ll1_Session *session, ll1_Token *token) {
   keep_message(session, token);
 }
 
-void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token) {
-  ll1_Session *session = session_of_lexer(lexer);
+static void call_scan(ll1_Session *session, int rule, ll1_Token *token) {
   lua_State *L = session->pool.L;
   int top = lua_gettop(L);
   luaL_checkstack(L, LUA_MINSTACK, NULL);
@@ -92,6 +91,18 @@ void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token) {
   lua_call(L, 3, 3);
   take_results(session, token);
   lua_settop(L, top);
+}
+
+void ll1_scan_call(ll1_Lexer *lexer, int rule, ll1_Token *token) {
+  ll1_Session *session = session_of_lexer(lexer);
+  /* Only a lexer that records as it goes can come back to a place. */
+  if (!lexer->records_as_it_goes) {
+    call_scan(session, rule, token);
+  } else if (!ll1_scan_results_recall(&session->scans, rule, token)) {
+    ll1_Token match = *token;
+    call_scan(session, rule, token);
+    ll1_scan_results_add(&session->scans, rule, &match, token);
+  }
 }
 
 bool ll1_scan_test(ll1_Ways *ways, int fragment, size_t from, size_t at) {

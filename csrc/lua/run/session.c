@@ -4,10 +4,6 @@
 /* A session that has grown past this is used again only until the collector takes it. */
 enum { MAX_IDLE_BYTES = 1 << 16 };
 
-/* A run may leave blocks in its pool that no later one uses. So a large session is given up once it
- * has allocated as much as this many of its dearest runs. */
-enum { MAX_RUNS_WORTH = 4 };
-
 /* Pushes the program's large session, if it has not been collected. With none, returns NULL. */
 static ll1_Session *take_large(lua_State *L) {
   if (lua_getiuservalue(L, LL1_SLOT_PROGRAM, LL1_PROGRAM_LARGE_SESSION) == LUA_TTABLE) {
@@ -23,9 +19,6 @@ static ll1_Session *take_large(lua_State *L) {
 
 static void keep_large(ll1_Session *self) {
   lua_State *L = self->pool.L;
-  size_t bytes_in_run = self->pool.bytes - self->bytes_before_run;
-  if (bytes_in_run > self->most_bytes_in_a_run) self->most_bytes_in_a_run = bytes_in_run;
-  if (self->pool.bytes / MAX_RUNS_WORTH > self->most_bytes_in_a_run) return;
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   ll1_push_owned_table(&self->program_pool, LL1_PROGRAM_LARGE_SESSION);
   ll1_object_seal(L, lua_gettop(L), LL1_WEAK_VALUES);
@@ -57,6 +50,7 @@ static ll1_Session *push_new(lua_State *L, const ll1_LuaProgram *program, const 
   self->spans.pool = &self->pool.base;
   self->spans.source = &self->machine.lexer.source;
   self->spans.is_used = program->has_spans;
+  self->scans.matches.pool = &self->pool.base;
   self->tree.pool = &self->pool.base;
   ll1_machine_init(&self->machine, &self->pool.base, &program->base, *host, program->cache,
                    &self->program_pool.base);
@@ -69,10 +63,10 @@ ll1_Session *ll1_session_acquire(lua_State *L, const ll1_LuaProgram *program,
   if (!self) self = take_large(L);
   if (!self) self = push_new(L, program, host);
   ll1_session_enter(self, L, lua_gettop(L));
-  self->bytes_before_run = self->pool.bytes;
   ll1_values_clear(&self->values);
   ll1_spans_clear(&self->spans);
   ll1_tree_clear(&self->tree);
+  ll1_scan_results_clear(&self->scans);
   self->given_tokens.count = 0;
   self->is_match = false;
   self->is_reading = false;

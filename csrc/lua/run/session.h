@@ -11,6 +11,7 @@
 #include "../../parse/machine.h"
 #include "../../parse/tree.h"
 #include "program.h"
+#include "scan_results.h"
 #include "span_stack.h"
 #include "value_stack.h"
 
@@ -25,6 +26,7 @@ typedef struct {
 
 typedef struct ll1_FailureList ll1_FailureList;
 typedef struct ll1_Mending ll1_Mending;
+typedef struct ll1_Prefix ll1_Prefix;
 
 typedef struct {
   ll1_Machine machine; /* first, so that an effect finds its session at no cost */
@@ -35,21 +37,23 @@ typedef struct {
   ll1_ValueStack values;
   ll1_SpanStack spans;
   ll1_Tree tree;
+  ll1_ScanResults scans;
 
   /* If the input is a token list, this is the list as it was given, which recovery does not change.
    * It borrows the lexer's array. For any other input it is empty. */
   ll1_TokenList given_tokens;
   ll1_FailureList *failures; /* NULL until a run that recovers has one, which spends the session */
   ll1_Mending *mending;      /* NULL unless it recovers and runs actions, which spends it too */
+  ll1_Prefix *prefix;        /* NULL until its first `match`, and kept for the next */
   bool is_match;             /* its token list has been cut after a prefix of the input */
 
   uint64_t live_context; /* only the context that bears this number may be used */
   bool is_reading;       /* its lexer is in use further up the call stack */
   ll1_Stop stop;
   size_t furthest_refusal; /* the last offset at which a guard has given words; see refusal.h */
-  size_t bytes_before_run; /* that its pool had allocated */
-  size_t most_bytes_in_a_run;
-  bool is_spent; /* its user values hold something of this run, so it must not serve another */
+  /* It must not serve another run, since its user values hold something of this one, or its pool
+   * has blocks that no later run would use. */
+  bool is_spent;
 } ll1_Session;
 
 static inline ll1_Session *ll1_session_of(ll1_Machine *machine) { return (ll1_Session *)machine; }

@@ -8,6 +8,7 @@
 #include "context.h"
 #include "failure.h"
 #include "failure_list.h"
+#include "input.h"
 #include "mending.h"
 #include "start.h"
 #include "tree_tables.h"
@@ -16,12 +17,10 @@
 static ll1_Session *start_tree(lua_State *L) {
   ll1_Session *session = ll1_start(L, LL1_WHOLE_INPUT);
   luaL_argcheck(L, session->program->root_tag != LL1_NO_TAG, LL1_SLOT_PROGRAM, "it builds no tree");
-  luaL_checktype(L, LL1_SLOT_INPUT, LUA_TSTRING);
-  ll1_Lexer *lexer = &session->machine.lexer;
-  if (lexer->source.length >= LL1_MAX_TREE_BYTES) {
+  if (session->machine.lexer.source.length >= LL1_MAX_TREE_BYTES) {
     luaL_error(L, "ll1: the input of a concrete tree must be smaller than 4 GB");
   }
-  if (!ll1_session_has_token_list(session)) ll1_lexer_start_recording(lexer);
+  ll1_input_record(session);
   return session;
 }
 
@@ -96,10 +95,7 @@ static void delete_the_rest(ll1_Machine *machine) {
 static void give_up(ll1_Session *session, const ll1_Repairs *repairs, size_t max_errors) {
   const ll1_Failure *failure = &session->machine.failure;
   append_repairs(session, repairs, failure->token.from);
-  size_t listed = ll1_failure_list_count(session);
-  /* A token that an edit made up is no error of the input, which has its own by then. */
-  bool is_made_up = failure->token.kind == LL1_TOKEN_MISSING && listed > 0;
-  if (!is_made_up && listed < max_errors) ll1_failure_list_add(session, failure);
+  if (ll1_failure_list_count(session) < max_errors) ll1_failure_list_add(session, failure);
   delete_the_rest(&session->machine);
 }
 
