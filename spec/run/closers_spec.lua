@@ -152,3 +152,22 @@ for _, method in ipairs { "ll", "lr", "adaptive" } do
     end)
   end)
 end
+
+describe("a closer that only one of two rivals has", function()
+  it("does not keep their actions from being factored", function()
+    local function first(value)
+      return value
+    end
+    local p = ll1.parser {
+      start = "s",
+      tokens = { n = { "%d+", first } },
+      rules = {
+        s = { "'if' a? b b+ n* 'end' ';'", "'if' a? b b+ 'x' ';'", "'if' a? b n 'fi' ';'" },
+        a = { "n", first },
+        b = { "a 'w'", first },
+      },
+    }
+    assert.is_truthy(p:check "if 1 2 w 3 w 4 end ;")
+    assert.is_truthy(p:check "if 1 w 2 w x ;")
+  end)
+end)

@@ -123,6 +123,29 @@ local function delay(model, production, from, at)
   return compat.move(production, at + 1, #production, #result + 1, result)
 end
 
+--- A new production in which the bracket marks from `from` up to the next symbol come after the other
+--- marks there. Those may then agree with a rival's that has no such brackets, and need no delay.
+---
+---     {open} {f} a x               {f} {open} a x
+---@param model ll1.Model
+---@param production ll1.Production
+---@param from integer
+---@return ll1.Production
+local function with_brackets_last(model, production, from)
+  local at = Production.next_symbol(production, 1)
+  local result = Production.slice(production, 1, from - 1)
+  local bracket_marks = {}
+  for i = from, at - 1 do
+    if marks.is_bracket(Item.mark(model, production[i])) then
+      bracket_marks[#bracket_marks + 1] = production[i]
+    else
+      result[#result + 1] = production[i]
+    end
+  end
+  compat.move(bracket_marks, 1, #bracket_marks, #result + 1, result)
+  return compat.move(production, at, #production, #result + 1, result)
+end
+
 --- A prefix with at least one symbol in it.
 ---@class ll1.Prefix
 ---@field productions ll1.Production[] those that were given, or new ones with their marks delayed
@@ -141,9 +164,18 @@ function prefix.find(pass, productions)
     return { productions = productions, length = length }
   end
 
+  local reordered = {}
+  for i, production in ipairs(productions) do
+    reordered[i] = with_brackets_last(model, production, length + 1)
+  end
+  length = common_length(model, reordered)
+  if Production.next_symbol(reordered[1], 1) <= length then
+    return { productions = reordered, length = length }
+  end
+
   local head = canonical(model, Production.head(productions[1]))
   local delayed = {}
-  for i, production in ipairs(productions) do
+  for i, production in ipairs(reordered) do
     local at = Production.next_symbol(production, 1)
     if canonical(model, production[at]) ~= head then
       return nil
