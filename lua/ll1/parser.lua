@@ -41,6 +41,7 @@ parser.metatable = { __index = Parser, __name = "ll1.parser" }
 --- What a Parser keeps to itself for one start rule. It has a program under the name of each job.
 ---@class ll1.Engine
 ---@field built ll1.Build
+---@field built_for table<string, ll1.Build> the table that each job runs
 ---@field written ll1.Analysis of the grammar as written, in whose terms errors are worded
 ---@field lexicon ll1.Lexicon
 ---@field values userdata
@@ -58,6 +59,12 @@ local Engine = {}
 local function new_engine(built)
   local engine = {
     built = built,
+    built_for = {
+      values = built,
+      repaired_values = built,
+      tree = built,
+      check = built.for_checking or built,
+    },
     written = built.written,
     lexicon = built.written.model.syntax.lexicon,
     for_ambiguities = false,
@@ -72,11 +79,7 @@ end
 ---@param job "values"|"repaired_values"|"check"|"tree"
 ---@return userdata
 function Engine:__index(job)
-  local built = self.built
-  if job == "check" and built.for_checking then
-    built = built.for_checking
-  end
-  local compiled = program.new(built, job)
+  local compiled = program.new(self.built_for[job], job)
   self[job] = compiled
   return compiled
 end
@@ -122,7 +125,7 @@ local function method_for(call, job)
     end
     local value, failure = core_parse(engine[job], text)
     if failure then
-      return nil, opening.describe(engine, failure, PLAIN_INPUT)
+      return nil, opening.describe(engine, failure, PLAIN_INPUT, engine.built_for[job])
     end
     return value
   end

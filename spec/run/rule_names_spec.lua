@@ -140,3 +140,15 @@ describe("in random grammars", function()
     end)
   end
 end)
+
+describe("a call that runs another table of the grammar", function()
+  it("names the rules that `parse` does", function()
+    local p = ll1.parser(dofile("examples/lua54.lua").grammar, { method = "adaptive" })
+    local message = select(2, p:parse "x 1").message
+    helpers.contains(message, "expected arguments")
+    assert.equal(message, select(2, p:check "x 1").message)
+    assert.equal(message, select(2, p:check("x 1", { name = "text" })).message)
+    assert.equal(message, select(2, p:complete "x 1 ").message)
+    assert.equal(message, select(2, p:ambiguities "x 1").message)
+  end)
+end)

@@ -40,7 +40,7 @@ function ambiguities.list(engine, text, given)
   local lister = for_ambiguities(engine)
   local pairs_found, failure = execute.run(lister.program, opened)
   if failure then
-    return nil, opening.describe(engine, failure, opened)
+    return nil, opening.describe(engine, failure, opened, lister.built)
   end
   return list_ambiguities(lister.built.analysis, pairs_found)
 end

@@ -9,9 +9,10 @@ local opening = {}
 ---@param engine ll1.Engine
 ---@param failure table
 ---@param opened ll1.Input
+---@param built ll1.Build? the table that was run, if it may not be `engine.built`
 ---@return ll1.Error
-function opening.describe(engine, failure, opened)
-  return errors.new(engine.written, failure, opened, engine.built)
+function opening.describe(engine, failure, opened, built)
+  return errors.new(engine.written, failure, opened, built or engine.built)
 end
 
 --- Opens an input and reads all of it; or gives nil and an error if it cannot be read.

@@ -41,7 +41,7 @@ function parsing.run(engine, job, text, given)
   end
   local value, failure = execute.run(engine[job], opened)
   if failure then
-    return nil, opening.describe(engine, failure, opened)
+    return nil, opening.describe(engine, failure, opened, engine.built_for[job])
   end
   return value
 end
@@ -130,7 +130,7 @@ function parsing.complete(engine, text, given)
   end
   local terminals, failure = execute.complete(engine.check, opened)
   if failure then
-    return nil, opening.describe(engine, failure, opened)
+    return nil, opening.describe(engine, failure, opened, engine.built_for.check)
   end
   return Model.sorted_names(engine.written.model, terminals)
 end

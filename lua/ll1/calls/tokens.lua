@@ -25,7 +25,7 @@ local function scanned_tokens(engine, opened)
   return function()
     local terminal, text_or_failure, from, to = core_next_token(stream)
     if not terminal then
-      error(opening.describe(engine, text_or_failure, opened))
+      error(opening.describe(engine, text_or_failure, opened, engine.built_for.check))
     elseif terminal == END then
       return nil
     end
