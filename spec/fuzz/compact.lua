@@ -1,5 +1,8 @@
 -- Holds the compact trees of a text against the plain ones.
+local exercise = require "spec.fuzz.exercise"
 local ll1 = require "ll1"
+
+local compact_trees = {}
 
 local FIELDS = { "tag", "type", "text", "from", "to", "missing" }
 
@@ -28,16 +31,22 @@ local function compare_trees(plain, compact)
   assert(ll1.dump(plain) == ll1.dump(ll1.fold(compact, {})), "a folded compact tree differs")
 end
 
-return function(parser, text, start)
+function compact_trees.parsed(parser, text, start)
   local plain, plain_error = parser:tree(text, { start = start })
   local compact, compact_error = parser:tree(text, { start = start, compact = true })
   assert(tostring(plain_error) == tostring(compact_error), "a compact tree has another error")
   if plain then
     compare_trees(plain, compact)
-    return
   end
-  local recovered, errors = parser:recover(text, { start = start })
-  local recovered_compact, compact_errors = parser:recover(text, { start = start, compact = true })
-  assert(#errors == #compact_errors, "a compact tree has other errors")
-  compare_trees(recovered, recovered_compact)
 end
+
+-- It also demands of the plain tree all that `exercise` does.
+function compact_trees.recovered(parser, text, start)
+  local plain, errors = exercise.recovered_tree(parser, text, start)
+  local options = { start = start, compact = true, max_errors = exercise.max_errors_for(text) }
+  local compact, compact_errors = parser:recover(text, options)
+  assert(#errors == #compact_errors, "a compact tree has other errors")
+  compare_trees(plain, compact)
+end
+
+return compact_trees

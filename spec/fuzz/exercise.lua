@@ -8,6 +8,8 @@ local outcomes = require "spec.support.outcomes"
 
 local exercise = {}
 
+exercise.METHODS = { "ll", "lr", "adaptive" }
+
 local function same(what, expected, actual)
   if expected ~= actual then
     error(("%s differs:\n%s\n%s"):format(what, tostring(expected), tostring(actual)), 2)
@@ -51,7 +53,7 @@ local function exercise_match(parser, text, start)
 end
 
 -- The length of the text chooses the option `max_errors`: none, 1, 2 or none.
-local function max_errors_for(text)
+function exercise.max_errors_for(text)
   local choice = #text % 4
   if choice == 1 or choice == 2 then
     return choice
@@ -59,18 +61,20 @@ local function max_errors_for(text)
   return nil
 end
 
-local function exercise_recovered_tree(parser, text, start)
-  local max_errors = max_errors_for(text)
+-- Returns the tree and its errors.
+function exercise.recovered_tree(parser, text, start)
+  local max_errors = exercise.max_errors_for(text)
   local tree, errors = parser:recover(text, { start = start, max_errors = max_errors })
   same("having errors", not parser:check(text, { start = start }), #errors > 0)
   assert(#errors <= (max_errors or math.huge), "recovery went past max_errors")
   -- The leaves of a text in UTF-16 add up to what it decodes to.
   local recovered = helpers.source(tree)
   assert(recovered == text or recovered == core.decode(text), "the tree lost text")
+  return tree, errors
 end
 
-local function exercise_recovered_value(parser, text, start)
-  local options = { start = start, recover = true, max_errors = max_errors_for(text) }
+function exercise.recovered_value(parser, text, start)
+  local options = { start = start, recover = true, max_errors = exercise.max_errors_for(text) }
   local recovered, errors = parser:parse(text, options)
   local value, err = parser:parse(text, { start = start })
   same("having errors with values", err ~= nil, #errors > 0)
@@ -84,10 +88,10 @@ end
 
 -- Runs a text through `parsers.ll`, `parsers.lr` and `parsers.adaptive`, which are for one grammar
 -- and must agree. One is absent if its method refused the grammar. `start` may name a rule.
-function exercise.parsers(parsers, text, start)
+function exercise.agreement(parsers, text, start)
   local agreed_value
   local agreed_match
-  for _, method in ipairs { "ll", "lr", "adaptive" } do
+  for _, method in ipairs(exercise.METHODS) do
     local parser = parsers[method]
     if parser then
       local value = exercise_parse(parser, text, start)
@@ -96,8 +100,17 @@ function exercise.parsers(parsers, text, start)
       local match = exercise_match(parser, text, start)
       agreed_match = agreed_match or match
       same("match under " .. method, agreed_match, match)
-      exercise_recovered_tree(parser, text, start)
-      exercise_recovered_value(parser, text, start)
+    end
+  end
+end
+
+-- The same, and then each of them recovers in both ways.
+function exercise.parsers(parsers, text, start)
+  exercise.agreement(parsers, text, start)
+  for _, method in ipairs(exercise.METHODS) do
+    if parsers[method] then
+      exercise.recovered_tree(parsers[method], text, start)
+      exercise.recovered_value(parsers[method], text, start)
     end
   end
 end
