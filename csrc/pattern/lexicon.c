@@ -4,9 +4,8 @@
  * With the literal `if` and the patterns `%l+` and `%x+`, the literal wins after "if". After "a"
  * the two patterns tie, unless one has a higher priority.
  *
- * Under the contextual lexer a terminal also beats a skip pattern of the same priority, and two
- * terminals that tie are left for the host to judge, which knows whether they can be wanted at
- * once. */
+ * Under the contextual lexer a terminal also beats a skip pattern, and two terminals that tie are
+ * left for the host to judge, which knows whether they can be wanted at once. */
 #include "lexicon.h"
 
 #include "witness.h"
@@ -16,9 +15,10 @@ enum { MAX_TIES = 50, MAX_OPEN_TIES = 1000 };
 
 static bool outranks(const ll1_Lexicon *self, const ll1_LexicalRule *rule,
                      const ll1_LexicalRule *rival) {
+  bool is_skipped = rule->terminal == LL1_NO_TOKEN;
+  if (self->is_contextual && is_skipped != (rival->terminal == LL1_NO_TOKEN)) return !is_skipped;
   if (rule->literal != rival->literal) return rule->literal;
-  if (rule->priority != rival->priority) return rule->priority > rival->priority;
-  return self->is_contextual && rule->terminal != LL1_NO_TOKEN && rival->terminal == LL1_NO_TOKEN;
+  return rule->priority > rival->priority;
 }
 
 int32_t ll1_lexicon_better_rule(const ll1_Lexicon *self, int32_t best, int32_t rule) {

@@ -233,21 +233,35 @@ describe("a comment that is also a word", function()
     contains(tie.fix, "skip 2", "priority = 1")
     assert.is_nil(tie.lexer)
     definition.skip[2] = { "#[^\n]*", priority = 1 }
-    for _, lexer in ipairs({ "plain", "contextual" }) do
-      assert.same({}, ll1.problems(definition, { lexer = lexer }))
-      assert.same({ "a", "b#" }, ll1.parser(definition, { lexer = lexer }):parse "a b# #c")
-    end
+    assert.same({}, ll1.problems(definition))
+    assert.same({ "a", "b#" }, ll1.parser(definition):parse "a b# #c")
+  end)
+
+  it("is warned of where the contextual lexer ignores its priority, and both cures work", function()
+    local skip = { "%s+", { "#[^\n]*", priority = 1 } }
+    local definition = grammar("w*", { w = "%S+" }, { skip = skip, lexer = "contextual" })
+    local problem = only_problem(definition)
+    assert.equal("idle_skip_priority", problem.code)
+    contains(problem.message, "skip 2", [["#" is read as token 'w']])
+    assert.same({ "a", "#c" }, ll1.parser(definition):parse "a #c")
+
+    definition.tokens.w = "[^%s#]%S*"
+    assert.same({}, ll1.problems(definition))
+    assert.same({ "a", "b#" }, ll1.parser(definition):parse "a b# #c")
+
+    definition.tokens.w = "%S+"
+    skip[2].priority = nil
+    assert.same({}, ll1.problems(definition))
+    assert.same({ "a", "#c" }, ll1.parser(definition):parse "a #c")
   end)
 
   it("is warned of if it leaves the word nothing, and the advice works", function()
-    for _, lexer in ipairs({ "plain", "contextual" }) do
-      local definition = grammar("w", { w = "#%a" }, { skip = { { "#%S*", priority = 1 } } })
-      local problem = only_problem(definition, { lexer = lexer })
-      assert.equal("token_never_produced", problem.code)
-      contains(problem.fix, "give w a higher `priority` than skip 1")
-      definition.tokens.w = { "#%a", priority = 2 }
-      assert.same({}, ll1.problems(definition, { lexer = lexer }))
-      assert.equal("#a", ll1.parser(definition, { lexer = lexer }):parse "#a")
-    end
+    local definition = grammar("w", { w = "#%a" }, { skip = { { "#%S*", priority = 1 } } })
+    local problem = only_problem(definition)
+    assert.equal("token_never_produced", problem.code)
+    contains(problem.fix, "give w a higher `priority` than skip 1")
+    definition.tokens.w = { "#%a", priority = 2 }
+    assert.same({}, ll1.problems(definition))
+    assert.equal("#a", ll1.parser(definition):parse "#a")
   end)
 end)

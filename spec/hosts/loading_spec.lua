@@ -11,7 +11,7 @@ local NOT_FOR_JSON = [[
   antlr calls emit rewrite tools trace
   build.adaptive build.last_resort build.losses build.lr build.refusal build.way_out
   explain.by_name explain.cells explain.cycles explain.decisions explain.drafts explain.end_marker
-  explain.hiding.judge_contests explain.hiding.judge_fusion explain.hiding.spots
+  explain.hiding.contests explain.hiding.fusions explain.hiding.inquiry explain.hiding.warn
   explain.left_recursion explain.line_ends explain.ll_conflicts explain.lr_conflicts explain.operators
   explain.readings explain.regex_habits explain.ties
   model.lower.late_names model.lower.lr_loop model.lower.predicate model.lower.shapes model.lower.wildcard

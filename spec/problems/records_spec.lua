@@ -111,6 +111,12 @@ local CASES = {
       tokens = { a = "a", b = "b", c = "c", d = "d", e = "e", f = "f" },
     }),
   },
+  idle_skip_priority = {
+    with_rules(
+      { s = "w" },
+      { tokens = { w = "%S+" }, skip = { { "#%a*", priority = 1 } }, lexer = "contextual" }
+    ),
+  },
   bare_escape = { with_token([[\n]]) },
   skipped_line_end = { with_rules({ s = "'\n'" }) },
   wanted_outside_mode = { with_token({ "a", mode = "other" }) },

@@ -25,14 +25,12 @@ local function matches(rule, text)
 end
 
 local function outranks(rule, rival)
-  local priority = rule.priority or 0
-  local rival_priority = rival.priority or 0
-  if (rule.literal == nil) ~= (rival.literal == nil) then
+  if (rule.terminal == nil) ~= (rival.terminal == nil) then
+    return rule.terminal ~= nil
+  elseif (rule.literal == nil) ~= (rival.literal == nil) then
     return rule.literal ~= nil
-  elseif priority ~= rival_priority then
-    return priority > rival_priority
   end
-  return rule.terminal ~= nil and rival.terminal == nil
+  return (rule.priority or 0) > (rival.priority or 0)
 end
 
 -- Whether nothing settles which of two tokens a text is.
@@ -78,7 +76,7 @@ local function read_text(vocabulary, wanted, text, cuts_word)
   end
   return best,
     best_rule(vocabulary, text, function(rule)
-      return rule.pattern and competes(rule)
+      return rule.pattern and wanted[rule.terminal]
     end)
 end
 

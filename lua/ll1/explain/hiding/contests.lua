@@ -5,7 +5,6 @@
 ---
 --- A keyword that takes its one word from a name is what its author meant, and is not reported.
 --- Nor is a skip pattern that takes some of a token's texts by its higher priority.
-local core = require "ll1.core"
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 
@@ -34,20 +33,18 @@ end
 
 --- The records of the rules that lose a contest, by their numbers.
 ---@param lexicon ll1.Lexicon
+---@param all ll1.Contest[]
 ---@return table<integer, ll1.Record>
-local function records_of(lexicon)
+local function records_of(lexicon, all)
   local wins = {}
   local lost = {}
-  for mode = 1, #lexicon.mode_names do
-    for _, contest in ipairs(core.contests(lexicon.compiled, mode)) do
-      contest.mode = mode
-      wins[contest[1]] = true
-      for rank = 2, #contest do
-        if is_fallback(lexicon, contest, rank) then
-          wins[contest[rank]] = true
-        else
-          lists.add_under(lost, contest[rank], contest)
-        end
+  for _, contest in ipairs(all) do
+    wins[contest[1]] = true
+    for rank = 2, #contest do
+      if is_fallback(lexicon, contest, rank) then
+        wins[contest[rank]] = true
+      else
+        lists.add_under(lost, contest[rank], contest)
       end
     end
   end
@@ -60,9 +57,10 @@ end
 
 --- At most one hiding for each token that the rules use.
 ---@param inquiry ll1.Inquiry
+---@param all ll1.Contest[]
 ---@return ll1.Hiding[]
-function contests.find(inquiry)
-  local records = records_of(inquiry.lexicon)
+function contests.find(inquiry, all)
+  local records = records_of(inquiry.lexicon, all)
   local list = {}
   for number, rule in ipairs(inquiry.lexicon.rules) do
     if records[number] and inquiry.written.reachable[rule.terminal] then

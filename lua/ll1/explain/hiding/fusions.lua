@@ -1,6 +1,5 @@
 --- Lists the harmful fusions: tokens that may follow each other, but that a longer
 --- match takes as one. csrc/pattern/fusion.h has the search.
-local core = require "ll1.core"
 local lazy = require "ll1.support.lazy"
 local scanner = require "ll1.tokens.scanner"
 
@@ -28,27 +27,23 @@ end
 
 --- At most one hiding for each token that is hidden, and one for each that hides.
 ---@param inquiry ll1.Inquiry
+---@param all ll1.Fusion[]
 ---@return ll1.Hiding[]
-function fusions.find(inquiry)
+function fusions.find(inquiry, all)
   local lexicon = inquiry.lexicon
   local list = {}
   local is_hidden = {}
   local is_hider = {}
-  for mode = 1, #lexicon.mode_names do
-    for _, fusion in ipairs(core.fusions(lexicon.compiled, mode, inquiry.written.compiled)) do
-      fusion.mode = mode
-      fusion.hidden = lexicon.rules[fusion.hidden]
-      fusion.hider = lexicon.rules[fusion.hider]
-      local is_new = not is_hidden[fusion.hidden] and not is_hider[fusion.hider]
-      local hiding
-      if is_new and (lexicon.is_contextual or wins_alone(lexicon, fusion)) then
-        hiding = judge(inquiry, fusion)
-      end
-      if hiding then
-        list[#list + 1] = hiding
-        is_hidden[fusion.hidden] = true
-        is_hider[fusion.hider] = true
-      end
+  for _, fusion in ipairs(all) do
+    local is_new = not is_hidden[fusion.hidden] and not is_hider[fusion.hider]
+    local hiding
+    if is_new and (lexicon.is_contextual or wins_alone(lexicon, fusion)) then
+      hiding = judge(inquiry, fusion)
+    end
+    if hiding then
+      list[#list + 1] = hiding
+      is_hidden[fusion.hidden] = true
+      is_hider[fusion.hider] = true
     end
   end
   return list

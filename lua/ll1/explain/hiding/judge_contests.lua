@@ -3,7 +3,8 @@ local lazy = require "ll1.support.lazy"
 
 local spelling = lazy "ll1.explain.hiding.spelling"
 
---- Whether a rule takes its texts at a spot from all that rank below it, under the contextual lexer.
+--- Whether a rule is meant to take its texts at a spot from all that rank below it, even under the
+--- contextual lexer. A skip pattern ranks above a token only by a priority that the author has given.
 ---@param rule ll1.LexicalRule
 ---@param spot ll1.Spot
 ---@return boolean

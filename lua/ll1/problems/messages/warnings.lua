@@ -158,6 +158,14 @@ function catalogue.hidden_token(details)
   }
 end
 
+function catalogue.idle_skip_priority(details)
+  local text =
+    "under the contextual lexer its `priority` does not beat a token that is wanted, so there %s"
+  local fix =
+    "change %s so that it does not match what is to be skipped; if the token is meant to win, remove the `priority`"
+  return { text = text:format(taking(details)), fix = fix:format(place_words(details.hider)) }
+end
+
 function catalogue.more_hidden_tokens(details)
   return {
     text = ("others can take the place of %s"):format(wording.counted(details.count, "more token")),
