@@ -193,6 +193,14 @@ LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top
 
 LL1_INLINE const ll1_Instruction *pop_frame(Registers *r) { return *--r->top; }
 
+/* Goes on to the instruction after `pc`, or returns if that ends its production. */
+LL1_INLINE const ll1_Instruction *advance(Registers *r, const ll1_Instruction *pc) {
+  const ll1_Instruction *next = pc + 1;
+  if (next->op == LL1_OP_RETURN) next = pop_frame(r);
+  r->pc = next;
+  return next;
+}
+
 LL1_INLINE void note_prediction(ll1_Machine *self, const ll1_PredictOperands *predict) {
   self->history.predicted_on[predict->nonterminal] = self->next.number;
 }
@@ -293,8 +301,8 @@ LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
  *
  * It is one function so that the registers stay in the processor's. The commonest sequences skip
  * the switch, whose jump the processor foresees badly: a prediction that leads to a match, and a
- * match that leads to another, to a prediction, or to the end of its production. Under LR they are
- * a shift and its match, the action after that, and a reduction that has no marks. */
+ * match or an effect that leads to another, to a prediction, or to the end of its production. Under
+ * LR they are a shift and its match, the action after that, and a reduction that has no marks. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
@@ -307,14 +315,19 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
       case LL1_OP_MATCH_JOINED:
         if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
         run_joined_marks(self, r, &pc->match);
-        /* fall through */
+        read_next(self, r, fast_table, end, variant);
+        pc = advance(r, pc);
+        if (pc->op == LL1_OP_EFFECT) goto effect;
+        if (pc->op == LL1_OP_JUMP) goto jump;
+        if (pc->op == LL1_OP_CALL) goto call;
+        if (pc->op == LL1_OP_LR_ACT) goto act;
+        break;
+
       case LL1_OP_MATCH:
       match:
         if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
         read_next(self, r, fast_table, end, variant);
-        pc++;
-        if (pc->op == LL1_OP_RETURN) pc = pop_frame(r);
-        r->pc = pc;
+        pc = advance(r, pc);
         if (pc->op == LL1_OP_MATCH) goto match;
         if (pc->op == LL1_OP_JUMP) goto jump;
         if (pc->op == LL1_OP_CALL) goto call;
@@ -352,8 +365,12 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
       case LL1_OP_RETURN: r->pc = pop_frame(r); break;
 
       case LL1_OP_EFFECT:
+      effect:
         self->host.mark_effects[pc->effect.number](self, &pc->effect);
-        r->pc++;
+        pc = advance(r, pc);
+        if (pc->op == LL1_OP_EFFECT) goto effect;
+        if (pc->op == LL1_OP_JUMP) goto jump;
+        if (pc->op == LL1_OP_CALL) goto call;
         break;
 
       case LL1_OP_OPEN:
@@ -422,16 +439,19 @@ LL1_OUT_OF_LINE SlowStep run_watched(ll1_Machine *self) { return run_loaded(self
 
 LL1_OUT_OF_LINE SlowStep run_replaying(ll1_Machine *self) { return run_loaded(self, REPLAYING); }
 
+static bool must_be_watched(const ll1_Machine *self) {
+  if (self->outlook.descents.valid_floors > 0) return true;
+  return self->program->has_guards && self->lexer.phase != LL1_REPLAYING;
+}
+
 ll1_Status ll1_machine_run(ll1_Machine *self) {
   ll1_Status status = LL1_RUNNING;
   while (status == LL1_RUNNING) {
     SlowStep step;
-    if (LL1_UNLIKELY(self->outlook.descents.valid_floors > 0)) {
+    if (LL1_UNLIKELY(must_be_watched(self))) {
       step = run_watched(self);
     } else if (LL1_UNLIKELY(self->lexer.phase == LL1_REPLAYING)) {
       step = run_replaying(self);
-    } else if (LL1_UNLIKELY(self->program->has_guards)) {
-      step = run_watched(self);
     } else {
       step = run_loaded(self, SCANNING);
     }
