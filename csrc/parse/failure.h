@@ -17,9 +17,8 @@ typedef enum {
 typedef struct {
   ll1_FailureKind kind;
   ll1_Token token;
-  bool is_ruled_out;  /* the rules allow the token here, but a guard, `greedy` or the depth does not
-                       */
-  ll1_Word *expected; /* the terminals that could stand there; it belongs to the machine's pool */
+  bool is_ruled_out;    /* the rules allow the token, but a guard, `greedy` or the depth does not */
+  ll1_Word *expected;   /* the terminals that could stand there; it belongs to the machine's pool */
   ll1_Word *next_rules; /* some rules that could start there, in the same pool; see next_rules.h */
   ll1_Opener opener;    /* the innermost bracket that is open there */
   /* If the token before is a soft keyword that was read as a name, this is the keyword. Otherwise
@@ -44,6 +43,13 @@ static inline void ll1_failure_assign(ll1_Failure *self, const ll1_Failure *othe
   copy.next_rules = self->next_rules;
   ll1_bits_copy(copy.next_rules, other->next_rules, ll1_symbol_words(grammar));
   *self = copy;
+}
+
+static inline ll1_Failure ll1_failure_copy(ll1_Pool *pool, const ll1_Failure *other,
+                                           const ll1_Grammar *grammar) {
+  ll1_Failure copy = ll1_failure_new(pool, grammar);
+  ll1_failure_assign(&copy, other, grammar);
+  return copy;
 }
 
 /* An expected set is found without the guards, so it may hold the token itself. This takes it out,

@@ -13,6 +13,13 @@ typedef struct {
   size_t deleted;  /* how many tokens after those are deleted, not counting skipped text */
 } ll1_Repair;
 
+/* Whether a parse of the edited list that fails at a token has come to a repair. The tokens that
+ * one inserts may stand before its error. */
+static inline bool ll1_repair_is_reached(const ll1_Repair *self, const ll1_Token *token) {
+  if (self->failure.token.from <= token->from) return true;
+  return token->kind == LL1_TOKEN_MISSING && self->index <= token->list_index;
+}
+
 /* It borrows the walk. The edited list belongs to the machine's pool. */
 typedef struct {
   ll1_Walk *walk;

@@ -131,6 +131,27 @@ for _, method in ipairs { "ll", "adaptive" } do
   end)
 end
 
+describe("a `when` that a repair leads astray", function()
+  local function always()
+    return true
+  end
+
+  it("does not blame the input for a token that was inserted", function()
+    -- The repair is a ';' after the "a", where the `when` has ended the rule.
+    local p = helpers.parser { s = { "ID ';' s", "ID ID", { "ID", when = always } } }
+    local _, errors = p:parse("a  b ; c d", { recover = true })
+    assert.equal(1, #errors)
+    assert.equal(6, errors[1].offset)
+  end)
+
+  it("does not hide the first error of a tree", function()
+    local rules = { s = { "'!' 'if'", { "ID? '!'? NUM", when = always } } }
+    local p = helpers.parser(rules, {}, { lexer = "contextual" })
+    local _, errors = p:recover "if "
+    assert.equal(failure(p, "if ").offset, errors[1].offset)
+  end)
+end)
+
 describe("a refusal in an emitted module", function()
   it("has the words of its `when`", function()
     local p = helpers.parser { s = { { "ID", when = short }, { "ID '!'", when = never } } }

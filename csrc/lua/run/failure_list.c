@@ -42,8 +42,7 @@ void ll1_failure_list_add(ll1_Session *session, const ll1_Failure *failure) {
   ll1_Pool *pool = &session->pool.base;
   const ll1_Grammar *grammar = session->program->base.grammar;
   ll1_Failure *copy = LL1_NEW(pool, ll1_Failure, 1);
-  *copy = ll1_failure_new(pool, grammar);
-  ll1_failure_assign(copy, failure, grammar);
+  *copy = ll1_failure_copy(pool, failure, grammar);
   add(session, (Record){.failure = copy});
 }
 

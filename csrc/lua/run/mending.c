@@ -65,10 +65,20 @@ void ll1_mending_heed_limit(ll1_Session *session) {
   if (self->listed < self->max_errors) ll1_midway_finish(&self->midway, &session->machine);
 }
 
+/* Lists the repairs that the driver has come to, when it refuses a token. */
+static void list_reached_repairs(ll1_Session *session, const ll1_Token *refused) {
+  ll1_Mending *self = session->mending;
+  for (size_t i = self->listed; i < self->repairs.count; i++) {
+    const ll1_Repair *repair = &self->repairs.items[i];
+    if (!ll1_repair_is_reached(repair, refused)) break;
+    list_repairs(session, repair->failure.token.from);
+  }
+}
+
 bool ll1_mending_take_failure(ll1_Session *session) {
   ll1_Mending *self = session->mending;
   const ll1_Failure *failure = &session->machine.failure;
-  list_repairs(session, failure->token.from);
+  list_reached_repairs(session, &failure->token);
   bool is_echo = ll1_midway_follows_from_edit(&self->midway, &session->machine);
   if (!is_echo && !is_full(session)) ll1_failure_list_add(session, failure);
 

@@ -72,10 +72,11 @@ static int tree(lua_State *L) {
   return 2;
 }
 
-/* Lists the failures of the repairs, up to one at an offset. */
-static void append_repairs(ll1_Session *session, const ll1_Repairs *repairs, size_t last_offset) {
+/* Lists the failures of the repairs, as far as a token that the driver has refused, if it has. */
+static void append_repairs(ll1_Session *session, const ll1_Repairs *repairs,
+                           const ll1_Token *refused) {
   for (size_t i = 0; i < repairs->count; i++) {
-    if (repairs->items[i].failure.token.from > last_offset) break;
+    if (refused && !ll1_repair_is_reached(&repairs->items[i], refused)) break;
     ll1_failure_list_add_repaired(session, &repairs->items[i]);
   }
 }
@@ -91,25 +92,36 @@ static void delete_the_rest(ll1_Machine *machine) {
 }
 
 /* The driver can refuse even the edited list, for its depth, for the work that it takes, or by
- * `greedy` or `when`. The failures then end with the driver's, and the tree with an error node. */
-static void give_up(ll1_Session *session, const ll1_Repairs *repairs, size_t max_errors) {
+ * `greedy` or `when`. The failures then end with the driver's, and the tree with an error node.
+ *
+ * An edit can lead a `when` astray, so that the driver does not even come to the first error. Then
+ * `first`, its failure on the unedited input, is the one to tell of. */
+static void give_up(ll1_Session *session, const ll1_Repairs *repairs, const ll1_Failure *first,
+                    size_t max_errors) {
   const ll1_Failure *failure = &session->machine.failure;
-  append_repairs(session, repairs, failure->token.from);
-  if (ll1_failure_list_count(session) < max_errors) ll1_failure_list_add(session, failure);
+  append_repairs(session, repairs, &failure->token);
+  size_t listed = ll1_failure_list_count(session);
+  if (listed == 0) {
+    ll1_failure_list_add(session, first);
+  } else if (listed < max_errors) {
+    ll1_failure_list_add(session, failure);
+  }
   delete_the_rest(&session->machine);
 }
 
 /* Edits the token list, builds the tree afresh from it, and lists the failures. */
 static void repair_and_parse(ll1_Session *session, size_t max_errors) {
+  ll1_Machine *machine = &session->machine;
+  ll1_Failure first = ll1_failure_copy(machine->pool, &machine->failure, machine->program->grammar);
   ll1_Repairs repairs = {0};
-  ll1_lexer_record_ahead(&session->machine.lexer);
-  ll1_machine_repair(&session->machine, ll1_context_ask_guard, max_errors, &repairs);
+  ll1_lexer_record_ahead(&machine->lexer);
+  ll1_machine_repair(machine, ll1_context_ask_guard, max_errors, &repairs);
   ll1_tree_clear(&session->tree);
   bool accepted = parse_list(session);
   if (accepted) {
-    append_repairs(session, &repairs, SIZE_MAX);
+    append_repairs(session, &repairs, NULL);
   } else {
-    give_up(session, &repairs, max_errors);
+    give_up(session, &repairs, &first, max_errors);
   }
 }
 
@@ -125,7 +137,7 @@ static int recover(lua_State *L) {
     return 1;
   }
   if (session->machine.failure.kind == LL1_TOO_AMBIGUOUS) {
-    give_up(session, &(ll1_Repairs){0}, max_errors);
+    give_up(session, &(ll1_Repairs){0}, &session->machine.failure, max_errors);
   } else {
     repair_and_parse(session, max_errors);
   }
