@@ -164,6 +164,7 @@ LL1_INLINE void note_taken(ll1_Machine *self, const Registers *r) {
   ll1_Token *taken = &self->history.last_taken;
   if (r->type == LL1_EOF) return;
   taken->type = (uint16_t)r->type;
+  if (self->next.is_held && self->next.token.was_keyword) taken->type = self->next.token.fallback;
   taken->from = ll1_source_offset(&self->lexer.source, r->from);
   taken->to = ll1_source_offset(&self->lexer.source, r->to);
 }
@@ -172,9 +173,9 @@ LL1_INLINE void note_taken(ll1_Machine *self, const Registers *r) {
 LL1_INLINE void read_next(ll1_Machine *self, Registers *r, const ll1_FastTable *fast_table,
                           const uint8_t *end, Variant variant) {
   ll1_NextToken *next = &self->next;
+  if (variant == WATCHED) note_taken(self, r);
   next->is_held = false;
   next->number++;
-  if (variant == WATCHED) note_taken(self, r);
   if (variant != REPLAYING) {
     r->type = ll1_fast_table_scan(fast_table, r->first_row, end, &r->from, &r->to);
   } else if (ll1_lexer_replay_directly(&self->lexer, &next->token)) {

@@ -144,7 +144,7 @@ static const ll1_Token *listed_before(const ll1_Lexer *lexer, size_t index) {
   for (size_t i = index; i > 0; i--) {
     const ll1_Token *token = &lexer->list.items[i - 1];
     if (token->from < lexer->source.begin) break;
-    if (token->kind != LL1_TOKEN_SKIPPED && token->kind != LL1_TOKEN_MISSING) return token;
+    if (token->kind == LL1_TOKEN_READ) return token;
   }
   return NULL;
 }

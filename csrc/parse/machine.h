@@ -89,7 +89,7 @@ typedef struct {
   ll1_ReductionLog reductions;
   ll1_SoftName last_soft_name;
   /* For guards to look at. It is kept only if the program has any, and no list is replayed. Before
-   * the first token its type is LL1_NO_TOKEN. */
+   * the first token its type is LL1_NO_TOKEN. A soft keyword has the keyword's, even as a name. */
   ll1_Token last_taken;
   bool has_lost_keyword;
   ll1_Failure lost_keyword; /* see lost_keyword.h */
@@ -160,8 +160,8 @@ LL1_INTERNAL void ll1_machine_feed(ll1_Machine *self, const uint8_t *bytes, size
 LL1_INTERNAL const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead);
 
 /* The token of the input before the one that a guard is being asked at, or NULL if that is the
- * first. The edits of recovery do not count, nor does a `$` that a rule has taken. The pointer
- * holds until the next peek. */
+ * first. The edits of recovery do not count, nor does text that is no token, or a `$` that a rule
+ * has taken. The pointer holds until the next peek. */
 LL1_INTERNAL const ll1_Token *ll1_machine_token_before_guard(ll1_Machine *self);
 
 /* A token that has been peeked at and is not held, for its type to be settled. */

@@ -77,6 +77,10 @@ for _, options in ipairs {
         assert.same({ gap = " ", "')'", ")", 3, 3 }, seen_by("recover", "a ) b")[5])
       end)
 
+      it("takes text that is no token for a part of the gap", function()
+        assert.same({ gap = " @ ", "ID", "a", 1, 1 }, seen_by("recover", "a @ b")[5])
+      end)
+
       it("sees no gaps in a list of tokens", function()
         local seen =
           seen_by("parse", { { type = "ID", text = "ab" }, { type = "NUM", text = "1" } })
@@ -98,6 +102,24 @@ describe("looking back", function()
       parser:parse(TEXT, { state = seen })
       assert.same(views_of(p, TEXT), seen)
     end
+  end)
+
+  it("sees a soft keyword as the keyword, however it is settled and in every call", function()
+    local rules =
+      { s = "item*", item = { { "any", when = spy }, "any '?'" }, any = "ID | 'on' NUM" }
+    local before_b = { gap = " ", "'on'", "on", 1, 2 }
+    for _, method in ipairs { "ll", "adaptive" } do
+      local p = helpers.parser(rules, { soft = true }, { method = method })
+      for _, call in ipairs { "parse", "check", "tree", "recover", "match" } do
+        local seen = {}
+        p[call](p, "on b", { state = seen })
+        assert.same(before_b, seen[4], call)
+      end
+    end
+    local module = emitted.load(helpers.parser(rules, { soft = true }), { item = { when1 = spy } })
+    local seen = {}
+    module:parse("on b", { state = seen })
+    assert.same(before_b, seen[4])
   end)
 
   it("is refused in an action", function()

@@ -239,13 +239,18 @@ static ll1_Session *begin_looking_back(lua_State *L) {
   return session;
 }
 
-/* ctx:previous() -> as `peek`, for the token before the next; or nil at the start of the input */
+/* ctx:previous() -> as `peek`, for the token before the next; or nil at the start of the input.
+ * A guard may be asked both before and after a soft keyword is settled, and must see the same. */
 static int previous(lua_State *L) {
   ll1_Session *session = begin_looking_back(L);
   const ll1_Token *token = ll1_machine_token_before_guard(&session->machine);
-  if (token) return push_token(session, token);
-  lua_pushnil(L);
-  return 1;
+  if (!token) {
+    lua_pushnil(L);
+    return 1;
+  }
+  ll1_Token as_scanned = *token;
+  if (as_scanned.was_keyword) ll1_token_unsettle(&as_scanned);
+  return push_token(session, &as_scanned);
 }
 
 /* ctx:gap() -> the text between that token and the next. A list of tokens has none. */

@@ -150,7 +150,7 @@ end
 -- of a plain token are written out in it, and work on locals.
 local function lex(text, actions)
   local terminals, froms, tos = {}, {}, {}
-  local tokens = { count = 0, terminals = terminals, froms = froms, tos = tos, fallbacks = {} }
+  local tokens = { count = 0, terminals = terminals, froms = froms, tos = tos, fallbacks = {}, keywords = {} }
   tokens.skips = {}
   local modes = {}
   for depth, mode in ipairs(START_MODES) do

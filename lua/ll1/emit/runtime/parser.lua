@@ -227,12 +227,13 @@ local function parse(actions, text, options)
 ]=]
 
 local FOR_DECISIONS = [=[
-  -- `ctx:previous()`: as `peek`, for the token before the next.
+  -- `ctx:previous()`: as `peek`, for the token before the next. A soft keyword is the keyword here.
   local function previous()
     if at == 1 then
       return nil
     end
-    return peek(nil, 0)
+    local from, to = froms[at - 1], tos[at - 1]
+    return NAMES[tokens.keywords[at - 1] or terminals[at - 1]], sub(text, from, to), from, to
   end
 
   -- `ctx:gap()`: the text between those two.

@@ -48,31 +48,29 @@ local function simulate_token(session, simulation, threads, at)
   return survivors
 end
 
--- Settles some tokens. Returns the place of the first that becomes a name, and its keyword.
+-- Settles some tokens. Returns the place of the first that becomes a name.
 local function commit(tokens, readings)
-  local first_name, keyword
+  local first_name
   for _, event in ipairs(readings) do
     if event.reading == "name" then
-      if not first_name or event.at < first_name then
-        first_name = event.at
-        keyword = tokens.terminals[event.at]
-      end
+      first_name = min(first_name or event.at, event.at)
+      tokens.keywords[event.at] = tokens.terminals[event.at]
       tokens.terminals[event.at] = tokens.fallbacks[event.at]
     end
     tokens.fallbacks[event.at] = nil
   end
-  return first_name, keyword
+  return first_name
 end
 
 -- A `when` may yet rule out the token `name` as a name. So this notes where its keyword would have
 -- failed, from the token `first` to the token `last`. No error is then reported before that place.
-local function note_lost_keyword(session, threads, first, last, name, keyword)
+local function note_lost_keyword(session, threads, first, last, name)
   local tokens = session.tokens
   local simulation = new_simulation(threads[1].stack, NO_PATHS)
   for at = first, last do
     local survivors = {}
     if at == name then
-      simulate(simulation, threads, keyword, survivors)
+      simulate(simulation, threads, tokens.keywords[name], survivors)
     else
       simulate(simulation, threads, tokens.terminals[at], survivors)
     end
@@ -121,9 +119,9 @@ local function predict(session, first_threads, first)
       -- What is left open will be looked over again, so a late agreement must cover half the way.
       local readings, last_agreed = agreed_readings(simulation, threads)
       if #readings > 0 and (is_one_way or is_early or 2 * (last_agreed - first) >= tokens_read) then
-        local name, keyword = commit(tokens, readings)
+        local name = commit(tokens, readings)
         if name and simulation.has_passed_guard then
-          note_lost_keyword(session, first_threads, first, at, name, keyword)
+          note_lost_keyword(session, first_threads, first, at, name)
         end
         session.steps = simulation.steps
         return true

@@ -23,6 +23,7 @@ end
 --   terminals             for each, its terminal
 --   froms, tos            for each, its first and last byte
 --   fallbacks             for each soft keyword that is not settled, the terminal that it has as a name
+--   keywords              for each that has been settled as a name, the terminal that it had before
 --   complaint             what the lexical error is
 --   unfinished            the scanner's state, if that error is a match that the input cut short
 --   is_unmatched          whether that error is text that no pattern matches
