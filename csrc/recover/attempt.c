@@ -14,8 +14,9 @@ typedef struct {
   size_t last_end;       /* of the token that it has taken last, in the text */
 } Run;
 
-void ll1_attempts_start(ll1_Attempts *self, size_t error) {
+void ll1_attempts_start(ll1_Attempts *self, size_t error, size_t mode_end) {
   self->error = error;
+  self->mode_end = mode_end;
   self->best.count = 0;
 }
 
@@ -114,7 +115,7 @@ size_t ll1_attempt(ll1_Attempts *self, const ll1_Plan *plan, size_t limit) {
   size_t start = plan->edits[0].at;
   Run run = {.attempts = self,
              .trial = ll1_trial_start(progress, start),
-             .watch = ll1_landmarks_watch(progress, &plan->edits[0], self->error),
+             .watch = ll1_landmarks_watch(progress, &plan->edits[0], self->error, self->mode_end),
              .threads = ll1_progress_threads(progress, start)};
   self->latest.count = 0;
   self->has_rejoined = false;

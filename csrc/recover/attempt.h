@@ -27,14 +27,15 @@ typedef LL1_ARRAY(uint64_t) ll1_Milestones;
 typedef struct {
   ll1_Progress *progress;
   size_t error;
+  size_t mode_end; /* as in ll1_Words */
   ll1_Milestones latest, best;
   size_t best_reach;
   bool has_rejoined;             /* the latest attempt came to stand as the unedited input does */
   ll1_LandmarkChanges landmarks; /* what the latest attempt did to them */
 } ll1_Attempts;
 
-/* Starts on the error at a position. */
-LL1_INTERNAL void ll1_attempts_start(ll1_Attempts *self, size_t error);
+/* Starts on the error at a position. `mode_end` may be 0 if `landmarks` will not be read. */
+LL1_INTERNAL void ll1_attempts_start(ll1_Attempts *self, size_t error, size_t mode_end);
 
 /* The first position that cannot be taken after the edits of a plan. If there is none before
  * `limit`, or the input ends well, it is `limit`. If an edit itself does not fit, or the

@@ -85,9 +85,10 @@ static bool replaces_landmark(const ll1_LandmarkWatch *self, const ll1_SmallEdit
 }
 
 ll1_LandmarkWatch ll1_landmarks_watch(ll1_Progress *progress, const ll1_SmallEdit *edit,
-                                      size_t error) {
+                                      size_t error, size_t mode_end) {
   ll1_LandmarkWatch self = {.progress = progress,
                             .error = error,
+                            .mode_end = mode_end,
                             .start = edit->at,
                             .position = edit->at + edit->deleted};
   self.changes.loses = replaces_landmark(&self, edit);
@@ -95,6 +96,10 @@ ll1_LandmarkWatch ll1_landmarks_watch(ll1_Progress *progress, const ll1_SmallEdi
 }
 
 void ll1_landmarks_pass(ll1_LandmarkWatch *self, ll1_ThreadSet threads, const ll1_Token *token) {
+  bool covers_mode_end = token->from < self->mode_end && self->mode_end <= token->to;
+  if (covers_mode_end && ll1_is_name_or_text(lexicon_of(self), token->type)) {
+    self->changes.swallows_mode_end = true;
+  }
   for (; self->position <= self->error; self->position++) {
     if (ll1_progress_token(self->progress, self->position)->from >= token->to) return;
     compare(self, threads, token);

@@ -7,6 +7,9 @@
  *     {% if a %} text         replace '{%' with text     '{%', and 'if' and '%}' too
  *     {% if a }} text         insert '%}' before '}}'    '}}', which is now text
  *
+ * The landmark may also come after the error. In `{{ a & b }}`, to insert '}}' before the '&' makes
+ * text of all the rest, with the '}}' that was written.
+ *
  * An edit that makes a name into a keyword is likely for the same reason. In `if a ; b ; fi ;` the
  * last word is a command, until a 'then' is inserted.
  *
@@ -24,14 +27,16 @@ LL1_INTERNAL bool ll1_is_name_or_text(const ll1_Lexicon *lexicon, int terminal);
 
 /* What an edit has done to the landmarks so far. */
 typedef struct {
-  bool loses; /* it has made one into a name or text */
-  bool finds; /* it has made a name into a keyword */
+  bool loses;             /* it has made one into a name or text */
+  bool finds;             /* it has made a name into a keyword */
+  bool swallows_mode_end; /* it has made text of the token after the error that leaves the mode */
 } ll1_LandmarkChanges;
 
 /* It borrows the progress. */
 typedef struct {
   ll1_Progress *progress;
   size_t error;
+  size_t mode_end; /* as in ll1_Words */
   size_t start;    /* the position of the edit */
   size_t position; /* of the first unedited token that the attempt has not come to */
   ll1_LandmarkChanges changes;
@@ -39,7 +44,8 @@ typedef struct {
 
 /* Looks at an edit, and starts on the tokens after it. */
 LL1_INTERNAL ll1_LandmarkWatch ll1_landmarks_watch(ll1_Progress *progress,
-                                                   const ll1_SmallEdit *edit, size_t error);
+                                                   const ll1_SmallEdit *edit, size_t error,
+                                                   size_t mode_end);
 
 /* Moves on over the next token of the attempt, which `threads` are about to take. */
 LL1_INTERNAL void ll1_landmarks_pass(ll1_LandmarkWatch *self, ll1_ThreadSet threads,

@@ -23,6 +23,8 @@ static const double TEXT_FOR_LITERAL = 1e-8;
  * keyword was meant as that. */
 static const double LOST_LANDMARK = 1e-4;
 static const double FOUND_LANDMARK = 1000;
+/* The odds that a tag lacks its closer, and the text after it holds one by chance. */
+static const double SWALLOWED_MODE_END = 1e-7;
 
 /* How many bytes of a text a slip of the fingers can get wrong. */
 enum { SLIP = 2 };
@@ -107,7 +109,9 @@ double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit) {
   return odds;
 }
 
-double ll1_landmark_odds(ll1_LandmarkChanges changes) {
+double ll1_landmark_odds(ll1_LandmarkChanges changes, bool is_first_edit) {
+  if (changes.swallows_mode_end) return SWALLOWED_MODE_END;
+  if (!is_first_edit) return 1;
   if (changes.loses) return LOST_LANDMARK;
   if (changes.finds) return FOUND_LANDMARK;
   return 1;

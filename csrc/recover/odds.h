@@ -15,8 +15,8 @@
 LL1_INTERNAL double ll1_edit_odds(ll1_Habits *habits, const ll1_SmallEdit *edit);
 
 /* What those odds are multiplied by, once an attempt has shown how the text is read after the edit.
- */
-LL1_INTERNAL double ll1_landmark_odds(ll1_LandmarkChanges changes);
+ * For a later edit of a plan, only what it does beyond the error counts. */
+LL1_INTERNAL double ll1_landmark_odds(ll1_LandmarkChanges changes, bool is_first_edit);
 
 /* The same for a closer with so many loose joints; see closers.h. */
 LL1_INTERNAL double ll1_joint_odds(size_t loose_joints);

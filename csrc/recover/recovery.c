@@ -51,7 +51,7 @@ static bool follow_precedent(Recovery *self, const ll1_Precedent *precedent, siz
   plan.edits[0].at = error - precedent->back;
   *edit = plan.edits[0];
   size_t limit = error + edit->deleted + 1;
-  ll1_attempts_start(&self->repairer.attempts, error);
+  ll1_attempts_start(&self->repairer.attempts, error, 0);
   return ll1_attempt(&self->repairer.attempts, &plan, limit) == limit;
 }
 

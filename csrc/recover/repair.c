@@ -47,6 +47,7 @@ typedef struct {
   size_t horizon; /* the position at which an attempt ends */
   ll1_Candidate best;
   size_t best_reach; /* where that stops, or 0 while there is none */
+  bool best_swallows_mode_end;
 } Search;
 
 static size_t smaller(size_t one, size_t other) { return one < other ? one : other; }
@@ -121,7 +122,7 @@ static void consider(Search *self, const ll1_Plan *plan, double odds) {
   if (plan->count > 1 && own_odds > FURTHER_MISTAKE) own_odds = FURTHER_MISTAKE;
   if (repeats_itself(plan)) own_odds = SAME_MISTAKE;
   if (edit->at < self->error) own_odds *= GOING_BACK;
-  if (plan->count == 1) own_odds *= ll1_landmark_odds(repairer->attempts.landmarks);
+  own_odds *= ll1_landmark_odds(repairer->attempts.landmarks, plan->count == 1);
   ll1_Candidate candidate = {*plan, odds * own_odds};
   LL1_PUSH(self->simulator->pool, &repairer->candidates, candidate);
 }
@@ -290,6 +291,7 @@ static void try_out(Search *self, const ll1_Candidate *candidate) {
   if (counts(self, plan, reach) && beats_best(self, candidate->odds, reach)) {
     self->best = *candidate;
     self->best_reach = reach;
+    self->best_swallows_mode_end = attempts->landmarks.swallows_mode_end;
     ll1_attempts_prefer_latest(attempts, reach);
   }
   bool stops_close_by = reach > self->error && reach < self->error + CLOSE;
@@ -347,7 +349,7 @@ static bool opens_bracket(const Search *self, const ll1_SmallEdit *edit) {
  * and through no fault of its own, for a larger one would just swallow that other mistake. */
 static bool is_in_doubt(const Search *self) {
   const ll1_Plan *plan = &self->best.plan;
-  if (plan->count != 1) return true;
+  if (plan->count != 1 || self->best_swallows_mode_end) return true;
   if (self->best_reach == self->horizon) return false;
   return self->best_reach < self->error + NEARBY || opens_bracket(self, &plan->edits[0]);
 }
@@ -382,7 +384,7 @@ ll1_Plan ll1_repair_search(ll1_Repairer *self, size_t error) {
                    .horizon =
                        error + CLOSE + LL1_SMALL_EDIT + ENOUGH + steps / STEPS_PER_TOKEN_AFTER};
   ll1_habits_study(&self->habits, error);
-  ll1_attempts_start(&self->attempts, error);
+  ll1_attempts_start(&self->attempts, error, self->habits.words.mode_end);
 
   if (ll1_progress_token(self->progress, error)->type == LL1_EOF) {
     search.best.odds = CUT_SHORT;

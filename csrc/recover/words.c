@@ -75,8 +75,15 @@ static bool has_read_all(const ll1_Words *self) {
   return self->list.count > 0 && LL1_LAST(&self->list).type == LL1_EOF;
 }
 
+static bool leaves_mode(const ll1_Words *self, const ll1_Token *token) {
+  if (token->type == LL1_NO_TOKEN || ll1_token_is_end(token)) return false;
+  const ll1_LexicalRule *rule = self->progress->lexer->lexicon->first_rules[token->type];
+  return rule && rule->pops > 0;
+}
+
 void ll1_words_read(ll1_Words *self, size_t error, size_t end) {
   ll1_Progress *progress = self->progress;
+  self->mode_end = 0;
   if (progress->rereads && self->list.count > progress->resumed_at) {
     self->list.count = progress->resumed_at;
   }
@@ -89,6 +96,7 @@ void ll1_words_read(ll1_Words *self, size_t error, size_t end) {
   while (self->list.count < end && !has_read_all(self) && progress->simulator->steps_left > 0) {
     ll1_Token token = ll1_trial_read(&trial, ll1_no_threads());
     add_word(self, &token);
+    if (self->mode_end == 0 && leaves_mode(self, &token)) self->mode_end = token.to;
   }
   ll1_trial_end(&trial);
 }

@@ -36,6 +36,8 @@ typedef struct {
 typedef struct {
   ll1_Progress *progress;
   LL1_ARRAY(ll1_InputWord) list; /* by position; no edit is made in it */
+  /* Where the first word after the error that leaves a mode ends in the text, or 0 if none does. */
+  size_t mode_end;
 } ll1_Words;
 
 /* Reads the words before position `end`, as far as the input and the simulator's steps go. The

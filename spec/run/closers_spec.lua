@@ -171,3 +171,31 @@ describe("a closer that only one of two rivals has", function()
     assert.is_truthy(p:check "if 1 w 2 w x ;")
   end)
 end)
+
+describe("recovery in a tag", function()
+  for _, method in ipairs { "ll", "lr", "adaptive" } do
+    local tags = ll1.parser(TAGS, { method = method })
+
+    it("does not make text of the closer that is there, under " .. method, function()
+      for _, text in ipairs { "{{ a & }} x", "{{ a && }}", "{% if a = %}x{% endif %}", "{{ a b }}" } do
+        assert.matches("^deleted", only_error(tags, text).repair)
+      end
+    end)
+
+    it("still inserts a closer that is not there, under " .. method, function()
+      assert.matches("^inserted shown", only_error(tags, "{{ a <p> {{ b }}").repair)
+    end)
+  end
+end)
+
+describe("an open bracket on an earlier line", function()
+  local list = ll1.parser { tokens = { n = "%d+" }, rules = { s = "'[' n* ']' '!'" } }
+
+  it("is blamed for a token that could follow it", function()
+    assert.equal("'[' at line 1", blamed(helpers.failure(list, "[ 1\n!")))
+  end)
+
+  it("is not blamed for text that is no token anywhere", function()
+    assert.is_nil(blamed(helpers.failure(list, "[ 1\n2; ] !")))
+  end)
+end)

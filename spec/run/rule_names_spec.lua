@@ -37,6 +37,13 @@ describe("a rule in a message", function()
     assert_expects("a list", shell, "{ ; b }")
   end)
 
+  it("keeps the underscores beside a first or last 'and' or 'or'", function()
+    local nouns = { and_or = "an and_or", or_test = "an or_test", a_or_b = "an a or b" }
+    for name, noun in pairs(nouns) do
+      assert_expects(noun, { s = "'{' " .. name, [name] = WORD }, "{ {")
+    end
+  end)
+
   it("is the one that the parser enters first", function()
     local rules = {
       s = "'=' sum",

@@ -59,8 +59,17 @@ local function is_mended_with_phrase(failure, closer)
   return failure.inserted.count > 1 and inserts(failure, closer)
 end
 
+--- Whether the text at an error would be no token even if every bracket were closed. A closer can
+--- change how text is cut only by leaving a mode.
+---@param model ll1.Model
+---@param failure ll1.Failure
+---@return boolean
+local function is_never_a_token(model, failure)
+  return failure.found == TERMINAL.NONE and #model.syntax.lexicon.mode_names == 1
+end
+
 --- `[1, 2}`: "('[' at line 1 is not closed)". The innermost bracket is blamed if the input ends.
---- Where its closer could come, it is also blamed for an error on a later line, or at another
+--- Where its closer could come, it is also blamed for a token on a later line, or at another
 --- closing bracket. It is always blamed if recovery has inserted its closer in a phrase.
 ---@type ll1.Hint
 local function unclosed_bracket(model, failure, found)
@@ -68,7 +77,9 @@ local function unclosed_bracket(model, failure, found)
   if not pair or is_mended_without(failure, pair.closer) then
     return nil
   end
-  local looks_left_open = failure.opener_line ~= failure.line or found:find "^[%]})]$"
+  local is_on_later_line = failure.opener_line ~= failure.line
+  local looks_left_open = found:find "^[%]})]$"
+    or (is_on_later_line and not is_never_a_token(model, failure))
   local is_certain = failure.found == TERMINAL.END or is_mended_with_phrase(failure, pair.closer)
   if is_certain or (looks_left_open and expects(failure, pair.closer)) then
     local opener = terminals.shown(model.syntax.lexicon.terminals[pair.opener])

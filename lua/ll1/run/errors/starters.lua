@@ -21,6 +21,8 @@ local MOST_RULES = 5
 local CONSONANT_SOUNDS =
   { "^uni[^dmn]", "^unary", "^u[rst][aefilu]", "^uu", "^eu", "^one%f[^A-Za-z]" }
 
+local IS_CONJUNCTION = { ["and"] = true, ["or"] = true }
+
 --- A rule that a message names.
 ---@class ll1.Starter
 ---@field noun string
@@ -181,11 +183,15 @@ local function starts_with_vowel_sound(words)
   return lowered:find "^[aeiou]" ~= nil
 end
 
---- A rule's name as a noun: "an expression", "a table field", "arguments".
+--- A rule's name as a noun: "an expression", "a table field", "arguments". A name that starts or
+--- ends with "and" or "or" keeps its underscores, or "an and_or" would read as part of the list.
 ---@param name string
 ---@return string
 local function as_noun(name)
-  local words = name:gsub("_", " ")
+  local words = name
+  if not IS_CONJUNCTION[name:match "^[^_]*"] and not IS_CONJUNCTION[name:match "[^_]*$"] then
+    words = name:gsub("_", " ")
+  end
   local is_plural = words:find "[^su]s$"
   if is_plural then
     return words
