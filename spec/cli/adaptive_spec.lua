@@ -70,6 +70,13 @@ describe("the command under the adaptive method #nosan #slow", function()
       assert.same({ "p" }, decision.predicates)
     end)
 
+    it("says that their choice is final, only where it is", function()
+      local rules = [[s = "&p n | n '?'"]]
+      contains(folder:output(check(rules, "--method ll")), "whatever comes later")
+      assert.not_matches("whatever comes later", folder:output(check(rules)))
+      assert.not_matches("whatever comes later", folder:output(check([[s = "n"]], "--method ll")))
+    end)
+
     it("names a `when` beside them", function()
       local rules = [[s = { { "n '!'", when = next }, "&p n '?'", "&q n" }]]
       contains(folder:output(check(rules, "--method ll")), "decided by `when` or &p or &q on n")

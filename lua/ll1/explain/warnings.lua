@@ -53,16 +53,41 @@ local function check_unused(found, analysis)
   end
 end
 
+--- Each check is made only if a quick look finds its signs, so most grammars load none of them.
+---@param found ll1.Problem[]
+---@param rule ll1.LexicalRule|ll1.Fragment one that is a pattern
+local function check_signs(found, rule)
+  if rule.text:find("(?", 1, true) then
+    regex_habits.check_groups(found, rule)
+  end
+  if rule.text:find "[^%%][*+-]%?" or rule.text:find "%%%%[*+-]%?" then
+    regex_habits.check_repetitions(found, rule)
+  end
+end
+
 ---@param found ll1.Problem[]
 ---@param lexicon ll1.Lexicon
 local function check_patterns(found, lexicon)
+  local may_close_tag = false
   for _, rule in ipairs(lexicon.rules) do
-    if not rule.literal and rule.text:find("(?", 1, true) then
-      regex_habits.check_groups(found, rule)
+    if not rule.literal then
+      check_signs(found, rule)
+      if rule.text:find(")-", 1, true) then
+        regex_habits.check_lazy_escapes(found, rule)
+      end
+      may_close_tag = may_close_tag or rule.text:find("%}", 1, true) ~= nil
     end
     if rule.text:find "\\[nrt]" then
       regex_habits.check_escapes(found, rule)
     end
+  end
+  for _, fragment in ipairs(lexicon.fragments or {}) do
+    if fragment.text then
+      check_signs(found, fragment)
+    end
+  end
+  if may_close_tag then
+    regex_habits.check_template_tags(found, lexicon.rules)
   end
 end
 

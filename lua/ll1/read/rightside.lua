@@ -46,6 +46,7 @@ end
 ---@param text string? the characters at fault
 local function refuse(reader, at, kind, text)
   local fault = { kind = kind, column = wording.column(reader.text, at), text = text }
+  fault.in_symbol_list = reader.is_symbol_list
   problems.stop("malformed_right_side", reader.place, { fault = fault, shown = reader.shown })
 end
 

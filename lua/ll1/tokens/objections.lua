@@ -70,6 +70,13 @@ function objections.report_tie(found, lexicon, tie, raise)
   local details = { text = tie.text, between = between, before = tie.before }
   if raise and between == "patterns" then
     details.raised = lexicon.rules[raise.rule].place
+    if rule.terminal and rival.terminal then
+      local loser = rule
+      if raise.rule == tie.rule then
+        loser = rival
+      end
+      details.outranked = lexicon.terminals[loser.terminal].name
+    end
     details.change = {
       field = "priority",
       value = raise.priority,

@@ -90,6 +90,11 @@ local function print_notes(result)
     terminal.print("  " .. notes[index])
   end
   print_count_left_out(#notes, NOTES_SHOWN)
+  if verdict.commits_to_predicates(result) then
+    terminal.print ""
+    terminal.print "Where a predicate decides, its alternative is taken if it holds, whatever comes later."
+    terminal.print 'With method = "adaptive", the other alternatives are tried too.'
+  end
 end
 
 ---@param grammar ll1.Grammar

@@ -219,6 +219,21 @@ function verdict.notes(self, most_names)
   return notes
 end
 
+--- Whether a predicate settles some choice for good, as it does under "ll".
+---@param self ll1.cli.Verdict
+---@return boolean
+function verdict.commits_to_predicates(self)
+  if self.method ~= "ll" then
+    return false
+  end
+  for _, decision in ipairs(self.decisions) do
+    if decision.predicates then
+      return true
+    end
+  end
+  return false
+end
+
 --- Where two readings part, as in "rule 's', alternatives 1 and 2".
 ---@param ambiguity ll1.AmbiguousSentence
 ---@return string

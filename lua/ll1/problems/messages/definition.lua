@@ -166,6 +166,8 @@ function catalogue.undefined_name(details)
     parts.fix = phrases.in_quotes(details.name)
   elseif compat.upper(details.name) == "EOF" then
     parts.fix = "the end of the input is written $, and always follows the start rule"
+  elseif details.name == "but" or details.name == "except" then
+    parts.fix = phrases.BUT_NOT
   else
     parts.fix = phrases.did_you_mean(details.name, details.known)
   end

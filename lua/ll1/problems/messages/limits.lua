@@ -32,9 +32,15 @@ local GROWTH_TEXTS = {
   nonassoc = "its nonassoc levels go past the limit of %d symbols of rewriting growth",
 }
 
+local SMALLER_SCANNER = "the usual cause is a pattern that can read one text in many ways;"
+  .. " let the choices in a loop start with different characters,"
+  .. " or match only the token's opening and find its end with `scan`"
+
+local FIXES = { max_dfa_states = SMALLER_SCANNER, max_dfa_work = SMALLER_SCANNER }
+
 function catalogue.limit(details)
   local format = GROWTH_TEXTS[details.cause] or TEXTS[details.limit]
-  local parts = { text = format:format(limits[details.limit]) }
+  local parts = { text = format:format(limits[details.limit]), fix = FIXES[details.limit] }
   if details.column then
     parts.text = ("column %d: %s"):format(details.column, parts.text)
   end

@@ -44,11 +44,24 @@ function RIGHT_SIDE_FAULTS.not_single_terminals()
   }
 end
 
+--- What to write for the signs that other notations for grammars have.
+local FOREIGN_SIGNS = {
+  ["!"] = phrases.NOT_FOLLOWED_BY,
+  ["-"] = phrases.BUT_NOT,
+  ["["] = "an option is written (x)?, a set of characters belongs in `tokens`,"
+    .. " and a lookahead is a predicate, &name",
+  ["{"] = "a loop is written (x)*, and an action is a Lua function after the right side",
+  ["/"] = "a choice is written a | b",
+  [","] = "the items of a sequence have only spaces between them",
+  ["<"] = "the name of a rule has no angle brackets",
+}
+
 function RIGHT_SIDE_FAULTS.stray_character(fault)
-  return {
-    text = "unexpected " .. wording.quoted(fault.text),
-    fix = "a literal is written in quotes",
-  }
+  local fix = "a literal is written in quotes"
+  if FOREIGN_SIGNS[fault.text] and not fault.in_symbol_list then
+    fix = fix .. "; " .. FOREIGN_SIGNS[fault.text]
+  end
+  return { text = "unexpected " .. wording.quoted(fault.text), fix = fix }
 end
 
 function RIGHT_SIDE_FAULTS.stray_colon()

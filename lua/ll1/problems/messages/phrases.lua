@@ -6,6 +6,12 @@ local phrases = {}
 
 phrases.NARROW_SKIP = 'leave it out of `skip`, as skip = { "[ \\t]+" } does for line ends'
 
+phrases.NOT_FOLLOWED_BY = 'for "not followed by", write &name,'
+  .. " with a function of that name in `predicates` that tests ctx:peek(1)"
+
+phrases.BUT_NOT = 'for "x but not y", write &name x,'
+  .. " with a function of that name in `predicates` that tests ctx:text()"
+
 --- An example shows no more than this many terminals before its place.
 local LONGEST_EXAMPLE = 41
 

@@ -108,6 +108,10 @@ function catalogue.token_tie(details)
   if details.change then
     local text = "give %s `priority = %d` to let it win, or change a pattern"
     fix = text:format(place_words(details.raised), details.change.value)
+    if details.outranked then
+      local caution = "%s; with the priority, a rule that wants such text as %s must accept %s too"
+      fix = caution:format(fix, details.outranked, details.raised.token)
+    end
   end
   local parts = { text = ('both match "%s"'):format(wording.clipped(details.text, 60)), fix = fix }
   if details.before then

@@ -49,11 +49,52 @@ function catalogue.unused_token()
   return { text = "it is never used" }
 end
 
+--- What to write for each kind of group, by its opening.
+local GROUP_FIXES = {
+  ["(?:"] = "groups never capture, so write '(' alone",
+  ["(?="] = "there is no lookaround, but %f[set] tests that the next byte is in a set,"
+    .. " if the byte before is not",
+  ["(?!"] = "there is no lookaround, but %f[^set] tests that the next byte is not in a set,"
+    .. " if the byte before is",
+  ["(?<"] = "groups never capture, and there is no lookaround;"
+    .. " a function in `fragments` can look at the text before",
+}
+
 function catalogue.regex_group(details)
   local opening = details.opening
   return {
     text = ("'%s' is a group that starts with the text '%s'"):format(opening, opening:sub(2)),
-    fix = "groups never capture, and there is no lookaround",
+    fix = GROUP_FIXES[opening],
+  }
+end
+
+--- What to write for a repetition with a '?' after it, by the repetition's sign.
+local QUESTION_MARK_FIXES = {
+  ["*"] = "for as few as possible, write x- in place of x*?",
+  ["+"] = "for as few as possible, write xx- in place of x+?",
+  ["-"] = "for an optional hyphen, write %-?",
+}
+
+function catalogue.repeated_then_optional(details)
+  local text = "in '%s?', the '%s' repeats what is before it, and the '?' matches a question mark"
+  return {
+    text = text:format(details.sign, details.sign),
+    fix = QUESTION_MARK_FIXES[details.sign] .. "; write %? if the question mark is meant",
+  }
+end
+
+function catalogue.percent_as_escape(details)
+  local escape = details.escape
+  return {
+    text = ("'%s' matches only '%s', with no percent sign"):format(escape, escape:sub(2)),
+    fix = "write %% for a percent sign",
+  }
+end
+
+function catalogue.unordered_escape()
+  return {
+    text = "'.' can take the backslash of an escape, so the match can end at an escaped closer",
+    fix = "give it `ordered = true`, and put the escape before the '.'",
   }
 end
 
