@@ -13,6 +13,8 @@ local MOST_PREFIXES = 400
 -- Larger random grammars are nearly all refused, which is slow and shows nothing here.
 local MOST_PRODUCTIONS = 10
 
+local MOST_SEEDS_FOR_A_CASE = 100
+
 -- The sentences of up to LONGEST words, shortest first, as far as MOST_PREFIXES prefixes reach.
 local function short_sentences(recognise)
   local sentences = {}
@@ -57,6 +59,21 @@ local function random_case(rng, seed)
   return grammar, flagged, plain
 end
 
+-- Gives `try` random cases until it has returned true for the scaled `count` of them, and for one
+-- at least. Most cases show nothing, so a short run of seeds might have none that does.
+local function try_cases(count, try)
+  local left = math.max(1, random.scaled(count))
+  for seed = 1, MOST_SEEDS_FOR_A_CASE * left do
+    if try(random_case(random.new(seed), seed)) then
+      left = left - 1
+    end
+    if left == 0 then
+      return
+    end
+  end
+  error(("%d more cases were needed"):format(left))
+end
+
 -- The examples of the warnings about lost sentences, each as a list of words.
 local function examples_of_losses(definition, options)
   local examples = {}
@@ -87,51 +104,49 @@ for _, method in ipairs { "ll", "lr" } do
       local options = { method = method }
       local losing = 0
       local warned = 0
-      for rng, seed in random.seeds(200) do
-        local grammar, flagged, plain = random_case(rng, seed)
+      try_cases(10, function(grammar, flagged, plain)
         local p = outcomes.attempt(ll1.parser, flagged, options)
-        if p and not outcomes.attempt(ll1.parser, plain, options) then
-          local recognise = earley.recogniser(grammar)
-          local examples = examples_of_losses(flagged, options)
-          for _, words in ipairs(examples) do
-            assert.is_true(recognise(words).accepted, grammars.describe(grammar))
-            outcomes.input_error(p:check(grammars.text(words)))
-          end
-          if loses_one_of(p, short_sentences(recognise)) then
-            losing = losing + 1
-            warned = warned + math.min(#examples, 1)
-          end
+        if not p or outcomes.attempt(ll1.parser, plain, options) then
+          return false
         end
-      end
-      assert.is_true(losing > random.scaled(5))
+        local recognise = earley.recogniser(grammar)
+        local examples = examples_of_losses(flagged, options)
+        for _, words in ipairs(examples) do
+          assert.is_true(recognise(words).accepted, grammars.describe(grammar))
+          outcomes.input_error(p:check(grammars.text(words)))
+        end
+        if not loses_one_of(p, short_sentences(recognise)) then
+          return false
+        end
+        losing = losing + 1
+        warned = warned + math.min(#examples, 1)
+        return true
+      end)
       assert.is_true(warned >= 0.95 * losing, ("%d of %d"):format(warned, losing))
     end)
 
     it("changes nothing where it is not needed #slow", function()
       local options = { method = method }
-      local compared = 0
-      for rng, seed in random.seeds(60) do
-        local grammar, flagged, plain = random_case(rng, seed)
+      try_cases(30, function(grammar, flagged, plain)
         local exact = outcomes.attempt(ll1.parser, plain, options)
-        if exact then
-          local p = ll1.parser(flagged, options)
-          for _, words in ipairs(short_sentences(earley.recogniser(grammar))) do
-            local text = grammars.text(words)
-            assert.same(assert(exact:parse(text)), p:parse(text), grammars.describe(grammar))
-            compared = compared + 1
-          end
+        if not exact then
+          return false
         end
-      end
-      assert.is_true(compared > random.scaled(30))
+        local p = ll1.parser(flagged, options)
+        local sentences = short_sentences(earley.recogniser(grammar))
+        for _, words in ipairs(sentences) do
+          local text = grammars.text(words)
+          assert.same(assert(exact:parse(text)), p:parse(text), grammars.describe(grammar))
+        end
+        return #sentences > 0
+      end)
     end)
   end)
 end
 
 describe("a larger k, in a random grammar with greedy", function()
   it("refuses no grammar and no sentence that a smaller one took #slow", function()
-    local compared = 0
-    for rng, seed in random.seeds(80) do
-      local grammar, flagged = random_case(rng, seed)
+    try_cases(55, function(grammar, flagged)
       local smaller, sentences
       for _, k in ipairs { 1, 2, 3, 4 } do
         local context = ("%s with k = %d"):format(grammars.describe(grammar), k)
@@ -142,12 +157,11 @@ describe("a larger k, in a random grammar with greedy", function()
           for _, words in ipairs(sentences) do
             local text = grammars.text(words)
             assert.is_true(p:check(text) or not smaller:check(text), context .. " on" .. text)
-            compared = compared + 1
           end
         end
         smaller = p
       end
-    end
-    assert.is_true(compared > random.scaled(200))
+      return sentences ~= nil and #sentences > 0
+    end)
   end)
 end)

@@ -134,16 +134,19 @@ describe("p:match", function()
 end)
 
 describe("many matches with one Parser #nosan", function()
-  it("keep no memory of the earlier ones", function()
+  it("keep no memory of the earlier ones, and make little garbage", function()
     local p = ll1.parser { tokens = { id = "%a+" }, rules = { sum = "id ++ '+'" } }
-    collectgarbage()
+    local count = 1000
+    assert(p:match "a + b + @")
+    -- With the collector stopped, the figure does not depend on its pace.
+    collectgarbage "stop"
     local before = collectgarbage "count"
-    local most = before
-    for _ = 1, 5000 do
-      assert(p:match "a + b + @")
-      most = math.max(most, collectgarbage "count")
+    for _ = 1, count do
+      p:match "a + b + @"
     end
-    assert.is_true(most < 4 * before + 10 * 1024, most)
+    local kilobytes_each = (collectgarbage "count" - before) / count
+    collectgarbage "restart"
+    assert.is_true(kilobytes_each < 2, kilobytes_each)
   end)
 end)
 
