@@ -51,6 +51,7 @@ static void go_to_start(ll1_Machine *self) {
   forget_tokens_ahead(self);
   self->next.ends_fetched = 0;
   self->history.last_taken.type = LL1_NO_TOKEN;
+  self->history.inserted_run = (ll1_InsertedRun){0};
 
   self->pc = program->code.items;
   self->frames.count = 0;
@@ -138,10 +139,27 @@ const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead) {
   return ll1_lexer_peek(&self->lexer, ahead - 1);
 }
 
+/* The index at which the inserted tokens start that come just before another index. A repair can
+ * insert any number, with a guard at each, so the latest such run is not gone through again. */
+static size_t start_of_inserted(ll1_Machine *self, size_t end) {
+  ll1_InsertedRun *known = &self->history.inserted_run;
+  size_t start = end;
+  while (start > 0 && self->lexer.list.items[start - 1].kind == LL1_TOKEN_MISSING) {
+    if (start > known->start && start <= known->end) {
+      start = known->start;
+    } else {
+      start--;
+    }
+  }
+  if (start < end) *known = (ll1_InsertedRun){start, end};
+  return start;
+}
+
 /* The last token of the input before an index of the list. For `match`, the list may start before
  * the input does. */
-static const ll1_Token *listed_before(const ll1_Lexer *lexer, size_t index) {
-  for (size_t i = index; i > 0; i--) {
+static const ll1_Token *listed_before(ll1_Machine *self, size_t index) {
+  const ll1_Lexer *lexer = &self->lexer;
+  for (size_t i = start_of_inserted(self, index); i > 0; i--) {
     const ll1_Token *token = &lexer->list.items[i - 1];
     if (token->from < lexer->source.begin) break;
     if (token->kind == LL1_TOKEN_READ) return token;
@@ -152,7 +170,7 @@ static const ll1_Token *listed_before(const ll1_Lexer *lexer, size_t index) {
 const ll1_Token *ll1_machine_token_before_guard(ll1_Machine *self) {
   size_t ahead = self->request.ahead;
   if (self->lexer.phase == LL1_REPLAYING) {
-    return listed_before(&self->lexer, ll1_machine_peek(self, ahead)->list_index);
+    return listed_before(self, ll1_machine_peek(self, ahead)->list_index);
   }
   for (; ahead > 0; ahead--) {
     const ll1_Token *token = ll1_machine_peek(self, ahead - 1);

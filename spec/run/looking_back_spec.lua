@@ -122,6 +122,23 @@ describe("looking back", function()
     assert.same(before_b, seen[4])
   end)
 
+  it("sees the last written token from each of many that were inserted", function()
+    local seen = {}
+    local function note(ctx)
+      local _, text = ctx:previous()
+      seen[text] = (seen[text] or 0) + 1
+      return true
+    end
+    local p = helpers.parser {
+      list = "s '.' s",
+      s = "'(' s ')' ending | ID",
+      ending = { { "';'", when = note }, "';' '!'" },
+    }
+    local opened = ("( "):rep(50)
+    p:parse(opened .. "a . " .. opened .. "b", { recover = true })
+    assert.same({ a = 50, b = 50 }, seen)
+  end)
+
   it("is refused in an action", function()
     local p = helpers.parser { s = { "ID", spy, ctx = true } }
     local finished, message = pcall(p.parse, p, "a", { state = {} })
