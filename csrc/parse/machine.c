@@ -51,7 +51,7 @@ static void go_to_start(ll1_Machine *self) {
   forget_tokens_ahead(self);
   self->next.ends_fetched = 0;
   self->history.last_taken.type = LL1_NO_TOKEN;
-  self->history.inserted_run = (ll1_InsertedRun){0};
+  self->history.known_gap = (ll1_ListGap){0};
 
   self->pc = program->code.items;
   self->frames.count = 0;
@@ -139,38 +139,29 @@ const ll1_Token *ll1_machine_peek(ll1_Machine *self, size_t ahead) {
   return ll1_lexer_peek(&self->lexer, ahead - 1);
 }
 
-/* The index at which the inserted tokens start that come just before another index. A repair can
- * insert any number, with a guard at each, so the latest such run is not gone through again. */
-static size_t start_of_inserted(ll1_Machine *self, size_t end) {
-  ll1_InsertedRun *known = &self->history.inserted_run;
-  size_t start = end;
-  while (start > 0 && self->lexer.list.items[start - 1].kind == LL1_TOKEN_MISSING) {
+/* The last token of the input before one that has come from the list. For `match`, the list may
+ * start before the input does. */
+static const ll1_Token *listed_before(ll1_Machine *self, const ll1_Token *next) {
+  const ll1_Token *items = self->lexer.list.items;
+  ll1_ListGap *known = &self->history.known_gap;
+  size_t start = next->list_index;
+  while (start > 0 && items[start - 1].kind != LL1_TOKEN_READ) {
     if (start > known->start && start <= known->end) {
       start = known->start;
     } else {
       start--;
     }
   }
-  if (start < end) *known = (ll1_InsertedRun){start, end};
-  return start;
-}
-
-/* The last token of the input before an index of the list. For `match`, the list may start before
- * the input does. */
-static const ll1_Token *listed_before(ll1_Machine *self, size_t index) {
-  const ll1_Lexer *lexer = &self->lexer;
-  for (size_t i = start_of_inserted(self, index); i > 0; i--) {
-    const ll1_Token *token = &lexer->list.items[i - 1];
-    if (token->from < lexer->source.begin) break;
-    if (token->kind == LL1_TOKEN_READ) return token;
-  }
-  return NULL;
+  /* A repair can insert any number of tokens, with a guard at each. The list is final by then. */
+  if (next->kind == LL1_TOKEN_MISSING) *known = (ll1_ListGap){start, next->list_index};
+  if (start == 0 || items[start - 1].from < self->lexer.source.begin) return NULL;
+  return &items[start - 1];
 }
 
 const ll1_Token *ll1_machine_token_before_guard(ll1_Machine *self) {
   size_t ahead = self->request.ahead;
   if (self->lexer.phase == LL1_REPLAYING) {
-    return listed_before(self, ll1_machine_peek(self, ahead)->list_index);
+    return listed_before(self, ll1_machine_peek(self, ahead));
   }
   for (; ahead > 0; ahead--) {
     const ll1_Token *token = ll1_machine_peek(self, ahead - 1);

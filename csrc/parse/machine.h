@@ -82,10 +82,11 @@ typedef struct {
   uint64_t token_number;
 } ll1_SoftName;
 
-/* Indexes in the token list. Recovery has inserted all from `start` up to just before `end`. */
+/* Indexes in the token list. From `start` up to just before `end`, it has no token that was read.
+ */
 typedef struct {
   size_t start, end;
-} ll1_InsertedRun;
+} ll1_ListGap;
 
 /* By the time that a token proves wrong, the parser may have predicted or reduced on it, and so
  * closed ways that were open before. This is what fail.c needs to see past that. */
@@ -96,7 +97,7 @@ typedef struct {
   /* For guards to look at. It is kept only if the program has any, and no list is replayed. Before
    * the first token its type is LL1_NO_TOKEN. A soft keyword has the keyword's, even as a name. */
   ll1_Token last_taken;
-  ll1_InsertedRun inserted_run; /* the latest that a guard has looked back over */
+  ll1_ListGap known_gap; /* the latest that a guard has looked back over */
   bool has_lost_keyword;
   ll1_Failure lost_keyword; /* see lost_keyword.h */
   bool has_noted_end;

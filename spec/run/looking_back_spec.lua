@@ -130,8 +130,8 @@ describe("looking back", function()
       return true
     end
     local p = helpers.parser {
-      list = "s '.' s",
-      s = "'(' s ')' ending | ID",
+      s = "nest '.' nest",
+      nest = "'(' nest ')' ending | ID",
       ending = { { "';'", when = note }, "';' '!'" },
     }
     local opened = ("( "):rep(50)
