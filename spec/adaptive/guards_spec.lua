@@ -78,6 +78,19 @@ describe("a guard under the adaptive method", function()
     assert.equal("Query([1] Plain(a b))", show(p:parse "1 a b ?"))
   end)
 
+  it("is not asked on the only alternative of a rule, in `check` either", function()
+    local function never()
+      return false
+    end
+    local p = parser {
+      s = "u ID* ';'* s | u",
+      u = "'end' u* ')'* t",
+      t = { "')' ID", when = never },
+    }
+    assert.is_table(p:parse "end ) a")
+    assert.is_true(p:check "end ) a")
+  end)
+
   it("passes on what it raises", function()
     local p = guarded_ahead(function()
       error("broken guard", 0)

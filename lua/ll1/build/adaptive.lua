@@ -8,7 +8,7 @@
 --- Where "a b" can go on both ways, the grammar as written takes its first alternative. Factored,
 --- it lets `x` take the 'b' first. So values and trees come from a table that is not factored,
 --- unless factoring leaves no decision at all, which shows that there is only one reading. `check`
---- and `complete` need only the language, so they always get the factored table.
+--- and `complete` need only the language, so they get the factored table even then.
 local Analysis = require "ll1.model.analysis"
 local core = require "ll1.core"
 local cycles = require "ll1.explain.cycles"
@@ -33,19 +33,22 @@ local function with_table(rewritten, purpose)
   return built
 end
 
+---@param built ll1.Build
+---@return boolean
+local function asks_guards(built)
+  for _, decision in ipairs(built.decisions) do
+    if decision.guarded > 0 then
+      return true
+    end
+  end
+  return false
+end
+
 --- Factoring would change where a `when` is asked, and cannot work on left recursion.
 ---@param built ll1.Build
 ---@return boolean
 local function may_factor(built)
-  if #built.decisions == 0 or next(built.analysis.left_recursive) then
-    return false
-  end
-  for _, decision in ipairs(built.decisions) do
-    if decision.guarded > 0 then
-      return false
-    end
-  end
-  return true
+  return #built.decisions > 0 and not next(built.analysis.left_recursive) and not asks_guards(built)
 end
 
 --- The work of factoring grows with the contested cells. With more than this many, as in a full
@@ -89,7 +92,8 @@ function adaptive.build(found, written, options)
   end
   local built = with_table(rewrite.for_adaptive(written, options.transform), "parsing")
   local factored = options.transform and may_factor(built) and try_factoring(built)
-  if not factored then
+  -- A `when` that has no rival as written may get one, where its rule is written out in another.
+  if not factored or asks_guards(factored) then
     return built
   elseif #core.contested(factored.analysis.compiled, 1) == 0 then
     return factored
