@@ -131,6 +131,22 @@ for _, method in ipairs { "ll", "adaptive" } do
   end)
 end
 
+describe("a token with no text", function()
+  it("does not leave its words to the token that starts at the same place", function()
+    local function says(words)
+      return function()
+        return false, words
+      end
+    end
+    local p = helpers.parser({
+      s = "ID NEWLINE block",
+      block = { { "INDENT '!'", when = says "no block" }, "INDENT line" },
+      line = { { "ID", when = says "no name" }, { "ID '!'", when = never } },
+    }, { indent = true, skip = { " +" } })
+    assert.equal("no name", failure(p, "a\n  b\n").message)
+  end)
+end)
+
 describe("a `when` that a repair leads astray", function()
   local function always()
     return true

@@ -1,6 +1,6 @@
 /* The `ctx` that an action or a `when` is given. Its fields `from`, `to` and `state` stay valid for
- * good. Its methods work on the session, and so only until the call that
- * it was made for has ended. */
+ * good. Its methods work on the session, and so only until the call that it was made for has ended.
+ */
 #ifndef LL1_LUA_CONTEXT_H
 #define LL1_LUA_CONTEXT_H
 

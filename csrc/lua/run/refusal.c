@@ -1,5 +1,13 @@
-/* Keeps the words of guards in a table of the session, by offset. */
+/* Keeps the words of guards in a table of the session, by token. */
 #include "refusal.h"
+
+/* Tokens with no text, as INDENT is, share their offset with the next. So those go by their types
+ * too. Any other may yet change its type, as a soft keyword does. */
+static void push_key(lua_State *L, const ll1_Token *token) {
+  size_t key[] = {token->from, LL1_NO_TOKEN};
+  if (!ll1_token_has_text(token)) key[1] = token->type;
+  lua_pushlstring(L, (const char *)key, sizeof key);
+}
 
 /* A parse that keeps no list of its tokens cannot fail at one that it has taken. So a long input
  * does not pile up words. */
@@ -18,14 +26,17 @@ void ll1_refusal_keep(ll1_Session *session) {
   if (lua_type(L, words) != LUA_TSTRING) return;
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   forget_if_passed(session);
-  size_t offset = ll1_machine_peek(machine, machine->request.ahead)->from;
-  if (offset > session->furthest_refusal) session->furthest_refusal = offset;
+  ll1_Token token = *ll1_machine_peek(machine, machine->request.ahead);
+  if (token.from > session->furthest_refusal) session->furthest_refusal = token.from;
 
   session->is_spent = true;
   ll1_push_owned_table(&session->pool, LL1_SESSION_REFUSALS);
-  if (lua_rawgeti(L, -1, (lua_Integer)offset) == LUA_TNIL) {
+  int refusals = lua_gettop(L);
+  push_key(L, &token);
+  if (lua_rawget(L, refusals) == LUA_TNIL) {
+    push_key(L, &token);
     lua_pushvalue(L, words);
-    lua_rawseti(L, words + 1, (lua_Integer)offset);
+    lua_rawset(L, refusals);
   }
   lua_settop(L, words);
 }
@@ -35,7 +46,8 @@ void ll1_refusal_push(const ll1_Session *session, const ll1_Failure *failure) {
   if (!failure->is_ruled_out) {
     lua_pushnil(L);
   } else if (ll1_session_push(session, LL1_SESSION_REFUSALS) == LUA_TTABLE) {
-    lua_rawgeti(L, -1, (lua_Integer)failure->token.from);
+    push_key(L, &failure->token);
+    lua_rawget(L, -2);
     lua_remove(L, -2);
   }
 }

@@ -1,7 +1,7 @@
 /* The words that a predicate or a `when` gives for saying no, as in `return false, "too long"`.
  *
  * Most refusals are no error, since another way takes the token. So the words are kept under the
- * offset of their token, for a failure there to find. */
+ * place of their token, for a failure there to find. */
 #ifndef LL1_LUA_REFUSAL_H
 #define LL1_LUA_REFUSAL_H
 

@@ -441,7 +441,10 @@ function candidates.twins(self, phrase)
     if use ~= phrase.use and go_on_alike(use, phrase.use) then
       start_sentence(self, 0)
       local route = { { use = use, after = lists.slice(phrase, phrase.holder + 1) } }
-      twins[#twins + 1] = if_finished(self, enclose(self, route, inner))
+      local twin = if_finished(self, enclose(self, route, inner))
+      if twin then
+        twins[#twins + 1] = twin
+      end
     end
   end
   return twins
