@@ -61,6 +61,16 @@ describe("a rule in a message", function()
     assert_expects("a value", rules, "= =")
   end)
 
+  it("does not give way to a shorter name that starts with other terminals", function()
+    local rules = {
+      s = "'=' (type | type_word)",
+      type = WORD,
+      type_word = "inner",
+      inner = "'p' | 'q' | 'r' | 't' | 'u' | 'v' | 'w'",
+    }
+    assert_expects("a type word or a type", rules, "=")
+  end)
+
   it("is the rule itself for an operand under precedence", function()
     local fields = { precedence = { { left = "'+'" }, { prefix = "'-'" } } }
     local rules = { s = "sum '='", sum = "sum '+' sum | '-' sum | " .. WORD }

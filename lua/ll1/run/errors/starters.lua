@@ -106,6 +106,13 @@ local function is_better(left, right)
   return left.rule < right.rule
 end
 
+---@param one ll1.Candidate
+---@param other ll1.Candidate
+---@return boolean
+local function start_alike(one, other)
+  return table.concat(one.first, " ") == table.concat(other.first, " ")
+end
+
 --- Whether a rule is named after another that starts alike, as `expression_list` and `expressions`
 --- are after `expression`. The shorter name then says enough.
 ---@param candidate ll1.Candidate
@@ -113,8 +120,12 @@ end
 ---@return boolean
 local function is_named_after_another(candidate, candidates)
   for _, other in ipairs(candidates) do
-    local is_alike = other.rank < candidate.rank and #other.first == #candidate.first
-    if is_alike and candidate.name:sub(1, #other.name) == other.name then
+    local is_inner = other.rank < candidate.rank
+    if
+      is_inner
+      and candidate.name:sub(1, #other.name) == other.name
+      and start_alike(candidate, other)
+    then
       return true
     end
   end
