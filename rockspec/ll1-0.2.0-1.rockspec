@@ -355,6 +355,7 @@ build = {
       "csrc/recover/lr_distance.c",
       "csrc/recover/lr_stacks.c",
       "csrc/recover/midway.c",
+      "csrc/recover/nearest_end.c",
       "csrc/recover/odds.c",
       "csrc/recover/precedents.c",
       "csrc/recover/prefix.c",

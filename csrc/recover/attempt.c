@@ -50,6 +50,10 @@ typedef enum { TAKEN, REFUSED, FINISHED } Outcome;
 static Outcome take_token(Run *self) {
   ll1_Token token = ll1_trial_read(&self->trial, self->threads);
   if (token.kind == LL1_TOKEN_OPEN_END) return FINISHED;
+  if (token.from == self->attempts->reserved_word) {
+    if (ll1_is_name_or_text(self->attempts->progress->lexer->lexicon, token.type)) return REFUSED;
+    token.fallback = LL1_NO_TOKEN;
+  }
   ll1_landmarks_pass(&self->watch, self->threads, &token);
   self->threads = ll1_progress_step(self->attempts->progress, self->threads, &token);
   self->last_end = token.to;

@@ -22,12 +22,15 @@ typedef struct {
 /* The fingerprints of an attempt at the milestones after the error. */
 typedef LL1_ARRAY(uint64_t) ll1_Milestones;
 
-/* Zeroed but for `progress`, which it borrows, it is ready. Its arrays belong to the simulator's
- * pool. */
+/* Zeroed but for `reserved_word`, and for `progress`, which it borrows, it is ready. Its arrays
+ * belong to the simulator's pool. */
 typedef struct {
   ll1_Progress *progress;
   size_t error;
   size_t mode_end; /* as in ll1_Words */
+  /* If a guard has refused a keyword as a name at the error, this is its offset, and no attempt
+   * takes it as one. Otherwise it is SIZE_MAX. */
+  size_t reserved_word;
   ll1_Milestones latest, best;
   size_t best_reach;
   bool has_rejoined;             /* the latest attempt came to stand as the unedited input does */

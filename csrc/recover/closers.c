@@ -3,7 +3,7 @@
 
 #include "landmarks.h"
 
-/* So many of the threads at a position are completed. */
+/* So many of the threads at a position are completed, and the one nearest to the end. */
 enum { MOST_THREADS = 4 };
 
 static ll1_Simulator *simulator_of(const ll1_Closers *self) {
@@ -67,6 +67,10 @@ void ll1_closers_find(ll1_Closers *self, size_t position) {
   ll1_ThreadSet threads = ll1_progress_threads(self->resynchroniser->progress, position);
   for (size_t i = 0; i < threads.count && i < MOST_THREADS; i++) {
     add_closers_of_thread(self, position, ll1_simulator_threads(simulator, threads)[i]);
+  }
+  size_t nearest = ll1_resynchroniser_choose_thread(self->resynchroniser, threads);
+  if (nearest >= MOST_THREADS) {
+    add_closers_of_thread(self, position, ll1_simulator_threads(simulator, threads)[nearest]);
   }
 }
 

@@ -9,8 +9,9 @@ static const ll1_LexicalRule *rule_of(const ll1_Lexicon *lexicon, int terminal) 
   return lexicon->first_rules[terminal];
 }
 
-static bool is_keyword(const ll1_LexicalRule *rule) {
-  for (size_t i = 0; rule->literal && i < rule->length; i++) {
+bool ll1_is_keyword(const ll1_Lexicon *lexicon, int terminal) {
+  const ll1_LexicalRule *rule = rule_of(lexicon, terminal);
+  for (size_t i = 0; rule && rule->literal && i < rule->length; i++) {
     if (ll1_ascii_is_letter(rule->text[i])) return true;
   }
   return false;
@@ -23,14 +24,35 @@ static bool closes(const ll1_LexicalRule *rule) {
   return last == ')' || last == ']' || last == '}';
 }
 
+static bool is_spelling_of(const ll1_LexicalRule *literal, const uint8_t *text, size_t length) {
+  if (literal->length != length) return false;
+  for (size_t i = 0; i < length; i++) {
+    bool is_other_case = ll1_ascii_lower(text[i]) == ll1_ascii_lower(literal->text[i]);
+    if (text[i] != literal->text[i] && !(literal->fold && is_other_case)) return false;
+  }
+  return true;
+}
+
 bool ll1_is_landmark(const ll1_Lexicon *lexicon, int terminal) {
   const ll1_LexicalRule *rule = rule_of(lexicon, terminal);
-  return rule && (is_keyword(rule) || closes(rule) || ll1_rule_changes_mode(rule));
+  return rule && (ll1_is_keyword(lexicon, terminal) || closes(rule) || ll1_rule_changes_mode(rule));
 }
 
 bool ll1_is_name_or_text(const ll1_Lexicon *lexicon, int terminal) {
   const ll1_LexicalRule *rule = rule_of(lexicon, terminal);
   return rule && !rule->literal && !ll1_rule_changes_mode(rule);
+}
+
+bool ll1_spells_keyword(const ll1_Lexer *lexer, const ll1_Token *token) {
+  if (ll1_token_is_soft(token)) return true;
+  if (!ll1_is_name_or_text(lexer->lexicon, token->type)) return false;
+  const uint8_t *text = ll1_source_at(&lexer->source, token->from);
+  size_t length = token->to - token->from;
+  for (int terminal = LL1_FIXED_TERMINALS; terminal < lexer->lexicon->terminals; terminal++) {
+    const ll1_LexicalRule *rule = rule_of(lexer->lexicon, terminal);
+    if (rule && rule->literal && is_spelling_of(rule, text, length)) return true;
+  }
+  return false;
 }
 
 static const ll1_Lexicon *lexicon_of(const ll1_LandmarkWatch *self) {
@@ -69,8 +91,8 @@ static void compare(ll1_LandmarkWatch *self, ll1_ThreadSet threads, const ll1_To
   } else if (ll1_is_name_or_text(lexicon_of(self), token->type)) {
     if (has_landmark_at(self, self->position)) self->changes.loses = true;
   } else if (token->from == unedited.from && token->to == unedited.to) {
-    const ll1_LexicalRule *rule = rule_of(lexicon_of(self), token->type);
-    if (rule && is_keyword(rule) && ll1_is_name_or_text(lexicon_of(self), unedited.type)) {
+    const ll1_Lexicon *lexicon = lexicon_of(self);
+    if (ll1_is_keyword(lexicon, token->type) && ll1_is_name_or_text(lexicon, unedited.type)) {
       self->changes.finds = true;
     }
   }

@@ -20,10 +20,16 @@
 
 #include "progress.h"
 
+/* Whether a terminal is a literal with a letter in it. */
+LL1_INTERNAL bool ll1_is_keyword(const ll1_Lexicon *lexicon, int terminal);
+
 LL1_INTERNAL bool ll1_is_landmark(const ll1_Lexicon *lexicon, int terminal);
 
 /* Whether a terminal is no literal, and leaves the mode alone. */
 LL1_INTERNAL bool ll1_is_name_or_text(const ll1_Lexicon *lexicon, int terminal);
+
+/* Whether a token is a soft keyword, or a name or text that is spelt like some literal. */
+LL1_INTERNAL bool ll1_spells_keyword(const ll1_Lexer *lexer, const ll1_Token *token);
 
 /* What an edit has done to the landmarks so far. */
 typedef struct {

@@ -78,6 +78,15 @@ static double chance_stray(ll1_Habits *habits, size_t position) {
   return chance * ll1_habits_chance_anywhere(habits, position);
 }
 
+/* One word is easily written for another, as in `for x of y` where the language has `in`. */
+static bool is_word_for_keyword(ll1_Progress *progress, size_t position,
+                                const ll1_LexicalRule *literal) {
+  if (position >= progress->indexes.count || !ll1_ascii_is_letter(literal->text[0])) return false;
+  const ll1_Token *token = ll1_progress_token(progress, position);
+  const uint8_t *text = ll1_source_at(&progress->lexer->source, token->from);
+  return token->to > token->from && ll1_ascii_is_letter(*text);
+}
+
 static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal) {
   ll1_Progress *progress = habits->words.progress;
   const ll1_LexicalRule *literal = ll1_words_literal(&habits->words, terminal);
@@ -87,7 +96,10 @@ static double chance_mistaken(ll1_Habits *habits, size_t position, int terminal)
     const uint8_t *text = ll1_source_at(&progress->lexer->source, token->from);
     if (is_misspelt(text, token->to - token->from, literal)) return MISSPELT;
   }
-  double chance = literal && has_own_text(habits, word) ? TEXT_FOR_LITERAL : WRONG_TOKEN;
+  double chance = WRONG_TOKEN;
+  if (literal && has_own_text(habits, word) && !is_word_for_keyword(progress, position, literal)) {
+    chance = TEXT_FOR_LITERAL;
+  }
   return chance * ll1_habits_chance_anywhere(habits, position);
 }
 

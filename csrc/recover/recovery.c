@@ -168,18 +168,25 @@ static bool only_balances_own_block(Recovery *self) {
 /* Sets `edit` for the error at the walk's position.
  *
  * `greedy` or `when` can refuse what an edit led to, and then parsing is stuck: it has not got past
- * the error before. The next edit must then delete, which is what makes recovery end. */
+ * the error before. The next edit must then delete, which is what makes recovery end.
+ *
+ * Attempts ask no guard, so a token that guards refuse is deleted too. The exception is a word that
+ * spells a keyword, as a shell's `fi` does where a command starts. The guard then stands for
+ * `reserved`, and the search takes the word only as its keyword. */
 static void choose_edit(Recovery *self, const ll1_Failure *failure, bool is_stuck) {
   size_t error = self->walk.position;
   self->is_partial = false;
   self->inserts_closer = false;
   forget_moved_frames(self);
+  bool is_guarded = failure->kind == LL1_NO_GUARD_HOLDS;
+  bool is_reserved = is_guarded && ll1_spells_keyword(&self->walk.machine->lexer, &failure->token);
+  self->repairer.attempts.reserved_word = is_reserved ? failure->token.from : SIZE_MAX;
+  bool may_search = !is_stuck && (!is_guarded || is_reserved);
   if (self->repairs->count + 1 >= self->max_errors) {
     ll1_resynchronise_at_end(&self->resynchroniser, error, &self->edit);
-  } else if (is_stuck || failure->kind == LL1_NO_GUARD_HOLDS) {
-    ll1_resynchronise(&self->resynchroniser, error, error + 1, &self->edit);
-  } else if (!choose_small_edit(self, error)) {
-    ll1_resynchronise(&self->resynchroniser, error, error, &self->edit);
+  } else if (!may_search || !choose_small_edit(self, error)) {
+    size_t earliest_anchor = is_stuck || is_guarded ? error + 1 : error;
+    ll1_resynchronise(&self->resynchroniser, error, earliest_anchor, &self->edit);
   }
 }
 

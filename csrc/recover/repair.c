@@ -74,12 +74,15 @@ static bool insert_the_same(const ll1_SmallEdit *one, const ll1_SmallEdit *other
   return one->terminals[0] == other->terminals[0];
 }
 
-/* Whether a plan inserts one token again and again, as in a list with no commas at all. */
-static bool repeats_itself(const ll1_Plan *plan) {
+/* Whether a plan inserts one token again and again, as in a list with no commas at all. Nobody
+ * leaves out a keyword after each word, so one counts only where it closes several blocks. */
+static bool repeats_itself(const Search *self, const ll1_Plan *plan) {
   for (size_t i = 1; i < plan->count; i++) {
     if (!insert_the_same(&plan->edits[0], &plan->edits[i])) return false;
   }
-  return plan->count > 1;
+  if (plan->count == 1) return false;
+  const ll1_Lexicon *lexicon = self->repairer->progress->lexer->lexicon;
+  return plan->edits[0].at < self->error || !ll1_is_keyword(lexicon, plan->edits[0].terminals[0]);
 }
 
 /* Gathering. */
@@ -120,7 +123,7 @@ static void consider(Search *self, const ll1_Plan *plan, double odds) {
   double own_odds = ll1_edit_odds(&repairer->habits, edit);
   if (edit->is_closer) own_odds *= closer_odds(self, edit);
   if (plan->count > 1 && own_odds > FURTHER_MISTAKE) own_odds = FURTHER_MISTAKE;
-  if (repeats_itself(plan)) own_odds = SAME_MISTAKE;
+  if (repeats_itself(self, plan)) own_odds = SAME_MISTAKE;
   if (edit->at < self->error) own_odds *= GOING_BACK;
   own_odds *= ll1_landmark_odds(repairer->attempts.landmarks, plan->count == 1);
   ll1_Candidate candidate = {*plan, odds * own_odds};
@@ -259,7 +262,7 @@ static void gather_before_error(Search *self) {
 
 static bool counts(const Search *self, const ll1_Plan *plan, size_t reach) {
   if (reach >= first_in_doubt(self, plan) + ENOUGH) return true;
-  return reach >= self->error + CLOSE && repeats_itself(plan);
+  return reach >= self->error + CLOSE && repeats_itself(self, plan);
 }
 
 static bool beats_best(const Search *self, double odds, size_t reach) {

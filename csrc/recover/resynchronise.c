@@ -8,8 +8,7 @@ enum {
   END_LENGTH = 100,
   /* The start of a completion is looked for in so many instructions. A deep stack of rules that can
    * all end has no token to give. */
-  MOST_INSTRUCTIONS = 400,
-  NO_SYMBOL = -1
+  MOST_INSTRUCTIONS = 400
 };
 
 static const ll1_Grammar *grammar_of(const ll1_Resynchroniser *self) {
@@ -37,25 +36,25 @@ static const ll1_Grammar *grammar_for_completion(ll1_Resynchroniser *self) {
 
 /* Under LL. */
 
-/* The symbol that an instruction waits for, or NO_SYMBOL. */
-static int awaited_symbol(const ll1_Grammar *grammar, const ll1_Instruction *pc) {
-  if (ll1_op_matches(pc->op)) return (int)pc->match.terminal;
-  if (ll1_op_predicts(pc->op)) return grammar->terminals + (int)pc->predict.nonterminal;
-  return NO_SYMBOL;
+static ll1_NearestEnd *nearest_end(ll1_Resynchroniser *self) {
+  self->nearest_end.simulator = self->progress->simulator;
+  self->nearest_end.grammar = grammar_for_completion(self);
+  return &self->nearest_end;
 }
 
-static bool ends_production(const ll1_Instruction *pc) {
-  return pc->op == LL1_OP_JUMP || pc->op == LL1_OP_RETURN || pc->op == LL1_OP_ACCEPT;
+/* Takes the top off the one of several stacks that is to be completed. */
+static const ll1_Instruction *pop(ll1_Resynchroniser *self, ll1_Link *link) {
+  return ll1_nearest_end_pop(nearest_end(self), link);
 }
 
 /* Adds to a set the anchors from an instruction to the end of its production. */
 static void add_anchors_of_code(const ll1_Grammar *grammar, const ll1_Instruction *pc,
                                 ll1_Word *set) {
   for (;; pc++) {
-    int symbol = awaited_symbol(grammar, pc);
-    if (symbol != NO_SYMBOL)
+    int symbol = ll1_awaited_symbol(grammar, pc);
+    if (symbol != LL1_NO_SYMBOL)
       ll1_bits_unite(set, ll1_grammar_first(grammar, symbol), grammar->words);
-    if (ends_production(pc)) return;
+    if (ll1_ends_production(pc)) return;
   }
 }
 
@@ -70,17 +69,21 @@ static void add_noted_anchors(const ll1_Resynchroniser *self, ll1_Link stack, ll
 /* Goes down a stack to the first frame whose anchors are noted, and notes them on the way back. */
 static void note_anchors(ll1_Resynchroniser *self, ll1_Link top) {
   const ll1_Grammar *grammar = grammar_of(self);
-  const ll1_Stacks *stacks = &self->progress->simulator->stacks;
-  ll1_Link below = ll1_frame_notes_find(&self->anchors, stacks, top, &self->pending);
+  self->pending.count = 0;
+  ll1_Link link = top;
+  while (link != LL1_EMPTY_STACK && ll1_frame_note(&self->anchors, link) == LL1_NO_NOTE) {
+    LL1_PUSH(pool_of(self), &self->pending, link);
+    pop(self, &link);
+  }
   while (self->pending.count > 0) {
     ll1_Link frame = LL1_POP(&self->pending);
     size_t start = self->anchor_sets.count;
     for (size_t i = 0; i < grammar->words; i++) LL1_PUSH(pool_of(self), &self->anchor_sets, 0);
+    ll1_Link below = frame;
+    add_anchors_of_code(grammar, pop(self, &below), self->anchor_sets.items + start);
     add_noted_anchors(self, below, self->anchor_sets.items + start);
-    add_anchors_of_code(grammar, ll1_stacks_top(stacks, frame), self->anchor_sets.items + start);
     ll1_frame_note_set(&self->anchors, pool_of(self), frame, self->anchor_set_count);
     self->anchor_set_count++;
-    below = frame;
   }
 }
 
@@ -105,9 +108,9 @@ static void insert_shortest(ll1_Resynchroniser *self, int symbol, ll1_Ints *inse
 }
 
 /* Moves a thread past its instruction, as if that had taken what it waits for. */
-static void pass_instruction(const ll1_Resynchroniser *self, ll1_Thread *thread) {
-  if (ends_production(thread->pc)) {
-    thread->pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread->frames);
+static void pass_instruction(ll1_Resynchroniser *self, ll1_Thread *thread) {
+  if (ll1_ends_production(thread->pc)) {
+    thread->pc = pop(self, &thread->frames);
   } else {
     thread->pc++;
   }
@@ -121,8 +124,8 @@ static void insert_up_to(ll1_Resynchroniser *self, ll1_Thread thread, const ll1_
    */
   bool completes_all = anchor->type == LL1_EOF && ll1_grammar_goes_on_after_end(grammar);
   while (thread.pc) {
-    int symbol = awaited_symbol(grammar, thread.pc);
-    if (symbol != NO_SYMBOL) {
+    int symbol = ll1_awaited_symbol(grammar, thread.pc);
+    if (symbol != LL1_NO_SYMBOL) {
       if (!completes_all && holds_token(ll1_grammar_first(grammar, symbol), anchor)) return;
       insert_shortest(self, symbol, inserted);
     }
@@ -136,8 +139,8 @@ static void insert_first(ll1_Resynchroniser *self, ll1_Thread thread, size_t mos
                          ll1_Ints *start) {
   const ll1_Grammar *grammar = grammar_for_completion(self);
   for (int i = 0; i < MOST_INSTRUCTIONS && thread.pc && start->count < most; i++) {
-    int symbol = awaited_symbol(grammar, thread.pc);
-    if (symbol != NO_SYMBOL) {
+    int symbol = ll1_awaited_symbol(grammar, thread.pc);
+    if (symbol != LL1_NO_SYMBOL) {
       if ((size_t)grammar->shortest[symbol] > most) break;
       insert_shortest(self, symbol, start);
     }
@@ -163,10 +166,16 @@ static ll1_LrStack import_stack(ll1_Resynchroniser *self, const ll1_Thread *thre
   return ll1_lr_stacks_import(&self->completer->stacks, simulator, thread->frames);
 }
 
-/* The thread that the driver prefers, of those before a position. */
-static ll1_Thread preferred_thread(const ll1_Resynchroniser *self, size_t position) {
+size_t ll1_resynchroniser_choose_thread(ll1_Resynchroniser *self, ll1_ThreadSet threads) {
+  if (is_lr(self)) return 0;
+  return ll1_nearest_end_thread(nearest_end(self), threads);
+}
+
+/* The thread to complete, of those before a position. */
+static ll1_Thread preferred_thread(ll1_Resynchroniser *self, size_t position) {
   ll1_ThreadSet threads = ll1_progress_threads(self->progress, position);
-  return *ll1_simulator_threads(self->progress->simulator, threads);
+  size_t chosen = ll1_resynchroniser_choose_thread(self, threads);
+  return ll1_simulator_threads(self->progress->simulator, threads)[chosen];
 }
 
 static void add_anchors(ll1_Resynchroniser *self, ll1_Thread thread, ll1_Word *set) {
@@ -176,7 +185,7 @@ static void add_anchors(ll1_Resynchroniser *self, ll1_Thread thread, ll1_Word *s
   } else if (self->anchor_frames > 0) {
     for (size_t frames = 0; thread.pc && frames < self->anchor_frames; frames++) {
       add_anchors_of_code(grammar_of(self), thread.pc, set);
-      thread.pc = ll1_stacks_pop(&self->progress->simulator->stacks, &thread.frames);
+      thread.pc = pop(self, &thread.frames);
     }
   } else {
     note_anchors(self, thread.frames);
@@ -259,6 +268,7 @@ void ll1_resynchroniser_start_completion(ll1_Resynchroniser *self, ll1_Thread th
 
 void ll1_resynchroniser_forget_frames(ll1_Resynchroniser *self) {
   ll1_frame_notes_clear(&self->anchors);
+  ll1_nearest_end_clear(&self->nearest_end);
   self->anchor_sets.count = 0;
   self->anchor_set_count = 0;
   if (self->completer) ll1_lr_completer_clear(self->completer);

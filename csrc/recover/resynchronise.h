@@ -13,6 +13,7 @@
 #define LL1_RESYNCHRONISE_H
 
 #include "lr_completion.h"
+#include "nearest_end.h"
 #include "progress.h"
 
 /* Zeroed but for `progress`, which it borrows, it is ready. Its memory belongs to the simulator's
@@ -24,6 +25,7 @@ typedef struct {
   ll1_FrameNotes anchors;
   LL1_ARRAY(ll1_Word) anchor_sets;
   int32_t anchor_set_count;
+  ll1_NearestEnd nearest_end; /* under LL, it picks one of several ways of parsing */
   ll1_LrCompleter *completer; /* under LR, or NULL until it is needed */
   /* A copy of the grammar whose shortest sentences avoid `$`, or NULL until it is needed. */
   ll1_Grammar *avoiding_end;
@@ -39,6 +41,11 @@ LL1_INTERNAL void ll1_resynchronise(ll1_Resynchroniser *self, size_t error, size
  * The position must be one whose threads the progress still has. */
 LL1_INTERNAL void ll1_resynchronise_at_end(ll1_Resynchroniser *self, size_t position,
                                            ll1_Edit *edit);
+
+/* The index of the thread that would be completed, in a set that the progress has noted. Under LL
+ * it is the one nearest to the end, and under LR the first. */
+LL1_INTERNAL size_t ll1_resynchroniser_choose_thread(ll1_Resynchroniser *self,
+                                                     ll1_ThreadSet threads);
 
 /* Sets `start` to the first terminals, at most `most`, of the shortest text that completes a
  * thread. It must be one that the progress has noted. The work is charged to the simulator's steps.

@@ -36,9 +36,18 @@ static void add(ll1_Session *session, Record record) {
   LL1_PUSH(pool, &session->failures->records, record);
 }
 
+/* Whether a failure shows only that a repair has not held. The driver has then refused a token that
+ * an edit made up, or the very token whose error is the last in the list. */
+static bool is_repeat(const ll1_Session *session, const ll1_Failure *failure) {
+  if (ll1_failure_list_count(session) == 0) return false;
+  if (failure->token.kind == LL1_TOKEN_MISSING) return true;
+  const Record *last = &LL1_LAST(&session->failures->records);
+  bool is_syntax_error = failure->kind == LL1_UNEXPECTED || failure->kind == LL1_NO_GUARD_HOLDS;
+  return is_syntax_error && last->repair && last->failure->token.from == failure->token.from;
+}
+
 void ll1_failure_list_add(ll1_Session *session, const ll1_Failure *failure) {
-  /* A token that an edit made up is no error of the input, which has its own by then. */
-  if (failure->token.kind == LL1_TOKEN_MISSING && ll1_failure_list_count(session) > 0) return;
+  if (is_repeat(session, failure)) return;
   ll1_Pool *pool = &session->pool.base;
   const ll1_Grammar *grammar = session->program->base.grammar;
   ll1_Failure *copy = LL1_NEW(pool, ll1_Failure, 1);
