@@ -51,6 +51,13 @@ for _, method in ipairs { "ll", "adaptive" } do
       assert_all_say("abc is too long", parser { s = "'=' t", t = ways }, "= abc")
     end)
 
+    it("does not take an empty text for words", function()
+      local function wordless()
+        return false, ""
+      end
+      assert_all_say("ID 'abc' is not allowed here", parser("'=' &p ID", { p = wordless }), "= abc")
+    end)
+
     it("has them when the way that is left fails at the same token", function()
       local p = parser({ s = "'=' t ';' | '+' t ID", t = "&p ID | " }, { p = short })
       assert_all_say("abc is too long", p, "= abc ;")

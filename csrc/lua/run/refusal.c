@@ -23,7 +23,7 @@ void ll1_refusal_keep(ll1_Session *session) {
   lua_State *L = session->pool.L;
   ll1_Machine *machine = &session->machine;
   int words = lua_gettop(L);
-  if (lua_type(L, words) != LUA_TSTRING) return;
+  if (lua_type(L, words) != LUA_TSTRING || lua_rawlen(L, words) == 0) return;
   luaL_checkstack(L, LUA_MINSTACK, NULL);
   forget_if_passed(session);
   ll1_Token token = *ll1_machine_peek(machine, machine->request.ahead);

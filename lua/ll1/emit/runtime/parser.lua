@@ -250,7 +250,8 @@ local FOR_DECISIONS = [=[
     context.previous = previous
     context.gap = gap
     local holds, words = when(context)
-    if not holds and type(words) == "string" and session.refused_at ~= at then
+    local has_words = type(words) == "string" and words ~= ""
+    if not holds and has_words and session.refused_at ~= at then
       session.refused_at = at
       session.refusal = words
     end
