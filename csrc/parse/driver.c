@@ -194,14 +194,6 @@ LL1_INLINE void push_frame(Registers *r, const ll1_Instruction *frame) { *r->top
 
 LL1_INLINE const ll1_Instruction *pop_frame(Registers *r) { return *--r->top; }
 
-/* Goes on to the instruction after `pc`, or returns if that ends its production. */
-LL1_INLINE const ll1_Instruction *advance(Registers *r, const ll1_Instruction *pc) {
-  const ll1_Instruction *next = pc + 1;
-  if (next->op == LL1_OP_RETURN) next = pop_frame(r);
-  r->pc = next;
-  return next;
-}
-
 LL1_INLINE void note_prediction(ll1_Machine *self, const ll1_PredictOperands *predict) {
   self->history.predicted_on[predict->nonterminal] = self->next.number;
 }
@@ -302,8 +294,8 @@ LL1_INLINE int32_t known_choice(ll1_Machine *self, const Registers *r) {
  *
  * It is one function so that the registers stay in the processor's. The commonest sequences skip
  * the switch, whose jump the processor foresees badly: a prediction that leads to a match, and a
- * match or an effect that leads to another, to a prediction, or to the end of its production. Under
- * LR they are a shift and its match, the action after that, and a reduction that has no marks. */
+ * match that leads to another, to a prediction, or to the end of its production. Under LR they are
+ * a shift and its match, the action after that, and a reduction that has no marks. */
 LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
   const ll1_Program *program = self->program;
   const ll1_FastTable *fast_table = &program->lexicon->fast_table;
@@ -316,19 +308,14 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
       case LL1_OP_MATCH_JOINED:
         if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
         run_joined_marks(self, r, &pc->match);
-        read_next(self, r, fast_table, end, variant);
-        pc = advance(r, pc);
-        if (pc->op == LL1_OP_EFFECT) goto effect;
-        if (pc->op == LL1_OP_JUMP) goto jump;
-        if (pc->op == LL1_OP_CALL) goto call;
-        if (pc->op == LL1_OP_LR_ACT) goto act;
-        break;
-
+        /* fall through */
       case LL1_OP_MATCH:
       match:
         if (LL1_UNLIKELY(r->type != pc->match.terminal)) return stall;
         read_next(self, r, fast_table, end, variant);
-        pc = advance(r, pc);
+        pc++;
+        if (pc->op == LL1_OP_RETURN) pc = pop_frame(r);
+        r->pc = pc;
         if (pc->op == LL1_OP_MATCH) goto match;
         if (pc->op == LL1_OP_JUMP) goto jump;
         if (pc->op == LL1_OP_CALL) goto call;
@@ -366,12 +353,8 @@ LL1_INLINE SlowStep run_fast(ll1_Machine *self, Registers *r, Variant variant) {
       case LL1_OP_RETURN: r->pc = pop_frame(r); break;
 
       case LL1_OP_EFFECT:
-      effect:
         self->host.mark_effects[pc->effect.number](self, &pc->effect);
-        pc = advance(r, pc);
-        if (pc->op == LL1_OP_EFFECT) goto effect;
-        if (pc->op == LL1_OP_JUMP) goto jump;
-        if (pc->op == LL1_OP_CALL) goto call;
+        r->pc++;
         break;
 
       case LL1_OP_OPEN:
