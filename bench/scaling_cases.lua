@@ -219,6 +219,28 @@ add_recovery_case("recovery with values", "ll", function(parser, text)
   return parser:parse(text, { recover = true })
 end)
 
+--- Blocks whose closer has several tokens, with their common start left unfactored.
+local BLOCKS = {
+  start = "list",
+  method = "adaptive",
+  transform = false,
+  tokens = { name = "%a+" },
+  rules = {
+    list = "(statement ';')+",
+    statement = "'if' list 'else' list 'end' 'if' | 'if' list 'end' 'if' | 'do' list 'done' | name",
+  },
+}
+
+add_case("forgotten closers", 2000, function(blocks)
+  local _, errors = ll1.parser(BLOCKS):recover(("do if x; done; x; x;\n"):rep(blocks))
+  return #errors .. " errors"
+end)
+
+add_case("unclosed blocks", 2000, function(levels)
+  local _, errors = ll1.parser(BLOCKS):recover(("if x;\n"):rep(levels))
+  return #errors .. " errors"
+end)
+
 add_case("recursive fragment", 50000, function(levels)
   local parser = ll1.parser {
     fragments = { group = [[%((\g{group}|%a)*%)]] },
