@@ -12,24 +12,11 @@ local SHORT_WORD = 5
 --- `found` is the text at the error.
 ---@alias ll1.Hint fun(model: ll1.Model, failure: ll1.Failure, found: string): string?
 
----@param failure ll1.Failure
+---@param terminals integer[]
 ---@param wanted integer
 ---@return boolean
-local function expects(failure, wanted)
-  for _, terminal in ipairs(failure.expected) do
-    if terminal == wanted then
-      return true
-    end
-  end
-  return false
-end
-
---- Whether a terminal is among the first that recovery has put in.
----@param failure ll1.Failure one that is repaired
----@param wanted integer
----@return boolean
-local function inserts(failure, wanted)
-  for _, terminal in ipairs(failure.inserted) do
+local function has_terminal(terminals, wanted)
+  for _, terminal in ipairs(terminals) do
     if terminal == wanted then
       return true
     end
@@ -42,7 +29,7 @@ end
 ---@param closer integer
 ---@return boolean
 local function is_mended_without(failure, closer)
-  if not failure.is_repaired or inserts(failure, closer) then
+  if not failure.is_repaired or has_terminal(failure.inserted, closer) then
     return false
   end
   return #failure.inserted == failure.inserted.count
@@ -56,7 +43,7 @@ local function is_mended_with_phrase(failure, closer)
   if not failure.is_repaired or failure.deleted.count > 0 then
     return false
   end
-  return failure.inserted.count > 1 and inserts(failure, closer)
+  return failure.inserted.count > 1 and has_terminal(failure.inserted, closer)
 end
 
 --- Whether the text at an error would be no token even if every bracket were closed. A closer can
@@ -81,7 +68,7 @@ local function unclosed_bracket(model, failure, found)
   local looks_left_open = found:find "^[%]})]$"
     or (is_on_later_line and not is_never_a_token(model, failure))
   local is_certain = failure.found == TERMINAL.END or is_mended_with_phrase(failure, pair.closer)
-  if is_certain or (looks_left_open and expects(failure, pair.closer)) then
+  if is_certain or (looks_left_open and has_terminal(failure.expected, pair.closer)) then
     local opener = terminals.shown(model.syntax.lexicon.terminals[pair.opener])
     return (" (%s at line %d is not closed)"):format(opener, failure.opener_line)
   end
