@@ -8,7 +8,9 @@ enum { TRUSTED_AFTER = 2 };
  * each time would be quadratic. */
 enum { ANCHOR_FRAMES = 64 };
 
-static ll1_Resynchroniser *resynchroniser_of(ll1_Midway *self) {
+/* Each walk numbers its frames afresh, so the notes on those of the last one are dropped. */
+static ll1_Resynchroniser *fresh_resynchroniser(ll1_Midway *self) {
+  ll1_resynchroniser_forget_frames(&self->resynchroniser);
   self->resynchroniser.progress = &self->walk.progress;
   self->resynchroniser.anchor_frames = ANCHOR_FRAMES;
   return &self->resynchroniser;
@@ -86,7 +88,7 @@ bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_re
   }
   if (!is_stuck) self->past_error = failure->token.from + 1;
 
-  ll1_Resynchroniser *resynchroniser = resynchroniser_of(self);
+  ll1_Resynchroniser *resynchroniser = fresh_resynchroniser(self);
   if (deletes_the_rest) {
     ll1_resynchronise_at_end(resynchroniser, walk->position, &self->edit);
   } else {
@@ -101,7 +103,7 @@ bool ll1_midway_mend(ll1_Midway *self, ll1_Machine *machine, bool deletes_the_re
 void ll1_midway_finish(ll1_Midway *self, ll1_Machine *machine) {
   ll1_Walk *walk = &self->walk;
   walk_to(walk, machine, 0);
-  ll1_Resynchroniser *resynchroniser = resynchroniser_of(self);
+  ll1_Resynchroniser *resynchroniser = fresh_resynchroniser(self);
   ll1_resynchronise_at_end(resynchroniser, walk->position, &self->edit);
   apply(walk, &self->edit);
 }

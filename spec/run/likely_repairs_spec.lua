@@ -33,6 +33,31 @@ describe("the completion of several open alternatives", function()
     local p = ll1.parser { method = "adaptive", transform = false, rules = rules }
     assert.same({ "inserted 'x' ']' ']'" }, repairs(p, "[ [ x +"))
   end)
+
+  it("is found afresh for each token that a predicate refuses as the actions run", function()
+    local p = ll1.parser {
+      start = "s",
+      method = "adaptive",
+      transform = false,
+      tokens = { name = "%u" },
+      predicates = {
+        p = function(ctx)
+          return ctx:text() ~= "Z"
+        end,
+      },
+      rules = {
+        s = "(t ';')*",
+        t = "&p name u | 'b' u v | '(' | v 'b'",
+        u = "&p name | 'a' v | u 'a'",
+        v = "u u ')' | '(' ')'",
+      },
+    }
+    for _, first in ipairs { "b Z a A a ( ) a ) ;", "Z a ( ) ;" } do
+      local statements, errors = p:parse(first .. " A A ; A Z a ;", { recover = true })
+      assert.equal(3, #statements)
+      assert.equal(2, #errors)
+    end
+  end)
 end)
 
 for _, method in ipairs { "ll", "adaptive" } do
