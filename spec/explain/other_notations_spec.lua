@@ -66,6 +66,13 @@ describe("a '?' after a repetition", function()
     contains(with_code(definition, "repeated_then_optional")[1].message, "fragment 'e'")
   end)
 
+  it("is not seen after a frontier, or where the question mark ends a lazy loop", function()
+    for pattern, text in pairs { ["a%f[^a]-?x"] = "a-x", ["<%?.-?>"] = "<?a?>" } do
+      assert.is_true(accepts(pattern, text))
+      assert.same({}, ll1.problems(with_token(pattern)), pattern)
+    end
+  end)
+
   it("is not seen where the sign is an item", function()
     for _, pattern in ipairs { "-?1", "(-?1)", "a|+?1", "ba*-?", "a{2}-?", "a[*?]", "a%*?", "a+%?" } do
       assert.same({}, ll1.problems(with_token(pattern)), pattern)
@@ -89,6 +96,21 @@ describe("a percent sign in the tags of a template", function()
     assert.equal(0, warned("%{", "%}"))
     assert.equal(0, warned("{%-", "%-}"))
     assert.equal(0, warned("{%w+", "%}"))
+    assert.equal(0, warned("{%-", "%-%}"))
+    assert.equal(0, warned("{%*.-%*}", "%{%a+%}"))
+    assert.equal(0, warned("{%$[^%}]*}", "x"))
+    assert.equal(0, warned("{%%", "%}%}"))
+  end)
+
+  it("is not seen beside tags that are right", function()
+    for _, rule in ipairs { "'{%' brace '%}'", "open brace close" } do
+      local tokens = { brace = "%}" }
+      if rule:find "open" then
+        tokens.open = "{%%"
+        tokens.close = "%%}"
+      end
+      assert.same({}, ll1.problems { tokens = tokens, rules = { s = rule } })
+    end
   end)
 end)
 

@@ -7,11 +7,16 @@ local regex_habits = {}
 
 local SET = "%[%^?.[^]]*%]"
 
---- A pattern with a plain character for each `%` class and each Unicode property.
+--- A pattern with a plain character for each `%` class and each Unicode property. The `%f` of a
+--- frontier stays.
 ---@param pattern string
 ---@return string
 local function without_classes(pattern)
-  local without_escapes = pattern:gsub("%%.", "_")
+  local without_escapes = pattern:gsub("%%.", function(escape)
+    if escape ~= "%f" then
+      return "_"
+    end
+  end)
   return (without_escapes:gsub("\\[pP]{[A-Za-z0-9_=]*}", "_"))
 end
 
@@ -94,13 +99,16 @@ end
 ---
 ---     a-?      `-` repeats the `a`, and `?` is a question mark
 ---     a*-?     `*` repeats the `a`, so `-?` is an optional hyphen
+---
+--- Nobody writes `.-?` for an optional hyphen or a lazy loop. It is meant, as in `<%?.-?>`.
 ---@param pattern string an outline
 ---@return string?
 local function repetition_before_question_mark(pattern)
   local follows_item = false
   for at, character in pattern:gmatch "()(.)" do
     if follows_item and character:find "[*+?-]" then
-      if character ~= "?" and pattern:sub(at + 1, at + 1) == "?" then
+      local is_meant = character == "?" or pattern:sub(at - 1, at) == ".-"
+      if not is_meant and pattern:sub(at + 1, at + 1) == "?" then
         return character
       end
       follows_item = false
@@ -114,8 +122,9 @@ end
 ---@param found ll1.Problem[]
 ---@param rule ll1.LexicalRule|ll1.Fragment
 function regex_habits.check_repetitions(found, rule)
-  local without_counts = outline(rule.text):gsub("{%d+,?%d*}", "?")
-  local sign = repetition_before_question_mark(without_counts)
+  -- Neither a count nor a frontier can be repeated, so each is replaced with signs that cannot.
+  local simplified = outline(rule.text):gsub("{%d+,?%d*}", "?"):gsub("%%f_", "_?")
+  local sign = repetition_before_question_mark(simplified)
   if sign then
     problems.add(found, "repeated_then_optional", rule.place, { sign = sign })
   end
@@ -138,45 +147,76 @@ function regex_habits.check_lazy_escapes(found, rule)
   end
 end
 
---- Whether a pattern has a `%}` in which the `%` is an escape.
+--- Whether a pattern has an escape, such as `%}`. In `%%}` the `}` is not escaped.
 ---@param pattern string
+---@param wanted string
 ---@return boolean
-local function escapes_closing_brace(pattern)
+local function has_escape(pattern, wanted)
   for escape in pattern:gmatch "%%." do
-    if escape == "%}" then
+    if escape == wanted then
       return true
     end
   end
   return false
 end
 
---- Whether a pattern or a literal starts with a bare `{`, and then a `%` that is no class.
+--- The ways in which `{%` starts a template's tag. Haskell's `{%-` is none of them.
+local TAG_OPENINGS = { "^{%%$", "^{%%[%%%[ ]", "^{%%[+-]%?", "^{%%%.[*-]" }
+
 ---@param rule ll1.LexicalRule
 ---@return boolean
-local function opens_template_tag(rule)
-  return rule.text:find "^{%%[^A-Za-z]" ~= nil or rule.text == "{%"
+local function opens_tag(rule)
+  for _, opening in ipairs(TAG_OPENINGS) do
+    if rule.text:find(opening) then
+      return true
+    end
+  end
+  return false
 end
 
---- Warns of `{%-?` and `%}` as patterns for the tags of a template. Either alone may be meant, as in
---- Haskell's `{%-`. But an author who leaves the `{` bare has no reason to escape the `}`.
+--- Whether a rule ends in a `%}` that does match a percent sign.
+---@param rule ll1.LexicalRule
+---@return boolean
+local function closes_tag(rule)
+  return rule.text:sub(-2) == "%}" and (rule.literal or not has_escape(rule.text, "%}"))
+end
+
+--- Whether a pattern ends in a `%}` that seems meant to. That leaves out `%}%}` and `%{%a+%}`.
+---@param rule ll1.LexicalRule
+---@return boolean
+local function fails_to_close_tag(rule)
+  if rule.text:sub(-2) ~= "%}" or closes_tag(rule) then
+    return false
+  end
+  return rule.text:sub(-3, -3) ~= "}" and not has_escape(rule.text, "%{")
+end
+
+--- Warns of `{%-?` and `%}` as patterns for the tags of a template. Either alone may be meant. So it
+--- takes a tag that opens, a pattern that fails to close it, and no rule that does close it.
 ---@param found ll1.Problem[]
 ---@param rules ll1.LexicalRule[]
 function regex_habits.check_template_tags(found, rules)
   local has_opener = false
-  local has_closer = false
+  local has_wrong_closer = false
   for _, rule in ipairs(rules) do
-    has_opener = has_opener or opens_template_tag(rule)
-    has_closer = has_closer or (not rule.literal and escapes_closing_brace(rule.text))
+    if closes_tag(rule) then
+      return
+    end
+    has_opener = has_opener or opens_tag(rule)
+    has_wrong_closer = has_wrong_closer or fails_to_close_tag(rule)
   end
-  if not has_opener or not has_closer then
+  if not has_opener or not has_wrong_closer then
     return
   end
   for _, rule in ipairs(rules) do
-    local escape = rule.text:match "^{(%%[^%%A-Za-z])"
-    if not escape and escapes_closing_brace(rule.text) then
+    local escape
+    if opens_tag(rule) and not rule.literal then
+      escape = rule.text:match "^{(%%[^%%])"
+    end
+    if not escape and fails_to_close_tag(rule) then
       escape = "%}"
     end
-    if escape and not rule.literal then
+    if escape then
       problems.add(found, "percent_as_escape", rule.place, { escape = escape })
     end
   end
