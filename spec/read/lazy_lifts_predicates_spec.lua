@@ -181,3 +181,18 @@ describe("the notation", function()
     end)
   end
 end)
+
+describe("a predicate in a prefix that factoring takes out", function()
+  it("leaves no value for a delayed mark to set aside", function()
+    local function is_free(ctx)
+      return ctx:text() ~= "do"
+    end
+    local rules = {
+      s = { "u*", { "t ID", tag = "S" } },
+      t = { "ID* u", tag = "T" },
+      u = { "&is_free ID ID", tag = "U" },
+    }
+    local p = helpers.parser(rules, { predicates = { is_free = is_free } }, { method = "ll" })
+    assert.equal("S(T([] U(a b)) do)", helpers.show(p:parse "a b do"))
+  end)
+end)

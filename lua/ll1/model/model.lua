@@ -121,13 +121,18 @@ function Model.find(self, name)
   return self.rule_numbers[name] or self.syntax.lexicon.numbers[name]
 end
 
---- How many values are in the entry that a symbol leaves: none for a literal, and otherwise one.
+--- How many values are in the entry that a symbol leaves: none for a literal or a predicate, and
+--- otherwise one.
 ---@param self ll1.Model
 ---@param symbol integer
 ---@return integer
 function Model.value_count(self, symbol)
   local terminal = self.syntax.lexicon.terminals[symbol]
   if terminal and not terminal.valued then
+    return 0
+  end
+  local nonterminal = self.symbols[symbol]
+  if nonterminal and nonterminal.guard then
     return 0
   end
   return 1
