@@ -12,11 +12,11 @@ local SHORT_WORD = 5
 --- `found` is the text at the error.
 ---@alias ll1.Hint fun(model: ll1.Model, failure: ll1.Failure, found: string): string?
 
----@param terminals integer[]
+---@param list integer[]
 ---@param wanted integer
 ---@return boolean
-local function has_terminal(terminals, wanted)
-  for _, terminal in ipairs(terminals) do
+local function has_terminal(list, wanted)
+  for _, terminal in ipairs(list) do
     if terminal == wanted then
       return true
     end
