@@ -3,7 +3,6 @@ local helpers = require "spec.support.helpers"
 local lectures = require "spec.support.lectures"
 local ll1 = require "ll1"
 
-local contains = helpers.contains
 local failure = helpers.failure
 local set = helpers.set
 local show = helpers.show

@@ -184,20 +184,6 @@ local function note_unscanned(lexicon, scanned, ignore_case, kinds)
   end
 end
 
----@param syntax ll1.Syntax
----@param test fun(alternative: ll1.Alternative): boolean
----@return boolean
-local function any_alternative(syntax, test)
-  for _, rule in ipairs(syntax.rules) do
-    for _, alternative in ipairs(rule.alternatives) do
-      if test(alternative) then
-        return true
-      end
-    end
-  end
-  return false
-end
-
 ---@param alternative ll1.Alternative
 ---@return boolean
 local function has_wildcard(alternative)
@@ -248,7 +234,7 @@ function definition.read(found, given, lexer)
   read_skip(found, lexicon, sound.skip)
   -- With no sound start, any rule will do to find the other mistakes from.
   local literals = rules.read(found, syntax, sound.rules, names, start or names[1])
-  if any_alternative(syntax, has_wildcard) then
+  if Syntax.any_alternative(syntax, has_wildcard) then
     wildcards.resolve(found, syntax, literals)
   end
   local kinds = {}
@@ -259,7 +245,7 @@ function definition.read(found, given, lexer)
     Lexicon.add_literal(lexicon, number, { ignore_case = sound.ignore_case, kind = kinds[number] })
   end
   note_unscanned(lexicon, literals, sound.ignore_case, kinds)
-  if sound.precedence or any_alternative(syntax, has_level) then
+  if sound.precedence or Syntax.any_alternative(syntax, has_level) then
     levels.read(found, syntax, sound.precedence)
   end
   if not Syntax.finish(syntax, found) or not start then

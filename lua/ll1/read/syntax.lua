@@ -82,6 +82,21 @@ function Syntax.add_alternative(rule, text)
   return rule.alternatives[number]
 end
 
+--- Whether some alternative passes a test.
+---@param self ll1.Syntax
+---@param test fun(alternative: ll1.Alternative): boolean
+---@return boolean
+function Syntax.any_alternative(self, test)
+  for _, rule in ipairs(self.rules) do
+    for _, alternative in ipairs(rule.alternatives) do
+      if test(alternative) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 --- Completes the lexicon, now that the rules are known, and makes its scanner. Returns false if
 --- the grammar is too large to go on with.
 ---@param self ll1.Syntax

@@ -3,6 +3,7 @@ local ebnf = require "ll1.support.ebnf"
 local lazy = require "ll1.support.lazy"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
+local Syntax = require "ll1.read.syntax"
 
 local late_names = lazy "ll1.model.lower.late_names"
 
@@ -21,17 +22,10 @@ local Lowering = {}
 ---@field name string helpers with the same text and role are interchangeable
 ---@field suffix string? added to the text, to name the helper
 
----@param syntax ll1.Syntax
+---@param alternative ll1.Alternative
 ---@return boolean
-local function has_names(syntax)
-  for _, rule in ipairs(syntax.rules) do
-    for _, alternative in ipairs(rule.alternatives) do
-      if alternative.tree and ebnf.has_name(alternative.tree) then
-        return true
-      end
-    end
-  end
-  return false
+local function has_names(alternative)
+  return alternative.tree ~= nil and ebnf.has_name(alternative.tree)
 end
 
 ---@param model ll1.Model
@@ -40,7 +34,7 @@ end
 function Lowering.new(model, method)
   local self =
     { model = model, method = method, first_helpers = {}, renamed = {}, makes_drafts = false }
-  if method == "ll" and has_names(model.syntax) then
+  if method == "ll" and Syntax.any_alternative(model.syntax, has_names) then
     self.renamed = late_names.find_renamed(model.syntax)
   end
   return self
