@@ -122,11 +122,23 @@ local function unclosed_bracket(err)
   return err.message:match "'.' at line %d+ is not closed"
 end
 
+local CLOSERS = { ["("] = "')'", ["["] = "']'", ["{"] = "'}'" }
+
+-- Whether a repair only inserts, and has the closer of the bracket that it blames.
+local function inserts_closer(err)
+  local closer = CLOSERS[unclosed_bracket(err):sub(2, 2)]
+  return err.repair:find "^inserted " ~= nil and err.repair:find(closer, 1, true) ~= nil
+end
+
 -- A repair that closes no bracket blames none, so only errors with one repair must agree on that.
+-- One that inserts a closer may blame its bracket where a parse with no repair cannot tell.
 local function assert_same_error(expected, found, input)
   assert.equal(expected.offset, found.offset, input)
   assert.same(expected.expected, found.expected, input)
-  if expected.repair == found.repair or (unclosed_bracket(found) and not expected.repair) then
+  local is_only_repaired_blamed = unclosed_bracket(found) and not expected.repair
+  if is_only_repaired_blamed and not unclosed_bracket(expected) then
+    assert.is_true(inserts_closer(found), input)
+  elseif is_only_repaired_blamed or expected.repair == found.repair then
     assert.equal(unclosed_bracket(expected), unclosed_bracket(found), input)
   end
 end
