@@ -195,7 +195,10 @@ static bool mend_error(Recovery *self) {
   size_t error = self->walk.position;
   bool is_stuck = error < self->past_error;
   const ll1_Token *token = ll1_walk_token(&self->walk);
-  if (token->kind == LL1_TOKEN_OPEN_END || (is_stuck && token->type == LL1_EOF)) return false;
+  if (token->kind == LL1_TOKEN_OPEN_END) return false;
+  /* Where a small edit has not got past the end, a completion is still to be tried, but only one.
+   */
+  if (is_stuck && token->type == LL1_EOF && self->edit.is_final) return false;
   if (self->repairs->count >= self->max_errors) return false;
 
   ll1_KnownExpectation expected = ll1_precedents_expected(&self->precedents, error);

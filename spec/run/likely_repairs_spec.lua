@@ -93,6 +93,16 @@ for _, method in ipairs { "ll", "adaptive" } do
   end)
 end
 
+describe("an input that lacks one token twice, the first time at its start", function()
+  for _, method in ipairs { "ll", "lr", "adaptive" } do
+    it("is completed under " .. method, function()
+      local rules = { s = "s pair pair | pair 'b'", pair = "'b' 'b'" }
+      local p = ll1.parser { start = "s", method = method, rules = rules }
+      assert.same({ "inserted 'b'", "inserted 'b'" }, repairs(p, "b b b b b"))
+    end)
+  end
+end)
+
 describe("a word in the place of a keyword", function()
   it("is one mistake, though two insertions of that keyword would do", function()
     local p = ll1.parser {
