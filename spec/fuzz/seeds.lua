@@ -84,6 +84,14 @@ seeds.drivers = {
   script_expression = '=-f(1) + "{a}"\n',
 }
 
+-- The letters b to o are the words of the target, in order.
+seeds.guards = {
+  blocks = "\0ebkfckhkickjk",
+  refused = "\2ibkdkhkbk",
+  unfactored = "\14edibilmimkbbkbdik",
+  lines = "\20blcmnlbmebche",
+}
+
 -- Pieces that a change of single bytes would seldom make. Spaces part them.
 local pieces = {
   patterns = [[\g{A} \g{B} \g{f} \p{L} \P{Lu} \p{InGreek} %f[a] %f[^%d] .- (a|b) () {2,3} [^a] /* */ é]],
@@ -93,6 +101,7 @@ local pieces = {
     ->skip ->more ,popMode ,pushMode(M) ,type(A) ,channel(HIDDEN) fragment u:s; Z:'z'; Y:A;
     options{caseInsensitive=true;}]],
   drivers = [=[true null function end local else while from join in( [[ ]] --[[ \u00e9 é]=],
+  guards = "ebkf hk jk lm dk",
 }
 
 local function write_file(path, data)
