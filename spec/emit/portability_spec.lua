@@ -2,6 +2,7 @@
 local command = require "spec.support.command"
 local emitted = require "spec.support.emitted"
 local helpers = require "spec.support.helpers"
+local limits = require("ll1.core").limits
 local ll1 = require "ll1"
 local random = require "spec.support.random"
 
@@ -84,8 +85,9 @@ describe("an emitted parser #nosan", function()
   end)
 
   it("has a sequence of the greatest length #slow", function()
-    local parser = helpers.parser { s = { ("ID "):rep(10000), tag = "Long" } }
-    assert_prints("10000", parser, 'io.write(#p:parse(("a "):rep(10000)))')
+    local length = math.min(limits.max_right_side, limits.max_sequence_values)
+    local parser = helpers.parser { s = { ("ID "):rep(length), tag = "Long" } }
+    assert_prints(tostring(length), parser, ('io.write(#p:parse(("a "):rep(%d)))'):format(length))
   end)
 
   it("has many rules, and a rule that many terminals start #slow", function()
