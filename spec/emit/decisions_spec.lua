@@ -24,14 +24,24 @@ local function assert_all_agree(parser, closures, texts)
   end
 end
 
--- The work of a parse that succeeds, in thousands of Lua's instructions.
+local jit = rawget(_G, "jit")
+
+-- The work of a parse that succeeds, in thousands of Lua's instructions. LuaJIT counts none in code
+-- that it has compiled, so its compiler is off meanwhile.
 local function work(module, text)
+  if jit then
+    jit.off()
+    jit.flush()
+  end
   local count = 0
   local parse = coroutine.create(module.parse)
   debug.sethook(parse, function()
     count = count + 1
   end, "", 1000)
   local finished, _, err = coroutine.resume(parse, module, text)
+  if jit then
+    jit.on()
+  end
   assert.is_true(finished)
   assert.is_nil(err)
   return count
