@@ -7,12 +7,15 @@ local this_lua = require "spec.support.this_lua"
 -- this stack holds any of it.
 local function is_collected(make)
   local watched = setmetatable({}, { __mode = "k" })
+  local count = 0
   coroutine.wrap(function()
     for _, object in ipairs { make() } do
       watched[object] = true
+      count = count + 1
     end
   end)()
-  assert.is_not_nil(next(watched))
+  -- The table itself may be empty already, if the collector has run.
+  assert.is_true(count > 0)
   if this_lua.is_jit then
     require("jit").flush() -- a compiled trace holds the closures that it has called
   end
