@@ -18,9 +18,9 @@ local cycle = {}
 ---@param analysis ll1.Analysis
 ---@param rule integer
 ---@return ll1.CycleStep[]
-local function steps_from(analysis, rule)
+function cycle.steps_from(analysis, rule)
   local steps = {}
-  for _, production in ipairs(analysis.model.rules[rule]) do
+  for _, production in ipairs(analysis.model.rules[rule] or {}) do
     for at, item in ipairs(production) do
       if Item.is_rule(analysis.model, item) then
         steps[#steps + 1] = { rule = rule, production = production, at = at }
@@ -43,7 +43,7 @@ function cycle.shortest(analysis, rule)
   local closing = nil
   local queue = { rule }
   for _, from in ipairs(queue) do
-    for _, step in ipairs(steps_from(analysis, from)) do
+    for _, step in ipairs(cycle.steps_from(analysis, from)) do
       local target = step.production[step.at]
       if target == rule then
         if not closing or (closing.at == 1 and step.at > 1) then

@@ -5,7 +5,7 @@
 --- the same terminals, so only one that the parser could enter at the place is named.
 local Analysis = require "ll1.model.analysis"
 local compat = require "ll1.support.compat"
-local Item = require "ll1.model.item"
+local cycle = require "ll1.model.cycle"
 local lists = require "ll1.support.lists"
 local Model = require "ll1.model.model"
 
@@ -43,19 +43,14 @@ local known_candidates = setmetatable({}, { __mode = "k" })
 ---@param rules integer[]
 ---@return integer[]
 local function with_inner_rules(analysis, rules)
-  local model = analysis.model
-  local found = lists.shallow_copy(rules)
+  local found = lists.copy(rules)
   local is_found = lists.to_set(rules)
   for _, rule in ipairs(found) do
-    for _, production in ipairs(model.rules[rule] or {}) do
-      for _, item in ipairs(production) do
-        if Item.is_rule(model, item) and not is_found[item] then
-          is_found[item] = true
-          found[#found + 1] = item
-        end
-        if not Analysis.is_nullable(analysis, item) then
-          break
-        end
+    for _, step in ipairs(cycle.steps_from(analysis, rule)) do
+      local inner = step.production[step.at]
+      if not is_found[inner] then
+        is_found[inner] = true
+        found[#found + 1] = inner
       end
     end
   end
