@@ -68,6 +68,7 @@ void ll1_closers_find(ll1_Closers *self, size_t position) {
   for (size_t i = 0; i < threads.count && i < MOST_THREADS; i++) {
     add_closers_of_thread(self, position, ll1_simulator_threads(simulator, threads)[i]);
   }
+  if (threads.count <= MOST_THREADS) return;
   size_t nearest = ll1_resynchroniser_choose_thread(self->resynchroniser, threads);
   if (nearest >= MOST_THREADS) {
     add_closers_of_thread(self, position, ll1_simulator_threads(simulator, threads)[nearest]);
